@@ -193,6 +193,7 @@ _DIN_2005 = replace(
         **_concrete_clauses("DIN-Fachbericht 102", "4.3.1", "4.3.2", "4.4.2", "4.4.1", "4.4.2", "4.3.5", "4.4.3"),
     },
     plastic_steel=False,
+    eurocode_7=False,
     concrete=replace(_DIN_2010.concrete, modulus_rule="fachbericht", hooks_suffice_below=0.30),
     traffic=replace(
         _LOAD_MODEL_1,

@@ -2,10 +2,14 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from typing import Any
 
 from grundbau.calc.concrete.materials import ConcreteCode
 from grundbau.calc.inputs import declare
+from grundbau.calc.results import Check
 
+Clauses = Mapping[str, tuple[str, str]]
+"""By the id of a check: its clause with Eurocode 7, and under DIN 1054:2005."""
 SITUATIONS = ("BS-P", "BS-T", "BS-T/A", "BS-A", "BS-E")
 _TABLED = ("BS-P", "BS-T", "BS-A")
 _OF_MATERIALS = ("gamma_M", "gamma_concrete", "gamma_bars")
@@ -115,7 +119,14 @@ class CodeSet:
     """Without geotechnical rules, a set serves frames only, and takes their uplift as net buoyancy."""
     plastic_steel: bool = True
     """EN 1993 if true, else elastic-elastic to DIN 18800."""
+    eurocode_7: bool = True
+    """False for DIN 1054:2005, which has no EQU and rules of its own for piles."""
     overrides: tuple[Factor, ...] = ()
+
+    def check(self, check_id: str, title: str, own: Clauses | None = None, **details: Any) -> Check:
+        """With its clause, from the table of a family of structures if that has it."""
+        clause = own[check_id][not self.eurocode_7] if own and check_id in own else self.clauses[check_id]
+        return Check(id=check_id, title=title, clause=clause, **details)
 
     def value(self, factor: str, situation: str) -> float:
         if situation == "BS-T/A":

@@ -45,17 +45,15 @@ class Strata:
     def unit_weights(self, water: float | None, *, lower: bool = False) -> Diagram:
         """Effective unit weight: moist above the water table, buoyant below. ``lower`` takes the lower values."""
         table = given(water, 2 * FAR)
-        moist = self.profile(map(_lower_moist if lower else lambda s: s.unit_weight, self.soils))
-        buoyant = self.profile(map(_lower_buoyant if lower else lambda s: s.buoyant_unit_weight, self.soils))
+        soils = [lightened(soil) for soil in self.soils] if lower else self.soils
+        moist, buoyant = self.profile(s.unit_weight for s in soils), self.profile(s.buoyant_unit_weight for s in soils)
         return moist.between(-2 * FAR, table) + buoyant.between(table, 2 * FAR)
 
 
-def _lower_moist(soil: Soil) -> float:
-    return given(soil.lower_unit_weight, soil.unit_weight - 2)
-
-
-def _lower_buoyant(soil: Soil) -> float:
-    return given(soil.lower_buoyant_unit_weight, max(soil.buoyant_unit_weight - 1, 0))
+def lightened(soil: Soil) -> Soil:
+    """With its lower unit weights, against heave and uplift."""
+    buoyant = given(soil.lower_buoyant_unit_weight, max(soil.buoyant_unit_weight - 1, 0))
+    return replace(soil, unit_weight=given(soil.lower_unit_weight, soil.unit_weight - 2), buoyant_unit_weight=buoyant)
 
 
 @dataclass(frozen=True)

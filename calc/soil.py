@@ -6,7 +6,7 @@ from grundbau.calc.inputs import AUTOMATIC, declare
 
 _UNKNOWN = "unknown"
 _FURTHER, _SOFT, _OVERRIDES = "Input: further values", "Input: soft soil", "Input: own coefficients"
-_PILES = "Input: pile foundations"
+_PILES, _ELEMENTS = "Input: pile foundations", "Input: finite elements"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -71,6 +71,11 @@ class Soil:
     stiffness_modulus: float | None = declare(
         "E_s, for springs and settlement", "kPa", (100, 1e7), blank=_UNKNOWN, heading=_FURTHER
     )
+    elastic_modulus: float | None = declare(
+        "Young's modulus E", "kPa", (100, 1e8), blank="from E_s and ν", heading=_ELEMENTS
+    )
+    poisson_ratio: float = declare("Poisson's ratio ν", "", (0, 0.49), default=0.3, heading=_ELEMENTS)
+    dilatancy_angle: float | None = declare("Dilatancy angle ψ", "deg", (0, 45), blank="φ′ − 30°", heading=_ELEMENTS)
     wall_friction_active: float | None = declare(
         "δ_a in this soil", "deg", (0, 45), blank="the wall's ratio", heading=_OVERRIDES
     )

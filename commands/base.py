@@ -11,8 +11,8 @@ from PySide import QtCore, QtGui
 
 from grundbau.calc.errors import InputError
 from grundbau.calc.progress import AbandonedError
-from grundbau.exchange.requirements import missing_packages
 from grundbau.model.project import Project
+from grundbau.model.requirements import require_packages
 from grundbau.objects.preferences import tr, translator_for
 from grundbau.objects.reading import KINDS, objects_of
 from grundbau.objects.view import icon_path
@@ -52,16 +52,11 @@ class Command:
 
     def Activated(self) -> None:
         with telling(self.title):
-            require(self.packages)
+            require_packages(*self.packages)
             self.run(FreeCAD.ActiveDocument)
 
     def run(self, document: Any) -> None:
         raise NotImplementedError
-
-
-def require(packages: tuple[str, ...]) -> None:
-    if complaint := missing_packages(packages):
-        raise InputError(complaint)
 
 
 @contextmanager

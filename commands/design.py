@@ -37,7 +37,7 @@ class Design(Command):
         from grundbau.objects.write_back import settled_project
 
         project, results = settled_project(document), session().current_results(document)
-        if results is None or results.project != project:
+        if results is None or results.project != project or results.lacks_reductions:
             results = in_the_background("Designing", lambda progress: design(project))
             self.apply(document, results)
         for dock in docks().values():

@@ -4,7 +4,7 @@ from typing import Any
 
 import FreeCADGui
 
-from grundbau.commands.base import Command, require, telling
+from grundbau.commands.base import Command, telling
 from grundbau.commands.compare import CompareCodes
 from grundbau.commands.create import AddPart, EmptyProject
 from grundbau.commands.design import Design, Quantities, Report
@@ -20,6 +20,7 @@ from grundbau.commands.stages import ExportPredictions, ImportReadings, NextStag
 from grundbau.commands.starters import STARTERS
 from grundbau.commands.tables import Tables
 from grundbau.model.project import family_kinds
+from grundbau.model.requirements import require_packages
 from grundbau.objects.preferences import tr
 
 _OTHERS = (
@@ -38,7 +39,7 @@ _GROUPS = {
     "Surroundings": "Building Pipe Obstacle SolidObstacle SiteBoundary",  # no text
     "Tunnel": "TunnelFrame TunnelWall TunnelRoof TunnelBase FrameLoad Combination Bars",  # no text
     "Structures": " ".join([*(kind.__name__ for kind in family_kinds()), ImportPileTests.name]),
-    "Improve": "ResolveClashes Optimise PinSections CompareCodes",  # no text
+    "Improve": "ResolveClashes Optimise PinSections StrengthReduction CompareCodes",  # no text
     "Monitoring": "ExportPredictions Readings",
 }
 _TOOLBARS = {
@@ -93,5 +94,5 @@ def edit_inputs(obj: Any) -> None:
         FreeCADGui.Control.showTaskView()
         return
     with telling(tr("Edit inputs")):
-        require(Command.packages)
+        require_packages(*Command.packages)
         open_panel(obj)

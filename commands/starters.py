@@ -26,6 +26,7 @@ from grundbau.model.walls import (
     SheetPileWall,
     SoldierPileWall,
     Stage,
+    StrengthReduction,
     StrutRow,
     SupportSlab,
     TieRow,
@@ -229,6 +230,13 @@ def _section(context: Context) -> Section:
     return Section(name="Section", wall=wall.name, edge=_first_edge(context, wall), station=context.station)
 
 
+def _reduction(context: Context) -> StrengthReduction:
+    section = _section(context)
+    return StrengthReduction(
+        name="Strength reduction", wall=section.wall, edge=section.edge, station=context.station or None
+    )
+
+
 def _boundary(context: Context) -> SiteBoundary:
     xs, ys = zip(*(point for pit in context.project.fronts for point in pit.outline or ((0, 0),)), strict=True)
     west, east, south, north = min(xs) - 15, max(xs) + 15, min(ys) - 15, max(ys) + 15
@@ -311,6 +319,7 @@ STARTERS: dict[type, tuple[Callable[[Context], Any], tuple[type, ...]]] = {
     SupportSlab: (lambda context: SupportSlab(name="Slab", thickness=0.4, **_support(context)), (Wall,)),
     SealingBase: (_sealing_base, (Excavation,)),
     Section: (_section, (Wall, Excavation)),
+    StrengthReduction: (_reduction, (Wall, Excavation)),
     Stage: (_stages, (Excavation,)),
     TunnelFrame: (_tunnel, (Ground,)),
     TunnelWall: (_tunnel_wall, (TunnelFrame,)),

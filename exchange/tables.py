@@ -11,7 +11,7 @@ from pathlib import Path
 
 from grundbau.calc.errors import InputError
 from grundbau.exchange.files import read_text, require_file, write_text
-from grundbau.exchange.requirements import missing_packages
+from grundbau.model.requirements import missing_packages
 
 _FORMULA = ("=", "+", "-", "@", "\t")
 

@@ -14,12 +14,12 @@ from grundbau.exchange.ifc.options import IfcOptions
 from grundbau.exchange.load_test_tables import read_load_tests, with_load_tests
 from grundbau.exchange.monitoring_tables import read_readings, write_predictions
 from grundbau.exchange.project_file import read_project_file, write_project_file
-from grundbau.exchange.requirements import missing_packages
 from grundbau.exchange.results_json import results_json
 from grundbau.exchange.tables import write_table
 from grundbau.model.design import Results, design
 from grundbau.model.optimising import optimise
 from grundbau.model.project import Project
+from grundbau.model.requirements import require_packages
 from grundbau.model.resolving import resolve_clashes
 from grundbau.model.validation import problems_of
 from grundbau.objects.locate import freecad_session
@@ -70,7 +70,7 @@ def import_ifc(path: str | PathLike[str], *, declined: Collection[str] = ()) -> 
 
     ``declined`` names recognised objects that are not wanted. Raises InputError only if the file cannot be read.
     """
-    _require_ifcopenshell()
+    require_packages("ifcopenshell")
     from grundbau.exchange.ifc.reading import read_ifc
 
     with naming(Path(path)):
@@ -120,11 +120,6 @@ def save_anchors(results: Results, path: str | PathLike[str]) -> None:
         write_table(Path(path), table.columns, table.rows)
 
 
-def _require_ifcopenshell() -> None:
-    if complaint := missing_packages(("ifcopenshell",)):
-        raise InputError(complaint)
-
-
 def save(
     subject: Project | Results,
     path: str | PathLike[str],
@@ -167,7 +162,7 @@ def write(project: Project, results: Results | None, target: Path, original: Pat
 
             write_document_file(project, results, target, original)
     elif suffix == ".ifc":
-        _require_ifcopenshell()
+        require_packages("ifcopenshell")
         from grundbau.exchange.ifc.export import write_ifc
 
         write_ifc(target, project, outcomes_of(results) if results else {}, results, ifc)

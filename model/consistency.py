@@ -52,6 +52,7 @@ from grundbau.model.walls import (
     Readings,
     Section,
     Stage,
+    StrengthReduction,
     StrutRow,
     SupportSlab,
     TieRow,
@@ -92,7 +93,7 @@ def _soil(project: Project, soil: Soil) -> Findings:
         yield "friction_angle", f"{phi:g} looks like radians; give degrees ({math.degrees(phi):.1f}), or 0"
     if phi == 0 and soil.cohesion == 0:
         yield "cohesion", "a soil needs friction or cohesion; both are 0"
-    for key in ("wall_friction_active", "wall_friction_passive"):
+    for key in ("wall_friction_active", "wall_friction_passive", "dilatancy_angle"):
         if abs(getattr(soil, key) or 0) > phi:
             yield key, f"{getattr(soil, key):g}° exceeds the friction angle of {phi:g}°"
     for key in ("unit_weight", "buoyant_unit_weight"):
@@ -127,7 +128,7 @@ CONSISTENCY: dict[type, tuple[Callable[[Project, Any], Findings] | None, tuple[t
     ),
     **dict.fromkeys((AnchorRow, TieRow, StrutRow, SupportSlab), (support_findings, ())),
     AnchorGroup: (group_findings, (AnchorGroup,)),
-    Section: (section_findings, ()),
+    **dict.fromkeys((Section, StrengthReduction), (section_findings, ())),
     Stage: (stage_findings, (FloorArea, Wall, WallSupport, Stage)),
     Readings: (readings_findings, ()),
     TunnelFrame: (frame_findings, (Ground, TunnelRoof, TunnelBase, TunnelWall)),

@@ -16,13 +16,16 @@ from grundbau.model.layout import Layout
 from grundbau.model.omissions import notes_on, with_omissions
 from grundbau.model.plain import fingerprint
 from grundbau.model.plan import Edge
-from grundbau.model.project import Project, kinds_of, parts_of, without
+from grundbau.model.project import Project, describe, kinds_of, parts_of, without
+from grundbau.model.reductions import reduce_strength
 from grundbau.model.segments import Segment
 from grundbau.model.structures.base import FamilyPart, Standalone, traits_of
 from grundbau.model.tunnels import TunnelFrame
 from grundbau.model.validation import problems_of
 from grundbau.model.wall_design import Run, design_segments
 from grundbau.model.walls import AnchorGroup, OfWall, Stage, Wall
+
+_NO_REDUCTIONS = "Not checked: the strength reductions, which only a design of the whole project runs."
 
 
 @dataclass(frozen=True)
@@ -59,6 +62,10 @@ class Results:
     def layout_of(self, name: str) -> dict[str, Any]:
         """What the solids of a part need, as plain data."""
         return self.layout.sizes(name) or next((dict(s.layout) for s in self.structures if s.name == name), {})
+
+    @property
+    def lacks_reductions(self) -> bool:
+        return _NO_REDUCTIONS in self.notes
 
     @property
     def failed(self) -> bool:
@@ -104,7 +111,7 @@ def design(project: Project, *, compare: Iterable[str] = (), executor: Executor 
     Sections and segments of walls run on the executor, if there is one. Raises InputError if the project cannot be
     designed.
     """
-    results = redesign(project, (), executor.map if executor else map)
+    results = with_reductions(redesign(project, (), executor.map if executor else map))
     others = (_design_under(project, code, executor) for code in dict.fromkeys(compare) if code != project.code)
     return replace(results, compared=tuple(others))
 
@@ -127,10 +134,25 @@ def redesign(project: Project, kept: Sequence[Designed], run: Run = map) -> Resu
     return Results(
         project=project,
         structures=tuple(with_omissions(layout, s) for s in with_clash_checks(layout, [d.result for d in designed])),
-        notes=tuple(notes_on(project)),
+        notes=(*notes_on(project), *[_NO_REDUCTIONS] * bool(project.strength_reductions)),
         designed=tuple(designed),
         layout=layout,
     )
+
+
+def with_reductions(results: Results) -> Results:
+    """A search among designs leaves the strength reductions out, as they take long. Raises InputError."""
+    project, added = results.project, list[Designed]()
+    if not results.lacks_reductions:
+        return results
+    for part in project.strength_reductions:
+        try:
+            result, edge = reduce_strength(project, part, [d.segment for d in results.designed if d.segment])
+        except NoSolutionError as error:
+            raise InputError([Problem(describe(type(part), part.name), "", str(error), part)]) from None
+        added.append(Designed(result, {section.place: edge for section in result.sections}))
+    structures, notes = (*results.structures, *(d.result for d in added)), tuple(notes_on(project))
+    return replace(results, structures=structures, designed=(*results.designed, *added), notes=notes)
 
 
 def _design_under(project: Project, code: str, executor: Executor | None) -> Results:

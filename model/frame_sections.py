@@ -2,29 +2,21 @@
 
 import itertools
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TypeVar
 
 from shapely import Polygon
 
 from grundbau.calc.tunnel_frames.cross_section import CrossSection, FrameWall, Slab
 from grundbau.calc.tunnel_frames.system import Block, Site, TunnelSystem
+from grundbau.model.blocks import PlacedBlock
 from grundbau.model.ground_model import ground_model
-from grundbau.model.plan import Edge, Vector
+from grundbau.model.plan import Edge, Vector, edge_between
 from grundbau.model.project import Project, code_set
 from grundbau.model.sections import uniform_loads
 from grundbau.model.tunnels import OfFrame, TunnelFrame, TunnelSlab
 
 Part = TypeVar("Part", bound=OfFrame)
-
-
-@dataclass(frozen=True)
-class PlacedBlock:
-    name: str
-    """Of the design that it takes: blocks that lie alike share one."""
-    edge: Edge
-    """Its piece of the axis; outward is to the right."""
-    levels: tuple[float, float]
 
 
 def parts_in(frame: TunnelFrame, parts: tuple[Part, ...]) -> tuple[Part, ...]:
@@ -54,9 +46,7 @@ def block_count(frame: TunnelFrame) -> int:
 
 def axis_of(frame: TunnelFrame) -> Edge:
     """Outward is to the right."""
-    ((x0, y0), (x1, y1)), length = frame.axis, math.dist(*frame.axis)
-    cos, sin = (x1 - x0) / length, (y1 - y0) / length
-    return Edge(1, (x0, y0), length, (cos, sin), (sin, -cos))
+    return edge_between(*frame.axis)
 
 
 def blocks_of(project: Project, frame: TunnelFrame) -> list[PlacedBlock]:

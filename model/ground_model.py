@@ -120,3 +120,10 @@ def ground_model(project: Project) -> GroundModel:
             return model
     _recent.appendleft((key, model := GroundModel(project)))
     return model
+
+
+def water_levels(project: Project, point: Sequence[float]) -> tuple[float | None, float | None]:
+    """The lowest and the highest; None if the ground is dry then."""
+    ground, usual = project.ground, ground_model(project).water_at(point)
+    highest = max((level for level in (usual, ground.highest_water_level) if level is not None), default=None)
+    return usual if ground.lowest_water_level is None else ground.lowest_water_level, highest

@@ -58,6 +58,13 @@ class Edge:
         return math.hypot(max(-station, 0, station - self.length), distance)
 
 
+def edge_between(start: PlanPoint, end: PlanPoint) -> Edge:
+    """Outward is to the right."""
+    length = math.dist(start, end)
+    cos, sin = (end[0] - start[0]) / length, (end[1] - start[1]) / length
+    return Edge(1, (start[0], start[1]), length, (cos, sin), (sin, -cos))
+
+
 def plan_points(project: Project) -> list[PlanPoint]:
     """Those of all outlines and axes."""
     lines = [*(pit.outline for pit in project.fronts), *(frame.axis for frame in project.tunnel_frames)]

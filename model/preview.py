@@ -12,7 +12,7 @@ from grundbau.model.design import Results, design_standalone
 from grundbau.model.floors import AT_THE_WALL, deepest_floor
 from grundbau.model.frame_sections import idealise_frame
 from grundbau.model.project import Project, referred
-from grundbau.model.structures.base import Standalone
+from grundbau.model.structures.base import Standalone, traits_of
 from grundbau.model.surface import head_level
 from grundbau.model.tunnels import TunnelFrame
 from grundbau.model.validation import problems_of
@@ -150,6 +150,11 @@ def _of_frame(project: Project, frame: Any, wanted: Selector, parts: list[str]) 
 
 
 def _of_standalone(project: Project, part: Any, wanted: Selector, parts: list[str]) -> Shown:
+    if quick := traits_of(type(part)).preview:
+        result = StructureResult(
+            name=part.name, kind="", part=part.name, values={}, checks=(), sections=tuple(quick(project, part))
+        )
+        return replace(_of_results([result], wanted, parts), origin=("", ""), warning="Design gives the forces.")
     try:
         return _of_results([designed.result for designed in design_standalone(project, part)], wanted, parts)
     except NoSolutionError as error:

@@ -14,6 +14,7 @@ from grundbau.model.search_space import Optimisation
 from grundbau.model.site import Borehole, Excavation, FloorArea, Georeference, Ground, SealingBase, Survey, Terrain
 from grundbau.model.structures.base import FamilyPart, Standalone
 from grundbau.model.structures.cofferdams.parts import CofferdamLists
+from grundbau.model.structures.mined_tunnels.parts import MinedTunnelLists
 from grundbau.model.structures.piles.parts import PileLists
 from grundbau.model.structures.retaining_walls.parts import RetainingWallLists
 from grundbau.model.surroundings import Building, Obstacle, Pipe, SiteBoundary, SolidObstacle
@@ -29,6 +30,7 @@ from grundbau.model.walls import (
     SheetPileWall,
     SoldierPileWall,
     Stage,
+    StrengthReduction,
     StrutRow,
     SupportSlab,
     TieRow,
@@ -88,6 +90,7 @@ class _Site:
     support_slabs: tuple[SupportSlab, ...] = declare("Slabs that prop walls", default=())
     stages: tuple[Stage, ...] = declare("Construction stages", default=())
     sections: tuple[Section, ...] = declare("Pinned sections", default=())
+    strength_reductions: tuple[StrengthReduction, ...] = declare("Strength reductions", default=())
     readings: tuple[Readings, ...] = declare("Measured values", default=())
     tunnel_frames: tuple[TunnelFrame, ...] = declare("Tunnel frames", default=())
     tunnel_roofs: tuple[TunnelRoof, ...] = declare("Their roofs", default=())
@@ -99,7 +102,7 @@ class _Site:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Project(CofferdamLists, PileLists, RetainingWallLists, _Site):
+class Project(MinedTunnelLists, CofferdamLists, PileLists, RetainingWallLists, _Site):
     """One site. Its parts refer to each other by name, and no two have the same."""
 
     def all_of(self, *kinds: type) -> tuple[Any, ...]:

@@ -11,7 +11,7 @@ from grundbau.model.project import parts_of
 from grundbau.model.search_space import OBJECTIVES
 from grundbau.model.site import Excavation, SealingBase
 from grundbau.model.solids import Piece
-from grundbau.model.structures.base import Standalone
+from grundbau.model.structures.base import Standalone, traits_of
 from grundbau.model.tunnels import TunnelBase, TunnelFrame, TunnelRoof, TunnelWall
 from grundbau.model.walls import AnchorGroup, Wall, WallSupport
 
@@ -25,7 +25,7 @@ _MATERIAL_OF_ROLE = {
     **dict.fromkeys(("sheet_piles", "soldier_pile", "strut", "waling", "tie", "anchor_plate", "steel_pile"), "steel"),
     **dict.fromkeys(("panel", "bored_pile", "plain_pile", "propping_slab", "roof", "base", "tunnel_wall"), "concrete"),
     **dict.fromkeys(("main_bars", "longitudinal_bars", "links"), "reinforcement"),
-    **dict.fromkeys(("retaining_wall", "footing", "pile_cap", "driven_pile"), "concrete"),
+    **dict.fromkeys(("retaining_wall", "footing", "pile_cap", "driven_pile", "shotcrete", "lining"), "concrete"),
     "lagging": "timber",
     "sealing_base": "sealing",
     "tendon": "strands",
@@ -57,6 +57,8 @@ def quantities_in(results: Results, part: Any) -> list[Quantity]:
         sizes = designed["segments"][0] | designed if "segments" in designed else designed
         for material, item, amount in (entry for piece in pieces_of(project, part, sizes) for entry in _built(piece)):
             totals[material, item] = totals.get((material, item), 0.0) + amount
+        if isinstance(part, Standalone) and (dug := traits_of(type(part)).dug):
+            totals |= {("excavation", item): volume for item, volume in dug(project, part).items()}
     return [
         Quantity(part.name, *key, amount, *(amount * getattr(project.rates, f"{key[0]}_{kind}") for kind in OBJECTIVES))
         for key, amount in totals.items()

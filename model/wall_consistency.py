@@ -26,6 +26,7 @@ from grundbau.model.walls import (
     Section,
     SoldierPileWall,
     Stage,
+    StrengthReduction,
     StrutRow,
     SupportSlab,
     TieRow,
@@ -177,7 +178,7 @@ def _edge_findings(project: Project, wall: Wall, number: int | None, station: fl
         yield "station", f"found {station:g}, but edge {edge.number} is only {edge.length:.2f} m long"
 
 
-def section_findings(project: Project, section: Section) -> Findings:
+def section_findings(project: Project, section: Section | StrengthReduction) -> Findings:
     return _edge_findings(project, referred(project, section, "wall"), section.edge, section.station)
 
 

@@ -7,6 +7,7 @@ from typing import Any
 from shapely import Polygon, box, get_parts
 from shapely.affinity import scale, translate
 
+from grundbau.calc.soil import given
 from grundbau.calc.walls.constructions.bored_piles import pile_spacing
 from grundbau.calc.walls.constructions.diaphragm import FACES
 from grundbau.model.catalogue import ROLLED, SHEET_PILES
@@ -17,7 +18,15 @@ from grundbau.model.project import Project, referred
 from grundbau.model.solids import STEEL_DENSITY, Cylinder, Piece, Prism, Row, Solid, size_in_force
 from grundbau.model.spans import Run, runs_of
 from grundbau.model.surface import head_level
-from grundbau.model.walls import BoredPileWall, DiaphragmWall, Section, SheetPileWall, SoldierPileWall, Wall
+from grundbau.model.walls import (
+    BoredPileWall,
+    DiaphragmWall,
+    Section,
+    SheetPileWall,
+    SoldierPileWall,
+    StrengthReduction,
+    Wall,
+)
 
 _PROVISIONAL_PROFILES = {"any": "AZ 18-700", "Z": "AZ 18-700", "U": "PU 18"}
 
@@ -32,12 +41,24 @@ def wall_pieces(project: Project, wall: Wall, designed: Mapping[str, Any]) -> li
     ]
 
 
-def section_pieces(project: Project, section: Section) -> list[Piece]:
+def section_pieces(project: Project, section: Section | StrengthReduction) -> list[Piece]:
     """A flag on the wall."""
     wall = referred(project, section, "wall")
-    edge, head = next(e for e in edges_along(project, wall) if e.number == section.edge), head_level(project, wall)
-    flag = tuple(edge.at(section.station, x, head + z) for x, z in ((0, 0), (1.5, 1.5), (-1.5, 1.5)))
-    return [Piece(role="section", solids=(Prism(flag, edge.run(0.1)),), origin=flag[0], heading=edge.along)]
+    edge, head = (
+        next(e for e in edges_along(project, wall) if section.edge in (None, e.number)),
+        head_level(project, wall),
+    )
+    flag = tuple(
+        edge.at(given(section.station, edge.length / 2), x, head + z) for x, z in ((0, 0), (1.5, 1.5), (-1.5, 1.5))
+    )
+    return [
+        Piece(
+            role="section" if isinstance(section, Section) else "reduction",
+            solids=(Prism(flag, edge.run(0.1)),),
+            origin=flag[0],
+            heading=edge.along,
+        )
+    ]
 
 
 def _sheet_piles(project: Project, wall: SheetPileWall, run: Run, head: float, length: float) -> Iterator[Piece]:

@@ -146,6 +146,19 @@ class Section(Identified, OfWall):
 
 
 @dataclass(frozen=True, kw_only=True)
+class StrengthReduction(Identified, OfWall):
+    """Finite elements of one section of a wall with its stages, whose safety is found by reducing tan φ′ and c′."""
+
+    name: str = declare("Name")
+    edge: int | None = declare("Number of the edge", "", (1, 10000), blank="the wall's first")
+    station: float | None = declare("From the start of the edge", "m", (0, 10000), blank="its middle")
+    stage: str = declare("Name of the stage; if empty, the one that reaches the deepest floor", default="", names=True)
+    element_size: float | None = declare(
+        "At the wall, on the finer of two meshes", "m", (0.1, 5), blank="1/25 of the wall"
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
 class Readings(OfWall, MeasuredValues):
     """Measured deflections or support forces of a wall in one stage."""
 

@@ -11,9 +11,9 @@ import FreeCAD
 
 from grundbau.calc.errors import InputError
 from grundbau.calc.inputs import title_of
-from grundbau.exchange.requirements import missing_packages
 from grundbau.model.plain import fingerprint
 from grundbau.model.project import renamed, without
+from grundbau.model.requirements import missing_packages
 from grundbau.objects.outline import outline_from
 from grundbau.objects.preferences import tr, translator_for
 from grundbau.objects.properties import HIDDEN, READ_ONLY, bindings_of, ensure

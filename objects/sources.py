@@ -6,6 +6,7 @@ from typing import Any
 from grundbau.calc.errors import InputError
 from grundbau.calc.inputs import Point, inputs_of
 from grundbau.model.project import family_kinds
+from grundbau.objects.arcs import arcs_from
 from grundbau.objects.outline import MM, OPEN_LINES, line_from
 
 FOLLOWING = {
@@ -13,6 +14,7 @@ FOLLOWING = {
     "SolidObstacle": ("points", "levels", "triangles"),
     "TunnelFrame": ("axis",),
     **{k.__name__: ("axis",) for k in family_kinds() if any(field.name == "axis" for field in inputs_of(k))},
+    "TunnelProfile": ("radii", "angles"),
     "Pipe": ("axis", "levels"),
     "Terrain": ("points",),
 }
@@ -24,7 +26,7 @@ _DEFLECTION = 20.0
 def source_complaint(obj: Any, origin: Point) -> str:
     """Quick, as every reading of the document asks for it."""
     try:
-        if obj.GrundbauKind in _OF_LINES:
+        if obj.GrundbauKind in (*_OF_LINES, "TunnelProfile"):
             inputs_from(obj, origin)
         else:
             _require_points(obj.Source, obj.GrundbauKind)
@@ -35,6 +37,8 @@ def source_complaint(obj: Any, origin: Point) -> str:
 
 def inputs_from(obj: Any, origin: Point) -> dict[str, Any]:
     """What its source gives an object. Raises InputError."""
+    if obj.GrundbauKind == "TunnelProfile":
+        return arcs_from(obj.Source)
     if obj.GrundbauKind in _OF_LINES:
         return _OF_LINES[obj.GrundbauKind](obj, line_from(obj.Source, origin))
     return _from_surface(obj.Source, obj.GrundbauKind, origin)

@@ -44,6 +44,7 @@ _IN_VIEW = (
 )
 _ROOM, _EXPAND = 1.6, 2
 _DIAGRAM_COLOURS = {"moment": "#d32f2f", "required": "#ef7c1a", "provided": "#1f4e79"}
+_DIAGRAM_COLOURS |= {"displacement": "#6a1b9a", "trough": "#6a1b9a", "plastic": "#e91e63", "moving": "#e91e63"}
 
 
 def icon_path(name: str) -> str:

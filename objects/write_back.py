@@ -20,7 +20,15 @@ from grundbau.objects.sheets import sheets_of, write_sheets
 from grundbau.report.outcomes import PROJECT, Outcome, outcome_of, outcomes_of
 
 _VALUES, _CHECKS, _MEMORY = "Results", "Results of checks", "Results (internal)"
-_DIAGRAMS = {"moment": "Moments", "required": "Required steel", "provided": "Provided steel"}
+_DIAGRAMS = {
+    "moment": "Moments",
+    "required": "Required steel",
+    "provided": "Provided steel",
+    "displacement": "Movement",
+    "trough": "Settlement trough",
+    "plastic": "Plastic zones",
+    "moving": "Failure mechanism",
+}
 _TYPES = {str: "String", int: "Integer", float: "Float", list: "StringList"}
 Entry = tuple[str, str, str, Any]
 """Name, group, tooltip and value of a property."""

@@ -15,7 +15,7 @@ from grundbau.report.plots import AREAS, CURVES, LETTERS, LINES, THIN, WATER
 from grundbau.report.sheet import GREY, TEXT_WIDTH, Pen, Sheet
 from grundbau.report.text import Text, Verbatim, Voice
 
-_UNFRAMED = ("ground", "layer", "water", "load", "buried load", "extent", "dimension")
+_UNFRAMED = ("ground", "layer", "water", "load", "buried load", "extent", "dimension", "boundary")
 """The roles that need not be seen whole."""
 _TIER, _ARROW, _CHAINS_APART = 12.0, 9.0, 15.0
 _MOST_TIERS, _NAMED_LAYER = 12, 19.0
@@ -101,7 +101,7 @@ class _Drawing:
         self._sheet.line(self._on_paper(np.maximum(seen, (-np.inf, self._low))), Pen("#4e342e", 1))
 
     def parts(self) -> None:
-        order = {"water": 0, "void": 1, "concrete": 2}
+        order = {"plastic": -1, "elastic": -1, "moving": -1, "water": 0, "void": 1, "concrete": 2}
         for figure in sorted(self._of(*AREAS, *LINES), key=lambda figure: order.get(figure.role, 3)):
             pen, points = (AREAS | LINES)[figure.role], self._on_paper(figure.points)
             if figure.role in _UNFRAMED:

@@ -1,6 +1,5 @@
 """The clauses and the table of rules of cofferdams."""
 
-from grundbau.calc.codes import CodeSet
 from grundbau.calc.rules import AnyRule
 
 _CLAUSES = {
@@ -19,8 +18,7 @@ _CLAUSES = {
 }
 
 
-def clause(code: CodeSet, check_id: str) -> str:
-    return _CLAUSES.get(check_id) or code.clauses[check_id]
+CLAUSES = {check: (clause, clause) for check, clause in _CLAUSES.items()}
 
 
 class CofferdamRule(AnyRule):

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from grundbau.calc.codes import CodeSet, Situation
-from grundbau.calc.cofferdams.rules import clause
+from grundbau.calc.cofferdams.rules import CLAUSES
 from grundbau.calc.ground import Side, Strata
 from grundbau.calc.inputs import Point
 from grundbau.calc.results import Check, Step
@@ -73,4 +73,4 @@ class Dam:
 
     def check(self, check_id: str, title: str, **details: Any) -> Check:
         details.setdefault("combination", self.factors.label if "action" in details else "")
-        return Check(id=check_id, title=title, clause=clause(self.code, check_id), section=self.place, **details)
+        return self.code.check(check_id, title, CLAUSES, section=self.place, **details)

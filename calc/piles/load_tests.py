@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from grundbau.calc.diagram import merged
-from grundbau.calc.piles.rules import PileRule, is_2005
+from grundbau.calc.piles.rules import PileRule
 from grundbau.calc.piles.system import PileSystem
 
 # By the number of tests.
@@ -42,7 +42,7 @@ def evaluate(system: PileSystem, *, tension: bool = False) -> Evaluation:
     movements = movements[movements <= min(test.movements[-1] for test in tests) + 1e-9]
     values = np.array([np.interp(movements, (0, *test.movements), (0, *test.resistances)) for test in tests])
     mean, ones, published = values.mean(axis=0), np.ones(len(movements)), count == 3 and not tension
-    if is_2005(system.code):
+    if not system.code.eurocode_7:
         measured = count > 1 and not system.analysis.ignore_scatter
         scatter = values.std(axis=0, ddof=1) / mean if measured else 0 * ones
         by_mean = (scatter <= _WIDEST_SCATTER) & (stiff and count > 1)

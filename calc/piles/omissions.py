@@ -7,7 +7,7 @@ import numpy as np
 from grundbau.calc.piles.analysis import Analysis
 from grundbau.calc.piles.axial import ULTIMATE
 from grundbau.calc.piles.mechanism import in_words
-from grundbau.calc.piles.rules import PileRule, is_2005
+from grundbau.calc.piles.rules import PileRule
 from grundbau.calc.results import Check, Step
 
 
@@ -42,7 +42,7 @@ def conditions(analysis: Analysis) -> Iterator[Check]:
 def _buckling(analysis: Analysis) -> Iterator[Check]:
     """Nothing is due in soil without cohesion."""
     system, names = analysis.system, ("pile_buckling", "Buckling of the piles")
-    least = 15.0 if is_2005(system.code) else 10.0
+    least = 10.0 if system.code.eurocode_7 else 15.0
     soils = (soil for one in analysis.axial for soil, _, _ in one.pile.ground.strata.crossed(one.pile.enters, one.toe))
     strengths = {
         soil.name: soil.undrained_strength

@@ -1,6 +1,5 @@
 """The rules of pile foundations, and the clauses of their checks."""
 
-from grundbau.calc.codes import CodeSet
 from grundbau.calc.rules import AnyRule
 
 _PUBLISHED = "Reproduces Briebrecher and Städing's pile foundation"
@@ -74,8 +73,9 @@ class PileRule(AnyRule):
     )
 
 
-# id: (with Eurocode 7, under DIN 1054:2005)
-_CLAUSES = {
+CLAUSES = {
+    **dict.fromkeys(("pile_concrete", "pile_steel"), ("DIN EN 1992-2, 6.1", "DIN-Fachbericht 102, 4.3.1")),
+    "pile_cap": ("DIN EN 1992-2", "DIN-Fachbericht 102"),
     "pile_compression": ("DIN EN 1997-1, 7.6.2", "DIN 1054:2005, 8.5"),
     "pile_tension": ("DIN EN 1997-1, 7.6.3; DIN 1054, 7.6.3.1 A(2)", "DIN 1054:2005, 8.5"),
     "resistance_curve": ("DIN 1054, 7.3.1 A(5)", "DIN 1054:2005, 8.4"),
@@ -90,12 +90,3 @@ _CLAUSES = {
     "pile_clearance": ("DIN EN 1536",) * 2,
     "minimum_steel": ("DIN EN 1536, Table 3",) * 2,
 }
-_LIKE = {"pile_concrete": "bending", "pile_steel": "bending", "pile_cap": "anchorage"}
-
-
-def is_2005(code: CodeSet) -> bool:
-    return code.name == "din1054-2005"
-
-
-def clause(code: CodeSet, check: str) -> str:
-    return _CLAUSES[check][is_2005(code)] if check in _CLAUSES else code.clauses[_LIKE.get(check, check)]

@@ -13,7 +13,7 @@ from grundbau.calc.concrete.options import Concrete
 from grundbau.calc.ground import Side
 from grundbau.calc.inputs import Point
 from grundbau.calc.piles.options import PileAnalysis, PileSection
-from grundbau.calc.piles.rules import clause
+from grundbau.calc.piles.rules import CLAUSES
 from grundbau.calc.results import Check
 from grundbau.calc.soil import given
 
@@ -117,4 +117,4 @@ class PileSystem:
         return Materials(concrete, self.code.concrete)
 
     def check(self, check: str, title: str, **details: Any) -> Check:
-        return Check(id=check, title=title, clause=clause(self.code, check), **details)
+        return self.code.check(check, title, CLAUSES, **details)

@@ -7,6 +7,8 @@ from typing import Any
 import numpy as np
 
 from grundbau.calc.concrete.bars import Layout, Links, link_grids
+from grundbau.calc.concrete.outcome import CM2
+from grundbau.calc.concrete.restraint import restraint_steel, watertight_minimum
 from grundbau.calc.concrete.service import restraint_force
 from grundbau.calc.concrete.shear import ShearDesign, ShearSection, shear_design
 from grundbau.calc.results import Check, Step
@@ -15,9 +17,6 @@ from grundbau.calc.retaining_walls.main_bars import Face, given_layouts, stem_we
 from grundbau.calc.retaining_walls.system import CantileverSystem
 from grundbau.calc.rules import Rule
 from grundbau.calc.sizing import GIVEN, NONE_PASSES, Size
-from grundbau.calc.tunnel_frames.criteria import watertight_minimum
-from grundbau.calc.tunnel_frames.longitudinal import restraint_steel
-from grundbau.calc.tunnel_frames.outcomes import CM2
 
 _RESTRAINED_HEIGHT = 3.0
 _RULES = (Rule.SHEAR, Rule.SHEAR_LIMITS)

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 
 from grundbau.calc.concrete.bars import Layout
+from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.results import Check, Value
 from grundbau.calc.retaining_walls.forces import MEMBERS, Forces
 from grundbau.calc.retaining_walls.main_bars import FACES, Face
 from grundbau.calc.retaining_walls.other_bars import longitudinal_bars, shear_of
 from grundbau.calc.retaining_walls.system import CantileverSystem
-from grundbau.calc.tunnel_frames.outcomes import CM2
 
 
 class Reinforcement:

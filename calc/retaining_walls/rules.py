@@ -1,6 +1,5 @@
 """The rules and clauses of cantilever walls."""
 
-from grundbau.calc.codes import CodeSet
 from grundbau.calc.rules import AnyRule
 
 _PUBLISHED = "Reproduces Briebrecher and Städing's cantilever wall"
@@ -49,7 +48,7 @@ class CantileverRule(AnyRule):
     )
 
 
-_CLAUSES = {
+CLAUSES = {
     "sliding": ("DIN EN 1997-1, 6.5.3", "DIN 1054:2005, 7.5.3"),
     "overturning": ("DIN EN 1997-1, 6.5.4", "DIN 1054:2005, 7.5.1"),
     "bearing": ("DIN EN 1997-1, 6.5.2; DIN 4017", "DIN 1054:2005, 7.5.2; DIN 4017"),
@@ -59,12 +58,3 @@ _CLAUSES = {
     "displacement": ("DIN 1054, A 6.6.6", "DIN 1054:2005, 7.6"),
     "undrained_state": ("DIN EN 1997-1, 6.5.2", "DIN 1054:2005, 7.5.2"),
 }
-
-
-def has_equilibrium_state(code: CodeSet) -> bool:
-    """The edition of 2005 has no EQU, and limits the eccentricity instead."""
-    return "gamma_G_dst_EQU" in code.factors
-
-
-def clause(code: CodeSet, check: str) -> str:
-    return _CLAUSES[check][not has_equilibrium_state(code)] if check in _CLAUSES else code.clauses[check]

@@ -9,7 +9,7 @@ from grundbau.calc.earth_pressure.passive import passive_pressure
 from grundbau.calc.ground import Side
 from grundbau.calc.results import Check, Figure, Step, governing
 from grundbau.calc.retaining_walls.actions import UPLIFT, Body, Case
-from grundbau.calc.retaining_walls.rules import CantileverRule, has_equilibrium_state
+from grundbau.calc.retaining_walls.rules import CantileverRule
 
 _STEEPEST_BASE_FRICTION = 35.0
 _RULES = (CantileverRule.BASE_STABILITY,)
@@ -30,7 +30,7 @@ def stability_checks(body: Body) -> Iterator[Check]:
     for name in dict.fromkeys(weaker):
         reason = f'"{name}" lies below the slip surface of the bearing failure, and is weaker than the soil along it.'
         yield system.check("bearing", "Punching into a weaker layer", section=body.site.name, reason=reason)
-    if has_equilibrium_state(system.code):
+    if system.code.eurocode_7:
         yield governing(*(_overturning(body, case) for case in cases))
     else:
         yield governing(*(_eccentricity(body, case, "overturning", "Overturning", 3) for case in cases))

@@ -14,7 +14,7 @@ from grundbau.calc.ground import Side, Strata
 from grundbau.calc.inputs import Point
 from grundbau.calc.results import Check
 from grundbau.calc.retaining_walls.options import CantileverAnalysis, CantileverBars
-from grundbau.calc.retaining_walls.rules import clause
+from grundbau.calc.retaining_walls.rules import CLAUSES
 from grundbau.calc.soft_soil import has_undrained_strength, undrained_strength
 from grundbau.calc.soil import Soil
 
@@ -126,4 +126,4 @@ class CantileverSystem:
         return tuple((float(x), self.top_level - float(z)) for x, z in points)
 
     def check(self, key: str, title: str, **details: Any) -> Check:
-        return Check(id=key, title=title, clause=clause(self.code, key), **details)
+        return self.code.check(key, title, CLAUSES, **details)

@@ -102,7 +102,7 @@ class SheetPileMember:
             self.steel.stiffness_factor,
         )
         rules = (basis, *rules, *([Rule.INTERLOCKS] if defaulted else []))
-        return Check(id=check_id, title=title, clause=self.code.clauses[check_id], rules=rules)
+        return self.code.check(check_id, title, rules=rules)
 
     @property
     def _shear_area(self) -> float:

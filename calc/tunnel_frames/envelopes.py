@@ -1,11 +1,11 @@
 """The forces of a block in all its combinations, and of those the few that can govern at each point."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
+from grundbau.calc.concrete.demands import SectionForces
 from grundbau.calc.errors import NoSolutionError
 from grundbau.calc.tunnel_frames.combinations import ULTIMATE, Combinations, Combiner
 from grundbau.calc.tunnel_frames.load_cases import LoadCases
@@ -13,8 +13,6 @@ from grundbau.calc.tunnel_frames.mesh import Mesh
 from grundbau.calc.tunnel_frames.statics import BeddedFrame, NoContactError, Response
 from grundbau.calc.tunnel_frames.system import TunnelSystem
 
-SIGNS = np.array([1.0, -1.0])
-"""Of the moment that stretches the inner and the outer face."""
 _USUAL_ARM = 0.4
 
 
@@ -66,31 +64,17 @@ def _redistribute(mesh: Mesh, moment: np.ndarray, share: float) -> None:
     moment -= share * np.maximum(np.min(peaks, axis=0), 0)[:, None] * ring
 
 
-@dataclass(frozen=True, eq=False)
-class Demands:
-    """Arrays of (face, point, candidate). A moment keeps its own N and V, and is positive if it stretches the face."""
-
-    envelope: "Envelope"
-    combination: np.ndarray
-    moment: np.ndarray
-    normal: np.ndarray
-    shear: np.ndarray
-
-    def at(self, points: np.ndarray) -> "Demands":
-        return Demands(self.envelope, *(a[:, points] for a in (self.combination, self.moment, self.normal, self.shear)))
-
-
-class Envelope:
+class Envelope(SectionForces):
     """All combinations of one kind, at the ends of a block."""
 
     def __init__(self, kind: str, analyses: Sequence[Analysis], heights: np.ndarray) -> None:
-        self.kind, self._analyses, self._heights = kind, analyses, heights
+        self.kind, self._analyses = kind, analyses
         responses = [analysis.responses[kind] for analysis in analyses]
-        # (point, combination)
-        self.normal, self.shear, self.moment, self.pressure = (
+        normal, shear, moment, self.pressure = (
             np.ascontiguousarray(np.hstack([getattr(response, name).T for response in responses]))
             for name in ("normal", "shear", "moment", "pressure")
         )
+        super().__init__(normal, shear, moment, heights)
 
     @cached_property
     def _sources(self) -> list[tuple[Analysis, int]]:
@@ -105,26 +89,3 @@ class Envelope:
         analysis, row = self._sources[combination]
         pairs = zip(analysis.combinations[self.kind].factors[row], analysis.cases, strict=True)
         return " + ".join(f"{factor:.4g} × {case.name}" for factor, case in pairs if factor)
-
-    def _demands(self, chosen: list[list[np.ndarray]]) -> Demands:
-        combination = np.array(chosen).transpose(0, 2, 1)
-        points = np.arange(len(self.moment))[:, None]
-        moment = self.moment[points, combination] * SIGNS[:, None, None]
-        return Demands(
-            self, combination, moment, self.normal[points, combination], np.abs(self.shear[points, combination])
-        )
-
-    def for_bending(self, arms: Sequence[float]) -> Demands:
-        """The greatest M + N·arm·h for each arm. Steel, crack and concrete stress each grow with one such sum."""
-        pulls = [arm * self._heights[:, None] * self.normal for arm in arms]
-        return self._demands(
-            [[(self.moment + p).argmax(axis=1) for p in pulls], [(p - self.moment).argmax(axis=1) for p in pulls]]
-        )
-
-    def for_shear(self) -> Demands:
-        """The greatest shear, alone and with the least compression, among the combinations that stretch each face."""
-        sums = [np.abs(self.shear) + share * self.normal for share in (0.0, 0.12, 0.3)]
-        barred = [np.where(sign * self.moment < 0, -1e9, 0.0) for sign in SIGNS]
-        found = self._demands([[(total + bar).argmax(axis=1) for total in sums] for bar in barred])
-        found.shear[found.moment < 0] = 0.0
-        return found

@@ -6,9 +6,11 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from grundbau.calc.concrete.bars import Layout, layouts
+from grundbau.calc.concrete.criteria import BarArrays
+from grundbau.calc.concrete.demands import Demands
 from grundbau.calc.results import ROUND_OFF, Check
-from grundbau.calc.tunnel_frames.criteria import BarArrays, Criteria, demands_of
-from grundbau.calc.tunnel_frames.envelopes import Demands, Envelope
+from grundbau.calc.tunnel_frames.criteria import FrameCriteria, demands_of
+from grundbau.calc.tunnel_frames.envelopes import Envelope
 from grundbau.calc.tunnel_frames.mesh import Mesh
 from grundbau.calc.tunnel_frames.outcomes import Samples, given_bars, worst_checks
 from grundbau.calc.tunnel_frames.system import TunnelSystem
@@ -46,7 +48,7 @@ class MainSteel:
         )
         self.layouts = [[options[number] for number in face] for face in chosen.tolist()]
         self.bars = arrays.taken(chosen)
-        self.criteria = Criteria(
+        self.criteria = FrameCriteria(
             system, mesh, demands, samples.points, arrays.taken(chosen[:, samples.zones, None, None])
         )
         self._outcomes = list(self.criteria.outcomes())
@@ -72,7 +74,7 @@ class MainSteel:
     def _choose(self, demands: Mapping[str, Demands], arrays: BarArrays, allowed: list[list[np.ndarray]]) -> np.ndarray:
         """The lightest layout that passes, or else the one that fails least."""
         points, inverse = np.unique(self.samples.points, return_inverse=True)
-        criteria = Criteria(self._system, self._mesh, demands, points, arrays)
+        criteria = FrameCriteria(self._system, self._mesh, demands, points, arrays)
 
         def by_zone(values: list[np.ndarray]) -> np.ndarray:
             return self.samples.by_zone(np.max([v.max(axis=2) for v in values], axis=0)[:, inverse], self._count)

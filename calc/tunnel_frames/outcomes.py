@@ -1,36 +1,15 @@
-"""A criterion evaluated on arrays of (face, point, candidate, layout), and the check made from its worst entry."""
+"""The checks that a criterion gives for the members of a frame, and the bars that are given for a zone."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Any
 
 import numpy as np
 
-from grundbau.calc.concrete.shear import Detail
+from grundbau.calc.concrete.outcome import Outcome
 from grundbau.calc.results import ROUND_OFF, Check, Step
-from grundbau.calc.rules import Rule
-from grundbau.calc.tunnel_frames.envelopes import Demands
 from grundbau.calc.tunnel_frames.mesh import FACES, Mesh, Zone
 from grundbau.calc.tunnel_frames.options import GivenBars
 from grundbau.calc.tunnel_frames.system import TunnelSystem
-
-CM2 = 1e4
-
-
-@dataclass(frozen=True, eq=False)
-class Outcome:
-    id: str
-    title: str
-    details: Sequence[Detail]
-    action: Detail
-    resistance: Detail
-    rules: tuple[Rule, ...]
-    demands: Demands | None = None
-
-    @cached_property
-    def utilisation(self) -> np.ndarray:
-        return self.action[1] / np.maximum(self.resistance[1], 1e-12)
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,26 +34,15 @@ def worst_checks(
     utilisation = outcome.utilisation
     members = np.array([zone.member for zone in mesh.zones])[samples.zones]
     for member in dict.fromkeys(members.tolist()):
-        mine = np.where((members == member)[:, None, None], utilisation, -1.0)
-        at = np.unravel_index(mine.argmax(), mine.shape)
+        at = outcome.worst(members == member)
         face, zone, (x, y) = int(at[0]), int(samples.zones[at[1]]), mesh.position[samples.points[at[1]]]
-
-        def step(detail: Detail, at: Any = at) -> Step:
-            symbol, values, unit, formula = detail
-            return Step(symbol, float(np.broadcast_to(values, utilisation.shape)[at]), unit, formula)
-
         where = f"{mesh.zones[zone].name}, {FACES[face]} face, with {bars[face][zone] or 'no links'}; y = {y:.2f} m"
-        demands = outcome.demands
         yield system.check(
             outcome.id,
             outcome.title,
             member=member,
-            steps=(Step("at x", float(x), "m", where), *map(step, outcome.details)),
-            action=step(outcome.action),
-            resistance=step(outcome.resistance),
-            combination=demands.envelope.name(int(demands.combination[at[:3]])) if demands else "",
             reason=f"At {mesh.zones[zone].name}, {FACES[face]} face." * bool(utilisation[at] > 1 + ROUND_OFF),
-            rules=outcome.rules,
+            **outcome.check_at(at, Step("at x", float(x), "m", where)),
         )
 
 

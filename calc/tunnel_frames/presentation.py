@@ -6,13 +6,14 @@ from typing import Any
 
 import numpy as np
 
+from grundbau.calc.concrete.demands import SIGNS
+from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.results import Drawing, Figure, SectionResult, Table
 from grundbau.calc.rules import Rule
 from grundbau.calc.tunnel_frames.bar_geometry import inward, ordered_points
 from grundbau.calc.tunnel_frames.block_design import BlockDesign
-from grundbau.calc.tunnel_frames.envelopes import SIGNS, Analysis
+from grundbau.calc.tunnel_frames.envelopes import Analysis
 from grundbau.calc.tunnel_frames.mesh import FACES
-from grundbau.calc.tunnel_frames.outcomes import CM2
 from grundbau.calc.tunnel_frames.static_system import static_system
 
 _COLUMNS_OF_MOMENTS = 12

@@ -74,4 +74,4 @@ class TunnelSystem:
         return Diagram.through(ends, ordinates if load.on_slab else ordinates[::-1])
 
     def check(self, check_id: str, title: str, **details: Any) -> Check:
-        return Check(id=check_id, title=title, clause=self.code.clauses[check_id], **details)
+        return self.code.check(check_id, title, **details)

@@ -27,7 +27,7 @@ def design_wall(wall: Wall) -> StructureResult:
     """Raises NoSolutionError only if the wall has one stage and no length holds it."""
     kind = wall.constructions[0].kind
     try:
-        wall, cases, sizes = _settle(wall)
+        wall, cases, sizes = settle(wall)
     except StageCollapseError as error:
         if wall.length is None and not wall.supports and not error.section.named_by_stage:
             raise
@@ -55,7 +55,7 @@ def design_wall(wall: Wall) -> StructureResult:
     )
 
 
-def _settle(wall: Wall) -> tuple[Wall, Cases, Sizes]:
+def settle(wall: Wall) -> tuple[Wall, Cases, Sizes]:
     """Springs need the wall's length, and elastic supports their sizes. If these do not settle, they may only grow."""
     least: dict[str, float] = {}
     if wall.length is not None:

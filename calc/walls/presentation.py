@@ -33,7 +33,9 @@ def section_result(design: SectionDesign, length: float, anchor_lengths: Sequenc
         name=design.section.name,
         place=design.section.place,
         system=static_system(design),
-        drawings=(Drawing("Section, with the bodies of the checks", tuple(_drawing(design, length, anchor_lengths))),),
+        drawings=(
+            Drawing("Section, with the bodies of the checks", tuple(section_figures(design, length, anchor_lengths))),
+        ),
         graphs=(_pressure_graphs(design), _force_graphs(design)),
         tables=(_method(design), _coefficients(design), _ordinates(design), _trials(design), _reactions(design)),
         rules=(
@@ -46,7 +48,7 @@ def section_result(design: SectionDesign, length: float, anchor_lengths: Sequenc
     )
 
 
-def _drawing(design: SectionDesign, length: float, anchor_lengths: Sequence[float]) -> Iterator[Figure]:
+def section_figures(design: SectionDesign, length: float, anchor_lengths: Sequence[float]) -> Iterator[Figure]:
     """The ground is drawn well beyond the wall; whoever plots it chooses the window."""
     wall, section = design.wall, design.section
     back, floor, reach = section.back, section.floor, 12 * length + max(anchor_lengths, default=0)

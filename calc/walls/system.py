@@ -250,4 +250,4 @@ class Wall:
         return tuple((float(x), float(self.level(z))) for x, z in points)
 
     def check(self, check_id: str, title: str, **details: Any) -> Check:
-        return Check(id=check_id, title=title, clause=self.code.clauses[check_id], **details)
+        return self.code.check(check_id, title, **details)

@@ -56,6 +56,13 @@ def _slab(title: str, kind: str) -> Role:
     return Role(title, ("IfcSlab", kind), None, "concrete", ("Pset_SlabCommon", _BEARING), _SLAB_QUANTITIES)
 
 
+def _shell(title: str) -> Role:
+    quantities = {key: size for key, size in _WALL.items() if size != "height"}
+    return Role(
+        title, ("IfcWall", OWN), None, "concrete", ("Pset_WallCommon", _BEARING), (_WALL_QUANTITIES[0], quantities)
+    )
+
+
 def _retaining(title: str, category: str) -> Role:
     entity, common = ("IfcWall", "RETAININGWALL"), ("Pset_WallCommon", _BEARING)
     return Role(title, entity, ("IfcWall", OWN), category, common, _WALL_QUANTITIES)
@@ -114,6 +121,8 @@ ROLES = {
     "tunnel_wall": Role(
         "Tunnel wall", ("IfcWall", "SOLIDWALL"), None, "concrete", ("Pset_WallCommon", _BEARING), _WALL_QUANTITIES
     ),
+    "shotcrete": _shell("Shotcrete shell"),
+    "lining": _shell("Tunnel lining"),
     "main_bars": _bars("Main bars", "MAIN"),
     "longitudinal_bars": _bars("Longitudinal bars", OWN),
     "links": _bars("Links", "SHEAR"),
@@ -129,6 +138,7 @@ ROLES = {
     "survey": Role("Surveyed points", _GEOGRAPHIC),
     "floor_area": Role("Floor area", _GEOGRAPHIC),
     "section": Role("Pinned section", _GEOGRAPHIC),
+    "reduction": Role("Strength reduction", _GEOGRAPHIC),
     "building": Role("Neighbouring building", _GEOGRAPHIC),
     "pipe": Role("Existing pipe", _GEOGRAPHIC),
     "obstacle": Role("Obstacle", _GEOGRAPHIC),

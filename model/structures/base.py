@@ -33,6 +33,10 @@ class Traits:
     """The kinds that must be sound for that, besides the ground and the parts that it refers to."""
     design: Callable[[Any, Any], tuple[Any, Mapping[str, Any]]] | None = None
     """Of a structure: its StructureResult, and for each place of its sections the Edge whose middle shows it."""
+    preview: Callable[[Any, Any], list[Any]] | None = None
+    """Of a structure whose design takes long: SectionResults that need none."""
+    dug: Callable[[Any, Any], Mapping[str, float]] | None = None
+    """The volumes that are dug out for it, by what they are."""
     pieces: Callable[[Any, Any, Mapping[str, Any]], list[Any]] | None = None
     """Of a structure, for the ``layout`` of its last design, which is empty before the first."""
 

@@ -12,9 +12,9 @@ from grundbau.calc.code_sets import CODE_SETS
 from grundbau.calc.concrete.bars import Layout
 from grundbau.calc.concrete.bending import bending_steel
 from grundbau.calc.concrete.materials import Materials
+from grundbau.calc.concrete.restraint import restraint_steel
 from grundbau.calc.concrete.service import area_for, crack, cracked_stresses, stress_for_spacing
 from grundbau.calc.concrete.shear import ShearSection, shear_design
-from grundbau.calc.tunnel_frames.longitudinal import restraint_steel
 
 
 def materials(code, **concrete):

@@ -11,6 +11,8 @@ from grundbau.calc.earth_pressure.spatial import Piles
 from grundbau.calc.results import Check, Step, Table, Value
 from grundbau.calc.steel.sheet_pile_checks import WallForces
 
+_OF_THE_MOMENT = ("wall_steel", "wall_buckling", "bending")
+
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class StageForces(WallForces):
@@ -105,6 +107,13 @@ class Construction:
     def checks(self, forces: StageForces) -> Iterator[Check]:
         """Those that decide between the constructions of a wall."""
         raise NotImplementedError
+
+    def moment_limits(self, forces: Sequence[StageForces]) -> tuple[float, float]:
+        """The least and the greatest that it resists, from the stage in which its moment is greatest."""
+        worst = max(forces, key=lambda own: np.abs(own.moment).max())
+        used = max(check.severity for check in self.checks(worst) if check.id in _OF_THE_MOMENT)
+        limit = float(np.abs(worst.moment).max()) / max(used, 1e-9)
+        return -limit, limit
 
     def further_checks(self, forces: StageForces) -> Iterator[Check]:
         return iter(())

@@ -58,6 +58,12 @@ class Diaphragm(Cast):
         steel = min(size.value.area for size in self.bars)
         return Web(1.0, self.thickness, depth, steel, 1.0, 1 / _LEG_SPACING, self.panel_length <= 5 * depth)
 
+    def moment_limits(self, forces: Sequence[StageForces]) -> tuple[float, float]:
+        """Of each face's bars, with a lever arm of 0.85·d and without axial force."""
+        stress = self.materials.law(forces[0].factors.factors).yield_stress
+        pit, soil = (0.85 * (self.thickness - self._near(size.value)) * size.value.area * stress for size in self.bars)
+        return -soil, pit
+
     def _offered(self, face: str) -> list[Layout]:
         """Concrete must flow between the bars (EN 1538)."""
         found = layouts(*(getattr(self.given, f"{face}_{key}") for key in ("diameter", "spacing", "layers")))

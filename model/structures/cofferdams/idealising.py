@@ -15,7 +15,7 @@ from grundbau.calc.results import StructureResult
 from grundbau.calc.soil import given
 from grundbau.model.catalogue import ROLLED, SHEET_PILES
 from grundbau.model.ground_model import ground_model
-from grundbau.model.plan import Edge
+from grundbau.model.plan import Edge, edge_between
 from grundbau.model.project import Project, code_set, referred
 from grundbau.model.structures.cofferdams.parts import BoxCofferdam, CircularCellCofferdam, Cofferdam
 
@@ -26,10 +26,7 @@ _WALINGS = [
 
 def axis_of(part: Cofferdam) -> Edge:
     """Outward is the loaded side."""
-    start, end = part.axis
-    length = math.dist(start, end)
-    cos, sin = (end[0] - start[0]) / length, (end[1] - start[1]) / length
-    return Edge(1, start, length, (cos, sin), (sin, -cos))
+    return edge_between(*part.axis)
 
 
 def plan_of(part: Any) -> CellPlan:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
 from grundbau.calc.ground import Side
-from grundbau.model.ground_model import ground_model
+from grundbau.model.ground_model import ground_model, water_levels
 from grundbau.model.plan import Edge, Vector
 from grundbau.model.project import Project
 from grundbau.model.structures.piles.parts import OfFoundation, Pile, PileFoundation
@@ -32,13 +32,6 @@ def cross_line(foundation: PileFoundation) -> Edge:
 def on_site(foundation: PileFoundation, point: Sequence[float]) -> Vector:
     x, y, z = map(float, point)
     return cross_line(foundation).at(foundation.cap_width / 2 + y, x, foundation.level + z)
-
-
-def water_levels(project: Project, point: Sequence[float]) -> tuple[float | None, float | None]:
-    """The lowest and the highest; None if the ground is dry then."""
-    ground, usual = project.ground, ground_model(project).water_at(point)
-    highest = max((level for level in (usual, ground.highest_water_level) if level is not None), default=None)
-    return usual if ground.lowest_water_level is None else ground.lowest_water_level, highest
 
 
 def ground_at(project: Project, foundation: PileFoundation, pile: Pile) -> Side:

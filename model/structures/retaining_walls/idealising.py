@@ -15,7 +15,7 @@ from grundbau.calc.soft_soil import drained
 from grundbau.calc.soil import given
 from grundbau.model.ground_model import ground_model
 from grundbau.model.loads import UniformLoad
-from grundbau.model.plan import Edge
+from grundbau.model.plan import Edge, edge_between
 from grundbau.model.project import Project, code_set, referred
 from grundbau.model.sections import uniform_loads
 from grundbau.model.structures.retaining_walls.parts import CantileverWall
@@ -28,9 +28,7 @@ _STEP = 1.0
 
 def toe_edge(wall: CantileverWall) -> Edge:
     """The edge of the toe, where x is 0. Outward is towards the backfill."""
-    (start, end), length = wall.axis, math.dist(*wall.axis)
-    cos, sin = (end[0] - start[0]) / length, (end[1] - start[1]) / length
-    axis = Edge(1, start, length, (cos, sin), (sin, -cos))
+    axis = edge_between(*wall.axis)
     return replace(axis, start=axis.at(0, -wall.toe_length, 0)[:2])
 
 

@@ -1,13 +1,12 @@
 """The solids of a cantilever wall: stem, slab and bars."""
 
-import math
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
-from grundbau.model.frame_sections import PlacedBlock
-from grundbau.model.frame_solids import bar_rows
+from grundbau.model.blocks import PlacedBlock, bar_piece
 from grundbau.model.project import Project
-from grundbau.model.solids import STEEL_DENSITY, Cylinder, Piece, Prism, size_in_force
+from grundbau.model.solids import Piece, Prism, size_in_force
 from grundbau.model.structures.retaining_walls.idealising import toe_edge
 from grundbau.model.structures.retaining_walls.parts import CantileverWall
 
@@ -41,21 +40,6 @@ def wall_pieces(project: Project, wall: CantileverWall, designed: Mapping[str, A
         )
         for role, outline, thickness, breadth, height in parts
     ]
-    return [*pieces, *(_bar_piece(wall, group) for group in designed.get("bars", ()))]
-
-
-def _bar_piece(wall: CantileverWall, group: Mapping[str, Any]) -> Piece:
-    edge, diameter = toe_edge(wall), group["diameter"]
-    rows = tuple(bar_rows(PlacedBlock("", edge, (0.0, 0.0)), group, wall.concrete.cover / 1e3))
-    rods = [(row.count, rod) for row in rows for rod in row.solids if isinstance(rod, Cylinder)]
-    area, length = math.pi * diameter**2 / 4, sum(count * math.dist(rod.start, rod.end) for count, rod in rods)
-    return Piece(
-        role=group["role"],
-        place=group["place"],
-        solids=rows,
-        origin=edge.at(0, 0, wall.base_level),
-        heading=edge.along,
-        material="B500",
-        type_name=f"Ø {diameter * 1e3:g}",
-        sizes={"diameter": diameter, "area": area, "length": length, "mass": STEEL_DENSITY * area * length},
-    )
+    block, cover = PlacedBlock("", edge, (0.0, 0.0)), wall.concrete.cover / 1e3
+    bars = (bar_piece(block, group, cover, group["place"]) for group in designed.get("bars", ()))
+    return [*pieces, *(replace(piece, origin=edge.at(0, 0, base)) for piece in bars)]

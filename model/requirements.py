@@ -3,7 +3,9 @@
 import importlib.util
 import sys
 
-_VERSIONS = {"ifcopenshell": "ifcopenshell>=0.8.2,<0.9"}
+from grundbau.calc.errors import InputError
+
+_VERSIONS = {"ifcopenshell": "ifcopenshell>=0.8.2,<0.9", "skfem": "scikit-fem"}
 
 
 def missing_packages(names: tuple[str, ...] = ("numpy", "scipy", "shapely")) -> str:
@@ -18,3 +20,8 @@ def missing_packages(names: tuple[str, ...] = ("numpy", "scipy", "shapely")) -> 
         f"{sys.version_info.major}.{sys.version_info.minor}: python -m pip install "
         + " ".join(f'"{_VERSIONS.get(name, name)}"' for name in missing)
     )
+
+
+def require_packages(*names: str) -> None:
+    if complaint := missing_packages(names):
+        raise InputError(complaint)

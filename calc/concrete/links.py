@@ -1,0 +1,73 @@
+"""The choice of links, and the criteria of shear with and without them."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from grundbau.calc.codes import Situation
+from grundbau.calc.concrete.bars import Links
+from grundbau.calc.concrete.demands import Demands
+from grundbau.calc.concrete.materials import YIELD_STRENGTH, Materials
+from grundbau.calc.concrete.outcome import CM2, Outcome
+from grundbau.calc.concrete.shear import Detail, ShearDesign, ShearSection
+from grundbau.calc.rules import Rule
+
+SHEAR_RULES = (Rule.SHEAR, Rule.SHEAR_LIMITS)
+
+
+def widest_spacings(materials: Materials, height: float, strut_share: float) -> tuple[float, float]:
+    """Along the span and across it, in mm, for V_Ed / V_Rd,max."""
+    share = 0.25 if strut_share > 0.6 else 0.5 if strut_share > materials.code.hooks_suffice_below else 0.7
+    return max(min(share * 1e3 * height, 300.0), 100.0), max(min(1e3 * height, 800.0), 200.0)
+
+
+def lightest_grid(grids: list[Links], widest: tuple[float, float], area: float) -> Links:
+    """Of those that are close enough, if any are."""
+    grids = [grid for grid in grids if grid.spacing <= widest[0] and grid.spacing_across <= widest[1]] or grids
+    return next((grid for grid in grids if grid.area >= area), grids[-1])
+
+
+def _strengths(materials: Materials, factors: Situation) -> list[Detail]:
+    """The terms of the formulas for shear."""
+    if materials.code.family == "din":
+        return [("β_S", YIELD_STRENGTH / 1e3, "MPa", "the links")]
+    law, cover = materials.law(factors.factors), materials.concrete.cover + materials.concrete.outer_layer
+    terms: list[Detail] = [
+        ("f_ck", materials.strength / 1e3, "MPa", materials.name),
+        ("γ_c", factors["gamma_concrete"], "", factors.label),
+        ("f_yd", law.yield_stress / 1e3, "MPa", "the links"),
+        ("f_cd", law.concrete / 1e3, "MPa", "0.85·f_ck / γ_c"),
+        ("c", cover, "mm", "face to the main bars"),
+    ]
+    return terms if materials.code.family == "en" else terms[:3]
+
+
+def shear_outcomes(
+    materials: Materials,
+    factors: Situation,
+    demands: Demands,
+    section: ShearSection,
+    design: ShearDesign,
+    *,
+    struts_only: Any,
+    provided: Any,
+) -> Iterator[Outcome]:
+    """That of the concrete, then that of the links."""
+    force: Detail = "V_Ed", section.shear, "kN/m", "design shear force"
+    details: list[Detail] = [
+        ("N_Ed", section.normal, "kN/m", "in the same combination; tension is positive"),
+        ("h", section.height, "m", "thickness"),
+        ("d", section.depth, "m", "effective depth"),
+        ("a_s", section.steel * CM2, "cm²/m", "the bars in tension"),
+        *_strengths(materials, factors),
+        *design.details,
+        ("V_Rd,c", design.concrete, "kN/m", design.formulas[0]),
+    ]
+    limit = np.where(struts_only, design.crushing, np.minimum(design.concrete, design.crushing))
+    formula = f"V_Rd,c in a zone without links; with them, and next to a support, V_Rd,max = {design.formulas[1]}"
+    yield Outcome("shear", "Shear", details, force, ("V_Rd", limit, "kN/m", formula), SHEAR_RULES, demands)
+    links = np.maximum(design.links, design.least_links * (design.links > 0)) * CM2
+    action = "a_sw,req", links, "cm²/m²", f"{design.formulas[2]}, at least {design.least_links * CM2:.2f}"
+    resistance = "a_sw,prov", provided * CM2, "cm²/m²", "the links"
+    yield Outcome("links", "Links", [force, *details], action, resistance, SHEAR_RULES, demands)

@@ -1,0 +1,35 @@
+"""The safety of the ground by reducing tan φ and c alike until it fails (DGGT AK 1.6, section 4)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from grundbau.calc.continuum.equilibrium import State, System
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Reduction:
+    safety: float
+    """The greatest factor at which an equilibrium was found."""
+    failed: bool
+    """False if the ground still stands at the greatest factor that is tried."""
+    path: list[tuple[float, State]]
+    """Each factor with its equilibrium, from 1 on."""
+    mechanism: np.ndarray
+    """How the unknowns move at failure."""
+
+
+def reduced(
+    system: System, state: State, load: np.ndarray, *, greatest: float = 4.0, step: float = 0.1, halvings: int = 4
+) -> Reduction:
+    """From an equilibrium with the load. The factor grows by ``step`` of itself, less after a failure."""
+    path, least, mechanism = [(1.0, state)], step / 2**halvings, np.zeros(system.size)
+    while step >= least and (safety := path[-1][0]) < greatest:
+        factor = min(safety * (1 + step), greatest)
+        found, balanced = system.weakened(factor).settled(path[-1][1], load)
+        mechanism = found.movement - path[-1][1].movement
+        if balanced:
+            path.append((factor, found))
+        else:
+            step /= 2
+    return Reduction(safety=path[-1][0], failed=path[-1][0] < greatest, path=path, mechanism=mechanism)

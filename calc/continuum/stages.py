@@ -1,0 +1,40 @@
+"""A stage of construction, solved; or the error that names the one in which the ground collapses."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from grundbau.calc.continuum.bodies import Body
+from grundbau.calc.continuum.equilibrium import GroundCollapseError, State, System
+from grundbau.calc.errors import NoSolutionError
+
+_LARGEST_STEP = 0.25
+
+
+@dataclass(frozen=True, eq=False)
+class Stage:
+    name: str
+    system: System
+    load: np.ndarray
+    state: State
+
+    def followed_by(self, name: str, load: np.ndarray, start: State | None = None) -> "Stage":
+        """With the same bodies. Raises StageCollapseError."""
+        try:
+            return Stage(name, self.system, load, self.system.loaded(start or self.state, load, _LARGEST_STEP))
+        except GroundCollapseError as error:
+            raise StageCollapseError(Stage(name, self.system, load, error.last), error) from error
+
+
+class StageCollapseError(NoSolutionError):
+    """``failed`` has the last state that stood."""
+
+    def __init__(self, failed: Stage, cause: GroundCollapseError) -> None:
+        super().__init__(f'In the stage "{failed.name}", {cause}.')
+        self.failed, self.share, self.mechanism = failed, cause.share, cause.mechanism
+
+
+def solved(name: str, bodies: Mapping[str, Body], held: np.ndarray, load: np.ndarray, start: State) -> Stage:
+    """Raises StageCollapseError."""
+    return Stage(name, System(bodies, len(load), held), load, start).followed_by(name, load)

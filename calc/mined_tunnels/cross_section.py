@@ -1,0 +1,59 @@
+"""The drawing of a section in its ground, which needs no analysis."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from grundbau.calc.mined_tunnels.ring import ROUND
+from grundbau.calc.mined_tunnels.system import Profile, Site
+from grundbau.calc.results import Drawing, Figure
+
+
+def figure(site: Site, role: str, points: Any, label: str = "", *, closed: bool = False) -> Figure:
+    placed = np.add(np.array(points, float), (0, site.crown_level)).round(4)
+    return Figure(role, tuple(map(tuple, placed.tolist())), label, closed)
+
+
+def shells(profile: Profile, site: Site, *, shotcrete: bool = True, lining: bool = True) -> Iterator[Figure]:
+    spans = [(span, profile.lining, profile.outside) for span in profile.shell_pieces.values() if shotcrete]
+    spans += [(span, 0.0, profile.lining) for span in profile.lining_pieces.values() if lining]
+    return (
+        figure(site, "concrete", profile.ring.strip(*span, inner, outer), closed=True) for span, inner, outer in spans
+    )
+
+
+def cross_section(profile: Profile, site: Site) -> Drawing:
+    return Drawing("Cross-section", (*_ground(profile, site), *_tunnel(profile, site)))
+
+
+def _ground(profile: Profile, site: Site) -> Iterator[Figure]:
+    """The layers are drawn as they lie on the axis, and their true boundaries over them if they are not level."""
+    subsoil, (surface, *boundaries) = site.subsoil, site.subsoil.lines()
+    left, right, low = 3 * subsoil.x[0], 3 * subsoil.x[-1], min(site.bottom, -10 * profile.width)
+    outline = [(left, surface[0, 1]), *surface, (right, surface[-1, 1]), (right, low), (left, low)]
+    yield figure(site, "ground", outline, closed=True)
+    levels = [surface[:, 1].max(), *(np.interp(0, *line.T) for line in boundaries), site.bottom]
+    for soil, top, bottom in zip(subsoil.soils, levels, levels[1:], strict=False):
+        if top > bottom:
+            yield figure(
+                site, "layer", [(left, top), (right, top), (right, bottom), (left, bottom)], soil.name, closed=True
+            )
+    yield from (
+        figure(site, "boundary", line, "Boundaries of the layers") for line in boundaries if np.ptp(line[:, 1]) > 0.05
+    )
+    for water in sorted({site.water, *(level for _, level in site.final_waters)} - {-math.inf}):
+        yield figure(site, "water", [(left, water), (right, water)])
+
+
+def _tunnel(profile: Profile, site: Site) -> Iterator[Figure]:
+    ring, outside, top = profile.ring, profile.outside, float(site.subsoil.level(0))
+    (left, right), low = ring.sides, -ring.height - outside
+    yield figure(site, "void", ring.arc(0, ROUND, 0.0), closed=True)
+    yield from shells(profile, site)
+    for feet in profile.feet:
+        yield figure(site, "floor", ring.at(np.array(feet), profile.shell_axis), "Floors during the drive")
+    yield figure(site, "dimension", [(x, low) for x in (left - outside, left, right, right + outside)])
+    yield figure(site, "dimension", [(left - outside, y) for y in (top, outside, 0, -ring.height, low)])
+    yield figure(site, "extent", [(left - 0.2 * profile.width, low), (right + 0.3 * profile.width, top)])

@@ -1,0 +1,179 @@
+"""Designs a mined tunnel: its stages at each section, then the bars of both shells for all of them."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from grundbau.calc.concrete.outcome import CM2
+from grundbau.calc.continuum.rules import ContinuumRule
+from grundbau.calc.continuum.stages import StageCollapseError
+from grundbau.calc.mined_tunnels.bar_geometry import bar_groups
+from grundbau.calc.mined_tunnels.cross_section import cross_section
+from grundbau.calc.mined_tunnels.drawings import collapse_drawing, ground_drawings, shell_drawings
+from grundbau.calc.mined_tunnels.elements import Elements
+from grundbau.calc.mined_tunnels.forces import ULTIMATE, lining_forces, shotcrete_forces
+from grundbau.calc.mined_tunnels.ground_checks import (
+    collapse_check,
+    crown_settlement,
+    ground_checks,
+    lasting,
+    settlements,
+)
+from grundbau.calc.mined_tunnels.longitudinal import AlongBars, along_bars
+from grundbau.calc.mined_tunnels.ring_steel import FACES, RingSteel, lining_of, shotcrete_of
+from grundbau.calc.mined_tunnels.rules import MinedRule
+from grundbau.calc.mined_tunnels.stages import Stages
+from grundbau.calc.mined_tunnels.system import MinedSystem
+from grundbau.calc.mined_tunnels.tables import analysis_tables, bar_table
+from grundbau.calc.results import Check, SectionResult, Step, StructureResult, Value
+
+KIND = "mined_tunnel"
+_NOTES = (
+    "Plane strain in drained ground: the face, the advance per round, bolts and consolidation are not modelled. "
+    "Both shells stay elastic. Of the project's loads, only the uniform ones act.",
+    "With Mohr-Coulomb's law, settlements are estimates: troughs come out too wide and too shallow, and the floor "
+    "heaves too much.",
+)
+
+
+def design_tunnel(system: MinedSystem) -> StructureResult:
+    """Raises NoSolutionError if a section cannot be meshed or calibrated."""
+    sections, forces = [], []
+    for elements in (Elements(system, site) for site in system.sites):
+        try:
+            sections.append(stages := Stages(elements))
+            forces.append((shotcrete_forces(stages), lining_forces(stages)))
+        except StageCollapseError as error:
+            return _collapsed(elements, error)
+    shells = zip((shotcrete_of(system), lining_of(system)), zip(*forces, strict=True), strict=True)
+    shotcrete, lining = (RingSteel(system, shell, own) for shell, own in shells)
+    usual, *restrained = (along_bars(system, lining, face) for face in (None, 0, 1))
+    return StructureResult(
+        name=system.name,
+        kind=KIND,
+        values=dict((*_ground_values(sections), *_steel_values(shotcrete, lining), *_along_values(usual, restrained))),
+        checks=(
+            *(check for stages in sections for check in ground_checks(stages)),
+            *shotcrete.checks(),
+            *lining.checks(),
+            *(bars.check for bars in (usual, *restrained)),
+            *_omissions(system, shotcrete),
+        ),
+        sections=tuple(_section(stages, number, shotcrete, lining) for number, stages in enumerate(sections)),
+        notes=(*_NOTES, *_water_notes(system)),
+        layout={"bars": list(bar_groups(system.profile, shotcrete, lining, usual, restrained))},
+    )
+
+
+def _collapsed(elements: Elements, error: StageCollapseError) -> StructureResult:
+    system, site = elements.system, elements.site
+    drawings = cross_section(system.profile, site), collapse_drawing(elements, error)
+    rest = system.check("bending", "All other checks", reason="The ground collapses, so the shells have no forces.")
+    return StructureResult(
+        name=system.name,
+        kind=KIND,
+        values={},
+        checks=(collapse_check(elements, error), rest),
+        sections=(SectionResult(name=site.name, place=site.name, drawings=drawings, graphs=(), tables=(), rules=()),),
+        notes=(_NOTES[0], *_water_notes(system)),
+    )
+
+
+def _wet(system: MinedSystem) -> bool:
+    invert = -system.profile.ring.height - system.profile.outside
+    return any(level > invert for site in system.sites for level in (site.water, *(w for _, w in site.final_waters)))
+
+
+def _water_notes(system: MinedSystem) -> Iterator[str]:
+    if _wet(system):
+        yield "The open tunnel drains the ground, whose water table stays; the shotcrete carries no water pressure."
+
+
+def _section(stages: Stages, number: int, *steels: RingSteel) -> SectionResult:
+    elements, system, site = stages.elements, stages.elements.system, stages.elements.site
+    used = {ContinuumRule.SEEPAGE: _wet(system), MinedRule.FEET: system.profile.feet}
+    return SectionResult(
+        name=site.name,
+        place=site.name,
+        drawings=(
+            cross_section(system.profile, site),
+            *ground_drawings(stages),
+            *(drawing for steel in steels for drawing in shell_drawings(elements, steel, steel.sections[number])),
+        ),
+        graphs=(),
+        tables=(*analysis_tables(stages), *(() if number else map(bar_table, steels))),
+        rules=(MinedRule.STAGES, MinedRule.LINING, MinedRule.CALIBRATION, *(rule for rule, on in used.items() if on)),
+    )
+
+
+def _ground_values(sections: Sequence[Stages]) -> Iterator[tuple[str, Value]]:
+    def greatest(label: str, unit: str, values: Sequence[float], origin: str = "") -> Value:
+        where = sections[int(np.argmax(values))].elements.site.name
+        return Value(label, float(max(values)), unit, governed_by=origin, where=where)
+
+    given = "given" * bool(sections[0].elements.system.driving.relaxation)
+    yield "relaxation", greatest("Relaxation α", "", [stages.relaxation for stages in sections], given)
+    yield "rock_pressure", greatest("Rock pressure on the shotcrete", "kPa", [s.rock_pressure for s in sections])
+    crown = [crown_settlement(s.elements, s.drive[-1]) for s in sections]
+    yield "settlement.crown", greatest("Settlement of the crown after the drive", "mm", crown)
+    surface = [settlements(s.elements, s.drive[-1]).max() for s in sections]
+    yield "settlement.surface", greatest("Settlement of the surface after the drive", "mm", surface)
+    most = [max(settlements(s.elements, stage).max() for stage in lasting(s)) for s in sections]
+    yield "settlement.greatest", greatest("Greatest settlement of the surface", "mm", most)
+
+
+def _steel_values(shotcrete: RingSteel, lining: RingSteel) -> Iterator[tuple[str, Value]]:
+    for steel in (shotcrete, lining):
+        name, key = steel.shell.name, steel.shell.name.lower()
+        forces = [(section.kinds[ULTIMATE], section.designed) for section in steel.sections]
+        moment = max(float(np.abs(own.moment[points]).max()) for own, points in forces)
+        thrust = max(float(-own.normal[points].min()) for own, points in forces)
+        yield f"moment_design.{key}", Value(f"{name}: greatest design moment", moment, "kNm/m")  # no text
+        yield f"normal_design.{key}", Value(f"{name}: greatest design compression", thrust, "kN/m")  # no text
+    needed = float(shotcrete.need("uls", "all round").max()) * CM2
+    yield "as_uls.shotcrete", Value("Shotcrete: steel for bending", needed, "cm2/m", detail=True)
+    yield "bars.shotcrete", shotcrete.sizes[0, "all round"].as_value("Shotcrete: mesh on both faces")
+    for (face, zone), size in lining.sizes.items():
+        key, place = zone + ".rock_face" * face, f"Lining, {zone}, {FACES[face]} face"
+        for purpose, words in (("uls", "steel for bending"), ("crack", "steel for cracks")):
+            needed = float(lining.need(purpose, zone)[face]) * CM2
+            yield f"as_{purpose}.{key}", Value(f"{place}: {words}", needed, "cm2/m", detail=True)  # no text
+        yield f"bars.{key}", size.as_value(f"{place}: ring bars")  # no text
+    for zone, links in lining.links.items():
+        yield f"links.{zone}", Value(f"Lining, {zone}: links", str(links or "none"), detail=not links)  # no text
+
+
+def _along_values(usual: AlongBars, restrained: Sequence[AlongBars]) -> Iterator[tuple[str, Value]]:
+    yield "bars.longitudinal", usual.size.as_value("Lining: longitudinal bars")
+    for face, bars in zip(FACES, restrained, strict=True):
+        place = f"Lining above the joint, {face} face"
+        needed = Value(f"{place}: steel for restraint", bars.restraint * CM2, "cm2/m", detail=True)
+        yield f"as_restraint.{face}_face", needed  # no text
+        yield f"bars.restraint.{face}_face", bars.size.as_value(f"{place}: longitudinal bars")  # no text
+
+
+def _omissions(system: MinedSystem, shotcrete: RingSteel) -> Iterator[Check]:
+    for section in shotcrete.sections if system.profile.feet else ():
+        forces, near = section.kinds[ULTIMATE], ~section.designed
+        needed = float(shotcrete.needs[section, "all round"]["uls"][:, near].max()) * CM2
+        yield system.check(
+            "shell_feet",
+            "Shotcrete within 1 m of its feet",
+            member=shotcrete.shell.name,
+            section=section.place,
+            reason=f"Its forces depend on the mesh; this one gives up to {math.ceil(needed * 10) / 10:g} cm²/m. "
+            "Feet and joints need a design of their own.",
+            steps=(
+                Step("M_d", float(np.abs(forces.moment[near]).max()), "kNm/m", "greatest there"),
+                Step("V_d", float(np.abs(forces.shear[near]).max()), "kN/m", "greatest there"),
+            ),
+            rules=(MinedRule.FEET,),
+        )
+    if not system.analysis.concrete_stress:
+        yield system.check(
+            "concrete_stress", "Service stress of the concrete", member="Lining", reason="It is switched off."
+        )
+    yield system.check("face_stability", "Face and unsupported round", reason="A plane section does not show them.")
+    yield system.check("fire", "Fire, impact and traffic inside", reason="They are not applied to a mined tunnel.")
+    yield system.check("anchorage", "Anchorage and joint", reason="Anchorage, laps and the joints are not designed.")

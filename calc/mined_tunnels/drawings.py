@@ -1,0 +1,141 @@
+"""The results of a section as drawings: forces and steel round the ring, movements, plastic zones, the trough."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from grundbau.calc.concrete.outcome import CM2
+from grundbau.calc.continuum.domain import POINTS
+from grundbau.calc.continuum.mohr_coulomb import ELASTIC
+from grundbau.calc.continuum.presentation import mesh_lines, moving, zone_outlines
+from grundbau.calc.continuum.stages import Stage, StageCollapseError
+from grundbau.calc.mined_tunnels.cross_section import figure, shells
+from grundbau.calc.mined_tunnels.elements import Elements
+from grundbau.calc.mined_tunnels.forces import ULTIMATE, ShellForces
+from grundbau.calc.mined_tunnels.ground_checks import lasting, settlements, wall_movement
+from grundbau.calc.mined_tunnels.ring import ROUND, outward
+from grundbau.calc.mined_tunnels.ring_steel import RingSteel
+from grundbau.calc.mined_tunnels.stages import Stages
+from grundbau.calc.results import Drawing, Figure
+
+_ORDINATE = 0.14
+"""The longest, in widths of the tunnel."""
+
+
+def yielded(stage: Stage) -> np.ndarray:
+    """Of each point of the ground."""
+    ground: Any = stage.system.bodies["ground"]
+    return ground.law.state(stage.state.stresses["ground"]) != ELASTIC
+
+
+def _round_the_ring(
+    elements: Elements,
+    role: str,
+    axis: float,
+    values: np.ndarray,
+    largest: float,
+    label: str = "",
+    digits: int | None = 0,
+) -> Iterator[Figure]:
+    """``values`` is (face, point); each is drawn from the axis towards its face, and its peaks are written in."""
+    profile, angles, site = elements.system.profile, elements.point_angles, elements.site
+    scale, noted = _ORDINATE * profile.width / max(largest, 1e-9), list[np.ndarray]()
+    places = [profile.ring.at(angles, axis + sign * scale * own) for sign, own in zip((-1, 1), values, strict=True)]
+    yield from (
+        figure(site, role, [*line, line[0]], label) for line, own in zip(places, values, strict=True) if own.any()
+    )
+    nearby = np.max([np.roll(values, shift, axis=1) for shift in range(-5, 6)], axis=0)
+    for face, point in sorted(
+        np.argwhere((values >= nearby) & (values > 0.12 * largest)), key=lambda at: -values[tuple(at)]
+    ):
+        if digits is not None and all(
+            np.hypot(*(places[face][point] - other)) > 0.15 * profile.width for other in noted
+        ):
+            noted.append(places[face][point])
+            yield figure(site, "note", [noted[-1]], f"{values[face, point]:.{digits}f}")
+
+
+def shell_drawings(elements: Elements, steel: RingSteel, section: ShellForces) -> Iterator[Drawing]:
+    shell, forces = steel.shell, section.kinds[ULTIMATE]
+    concrete = tuple(
+        shells(elements.system.profile, elements.site, shotcrete=not shell.is_lining, lining=shell.is_lining)
+    )
+    diagrams = {
+        "M_d in kNm/m, on the side in tension": (forces.moment, -forces.moment),
+        "N_d in kN/m, compression outside and tension inside": (forces.normal, -forces.normal),
+        "V_d in kN/m": (0 * forces.shear, np.abs(forces.shear)),
+    }
+    for number, (title, sides) in enumerate(diagrams.items()):
+        values = np.maximum(np.max(sides, axis=2), 0)
+        lines = _round_the_ring(elements, "moment", shell.axis, values, float(values.max()))
+        yield Drawing(f"{shell.name}: {title}", (*concrete, *lines), ("moment",) * (shell.is_lining and not number))
+    required, provided = np.zeros((2, 2, len(section.angles)))
+    for zone in shell.zones:
+        points, needs = steel.within(section, zone), steel.needs[section, zone]
+        required[:, points] = np.maximum(needs["uls"], needs["crack"])[:, points] * CM2
+        provided[:, points | (len(shell.zones) == 1)] = steel.bars(zone).area[:, 0, 0] * CM2
+    largest = float(max(required.max(), provided.max()))
+    both = (
+        *_round_the_ring(elements, "required", shell.axis, required, largest, "required", 1),
+        *_round_the_ring(elements, "provided", shell.axis, provided, largest, "provided", None),
+    )
+    title = f"{shell.name}: ring steel in cm²/m, on the side of its face"
+    yield Drawing(title, (*concrete, *both), ("required", "provided") * shell.is_lining)
+
+
+def _outline(elements: Elements) -> Figure:
+    profile = elements.system.profile
+    return figure(elements.site, "outline", profile.ring.arc(0, ROUND, profile.shell_axis))
+
+
+def _zones(elements: Elements, triangles: np.ndarray, label: str) -> Iterator[Figure]:
+    for loop, hole in zone_outlines(elements.domain, triangles):
+        yield figure(elements.site, "elastic" if hole else "plastic", loop, "" if hole else label, closed=True)
+
+
+def _surroundings(elements: Elements, reach: float = 1.5) -> Iterator[Figure]:
+    subsoil, width = elements.site.subsoil, elements.system.profile.width
+    across = np.linspace(-reach * width, reach * width, 25).clip(subsoil.x[0], subsoil.x[-1])
+    yield figure(elements.site, "surface", np.column_stack([across, subsoil.level(across)]), "Surface")
+    yield _outline(elements)
+
+
+def _magnified(largest: float, room: float) -> float:
+    """A round factor."""
+    wanted = room / max(largest, 1e-5)
+    return max(step * 10.0**power for power in range(-3, 7) for step in (1, 2, 5) if step * 10.0**power <= wanted)
+
+
+def ground_drawings(stages: Stages) -> Iterator[Drawing]:
+    elements, site, profile = stages.elements, stages.elements.site, stages.elements.system.profile
+    closed, outside = stages.drive[-1], elements.triangle_part < 0
+    moved = wall_movement(elements, closed)
+    times = _magnified(float(np.hypot(*moved.T).max()), 0.1 * profile.width)
+    line = profile.ring.at(elements.node_angles, profile.shell_axis) + times * moved
+    inwards = -1e3 * (moved * outward(elements.node_angles)).sum(axis=1)
+    marks = [int(np.abs(elements.node_angles - angle).argmin()) for angle in np.arange(4) * ROUND / 4]
+    notes = (figure(site, "note", [line[node]], f"{inwards[node]:.1f}") for node in marks)
+    movement = figure(site, "displacement", [*line, line[0]], f"Movement, {times:g} times enlarged")
+    yield Drawing(f"Inward movement in mm: {closed.name}", (_outline(elements), movement, *notes), ("displacement",))
+
+    ever = np.any([yielded(stage) for stage in (*stages.drive[1::2], *stages.bases)], axis=0)
+    zones = tuple(_zones(elements, ever.reshape(-1, POINTS).any(axis=1) & outside, "At its strength in some stage"))
+    yield Drawing("Plastic zones", (*zones, *_surroundings(elements)), ("plastic",) * bool(zones))
+
+    worst = max(lasting(stages), key=lambda stage: settlements(elements, stage).max())
+    surface, sunk = elements.domain.nodes[elements.surface_nodes], settlements(elements, worst)
+    times = _magnified(float(np.abs(sunk).max()) / 1e3, 0.12 * np.ptp(surface[:, 0]))
+    trough = surface - np.outer(sunk / 1e3 * times, (0, 1))
+    marks = [int(sunk.argmax()), *(int(np.abs(surface[:, 0] - k * profile.width).argmin()) for k in (-3, -1.5, 1.5, 3))]
+    notes = (figure(site, "note", [trough[node]], f"{sunk[node]:.1f}") for node in marks)
+    curve = figure(site, "trough", trough, f"Settlement, {times:g} times enlarged")
+    yield Drawing(f"Settlement trough in mm: {worst.name}", (*_surroundings(elements, 100), curve, *notes), ("trough",))
+    lines = mesh_lines(elements.domain, np.ones(len(outside), bool))
+    yield Drawing("Finite elements", (*(figure(site, "mesh", line) for line in lines), _outline(elements)))
+
+
+def collapse_drawing(elements: Elements, error: StageCollapseError) -> Drawing:
+    there = error.failed.system.bodies["ground"].moduli[0, ::POINTS] > 0
+    zones = tuple(_zones(elements, moving(elements.domain, error.mechanism, there), "Ground that gives way"))
+    return Drawing(f"Collapse: {error.failed.name}", (*zones, *_surroundings(elements)), ("plastic",))

@@ -1,0 +1,80 @@
+"""The design forces of both shells at one section, from its stages."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from grundbau.calc.concrete.demands import SERVICE_ARMS, ULTIMATE_ARMS, Demands, SectionForces
+from grundbau.calc.continuum.stages import Stage
+from grundbau.calc.mined_tunnels.stages import Stages
+
+ULTIMATE, CRACKS, STRESSES = "persistent", "cracks", "characteristic"
+SEASONS = ("summer", "winter")
+
+
+class RingForces(SectionForces):
+    """Each combination is a stage times a factor."""
+
+    def __init__(self, entries: Sequence[tuple[float, str, np.ndarray]], height: float) -> None:
+        self._names = [name if factor == 1 else f"{factor:g} × ({name})" for factor, name, _ in entries]
+        normal, shear, moment = np.stack([factor * forces for factor, _, forces in entries], axis=-1)
+        super().__init__(normal, shear, moment, np.full(len(normal), height))
+
+    def name(self, combination: int) -> str:
+        return self._names[combination]
+
+
+class ShellForces:
+    """Of the shotcrete or the lining at one section, by the kind of combination."""
+
+    def __init__(self, stages: Stages, kinds: dict[str, RingForces], designed: np.ndarray) -> None:
+        self.place, self.angles, self.kinds = stages.elements.site.name, stages.elements.point_angles, kinds
+        self.designed = designed
+        """False at the points that are only reported."""
+
+    @cached_property
+    def demands(self) -> dict[str, Demands]:
+        return {
+            kind: f.for_bending(ULTIMATE_ARMS if kind == ULTIMATE else SERVICE_ARMS) for kind, f in self.kinds.items()
+        }
+
+
+def _permanent_factors(stages: Stages) -> list[float]:
+    system = stages.elements.system
+    return [system.factors["gamma_G"], *[system.factors["gamma_G_inf"]] * system.analysis.favourable_permanent]
+
+
+def shotcrete_forces(stages: Stages) -> ShellForces:
+    """Until the lining is cast."""
+    system, standing = stages.elements.system, (*stages.drive[1:], *stages.loaded_shell)
+
+    def combined(factors: Sequence[float]) -> RingForces:
+        entries = [(factor, stage.name, stages.shell_forces(stage)) for factor in factors for stage in standing]
+        return RingForces(entries, system.profile.shotcrete)
+
+    kinds = {ULTIMATE: combined(_permanent_factors(stages))}
+    return ShellForces(
+        stages, kinds | ({CRACKS: combined([1.0])} if system.shotcrete.crack_limit else {}), ~stages.near_feet
+    )
+
+
+def lining_stages(stages: Stages, temperature: float) -> Iterator[Stage]:
+    for base in stages.bases:
+        yield from (base, *(stages.season(base, season, temperature) for season in SEASONS))
+
+
+def lining_forces(stages: Stages) -> ShellForces:
+    """The contact changes, so nothing is superposed: temperature enters with its factor over that of the stage."""
+    system = stages.elements.system
+
+    def combined(factors: Sequence[float], temperature: float) -> RingForces:
+        found = ((factor, stage) for factor in factors for stage in lining_stages(stages, temperature / factor))
+        return RingForces([(factor, s.name, s.state.stresses["lining"]) for factor, s in found], system.profile.lining)
+
+    kinds = {
+        ULTIMATE: combined(_permanent_factors(stages), system.factors["gamma_Q_temperature"]),
+        CRACKS: combined([1.0], system.code.combination_factors["temperature"][2]),
+        STRESSES: combined([1.0], 1.0),
+    }
+    return ShellForces(stages, kinds, np.ones(len(stages.elements.point_angles), bool))

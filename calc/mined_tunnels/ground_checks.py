@@ -1,0 +1,137 @@
+"""What is checked of the ground at one section: that it stands, how far it moves, and that the tunnel stays down."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from grundbau.calc.continuum.reduction import reduced
+from grundbau.calc.continuum.rules import ContinuumRule
+from grundbau.calc.continuum.stages import Stage, StageCollapseError
+from grundbau.calc.ground import WATER, lightened
+from grundbau.calc.mined_tunnels.elements import Elements
+from grundbau.calc.mined_tunnels.ring import ROUND
+from grundbau.calc.mined_tunnels.rules import MinedRule
+from grundbau.calc.mined_tunnels.stages import Stages
+from grundbau.calc.results import Check, Step
+
+_GREATEST_SAFETY, _SMALL, _LIGHT_CONCRETE = 2.0, 1 / 50, 24.0
+
+
+def settlements(elements: Elements, stage: Stage) -> np.ndarray:
+    """Of the nodes of the surface, in mm."""
+    return -1e3 * stage.state.movement[2 * elements.surface_nodes + 1]
+
+
+def crown_settlement(elements: Elements, stage: Stage) -> float:
+    return -1e3 * float(stage.state.movement[2 * elements.ring_nodes[0] + 1])
+
+
+def wall_movement(elements: Elements, stage: Stage) -> np.ndarray:
+    """Of the ground at each node of the ring, in m."""
+    return stage.state.movement[2 * elements.ring_nodes[:, None] + [0, 1]]
+
+
+def lasting(stages: Stages) -> list[Stage]:
+    """All but those with temperature."""
+    return [*stages.drive, *stages.loaded_shell, *stages.bases]
+
+
+def collapse_check(elements: Elements, error: StageCollapseError) -> Check:
+    return elements.system.check(
+        "ground_stability",
+        "The ground collapses",
+        section=elements.site.name,
+        stage=error.failed.name,
+        reason=str(error),
+        action=Step("η", 100.0, "%", "the change that the stage brings"),
+        resistance=Step("η_R", 100 * error.share, "%", "of it, with characteristic strength, found an equilibrium"),
+        rules=(ContinuumRule.ELEMENTS,),
+    )
+
+
+def ground_checks(stages: Stages) -> Iterator[Check]:
+    elements, system = stages.elements, stages.elements.system
+    place = elements.site.name
+    moved = {stage: float(np.hypot(*wall_movement(elements, stage).T).max()) for stage in lasting(stages)}
+    worst = max(moved, key=moved.__getitem__)
+    yield system.check(
+        "ground_stability",
+        "Equilibrium of the ground in every stage",
+        section=place,
+        stage=worst.name,
+        steps=(Step("B", system.profile.width, "m", "width of the excavation"),),
+        action=Step("u", 1e3 * moved[worst], "mm", "greatest movement of the ground at the shell"),
+        resistance=Step("u_lim", 1e3 * _SMALL * system.profile.width, "mm", "B / 50"),
+        rules=(ContinuumRule.ELEMENTS, MinedRule.SMALL_MOVEMENT),
+    )
+    yield from _safety_checks(stages)
+    worst = max(lasting(stages), key=lambda stage: settlements(elements, stage).max())
+    check = system.check("settlement", "Settlement of the surface", section=place, stage=worst.name)
+    action = Step("s", float(settlements(elements, worst).max()), "mm", "greatest, from the finite elements")
+    if limit := system.analysis.settlement_limit:
+        yield replace(
+            check, action=action, resistance=Step("s_lim", limit, "mm", "given"), rules=(ContinuumRule.ELEMENTS,)
+        )
+    else:
+        yield replace(check, steps=(action,), reason="No settlement_limit is given.")
+    highest = max(level for _, level in elements.site.final_waters)
+    if not system.actions.drained and highest > -system.profile.ring.height - system.profile.lining:
+        yield _uplift_check(elements, highest)
+
+
+def _safety_checks(stages: Stages) -> Iterator[Check]:
+    system, place, title = (
+        stages.elements.system,
+        stages.elements.site.name,
+        "Safety of the ground by strength reduction",
+    )
+    if not system.analysis.ground_safety:
+        yield system.check("ground_safety", title, section=place, reason="It is switched off.")
+        return
+    factors = system.factors
+    for stage in (*stages.drive[1::2], *stages.loaded_shell):
+        found = reduced(stage.system, stage.state, stage.load, greatest=_GREATEST_SAFETY, step=0.26, halvings=3)
+        formula = "tan φ′ / tan φ at failure" if found.failed else "the ground still stands at this factor"
+        yield system.check(
+            "ground_safety",
+            title,
+            section=place,
+            stage=stage.name,
+            combination=factors.label,
+            action=Step("γ", max(factors["gamma_phi"], factors["gamma_c"]), "", "the greater of γ_φ and γ_c"),
+            resistance=Step("F", found.safety, "", formula),
+            rules=(ContinuumRule.ELEMENTS, ContinuumRule.REDUCTION),
+        )
+
+
+def _uplift_check(elements: Elements, water: float) -> Check:
+    """Of the lining with the column of ground above it, without friction on its sides."""
+    system, site, (ring, height) = (
+        elements.system,
+        elements.site,
+        (elements.system.profile.ring, elements.system.profile.lining),
+    )
+    outline = ring.arc(-math.pi / 2, ROUND - math.pi / 2, height, 0.5)
+    middles, widths = (outline[:-1] + outline[1:]) / 2, np.diff(outline[:, 0])
+    cover = replace(site.subsoil, soils=tuple(map(lightened, site.subsoil.soils))).vertical_stress(
+        middles, water
+    ) @ np.maximum(widths, 0)
+    buoyancy = -WATER * np.maximum(water - middles[:, 1], 0) @ widths
+    weight, factors = _LIGHT_CONCRETE * (ring.area(height) - ring.area(0)), system.factors
+    return system.check(
+        "uplift",
+        "Uplift",
+        section=site.name,
+        combination=factors.label,
+        steps=(
+            Step("A_k", float(buoyancy), "kN/m", "γ_w times the lining's outline below the highest water"),
+            Step("G_1,k", weight, "kN/m", "the lining, with 24 kN/m³"),
+            Step("G_2,k", float(cover), "kN/m", "the ground above it, with its lower effective unit weight"),
+            Step("γ_G,dst", factors["gamma_G_dst"], "", factors.label),
+            Step("γ_G,stb", factors["gamma_G_stb"], "", factors.label),
+        ),
+        action=Step("A_d", factors["gamma_G_dst"] * float(buoyancy), "kN/m", "γ_G,dst·A_k"),
+        resistance=Step("G_d", factors["gamma_G_stb"] * float(weight + cover), "kN/m", "γ_G,stb·(G_1,k + G_2,k)"),
+    )

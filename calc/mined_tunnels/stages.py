@@ -1,0 +1,162 @@
+"""Builds a section stage by stage. Each stage starts from the stresses of its parent."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+
+from grundbau.calc.concrete.materials import THERMAL_EXPANSION, UNIT_WEIGHT
+from grundbau.calc.continuum.bodies import Body
+from grundbau.calc.continuum.equilibrium import State
+from grundbau.calc.continuum.stages import Stage, solved
+from grundbau.calc.errors import NoSolutionError
+from grundbau.calc.mined_tunnels.elements import Elements
+from grundbau.calc.mined_tunnels.ring import ROUND
+
+NEAR_A_FOOT = 1.0
+_LEAST_RELAXATION, _CLOSE_ENOUGH = 0.02, 0.005
+
+
+class Stages:
+    """Raises StageCollapseError. ``drive`` ends with the closed shell; ``bases`` are the lining's lasting states."""
+
+    def __init__(self, elements: Elements) -> None:
+        self.elements, self._tunnel, self._site = elements, elements.system, elements.site
+        self._count, self._held = len(self._tunnel.profile.parts), elements.domain.supports()
+        self._lowered = self._site.water - self._tunnel.driving.drawdown
+        self._heads, self._first_part = cache(elements.heads), cache(self._first)
+        self.initial = self._initial()
+        self._start = self._dewatered()
+        self.relaxation = self._tunnel.driving.relaxation or self._calibrated()
+        self.drive = list(self._first_part(self.relaxation))
+        self.rock_pressure = self._pressure(self.drive[1])
+        for part in range(1, self._count):
+            self.drive += self._part(part, self.relaxation, self.drive[-1])
+        self.loaded_shell = list(self._with_variable_load(self.drive[-1]))
+        self.bases = list(self._lining())
+        self.season = cache(self._season)
+
+    def _bodies(self, shares: np.ndarray, supported: int, *, shell: bool = True) -> dict[str, Body]:
+        shells = {f"shell {part}": self.elements.shell(part) for part in range(supported) if shell}  # no text
+        return {"ground": self.elements.ground(shares, supported), **shells}
+
+    def _load(self, shares: np.ndarray, supported: int, water: float, *, drains: bool = True) -> np.ndarray:
+        heads = self._heads(supported, water) if drains else None
+        ground = self.elements.ground_load(shares, water, heads, self._tunnel.permanent_load)
+        return ground + self.elements.shell_weight(supported)
+
+    def _initial(self) -> Stage:
+        tunnel, site, shares = self._tunnel, self._site, self.elements.shares(0)
+        elastic = tunnel.analysis.at_rest == "elastic"
+        stresses = site.subsoil.stresses(
+            self.elements.domain.points, site.water, tunnel.permanent_load, elastic=elastic
+        )
+        start = State(np.zeros(self.elements.size), {"ground": stresses})
+        stage = solved(
+            "initial stresses", self._bodies(shares, 0), self._held, self._load(shares, 0, site.water), start
+        )
+        return replace(stage, state=State(start.movement, stage.state.stresses))
+
+    def _dewatered(self) -> Stage:
+        if self._lowered == self._site.water:
+            return self.initial
+        load = self._load(self.elements.shares(0), 0, self._lowered)
+        return self.initial.followed_by("drawdown", load)
+
+    def _first(self, relaxation: float) -> tuple[Stage, Stage]:
+        return self._part(0, relaxation, self._start)
+
+    def _part(self, part: int, relaxation: float, parent: Stage) -> tuple[Stage, Stage]:
+        """It is relaxed; then it is dug out, and its shotcrete goes in free of stress."""
+
+        def stage(name: str, shares: np.ndarray, supported: int, start: State) -> Stage:
+            bodies, load = self._bodies(shares, supported), self._load(shares, supported, self._lowered)
+            return solved(name, bodies, self._held, load, start.with_stresses(ground=start.stresses["ground"] * shares))
+
+        name = self._tunnel.profile.parts[part]
+        relaxed = stage(f"{name} relaxed", self.elements.shares(part, relaxation), part, parent.state)
+        return relaxed, stage(f"{name} supported", self.elements.shares(part + 1), part + 1, relaxed.state)
+
+    def shell_forces(self, stage: Stage) -> np.ndarray:
+        """N, V and M at the points of the ring; zero where there is no shotcrete."""
+        parts = np.repeat(self.elements.edge_part, 2)
+        forces = np.zeros((3, len(parts)))
+        for part in range(self._count):
+            forces[:, parts == part] = stage.state.stresses.get(f"shell {part}", 0.0)  # no text
+        return forces
+
+    @property
+    def near_feet(self) -> np.ndarray:
+        """Of the points of the ring."""
+        profile = self._tunnel.profile
+        feet = profile.ring.station(np.array([angle for pair in profile.feet for angle in pair]), profile.shell_axis)
+        along = profile.ring.station(self.elements.point_angles, profile.shell_axis)
+        return (np.abs(along[:, None] - feet) < NEAR_A_FOOT).any(axis=1)
+
+    def _pressure(self, supported: Stage) -> float:
+        profile, thrust = self._tunnel.profile, -self.shell_forces(supported)[0, ~self.near_feet].min()
+        return float(
+            thrust / (profile.ring.radii[0] + profile.shell_axis) - UNIT_WEIGHT * profile.shotcrete * math.pi / 2
+        )
+
+    def _calibrated(self) -> float:
+        """The pressure grows with α, at first fast: it is nearly linear in √α, on which the secant method runs."""
+        target, tried = self._tunnel.driving.rock_pressure or 0.0, dict[float, float]()
+        relaxation = 0.4
+        for _ in range(12):
+            tried[relaxation] = pressure = self._pressure(self._first_part(relaxation)[1])
+            if abs(pressure / target - 1) <= _CLOSE_ENOUGH:
+                return relaxation
+            (a, low), (b, high) = [(0.0, 0.0), *tried.items()][-2:]
+            root = math.sqrt(b) + (target - high) * (math.sqrt(b) - math.sqrt(a)) / ((high - low) or 1e-9)
+            relaxation = round(min(max(max(root, 0) ** 2, _LEAST_RELAXATION), 1.0), 4)
+            if relaxation in tried:
+                break
+        nearest = min(tried, key=lambda relaxation: abs(tried[relaxation] - target))
+        raise NoSolutionError(
+            f"no relaxation gives a rock pressure of {target:g} kPa at {self._site.name}; the nearest is "
+            f"{tried[nearest]:.0f} kPa, with α = {nearest:g}. Give the relaxation instead"
+        )
+
+    def _with_variable_load(self, parent: Stage) -> Iterator[Stage]:
+        tunnel, elements = self._tunnel, self.elements
+        if pressure := tunnel.variable_load * tunnel.factors["gamma_Q"] / tunnel.factors["gamma_G"]:
+            load = parent.load + elements.ground_load(0 * elements.shares(0), -math.inf, None, pressure)
+            yield parent.followed_by(f"{parent.name}, variable load", load)
+
+    def _lining(self) -> Iterator[Stage]:
+        elements, count, drained = self.elements, self._count, self._tunnel.actions.drained
+        shares, closed = elements.shares(count), self.drive[-1]
+        both, alone = (self._bodies(shares, count, shell=shell) | elements.lining for shell in (True, False))
+        cast = solved("lining cast", both, self._held, closed.load + elements.lining_load(-math.inf), closed.state)
+        if self._tunnel.analysis.grouted:
+            contact, vault = cast.state.stresses["contact"], np.abs(elements.node_angles - ROUND / 2) > ROUND / 4
+            cast = replace(
+                cast, state=cast.state.with_stresses(contact=np.where(vault, np.maximum(contact, 0), contact))
+            )
+        yield cast
+        for name, water in self._site.final_waters:
+            load = self._load(shares, count, water, drains=drained) + elements.lining_load(
+                -math.inf if drained else water
+            )
+            parent, suffix = cast, ""
+            if not np.allclose(load, cast.load, rtol=0, atol=1e-6):
+                yield (parent := cast.followed_by(name, load))
+                suffix = f", {name}"
+            yield (decayed := solved(f"shotcrete decayed{suffix}", alone, self._held, load, parent.state))
+            yield from self._with_variable_load(decayed)
+
+    def _season(self, base: Stage, season: str, factor: float) -> Stage:
+        """The lining's temperature is an initial strain and an initial curvature."""
+        actions, height = self._tunnel.actions, self._tunnel.profile.lining
+        changes: Mapping[str, tuple[float, ...]] = {
+            "summer": (actions.summer, 0, actions.gradient / height),
+            "winter": (actions.winter, 0, -actions.gradient / height),
+        }
+        strain = factor * THERMAL_EXPANSION * np.array(changes[season])[:, None]
+        start = base.state.with_stresses(
+            lining=base.state.stresses["lining"] - base.system.bodies["lining"].moduli * strain
+        )
+        return base.followed_by(f"{base.name}, {factor:.3g} × {season}", base.load, start)

@@ -1,0 +1,85 @@
+"""The tables that let a reader follow the analysis of a section."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from grundbau.calc.concrete.outcome import CM2
+from grundbau.calc.continuum.presentation import soil_table
+from grundbau.calc.mined_tunnels.drawings import yielded
+from grundbau.calc.mined_tunnels.forces import lining_stages
+from grundbau.calc.mined_tunnels.ground_checks import crown_settlement, lasting, settlements
+from grundbau.calc.mined_tunnels.ring_steel import FACES, RingSteel
+from grundbau.calc.mined_tunnels.stages import Stages
+from grundbau.calc.results import Table
+
+_FORCES = "N, crown [kN/m]", "M, crown [kNm/m]", "min N [kN/m]", "max N [kN/m]", "min M [kNm/m]", "max M [kNm/m]"
+
+
+def analysis_tables(stages: Stages) -> Iterator[Table]:
+    elements, system = stages.elements, stages.elements.system
+    yield _model(stages)
+    yield soil_table(elements.site.subsoil, elastic=system.analysis.at_rest == "elastic")
+    rows: Any = (
+        (
+            s.name,
+            crown_settlement(elements, s),
+            float(settlements(elements, s).max()),
+            float(elements.domain.weights @ yielded(s)),
+        )
+        for s in lasting(stages)
+    )
+    yield Table("The ground in each stage", ("Stage", "s, crown [mm]", "s, surface [mm]", "Plastic [m²]"), tuple(rows))
+    shell = ((s.name, stages.shell_forces(s)) for s in (*stages.drive[1:], *stages.loaded_shell))
+    rows = ((name, *_extremes(forces, forces[0].astype(bool) & ~stages.near_feet)) for name, forces in shell)
+    yield Table(
+        "Characteristic forces of the shotcrete; positive M stretches the air face", ("Stage", *_FORCES), tuple(rows)
+    )
+    lining = lining_stages(stages, system.factors["gamma_Q_temperature"] / system.factors["gamma_G"])
+    rows = ((s.name, *_extremes(s.state.stresses["lining"], np.s_[:])) for s in lining)
+    yield Table("Forces of the lining before γ_G; positive M stretches the air face", ("Stage", *_FORCES), tuple(rows))
+
+
+def _extremes(forces: np.ndarray, points: Any) -> list[float]:
+    normal, _, moment = forces[:, points]
+    return [
+        *forces[::2, [0, -1]].mean(axis=1).tolist(),
+        *(float(f(v)) for v in (normal, moment) for f in (np.min, np.max)),
+    ]
+
+
+def _model(stages: Stages) -> Table:
+    elements, system, profile = stages.elements, stages.elements.system, stages.elements.system.profile
+    subsoil = elements.site.subsoil
+    pressure = float(subsoil.vertical_stress(np.array([[0, profile.outside]]), elements.site.water)[0])
+    rows = (
+        ("Cover above the shotcrete", float(subsoil.level(0)) - profile.outside, "m"),
+        ("Effective overburden there", pressure + system.permanent_load, "kPa"),
+        ("Relaxation α", stages.relaxation, ""),
+        ("Rock pressure on the first part's shotcrete", stages.rock_pressure, "kPa"),
+        ("E of the shotcrete", system.shotcrete.stiffness_share * system.shell_materials.modulus / 1e3, "MPa"),
+        ("E of the lining", system.lining_materials.modulus / 1e3, "MPa"),
+        ("Width of the model", subsoil.x[-1] - subsoil.x[0], "m"),
+        ("Level of its fixed base", elements.site.crown_level + elements.bottom, "m"),
+        ("Size of the elements at the shell", elements.element_size, "m"),
+        ("Six-node triangles", str(len(elements.domain.corners)), ""),
+    )
+    return Table("The model", ("Quantity", "Value", "Unit"), rows)
+
+
+def bar_table(steel: RingSteel) -> Table:
+    rows: Any = (
+        (
+            zone,
+            FACES[face],
+            *(float(steel.need(purpose, zone)[face]) * CM2 for purpose in ("uls", "crack")),
+            steel.shell.least * CM2,
+            str(size.value),
+            size.value.area * CM2,
+            str(steel.links[zone] or "none"),
+        )
+        for (face, zone), size in steel.sizes.items()
+    )
+    columns = "Zone", "Face", "Bending", "Cracks", "Minimum", "Bars", "a_s,prov", "Links"
+    return Table(f"{steel.shell.name}: ring steel of all sections in cm²/m", columns, tuple(rows))

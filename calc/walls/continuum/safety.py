@@ -1,0 +1,159 @@
+"""The safety of one section of a wall in one stage, by strength reduction on two meshes."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from grundbau.calc.continuum.reduction import Reduction, reduced
+from grundbau.calc.continuum.rules import ContinuumRule
+from grundbau.calc.continuum.stages import StageCollapseError
+from grundbau.calc.continuum.subsoil import USUAL_MODULUS, elastic_modulus
+from grundbau.calc.errors import NoSolutionError
+from grundbau.calc.results import Check, SectionResult, Step, StructureResult, Value
+from grundbau.calc.spring_beam import CollapseError
+from grundbau.calc.walls.continuum.elements import WallElements
+from grundbau.calc.walls.continuum.members import Designed, members_of
+from grundbau.calc.walls.continuum.presentation import Run, drawings, graphs, tables
+from grundbau.calc.walls.continuum.stages import dug_stages
+from grundbau.calc.walls.design import settle
+from grundbau.calc.walls.overall_stability import slip_circle_check
+from grundbau.calc.walls.section_design import SectionDesign
+from grundbau.calc.walls.sizes import Sizes
+from grundbau.calc.walls.system import Wall
+
+KIND, _TITLE, _COARSER = "strength_reduction", "Safety by strength reduction", 1.5
+_CLAUSES = {KIND: ("DIN EN 1997-1, 2.4.7.3.4.4; DGGT AK 1.6", "DIN 1054:2005, 12.3; DGGT AK 1.6")}
+_NOTES = (
+    "Settlements behind a wall that come from Mohr-Coulomb's law are no prediction: it lacks the stiffer unloading "
+    "of real soil, and often lifts the ground where it sinks. Neither are the wall's movements.",
+    "Wall and supports have their design resistance, so the safety is a lower bound. It covers every mechanism of the "
+    "section, and Bishop's only circles below the toe. The middle of the pit is a plane of symmetry.",
+    "All variable loads act at once, with their factor. Accidental loads do not act.",
+)
+
+
+def strength_reduction(
+    wall: Wall, name: str, place: str, *, stage: str, half_width: float, element_size: float | None
+) -> StructureResult:
+    """Without a stage, in the first with the deepest floor. Raises NoSolutionError."""
+    try:
+        sizes = settle(wall)[2]
+    except CollapseError:
+        check = wall.code.check(KIND, _TITLE, _CLAUSES, reason="The wall collapses, so it has no sizes.")
+        return StructureResult(name=name, kind=KIND, values={}, checks=(check,), sections=())
+    cases = [_case(sizes, series, half_width, element_size) for series in _series(sizes, place, stage)]
+    worst = max(cases, key=lambda case: case[0].severity)
+    soils = dict.fromkeys(soil for section in wall.sections for soil in section.back.strata.soils)
+    lacking = ", ".join(f'"{soil.name}"' for soil in soils if elastic_modulus(soil) is None)
+    assumed = [
+        f"These soils have no modulus and take {USUAL_MODULUS / 1e3:g} MPa, which hardly changes the safety: {lacking}."
+    ]
+    return StructureResult(
+        name=name,
+        kind=KIND,
+        values=worst[2],
+        checks=tuple(check for check, _, _ in cases),
+        sections=tuple(section for _, section, _ in cases),
+        notes=(*_NOTES, *assumed * bool(lacking)),
+    )
+
+
+def _series(sizes: Sizes, place: str, stage: str) -> Iterator[list[SectionDesign]]:
+    """The stages up to the wanted one: drained, and undrained if the wall is designed so."""
+    for variant in ("", "undrained"):
+        own = [
+            d
+            for d in sizes.verify.designs
+            if (d.section.place, d.section.variant) == (place, variant) and d.section.basic
+        ]
+        names = [design.section.stage for design in own]
+        if own and stage and stage not in names:
+            raise NoSolutionError(
+                f'its section has no stage "{stage}"; there are: ' + ", ".join(f'"{n}"' for n in names)
+            )
+        if own:
+            yield own[: 1 + names.index(stage or max(own, key=lambda design: design.section.floor).section.stage)]
+
+
+def _run(designed: Designed, size: float, variable_factor: float) -> Run:
+    elements = WallElements(designed, size)
+    try:
+        stages = dug_stages(elements, variable_factor)
+    except StageCollapseError as error:
+        fallen = Reduction(safety=0.0, failed=True, path=[(1.0, error.failed.state)], mechanism=error.mechanism)
+        return Run(elements, [error.failed], fallen)
+    return Run(elements, stages, reduced(stages[-1].system, stages[-1].state, stages[-1].load))
+
+
+def _case(
+    sizes: Sizes, stages: Sequence[SectionDesign], half_width: float, element_size: float | None
+) -> tuple[Check, SectionResult, dict[str, Value]]:
+    last, length = stages[-1], sizes.length.value
+    wall, section = last.wall, last.section
+    bishop, factors = (
+        slip_circle_check(last.statics, length, sizes.lengths),
+        wall.factors(section, wall.analysis.slip_circle_situation),
+    )
+    xs, levels = zip(*bishop.figures[0].points, strict=True)
+    designed = Designed(
+        stages=stages,
+        length=length,
+        half_width=half_width,
+        members=members_of(sizes),
+        moment_limits=sizes.built.value.moment_limits([design.forces for design in sizes.verify.designs]),
+        reach=(max(xs), wall.head_level - min(levels)),
+    )
+    size = element_size or length / 25
+    runs = [_run(designed, own, factors["gamma_Q_GEO3"]) for own in (size, _COARSER * size)]
+    run, needed = min(runs, key=lambda run: run.reduction.safety), max(factors["gamma_phi"], factors["gamma_c"])
+    safety, by_circle = run.reduction.safety, needed / max(bishop.severity, 1e-3)
+    meshes = (
+        Step(
+            symbol,
+            own.reduction.safety,
+            "",
+            f"{len(own.elements.domain.corners)} triangles, {own.elements.element_size:.2f} m at the wall",
+        )
+        for symbol, own in zip(("F_1", "F_2"), runs, strict=True)
+    )
+    check = wall.code.check(
+        KIND,
+        _TITLE,
+        _CLAUSES,
+        section=section.name,
+        stage=section.stage,
+        combination=factors.label,
+        steps=(
+            Step("γ_Q", factors["gamma_Q_GEO3"], "", "on variable loads"),
+            *(
+                Step(f"M_R,{n}", abs(limit), "kNm/m", f"at which the wall yields, {face} face in tension")
+                for n, (limit, face) in enumerate(zip(designed.moment_limits, ("soil", "pit"), strict=True), 1)
+            ),
+            *meshes,
+            Step("F_Bishop", by_circle, "", "for comparison: γ over the utilisation of the slip circle"),
+        ),
+        action=Step("γ", needed, "", "the greater of γ_φ and γ_c"),
+        resistance=Step(
+            "F", safety, "", "the lower of both" if run.reduction.failed else "the ground still stands at this factor"
+        ),
+        rules=(ContinuumRule.ELEMENTS, ContinuumRule.REDUCTION, ContinuumRule.MEMBERS),
+    )
+    if not safety:
+        fallen = run.stages[-1].name
+        check = replace(
+            check,
+            stage=fallen,
+            reason=f'In the stage "{fallen}", the ground finds no equilibrium at its full strength.',
+        )
+    result = SectionResult(
+        name=section.name,
+        place=section.place,
+        drawings=tuple(drawings(run, bishop.figures)),
+        graphs=(graphs(run),) if safety else (),
+        tables=tuple(tables(run)) if safety else (),
+        rules=(ContinuumRule.SEEPAGE,) * (section.back.water != section.pit.water),
+    )
+    values = {
+        "safety": Value("Safety by strength reduction", safety, where=section.name),
+        "safety_bishop": Value("Safety by Bishop's slip circle", by_circle, where=section.name),
+    }
+    return check, result, values

@@ -1,0 +1,36 @@
+"""Strength reductions of the walls that have been designed."""
+
+from dataclasses import replace
+
+from grundbau.calc.results import StructureResult
+from grundbau.calc.soil import given
+from grundbau.model.floors import AT_THE_WALL
+from grundbau.model.plan import Edge, edges_along, pit_width
+from grundbau.model.project import Project, referred
+from grundbau.model.requirements import require_packages
+from grundbau.model.segments import Segment
+from grundbau.model.wall_systems import WallSystems, nearest_cut
+from grundbau.model.walls import StrengthReduction
+
+
+def reduce_strength(project: Project, part: StrengthReduction, segments: list[Segment]) -> tuple[StructureResult, Edge]:
+    """With the edge whose middle shows it. Raises NoSolutionError."""
+    require_packages("skfem")
+    from grundbau.calc.walls.continuum.safety import strength_reduction
+
+    wall, own = referred(project, part, "wall"), [segment for segment in segments if segment.wall == part.wall]
+    edge = next(edge for edge in edges_along(project, wall) if part.edge in (None, edge.number))
+    station = given(part.station, edge.length / 2)
+    cut = nearest_cut([stretch for segment in own for stretch in segment.stretches], edge.number, station)
+    segment, place = next((segment, place) for segment in own for place in segment.places if cut in place.cuts)
+    systems = WallSystems(replace(project, readings=()), wall, AT_THE_WALL)
+    result = strength_reduction(
+        systems.system(wall.name, segment.stretches, segment.places),
+        part.name,
+        place.name,
+        stage=part.stage,
+        half_width=pit_width(systems.pit, edge) / 2,
+        element_size=part.element_size,
+    )
+    extent = f"{wall.name}, edge {edge.number} at {station:.1f} m"
+    return replace(result, part=part.name, extent=extent), edge.part(station - 1, station + 1)

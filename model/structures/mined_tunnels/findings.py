@@ -1,0 +1,98 @@
+"""What must hold between the fields of a mined tunnel, with its profile and with its ground."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from grundbau.calc.continuum.subsoil import elastic_modulus
+from grundbau.calc.errors import InputError
+from grundbau.calc.mined_tunnels.ring import Ring
+from grundbau.calc.mined_tunnels.system import Profile
+from grundbau.model.ground_model import ground_model
+from grundbau.model.project import Project
+from grundbau.model.structures.mined_tunnels.parts import MinedTunnel, TunnelProfile
+from grundbau.model.structures.mined_tunnels.placing import axis_of, crown_level, profile_of, profiles_of
+
+Findings = Iterator[tuple[str, str]]
+_SMALLEST, _LARGEST, _LEAST_COVER, _THINNEST_PART, _STEEPEST = 1.5, 30.0, 1.0, 0.5, 0.15
+
+
+def profile_findings(project: Project, profile: TunnelProfile) -> Findings:
+    try:
+        ring = Ring.closed(profile.radii, profile.angles)
+    except InputError as error:
+        yield "angles" if "must rise" in str(error) else "radii", str(error)
+        return
+    if not (min(ring.width, ring.height) >= _SMALLEST and max(ring.width, ring.height) <= _LARGEST):
+        yield "radii", f"the profile is {ring.width:.2f} m wide and {ring.height:.2f} m high; allowed are 1.5 m to 30 m"
+
+
+def tunnel_findings(project: Project, tunnel: MinedTunnel) -> Findings:
+    profiles = profiles_of(project, tunnel)
+    if len(profiles) != 1:
+        yield "", f"it has {len(profiles)} tunnel profiles, and needs one"
+    elif found := [*_axis(tunnel), *_driving(tunnel), *_thicknesses(tunnel)]:
+        yield from found
+    elif not any(profile_findings(project, profiles[0])):
+        profile = profile_of(project, tunnel)
+        yield from _floors(tunnel, profile)
+        yield from _ground(project, tunnel, profile)
+
+
+def _axis(tunnel: MinedTunnel) -> Findings:
+    if len(tunnel.axis) != 2 or (length := math.dist(*tunnel.axis)) < 1:
+        yield "axis", "takes two points, at least 1 m apart; a bent tunnel is several tunnels"
+        return
+    if (gradient := abs(crown_level(tunnel, length) - tunnel.crown_level) / length) > _STEEPEST:
+        yield "end_crown_level", f"gives a gradient of {gradient:.0%}; allowed are up to 15%"
+    if max(tunnel.analysis.stations, default=0) > length + 1e-3:
+        yield "analysis.stations", f"{max(tunnel.analysis.stations):g} m lies beyond the end, at {length:.2f} m"
+
+
+def _driving(tunnel: MinedTunnel) -> Findings:
+    driving = tunnel.driving
+    if (driving.relaxation is None) == (driving.rock_pressure is None):
+        yield "driving.relaxation", "give either the relaxation or a rock_pressure to calibrate it to"
+    if driving.bench_height is not None and driving.heading_height is None:
+        yield "driving.bench_height", "needs a heading_height"
+
+
+def _thicknesses(tunnel: MinedTunnel) -> Findings:
+    shells = (
+        ("lining_thickness", tunnel.lining_thickness, tunnel.concrete.cover + tunnel.concrete.outer_layer),
+        ("shotcrete.thickness", tunnel.shotcrete.thickness, tunnel.shotcrete.cover),
+    )
+    for key, thickness, clear in shells:
+        if thickness < (least := 2.5 * (clear + 5) / 1e3):
+            yield key, f"{thickness:g} m leaves no room for bars; their cover needs at least {least:g} m"
+
+
+def _floors(tunnel: MinedTunnel, profile: Profile) -> Findings:
+    lowest, above = profile.ring.height + 2 * profile.lining - _THINNEST_PART, 1.5
+    for key, height in zip(("heading_height", "bench_height"), profile.heights, strict=False):
+        if not above + _THINNEST_PART <= height <= lowest:
+            yield (
+                f"driving.{key}",
+                f"found {height:g}; this profile allows {above + _THINNEST_PART:g} to {lowest:.2f} m",
+            )
+        above = height
+
+
+def _ground(project: Project, tunnel: MinedTunnel, profile: Profile) -> Findings:
+    ground, axis = ground_model(project), axis_of(tunnel)
+    stations, roof = (
+        axis.stations(max(axis.length / 200, 1.0)),
+        profile.ring.arc(-math.pi, math.pi, profile.outside, 15),
+    )
+    crowns = crown_level(tunnel, stations)
+    covers = np.min([ground.surface(axis.in_plan(stations, x)) - crowns - y for x, y in roof], axis=0)
+    if covers.min() < _LEAST_COVER - 1e-6:
+        yield (
+            "crown_level",
+            f"leaves a cover of {covers.min():.2f} m at station {stations[covers.argmin()]:.0f} m; it needs 1 m",
+        )
+    if (invert := crowns.min() - profile.ring.height - profile.outside) < ground.bottom:
+        yield "crown_level", f"the tunnel reaches down to {invert:.2f}, but the layers end at {ground.bottom:g}"
+    if lacking := [f'"{soil.name}"' for soil in dict.fromkeys(ground.soils) if elastic_modulus(soil) is None]:
+        yield "", f"its ground needs an elastic_modulus or a stiffness_modulus in {', '.join(lacking)}"

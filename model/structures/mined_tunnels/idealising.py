@@ -1,0 +1,138 @@
+"""From a mined tunnel on the site to its plane sections, and its design."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+import numpy as np
+from shapely import LineString, Polygon
+
+from grundbau.calc.continuum.subsoil import Subsoil, elastic_modulus
+from grundbau.calc.mined_tunnels.cross_section import cross_section
+from grundbau.calc.mined_tunnels.system import BELOW, MinedSystem, Profile, Site
+from grundbau.calc.results import Check, SectionResult, StructureResult
+from grundbau.calc.soil import given
+from grundbau.model.ground_model import ground_model, water_levels
+from grundbau.model.plan import Edge
+from grundbau.model.project import Project, code_set
+from grundbau.model.requirements import require_packages
+from grundbau.model.sections import uniform_loads
+from grundbau.model.structures.mined_tunnels.parts import MinedTunnel
+from grundbau.model.structures.mined_tunnels.placing import axis_of, crown_level, profile_of
+
+_HALF_WIDTH, _ACROSS, _ALONG = 4.5, 41, 40
+"""In widths of the tunnel; and at so many points varying ground is looked at."""
+_ALIKE = 0.03
+
+
+def _site(project: Project, tunnel: MinedTunnel, profile: Profile, station: float) -> Site:
+    ground, axis, crown = ground_model(project), axis_of(tunnel), float(crown_level(tunnel, station))
+    point = axis.at(station, 0, 0)
+    half = round(max(_HALF_WIDTH * profile.width, 2 * (ground.level_at(point) - crown + profile.ring.height / 2)), 2)
+    x = np.linspace(-half, half, _ACROSS if ground.varies else 2)
+    surface, bottoms = (np.round(at(axis.in_plan(station, x)) - crown, 5) for at in (ground.surface, ground.bottoms))
+    lowest, usual, highest = (
+        round(given(level, -math.inf) - crown, 5)
+        for level in (water_levels(project, point)[0], ground.water_at(point), water_levels(project, point)[1])
+    )
+    finals = {lowest: "lowest water", highest: "highest water"} if lowest != highest else {highest: "groundwater"}
+    return Site(
+        name=f"station {round(station, 1):g} m",
+        crown_level=crown,
+        subsoil=Subsoil(
+            ground.soils, tuple(x.tolist()), tuple(surface.tolist()), tuple(map(tuple, bottoms.T[:-1].tolist()))
+        ),
+        bottom=ground.bottom - crown,
+        water=usual,
+        final_waters=tuple((name, level) for level, name in finals.items()),
+    )
+
+
+def _hazards(site: Site, profile: Profile) -> list[float]:
+    """Logarithms of what makes a section worse: depth, shallowness, water, softness, weakness and cross fall."""
+    subsoil, ring = site.subsoil, profile.ring
+    round_it = np.vstack([ring.arc(0, 2 * math.pi, profile.outside + reach, 15) for reach in (0.5, profile.width / 4)])
+    depth, head = float(subsoil.level(0)), max(level for _, level in site.final_waters) + ring.height + profile.outside
+    pressure = subsoil.vertical_stress(round_it, site.water)
+    strength = subsoil.at(round_it, lambda soil: soil.cohesion) + pressure * subsoil.at(
+        round_it, lambda soil: math.tan(math.radians(soil.friction_angle))
+    )
+    softness = subsoil.at(round_it, lambda soil: 1 / (elastic_modulus(soil) or 1.0)).mean()
+    fall = abs(float(subsoil.level(profile.width) - subsoil.level(-profile.width)))
+    return np.log(
+        [depth, 1 / depth, max(head, 0) + 5, softness, pressure.sum() / strength.sum(), 1 + fall / depth]
+    ).tolist()
+
+
+def sites_of(project: Project, tunnel: MinedTunnel) -> dict[float, Site]:
+    """By their stations: those given, or the worst in each respect unless one that is taken is nearly as bad."""
+    axis, profile = axis_of(tunnel), profile_of(project, tunnel)
+    if stations := tunnel.analysis.stations:
+        return {
+            station: _site(project, tunnel, profile, station) for station in sorted({round(s, 1) for s in stations})
+        }
+    bored = (axis.local(borehole.position[0])[0] for borehole in project.boreholes)
+    along = [axis.length / 2, 0.0, axis.length, *(station for station in bored if 0 < station < axis.length)]
+    along += axis.stations(axis.length / _ALONG).tolist() if ground_model(project).varies else []
+    sites = {station: _site(project, tunnel, profile, station) for station in (round(s, 1) for s in along)}
+    hazards, taken = np.array([_hazards(site, profile) for site in sites.values()]), list[int]()
+    for values in hazards.T:
+        if not any(values[taken] >= values.max() - _ALIKE):
+            taken.append(int(values.argmax()))
+    return dict(sorted((list(sites.items())[number] for number in taken), key=lambda entry: entry[0]))
+
+
+def idealise(project: Project, tunnel: MinedTunnel) -> MinedSystem:
+    loads = list(uniform_loads(project, 0.0))
+    return MinedSystem(
+        name=tunnel.name,
+        code=code_set(project),
+        profile=profile_of(project, tunnel),
+        sites=tuple(sites_of(project, tunnel).values()),
+        permanent_load=sum(load.magnitude for load in loads if not load.variable),
+        variable_load=sum(load.magnitude for load in loads if load.variable),
+        shotcrete=tunnel.shotcrete,
+        concrete=tunnel.concrete,
+        driving=tunnel.driving,
+        actions=tunnel.actions,
+        analysis=tunnel.analysis,
+        bars=tunnel.bars,
+    )
+
+
+def _omissions(project: Project, tunnel: MinedTunnel, system: MinedSystem) -> Iterator[Check]:
+    profile = system.profile
+    below = min(-profile.ring.height - profile.outside - site.bottom for site in system.sites)
+    if below < BELOW * profile.width:
+        reason = (
+            f"The layers end {below:.1f} m below the tunnel; the model takes the lowest to continue for two widths."
+        )
+        yield system.check("ground_model", "Ground below the tunnel", reason=reason)
+    reach = max(float(site.subsoil.level(0)) for site in system.sites) + profile.ring.height + profile.width / 2
+    for building in project.buildings:
+        if LineString(tunnel.axis).distance(Polygon(building.outline)) < reach:
+            reason = f'"{building.name}" stands over the trough. Neither its load nor its damage is examined.'
+            yield system.check("ground_model", "Building above the tunnel", reason=reason)
+    for name in dict.fromkeys(
+        soil.name for soil in ground_model(project).soils if soil.soft or soil.undrained_strength
+    ):
+        reason = f'"{name}" is taken with its drained strength only.'
+        yield system.check("ground_model", "Undrained ground", reason=reason)
+
+
+def design(project: Project, tunnel: MinedTunnel) -> tuple[StructureResult, Mapping[str, Edge]]:
+    require_packages("skfem")
+    from grundbau.calc.mined_tunnels.design import design_tunnel
+
+    system, axis = idealise(project, tunnel), axis_of(tunnel)
+    result = design_tunnel(system)
+    places = {site.name: axis.part(station - 1, station + 1) for station, site in sites_of(project, tunnel).items()}
+    return replace(result, checks=(*result.checks, *_omissions(project, tunnel, system))), places
+
+
+def preview(project: Project, tunnel: MinedTunnel) -> list[SectionResult]:
+    profile = profile_of(project, tunnel)
+    return [
+        SectionResult(name=s.name, place=s.name, drawings=(cross_section(profile, s),), graphs=(), tables=(), rules=())
+        for s in sites_of(project, tunnel).values()
+    ]

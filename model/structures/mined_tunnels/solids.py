@@ -1,0 +1,69 @@
+"""The solids of a mined tunnel: shotcrete, lining and bars, block by block."""
+
+import itertools
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import Any
+
+from shapely import Polygon
+
+from grundbau.calc.mined_tunnels.ring import ROUND
+from grundbau.calc.mined_tunnels.system import Profile
+from grundbau.model.blocks import PlacedBlock, bar_piece
+from grundbau.model.project import Project
+from grundbau.model.solids import Piece
+from grundbau.model.structures.mined_tunnels.parts import MinedTunnel
+from grundbau.model.structures.mined_tunnels.placing import axis_of, crown_level, profile_of
+
+
+def _blocks(tunnel: MinedTunnel) -> Iterator[PlacedBlock]:
+    axis = axis_of(tunnel)
+    for number, (first, last) in enumerate(itertools.pairwise(axis.stations(tunnel.block_length).tolist()), 1):
+        levels = crown_level(tunnel, first), crown_level(tunnel, last)
+        yield PlacedBlock(f"block {number}", replace(axis.part(first, last), number=number), levels)
+
+
+def tunnel_pieces(project: Project, tunnel: MinedTunnel, designed: Mapping[str, Any]) -> list[Piece]:
+    profile, cover = profile_of(project, tunnel), tunnel.concrete.cover / 1e3
+    return [
+        piece
+        for block in _blocks(tunnel)
+        for piece in (
+            *_shells(tunnel, profile, block),
+            *(bar_piece(block, group, cover, f"{block.name}, {group['place']}") for group in designed.get("bars", ())),
+        )
+    ]
+
+
+def _shells(tunnel: MinedTunnel, profile: Profile, block: PlacedBlock) -> Iterator[Piece]:
+    shells = (
+        ("shotcrete", profile.shell_pieces, profile.lining, profile.shotcrete, tunnel.shotcrete.strength_class),
+        ("lining", profile.lining_pieces, 0.0, profile.lining, tunnel.concrete.strength_class),
+    )
+    ring, length = profile.ring, block.edge.length
+    for role, spans, inner, thickness, concrete in shells:
+        for name, (first, last) in spans.items():
+            area = thickness * float(
+                ring.station(last, inner + thickness / 2) - ring.station(first, inner + thickness / 2)
+            )
+            yield Piece(
+                role=role,
+                place=f"{block.name}, {name}",
+                solids=(block.prism(ring.strip(first, last, inner, inner + thickness).tolist()),),
+                origin=block.point(0.0, 0.0, 0.0),
+                heading=block.edge.along,
+                material=concrete,
+                type_name=f"{role.capitalize()}, {concrete}, {thickness:g} m",
+                sizes={
+                    "length": length,
+                    "thickness": thickness,
+                    "area": area / thickness * length,
+                    "volume": area * length,
+                },
+            )
+
+
+def dug_volumes(project: Project, tunnel: MinedTunnel) -> dict[str, float]:
+    """To the outside of the shotcrete, without overbreak."""
+    profile = profile_of(project, tunnel)
+    return {"tunnel": Polygon(profile.ring.arc(0, ROUND, profile.outside, 0.5)).area * axis_of(tunnel).length}
