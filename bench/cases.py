@@ -106,6 +106,12 @@ def _clash_checking(scale: float) -> Work:
     return lambda: with_clash_checks(Layout(results.project, walls), [result for result, _ in walls])
 
 
+def _reducing(name: str) -> Work:
+    """With the design of the wall, and on both meshes."""
+    part = grundbau.StrengthReduction(name="Elements", wall=_example(name).walls[0].name)
+    return _designing(name, strength_reductions=(part,))
+
+
 _FOUNDATIONS = (
     "cantilever-wall",
     "pile-foundation",
@@ -125,6 +131,9 @@ CASES = {
     "optimise_section": Case(lambda: _afresh(grundbau.optimise, _example("sheet-pile-wall")), 20),
     "two_cell_frame": Case(partial(_designing, "tunnel-frame-two-cell", bars=()), 0.5),
     **{name.replace("-", "_"): Case(partial(_designing, name), 0.3) for name in _FOUNDATIONS},
+    "mined_tunnel": Case(partial(_designing, "mined-tunnel"), 20, 1000),
+    "reduction_section": Case(partial(_reducing, "sheet-pile-wall"), 60),
+    "reduction_deep_pit": Case(partial(_reducing, "deep-pit"), 60),
     "ifc_export_500": Case(partial(_exchanging, 500, importing=False), 5),
     "ifc_export_2000": Case(partial(_exchanging, 2000, importing=False)),
     "ifc_import_500": Case(partial(_exchanging, 500, importing=True), 5),

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from grundbau.calc.errors import InputError
 from grundbau.exchange.files import read_text, require_file, write_text
-from grundbau.model.requirements import missing_packages
+from grundbau.model.requirements import require_packages
 
 _FORMULA = ("=", "+", "-", "@", "\t")
 
@@ -72,8 +72,7 @@ def _grids(path: Path) -> Iterator[list[list[str]]]:
 def _sheets(path: Path) -> list[list[list[str]]]:
     """A formula gives its saved value; one that has none stays as its text, which is no number."""
     require_file(path)
-    if complaint := missing_packages(("openpyxl",)):
-        raise InputError(complaint)
+    require_packages("openpyxl")
     import openpyxl
 
     try:

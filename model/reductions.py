@@ -24,13 +24,7 @@ def reduce_strength(project: Project, part: StrengthReduction, segments: list[Se
     cut = nearest_cut([stretch for segment in own for stretch in segment.stretches], edge.number, station)
     segment, place = next((segment, place) for segment in own for place in segment.places if cut in place.cuts)
     systems = WallSystems(replace(project, readings=()), wall, AT_THE_WALL)
-    result = strength_reduction(
-        systems.system(wall.name, segment.stretches, segment.places),
-        part.name,
-        place.name,
-        stage=part.stage,
-        half_width=pit_width(systems.pit, edge) / 2,
-        element_size=part.element_size,
-    )
+    system = systems.system(wall.name, segment.stretches, segment.places)
+    result = strength_reduction(system, part, place.name, pit_width(systems.pit, edge) / 2)
     extent = f"{wall.name}, edge {edge.number} at {station:.1f} m"
     return replace(result, part=part.name, extent=extent), edge.part(station - 1, station + 1)

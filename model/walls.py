@@ -8,6 +8,7 @@ from grundbau.calc.inputs import AUTOMATIC, declare, declare_level
 from grundbau.calc.steel.options import SheetPileSteel
 from grundbau.calc.steel.rolled import SERIES, STRUCTURAL_GRADES
 from grundbau.calc.walls.constructions.options import Lagging, PanelBars, PileBars, PileResistance, WallConcrete
+from grundbau.calc.walls.continuum.options import ReductionOptions
 from grundbau.calc.walls.options import MeasuredValues, Monitoring, WallAnalysis
 from grundbau.calc.walls.supports.options import GroutedAnchors, Slab, Struts, SupportRow, TieRods
 from grundbau.model.catalogue import ROLLED, SHEET_PILES
@@ -146,16 +147,11 @@ class Section(Identified, OfWall):
 
 
 @dataclass(frozen=True, kw_only=True)
-class StrengthReduction(Identified, OfWall):
+class StrengthReduction(Identified, OfWall, ReductionOptions):
     """Finite elements of one section of a wall with its stages, whose safety is found by reducing tan φ′ and c′."""
 
-    name: str = declare("Name")
     edge: int | None = declare("Number of the edge", "", (1, 10000), blank="the wall's first")
     station: float | None = declare("From the start of the edge", "m", (0, 10000), blank="its middle")
-    stage: str = declare("Name of the stage; if empty, the one that reaches the deepest floor", default="", names=True)
-    element_size: float | None = declare(
-        "At the wall, on the finer of two meshes", "m", (0.1, 5), blank="1/25 of the wall"
-    )
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -34,7 +34,9 @@ def cracked_stresses(moment: Any, normal: Any, height: Any, near: Any, area: Any
     cracked = bent & (pull > -1.5)
     pull, stiffness = np.where(cracked, np.minimum(pull, 1e4), 0.0), 2 * modular_ratio * area / depth
     # ξ²·(1 + pull·(1 − ξ/3)) = stiffness·(1 − ξ) is convex above its root, so Newton's method from above is safe.
-    ratio = np.minimum(np.sqrt(stiffness / np.maximum(1 + 2 * pull / 3, 1e-9)), 1.0)
+    thrust = np.maximum(-pull, 1e-9)
+    ratio = np.minimum(np.sqrt(stiffness / np.maximum(1 + np.minimum(pull, 2 * pull / 3), 1e-9)), 1.0)
+    ratio = np.minimum(ratio, np.where(pull < 0, np.maximum(3 - 3 / thrust, 0) + np.cbrt(3 * stiffness / thrust), 1.0))
     for _ in range(6):
         residual = ratio * ratio * (1 + pull - pull * ratio / 3) - stiffness * (1 - ratio)
         ratio = ratio - residual / (ratio * (2 + 2 * pull - pull * ratio) + stiffness)

@@ -1,4 +1,4 @@
-"""Finds the equilibrium of a stage: elastic steps towards it, with Anderson's acceleration."""
+"""Finds the equilibrium of a stage: elastic steps towards it, with momentum."""
 
 from collections.abc import Mapping
 from copy import copy
@@ -6,15 +6,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from grundbau.calc.continuum.bodies import Body, Contacts
+from grundbau.calc.continuum.bodies import Body, Contacts, Soil
 from grundbau.calc.continuum.elastic import ElasticSolver
 from grundbau.calc.errors import NoSolutionError
 from grundbau.calc.progress import checkpoint
 
 TOLERANCE = 1e-3
 """At every node, of the forces that the stresses round it exert."""
-_MEMORY, _ITERATIONS, _ROUNDS = 20, 60, 12
-_EASY, _LEAST_STEP = 12, 1 / 64
+_ITERATIONS, _REVERSIBLE, _EASY, _LEAST_STEP = 1000, 80, 15, 1 / 64
+_FARTHEST = 1 / 30
+"""In one step, of the height of the ground."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +43,8 @@ class System:
         self.bodies, self.size, self.tolerance = bodies, size, tolerance
         self._elastic = ElasticSolver(bodies.values(), size, held)
         self._free = self._elastic.free
+        self._ground = next(body.domain for body in bodies.values() if isinstance(body, Soil))
+        self._farthest = _FARTHEST * np.ptp(self._ground.nodes[:, 1])
 
     def weakened(self, factor: float) -> "System":
         """With tan φ and c divided by the factor, which leaves the elastic matrix as it is."""
@@ -62,37 +65,46 @@ class System:
         If the ground yields much, the path matters, and the steps are at most the largest.
         """
         state = State(state.movement, {n: state.stresses.get(n, b.unstressed()) for n, b in self.bodies.items()})
-        change, share, step, rate = load - self.forces(state.stresses), 0.0, 1.0, np.zeros(self.size)
+        change, share, step = load - self.forces(state.stresses), 0.0, 1.0
         while share < 1:
             step = min(step, 1 - share)
             patient = step <= largest_step
-            found, balanced = self.settled(state, load - (1 - share - step) * change, rate * step, patient=patient)
+            found, balanced = self.settled(state, load - (1 - share - step) * change, patient=patient)
             if balanced:
-                state, share, rate = found, share + step, (found.movement - state.movement) / step
-                step = min(2 * step, largest_step)
+                state, share, step = found, share + step, min(2 * step, largest_step)
             elif step <= _LEAST_STEP:
                 raise GroundCollapseError(share, state, found.movement - state.movement)
             else:
                 step = step / 4 if patient else largest_step
         return state
 
-    def settled(
-        self, state: State, load: np.ndarray, guess: np.ndarray | None = None, *, patient: bool = True
-    ) -> tuple[State, bool]:
+    def settled(self, state: State, load: np.ndarray, *, patient: bool = True) -> tuple[State, bool]:
         """A state, and whether it is in equilibrium.
 
-        With a flow rule of its own, the ground can lack an equilibrium that one straight step of strain reaches. So
-        the search starts again from where it has got to, for as long as that brings it nearer.
+        Each step is the elastic answer to what is out of balance, plus the last movement for as long as the forces
+        drive that on (Nesterov's method, with restarts). Stresses follow from the whole strain since the start, so
+        an overshoot leaves no trace. With a flow rule of its own, the ground can lack an equilibrium that one
+        straight path reaches; so a long search now and then keeps what has yielded. A true mechanism gathers speed,
+        and soon has moved too far.
         """
-        errors = list[float]()
-        for _ in range(_ROUNDS if patient else 1):
-            state, error = self._iterated(state, load, guess, _ITERATIONS if patient else _EASY)
-            if error <= 1:
+        free, start, allowed = self._free, state.movement, self._allowed(state)
+        contacts = [(name, body) for name, body in self.bodies.items() if isinstance(body, Contacts)]
+        base, step, ahead = state, np.zeros(self.size), np.zeros(len(free))
+        for number in range(_ITERATIONS if patient else _EASY):
+            checkpoint()
+            stresses = {name: body.after(base.stresses[name], step) for name, body in self.bodies.items()}
+            state, residual = State(base.movement + step, stresses), (load - self.forces(stresses))[free]
+            if number and np.all(np.abs(residual) <= allowed):
                 return state, True
-            errors.append(error)
-            guess = None
-            if len(errors) > 3 and min(errors[-3:]) > 0.8 * min(errors[:-3]):
+            if np.abs(state.movement - start)[: self._ground.size].max() > self._farthest:
                 break
+            pressed = np.concatenate([[], *(stresses[name][0] * body.weights for name, body in contacts)])
+            answer = self._elastic.movement(residual, pressed)
+            moved = ahead + answer
+            ahead = moved if number and residual @ moved > 0 else 0 * moved
+            if number % _REVERSIBLE == _REVERSIBLE - 1:
+                base, step = state, np.zeros(self.size)
+            step[free] += answer + ahead
         return state, False
 
     def _allowed(self, state: State) -> np.ndarray:
@@ -100,50 +112,3 @@ class System:
         for name, body in self.bodies.items():
             total[: body.to_forces.shape[0]] += abs(body.to_forces) @ body.measure(state.stresses[name]).ravel()
         return self.tolerance * total[self._free]
-
-    def _iterated(self, start: State, load: np.ndarray, guess: np.ndarray | None, count: int) -> tuple[State, float]:
-        """The best state found, and its greatest error over the tolerance."""
-        free, allowed = self._free, self._allowed(start)
-        movement = np.zeros(self.size) if guess is None else guess.copy()
-        contacts = [(name, body) for name, body in self.bodies.items() if isinstance(body, Contacts)]
-        mixer, best = _Anderson(len(free)), (np.inf, start, np.inf)
-        for number in range(count):
-            checkpoint()
-            stresses = {name: body.after(start.stresses[name], movement) for name, body in self.bodies.items()}
-            residual = (load - self.forces(stresses))[free]
-            error = float(np.abs(residual / allowed).max())
-            if error <= 1 and number:
-                return State(start.movement + movement, stresses), error
-            pressed = np.concatenate([[], *(stresses[name][0] * body.weights for name, body in contacts)])
-            step = self._elastic.movement(residual, pressed)
-            if (energy := float(residual @ step)) < best[0]:
-                best = energy, State(start.movement + movement, stresses), error
-            movement[free] = mixer.next(movement[free], step, residual)
-        return best[1:]
-
-
-class _Anderson:
-    """Mixes the last steps so that the work of what stays out of balance is least."""
-
-    def __init__(self, size: int) -> None:
-        self._targets, self._steps, self._residuals = np.zeros((3, _MEMORY, size))
-        self._products, self._count = np.zeros((_MEMORY, _MEMORY)), 0
-        self._last: tuple[np.ndarray, np.ndarray, np.ndarray] | None = None
-
-    def next(self, movement: np.ndarray, step: np.ndarray, residual: np.ndarray) -> np.ndarray:
-        target, last = movement + step, self._last
-        self._last = target, step, residual
-        if last is None:
-            return target
-        slot, used = self._count % _MEMORY, min(self._count + 1, _MEMORY)
-        self._count += 1
-        self._targets[slot], self._steps[slot], self._residuals[slot] = (
-            target - last[0],
-            step - last[1],
-            residual - last[2],
-        )
-        self._products[slot, :used] = self._products[:used, slot] = self._steps[:used] @ self._residuals[slot]
-        products = self._products[:used, :used]
-        scale = np.sqrt(np.abs(products.diagonal())) + 1e-150
-        scaled = products / np.outer(scale, scale) + 1e-8 * np.eye(used)
-        return target - (np.linalg.solve(scaled, self._steps[:used] @ residual / scale) / scale) @ self._targets[:used]

@@ -44,11 +44,11 @@ class MohrCoulomb:
         return np.array([mean + 2 * shear * xx, mean + 2 * shear * yy, shear * xy, mean])
 
     def state(self, stress: np.ndarray) -> np.ndarray:
-        """ELASTIC, or SHEAR or TENSION where the stress lies on the surface."""
+        """ELASTIC, or SHEAR or TENSION where the stress lies within 1 % of the surface."""
         (slope, strength, _), principal = self._strength, _principal(stress)
         major, minor = principal.max(axis=0), principal.min(axis=0)
-        slack = 1e-3 * (strength - minor) + 1e-9
-        found = np.where(major > -slack, TENSION, ELASTIC)
+        slack = 0.01 * (strength - minor) + 1e-9
+        found = np.where(major > -slack / 10, TENSION, ELASTIC)
         return np.where(slope * major - minor > strength - slack, SHEAR, found) * self.yields
 
     def admissible(self, trial: np.ndarray) -> np.ndarray:

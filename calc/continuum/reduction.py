@@ -20,16 +20,21 @@ class Reduction:
 
 
 def reduced(
-    system: System, state: State, load: np.ndarray, *, greatest: float = 4.0, step: float = 0.1, halvings: int = 4
+    system: System,
+    state: State,
+    load: np.ndarray,
+    *,
+    greatest: float = 4.0,
+    step: float = 0.1,
+    precision: float = 0.007,
 ) -> Reduction:
-    """From an equilibrium with the load. The factor grows by ``step`` of itself, less after a failure."""
-    path, least, mechanism = [(1.0, state)], step / 2**halvings, np.zeros(system.size)
-    while step >= least and (safety := path[-1][0]) < greatest:
-        factor = min(safety * (1 + step), greatest)
+    """From an equilibrium with the load. The factor grows by ``step`` of itself, and is bisected after a failure."""
+    path, failing, mechanism = [(1.0, state)], np.inf, np.zeros(system.size)
+    while (safety := path[-1][0]) < greatest and failing > safety * (1 + precision):
+        factor = min(safety * (1 + step), greatest, (safety + failing) / 2)
         found, balanced = system.weakened(factor).settled(path[-1][1], load)
-        mechanism = found.movement - path[-1][1].movement
         if balanced:
             path.append((factor, found))
         else:
-            step /= 2
-    return Reduction(safety=path[-1][0], failed=path[-1][0] < greatest, path=path, mechanism=mechanism)
+            failing, mechanism = factor, found.movement - path[-1][1].movement
+    return Reduction(safety=path[-1][0], failed=bool(failing < np.inf), path=path, mechanism=mechanism)

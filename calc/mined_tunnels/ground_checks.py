@@ -92,7 +92,7 @@ def _safety_checks(stages: Stages) -> Iterator[Check]:
         return
     factors = system.factors
     for stage in (*stages.drive[1::2], *stages.loaded_shell):
-        found = reduced(stage.system, stage.state, stage.load, greatest=_GREATEST_SAFETY, step=0.26, halvings=3)
+        found = reduced(stage.system, stage.state, stage.load, greatest=_GREATEST_SAFETY, step=0.26, precision=0.03)
         formula = "tan φ′ / tan φ at failure" if found.failed else "the ground still stands at this factor"
         yield system.check(
             "ground_safety",

@@ -77,7 +77,7 @@ class MinedAnalysis:
     favourable_permanent: bool = declare(
         "Also design with γ_G,inf on all permanent effects, and not only with γ_G", default=True
     )
-    least_steel: float = declare("On each face of the lining, in each direction", "cm²/m", (1, 50), default=3.9)
+    least_steel: float = declare("On each face of the lining, in each direction", "cm2/m", (1, 50), default=3.9)
     concrete_stress: bool = declare("Limit the lining's service stress to 0.6·f_ck", default=True)
     ground_safety: bool = declare("Reduce the ground's strength once each part is supported", default=True)
     settlement_limit: float | None = declare("Allowed at the surface", "mm", (1, 1000), blank="not checked")

@@ -43,7 +43,7 @@ class Ring:
             raise InputError(f"there are {len(radii)} radii for {len(angles)} angles; each arc needs both")
         usable = half and abs(runs[0, -1]) > 1e-9
         closing = float(-runs[0, :-1] @ radii[: len(angles) - 1] / runs[0, -1]) if usable else math.nan
-        sizes = np.array([*radii, closing][: len(angles)])
+        sizes = np.array([*radii, closing][: len(angles)], float)
         gap = runs @ sizes
         if not (miss := float(np.linalg.norm(gap))) <= LARGEST_GAP:
             hint = f"; a last radius of {closing:.3f} m would close them" * (closing >= SMALLEST_RADIUS)

@@ -206,9 +206,9 @@ class RingSteel:
     def _check(self, section: ShellForces, zone: str, outcome: Outcome, points: np.ndarray) -> Check:
         at = outcome.worst(points)
         face, angle = int(at[0]), (np.degrees(section.angles[at[1]]) + 180) % 360 - 180
-        place = f"{zone}, {FACES[face]} face"
+        place = f"{zone}, " * self.shell.is_lining + f"{FACES[face]} face"
         where = Step("θ", float(angle), "°", f"from the crown, clockwise; {place}, with {self.sizes[face, zone].value}")
         check = self._system.check(
             outcome.id, outcome.title, member=self.shell.name, section=section.place, **outcome.check_at(at, where)
         )
-        return replace(check, reason=f"At {place}.") if check.severity > 1 + ROUND_OFF else check
+        return replace(check, reason=f"At θ = {angle:.0f}°, {place}.") if check.severity > 1 + ROUND_OFF else check

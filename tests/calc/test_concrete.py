@@ -181,3 +181,14 @@ def test_shear_to_din_1045(force, stress, height, links):
     assert 1e4 * shear("din1045-1988", 1.75 * force, 0, height, height - 0.04, 20, force / stress).links == approx(
         links, rel=0.01
     )
+
+
+@pytest.mark.parametrize("area", [1e-5, 3.9e-4, 50e-4])
+def test_cracked_stresses_balance_any_eccentric_thrust(area):
+    height, near, thrust, ratio = 0.4, 0.065, 500.0, 6.1
+    moments = thrust * np.geomspace(0.09, 20, 200)
+    found = cracked_stresses(moments, np.full(200, -thrust), height, near, area, ratio)
+    pressed, pulled = found.concrete * found.zone / 2, found.steel * area
+    assert pressed - pulled == pytest.approx(thrust)
+    assert pressed * (height / 2 - found.zone / 3) + pulled * (height / 2 - near) == pytest.approx(moments)
+    assert found.steel == pytest.approx(ratio * found.concrete * ((height - near) / found.zone - 1), rel=1e-3)

@@ -20,6 +20,8 @@ from grundbau.calc.walls.system import WallSection
 SIDES = {"pit": -1.0, "back": 1.0}
 """With the sign of their x."""
 _NARROWEST_TOE, _STIFFER = 0.3, 10.0
+_SLOPE_COHESION = 3.0
+"""In kPa for each metre of its height."""
 
 
 class WallElements:
@@ -38,7 +40,19 @@ class WallElements:
         self.unknowns = self.domain.size + np.arange(3 * len(self.levels)).reshape(-1, 3)
         self.numbers = 2 * np.arange(len(corners) - 1)[:, None] + [0, 1, 2]
         self.size = int(self.unknowns.max()) + 1
-        self._law = self.mesh.subsoil.law(self.domain.points)
+        law = self.mesh.subsoil.law(self.domain.points)
+        self._law = replace(law, cohesion=np.maximum(law.cohesion, self._slope_cohesion()))
+
+    def _slope_cohesion(self) -> np.ndarray:
+        """That a low slope above the wall gets, so that its own failure does not hide the wall's."""
+        back, (x, y) = self._last.section.back, self.domain.points.T
+        crest, depth = min(back.surface, key=lambda point: (round(point[1], 3), point[0]))
+        height = back.top - depth
+        held = (
+            self.designed.holds_slope and not back.slope_beyond and height <= (self._last.section.floor - back.top) / 2
+        )
+        self.slope_cohesion = _SLOPE_COHESION * height * held
+        return self.slope_cohesion * ((x > 0) & (x < crest + height / 2) & (y > -back.top - height / 4))
 
     def node_at(self, level: Any) -> Any:
         return np.abs(self.levels - np.asarray(level)[..., None]).argmin(axis=-1)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from grundbau.calc.results import Figure
 from grundbau.calc.soil import given
 from grundbau.calc.walls.section_design import SectionDesign
 from grundbau.calc.walls.sizes import Sizes
@@ -30,6 +31,7 @@ class Designed:
     """Of one place, up to the one whose strength is reduced."""
     length: float
     half_width: float
+    holds_slope: bool
     members: Sequence[Member]
     moment_limits: tuple[float, float]
     reach: tuple[float, float]
@@ -50,5 +52,16 @@ def _member(design: SupportDesign, length: float) -> Member:
     )
 
 
-def members_of(sizes: Sizes) -> list[Member]:
-    return [_member(design, length) for design, length in zip(sizes.supports, sizes.lengths, strict=True)]
+def designed_section(
+    sizes: Sizes, stages: Sequence[SectionDesign], circle: Figure, half_width: float, *, holds_slope: bool
+) -> Designed:
+    xs, levels = zip(*circle.points, strict=True)
+    return Designed(
+        stages=stages,
+        length=sizes.length.value,
+        half_width=half_width,
+        holds_slope=holds_slope,
+        members=[_member(design, length) for design, length in zip(sizes.supports, sizes.lengths, strict=True)],
+        moment_limits=sizes.built.value.moment_limits([design.forces for design in sizes.verify.designs]),
+        reach=(max(xs), stages[0].wall.head_level - min(levels)),
+    )

@@ -11,7 +11,8 @@ from grundbau.calc.errors import NoSolutionError
 from grundbau.calc.results import Check, SectionResult, Step, StructureResult, Value
 from grundbau.calc.spring_beam import CollapseError
 from grundbau.calc.walls.continuum.elements import WallElements
-from grundbau.calc.walls.continuum.members import Designed, members_of
+from grundbau.calc.walls.continuum.members import Designed, designed_section
+from grundbau.calc.walls.continuum.options import ReductionOptions
 from grundbau.calc.walls.continuum.presentation import Run, drawings, graphs, tables
 from grundbau.calc.walls.continuum.stages import dug_stages
 from grundbau.calc.walls.design import settle
@@ -31,16 +32,14 @@ _NOTES = (
 )
 
 
-def strength_reduction(
-    wall: Wall, name: str, place: str, *, stage: str, half_width: float, element_size: float | None
-) -> StructureResult:
-    """Without a stage, in the first with the deepest floor. Raises NoSolutionError."""
+def strength_reduction(wall: Wall, options: ReductionOptions, place: str, half_width: float) -> StructureResult:
+    """Raises NoSolutionError."""
     try:
         sizes = settle(wall)[2]
     except CollapseError:
         check = wall.code.check(KIND, _TITLE, _CLAUSES, reason="The wall collapses, so it has no sizes.")
-        return StructureResult(name=name, kind=KIND, values={}, checks=(check,), sections=())
-    cases = [_case(sizes, series, half_width, element_size) for series in _series(sizes, place, stage)]
+        return StructureResult(name=options.name, kind=KIND, values={}, checks=(check,), sections=())
+    cases = [_case(sizes, series, half_width, options) for series in _series(sizes, place, options.stage)]
     worst = max(cases, key=lambda case: case[0].severity)
     soils = dict.fromkeys(soil for section in wall.sections for soil in section.back.strata.soils)
     lacking = ", ".join(f'"{soil.name}"' for soil in soils if elastic_modulus(soil) is None)
@@ -48,7 +47,7 @@ def strength_reduction(
         f"These soils have no modulus and take {USUAL_MODULUS / 1e3:g} MPa, which hardly changes the safety: {lacking}."
     ]
     return StructureResult(
-        name=name,
+        name=options.name,
         kind=KIND,
         values=worst[2],
         checks=tuple(check for check, _, _ in cases),
@@ -85,7 +84,7 @@ def _run(designed: Designed, size: float, variable_factor: float) -> Run:
 
 
 def _case(
-    sizes: Sizes, stages: Sequence[SectionDesign], half_width: float, element_size: float | None
+    sizes: Sizes, stages: Sequence[SectionDesign], half_width: float, options: ReductionOptions
 ) -> tuple[Check, SectionResult, dict[str, Value]]:
     last, length = stages[-1], sizes.length.value
     wall, section = last.wall, last.section
@@ -93,19 +92,12 @@ def _case(
         slip_circle_check(last.statics, length, sizes.lengths),
         wall.factors(section, wall.analysis.slip_circle_situation),
     )
-    xs, levels = zip(*bishop.figures[0].points, strict=True)
-    designed = Designed(
-        stages=stages,
-        length=length,
-        half_width=half_width,
-        members=members_of(sizes),
-        moment_limits=sizes.built.value.moment_limits([design.forces for design in sizes.verify.designs]),
-        reach=(max(xs), wall.head_level - min(levels)),
-    )
-    size = element_size or length / 25
+    designed = designed_section(sizes, stages, bishop.figures[0], half_width, holds_slope=options.hold_slope)
+    size = options.element_size or length / 25
     runs = [_run(designed, own, factors["gamma_Q_GEO3"]) for own in (size, _COARSER * size)]
     run, needed = min(runs, key=lambda run: run.reduction.safety), max(factors["gamma_phi"], factors["gamma_c"])
     safety, by_circle = run.reduction.safety, needed / max(bishop.severity, 1e-3)
+    held = run.elements.slope_cohesion
     meshes = (
         Step(
             symbol,
@@ -128,6 +120,8 @@ def _case(
                 Step(f"M_R,{n}", abs(limit), "kNm/m", f"at which the wall yields, {face} face in tension")
                 for n, (limit, face) in enumerate(zip(designed.moment_limits, ("soil", "pit"), strict=True), 1)
             ),
+            *[Step("c′", held, "kPa", "at least, in the slope above the wall, whose own stability is not examined")]
+            * bool(held),
             *meshes,
             Step("F_Bishop", by_circle, "", "for comparison: γ over the utilisation of the slip circle"),
         ),
