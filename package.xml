@@ -16,6 +16,8 @@
       <depend type="python">matplotlib</depend>
       <depend type="python">shapely</depend>
       <depend type="python" optional="true">ifcopenshell</depend>
+      <depend type="python" optional="true">scikit-fem</depend>
+      <depend type="python" optional="true">openpyxl</depend>
       <tag>geotechnics</tag>
       <tag>excavation</tag>
     </workbench>

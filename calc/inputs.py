@@ -51,6 +51,7 @@ class Input:
     cosmetic: bool = False
     place: str = ""
     names: bool = False
+    prefixed: bool = False
 
     @property
     def required(self) -> bool:
@@ -132,6 +133,7 @@ def declare(
     cosmetic: bool = False,
     place: str = "",
     names: bool = False,
+    prefixed: bool = False,
 ) -> Any:
     """A dataclass field that is an input.
 
@@ -139,11 +141,12 @@ def declare(
     optional and says what leaving it out means, such as ``AUTOMATIC``. ``heading`` groups fields in an editor. A
     ``cosmetic`` input changes how the model looks or is exchanged, and no result. ``place`` marks what moves with a
     part: a "level" or "levels", points in "plan", or a "profile" of distances and levels. ``names`` marks
-    texts that may name parts of any kind, and that follow when those are renamed.
+    texts that may name parts of any kind, and that follow when those are renamed. The properties of a
+    ``prefixed`` group begin with its name, because another group of the part has the same keys.
     """
     details = {"description": description, "unit": unit, "limits": limits, "choices": choices, "place": place}
     metadata = details | {"refers_to": refers_to, "blank": blank, "heading": heading, "cosmetic": cosmetic}
-    metadata["names"] = names
+    metadata |= {"names": names, "prefixed": prefixed}
     return dataclasses.field(default=None if blank else default, metadata=metadata)
 
 

@@ -1,6 +1,12 @@
 """The table of rules: clause, method and how each is verified. Results name the rules that they rest on."""
 
+import pkgutil
 from enum import Enum
+from functools import cache
+from importlib import import_module
+from importlib.util import find_spec
+
+import grundbau.calc
 
 _BAST = "Briebrecher and Städing's sheet pile wall"
 _SEMINAR = "the EAB seminar of TU München"
@@ -17,10 +23,14 @@ class AnyRule(Enum):
         self.clause, self.method, self.verified, self.confirmed = clause, method, verified, confirmed
 
 
-def all_rules() -> list[AnyRule]:
-    """The shared ones first. A family of structures has a table of its own, which counts once it is imported."""
+@cache
+def all_rules() -> tuple[AnyRule, ...]:
+    """The shared ones first; then those of each package of ``calc`` that has a module ``rules``."""
+    for package in pkgutil.iter_modules(grundbau.calc.__path__, "grundbau.calc."):
+        if package.ispkg and find_spec(f"{package.name}.rules"):  # no text
+            import_module(f"{package.name}.rules")  # no text
     tables = sorted(AnyRule.__subclasses__(), key=lambda table: (table is not Rule, table.__module__))
-    return [rule for table in tables for rule in table]
+    return tuple(rule for table in tables for rule in table)
 
 
 class Rule(AnyRule):

@@ -50,8 +50,12 @@ class Binding:
     """The group of options that the input belongs to."""
 
     @property
+    def _stem(self) -> str:
+        return self.key if self.group and self.group.prefixed else self.field.name
+
+    @property
     def name(self) -> str:
-        return "Label" if self.field.name == "name" else property_name(self.field.name, self.field.unit)
+        return "Label" if self.field.name == "name" else property_name(self._stem, self.field.unit)
 
     @property
     def key(self) -> str:
@@ -60,7 +64,7 @@ class Binding:
 
     @property
     def switch(self) -> str | None:
-        return property_name(self.field.name) + "Given" if self.field.optional and not self.field.choices else None
+        return property_name(self._stem) + "Given" if self.field.optional and not self.field.choices else None
 
     @property
     def _blank_choice(self) -> str:

@@ -239,6 +239,15 @@ def surveyed():
     return moved(project, Motion.turning(20, (4_460_000.25, 5_330_000.5, 0)))
 
 
+def meshed():
+    """An anchored wall with a strength reduction on a coarse mesh."""
+    return pit(
+        anchor=2,
+        water=-6.0,
+        strength_reductions=(grundbau.StrengthReduction(name="FE", wall="Wall", element_size=1.5),),
+    )
+
+
 def two_cell():
     return example("tunnel-frame-two-cell")
 

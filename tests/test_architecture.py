@@ -11,7 +11,7 @@ import grundbau
 from grundbau import ROOT
 
 MAY_IMPORT = {
-    "calc": {"numpy", "scipy"},
+    "calc": {"numpy", "scipy", "skfem"},
     "model": {"calc", "numpy", "scipy", "shapely"},
     "exchange": {"calc", "model", "report", "numpy", "shapely", "ifcopenshell", "openpyxl"},
     "report": {"calc", "model", "numpy", "matplotlib"},

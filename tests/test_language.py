@@ -183,7 +183,7 @@ def test_rules_and_clauses_are_translated():
     assert translate.untranslated == set()
 
 
-@pytest.mark.parametrize("name", [*EXAMPLES, "everything", "surveyed"])
+@pytest.mark.parametrize("name", [*EXAMPLES, "everything", "surveyed", "meshed"])
 def test_a_design_is_german_throughout_and_keeps_its_numbers_and_names(name):
     project = grundbau.load(ROOT / "examples" / f"{name}.toml") if name in EXAMPLES else getattr(sites, name)()
     translate = german(project)

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator
 
 from write_ids import ids
 
-import grundbau.model.design  # noqa: F401  (it brings the rules of all families)
 from grundbau import ROOT
 from grundbau.calc.code_sets import CODE_SETS
 from grundbau.calc.codes import FACTORS

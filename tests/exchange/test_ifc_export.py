@@ -11,7 +11,7 @@ import ifcopenshell.validate
 import pytest
 from ifctester import ids
 from pytest import approx
-from sites import automatic, bast, changed, everything, surveyed
+from sites import automatic, bast, changed, everything, meshed, surveyed
 
 import grundbau
 from grundbau import ROOT, Georeference, IfcOptions
@@ -54,12 +54,12 @@ def test_every_example_is_valid_and_comes_back_with_the_same_numbers(path, tmp_p
     assert results_json(grundbau.design(back)) == results_json(results)
 
 
-def test_two_sites_and_the_examples_have_every_kind_of_part():
-    projects = (everything(), surveyed(), *map(grundbau.load, EXAMPLES))
+def test_three_sites_and_the_examples_have_every_kind_of_part():
+    projects = (everything(), surveyed(), meshed(), *map(grundbau.load, EXAMPLES))
     assert {type(part) for project in projects for _, part in parts_of(project)} == set(kinds_of())
 
 
-@pytest.mark.parametrize("site", [everything, surveyed])
+@pytest.mark.parametrize("site", [everything, surveyed, meshed])
 @pytest.mark.parametrize("schema", ["IFC4X3_ADD2", "IFC4"])
 def test_every_kind_of_part_is_valid_and_comes_back(schema, site, tmp_path):
     project = site()

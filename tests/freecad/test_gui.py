@@ -59,6 +59,10 @@ def test_the_whole_site(tmp_path):
     goes_through(tmp_path, "whole_site")
 
 
+def test_mined_tunnels_and_strength_reduction(tmp_path):
+    goes_through(tmp_path, "elements")
+
+
 def test_the_workbench_appears_without_shapely_and_says_what_to_install(tmp_path):
     """As a clone in FreeCAD's Mod folder, under any name, and without the packages of .venv."""
     (tmp_path / "Mod").mkdir()

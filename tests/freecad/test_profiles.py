@@ -44,7 +44,7 @@ def test_a_wire_has_z_up(document):
 
 
 def test_gaps_kinks_and_lines_are_named(document):
-    with pytest.raises(InputError, match="do not close: there is a gap of 0.050 m"):
+    with pytest.raises(InputError, match=r"do not close: there is a gap of 0\.050 m"):
         arcs_from(sketch(document, arc(*WHOLE[0], offset=0.05), *(arc(*span) for span in WHOLE[1:])))
     with pytest.raises(InputError, match="not tangent: there is a kink"):
         vault = arc(-115, 115)

@@ -45,13 +45,8 @@ class WallElements:
 
     def _slope_cohesion(self) -> np.ndarray:
         """That a low slope above the wall gets, so that its own failure does not hide the wall's."""
-        back, (x, y) = self._last.section.back, self.domain.points.T
-        crest, depth = min(back.surface, key=lambda point: (round(point[1], 3), point[0]))
-        height = back.top - depth
-        held = (
-            self.designed.holds_slope and not back.slope_beyond and height <= (self._last.section.floor - back.top) / 2
-        )
-        self.slope_cohesion = _SLOPE_COHESION * height * held
+        back, (x, y), (crest, height) = self._last.section.back, self.domain.points.T, self.designed.held_slope
+        self.slope_cohesion = _SLOPE_COHESION * height
         return self.slope_cohesion * ((x > 0) & (x < crest + height / 2) & (y > -back.top - height / 4))
 
     def node_at(self, level: Any) -> Any:

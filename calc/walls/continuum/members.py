@@ -37,6 +37,15 @@ class Designed:
     reach: tuple[float, float]
     """How far behind the wall and how deep the worst slip circle goes."""
 
+    @property
+    def held_slope(self) -> tuple[float, float]:
+        """The distance of its crest and its height, if a low slope above the wall is kept from failing; else zeros."""
+        section = self.stages[-1].section
+        back = section.back
+        crest, depth = min(back.surface, key=lambda point: (round(point[1], 3), point[0]))
+        low = not back.slope_beyond and back.top - depth <= (section.floor - back.top) / 2
+        return (crest, back.top - depth) if self.holds_slope and low else (0.0, 0.0)
+
 
 def _member(design: SupportDesign, length: float) -> Member:
     support, cos = design.support, math.cos(design.support.angle)

@@ -1,14 +1,19 @@
 """The mesh round a wall, cut open along it, with the floors of all stages."""
 
+import itertools
+import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from grundbau.calc.continuum.domain import Domain
-from grundbau.calc.continuum.meshing import graded, noded, triangulate
+from grundbau.calc.continuum.meshing import Field, graded, noded, triangulate
 from grundbau.calc.continuum.subsoil import Subsoil
 from grundbau.calc.ground import Side
 from grundbau.calc.walls.continuum.members import Designed
+
+_LOWEST_SLOPE = 0.5
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -46,6 +51,14 @@ def _subsoil(designed: Designed, left: float, right: float) -> Subsoil:
     return Subsoil(soils, tuple(x.tolist()), tuple(surface.tolist()), tuple(tuple(b.tolist()) for b in bottoms))
 
 
+def _at_slopes(surface: np.ndarray, share: float) -> Iterator[Field]:
+    """A slope steeper than 1 : 3 gets several elements over its height, or the mesh would keep it from failing."""
+    for start, end in itertools.pairwise(surface):
+        run, rise = np.abs(end - start)
+        if 3 * rise > run and rise > _LOWEST_SLOPE:
+            yield graded(np.linspace(start, end, 30), min(share, 1.5) * rise / 5, 0.3, math.inf)
+
+
 def wall_mesh(designed: Designed, size: float) -> WallMesh:
     length, last = designed.length, designed.stages[-1]
     ends = [member.support.point(member.length) for member in designed.members if member.support.is_anchor]
@@ -72,6 +85,7 @@ def wall_mesh(designed: Designed, size: float) -> WallMesh:
     share = 25 * size / length
     at_the_wall = graded(near[0], size, 0.09 * share, share * length / 3)
     at_anchors = graded(np.vstack(near), 1.6 * size, 0.15 * share, share * length / 3)
+    fields = [at_the_wall, at_anchors, *(() if designed.held_slope[1] else _at_slopes(behind, share))]
 
     def inside(points: np.ndarray) -> np.ndarray:
         x, y = points.T
@@ -82,7 +96,7 @@ def wall_mesh(designed: Designed, size: float) -> WallMesh:
     seal = last.section.seal
     hints += [[(0, -depth), (-left, -depth)] for depth in (seal.top, seal.bottom)] if seal else []
     found = triangulate(
-        guides, lambda p: np.minimum(at_the_wall(p), at_anchors(p)), inside, noded(hints) if hints else ()
+        guides, lambda p: np.min([field(p) for field in fields], axis=0), inside, noded(hints) if hints else ()
     )
 
     points, corners = found.points, found.corners

@@ -27,7 +27,7 @@ class MinedTunnel(Standalone):
     )
     show_bars: bool = declare("Draw the bars of the last design", default=False, cosmetic=True)
     driving: Driving = declare("Driving", default=Driving())
-    shotcrete: Shotcrete = declare("Shotcrete", default=Shotcrete())
+    shotcrete: Shotcrete = declare("Shotcrete", default=Shotcrete(), prefixed=True)
     concrete: Concrete = declare("Concrete of the lining", default=Concrete())
     actions: LiningActions = declare("Actions", default=LiningActions())
     analysis: MinedAnalysis = declare("Analysis", default=MinedAnalysis())

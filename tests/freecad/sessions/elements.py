@@ -5,7 +5,7 @@ import math
 import FreeCAD
 import FreeCADGui
 import Part
-from gui_driver import add, cancel_work, open_example, run, start, view
+from gui_driver import add, cancel_work, errors_shown, open_example, press, run, start, view
 
 
 def figures(document):
@@ -14,8 +14,12 @@ def figures(document):
 
 def a_tunnel_follows_its_sketch():
     assert run("Project") == []
-    document, tunnel = FreeCAD.ActiveDocument, add("MinedTunnel")
-    assert "elastic_modulus" in tunnel.Problems[0]
+    assert run("MinedTunnel") == []
+    press("Ok")
+    assert "elastic_modulus" in errors_shown()[-1]
+    press("Ok")
+    document = FreeCAD.ActiveDocument
+    tunnel = document.MinedTunnel
     soil = document.Soil
     soil.ElasticModulus_kPa, soil.Cohesion_kPa, tunnel.ElementSize_m = 2e5, 100, 1.0
     document.recompute()
