@@ -3,25 +3,26 @@
 import json
 import os
 import resource
-import statistics
 import subprocess
 import sys
 import tempfile
-import time
+from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import Any
 
 from cases import CASES, GROWTH, IN_FREECAD
+from comparing import compared, install_peers
+from our_side import COMPARISONS
+from timing import median_seconds
 
 import grundbau
 
+Figures = dict[str, dict[str, float]]
+
 
 def measure(name: str) -> dict[str, float]:
-    work, times = CASES[name].prepare(), list[float]()
-    while len(times) < 3 or (len(times) < 9 and sum(times) < 5):
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return {"ours": statistics.median(times), "megabytes": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024}
+    seconds = median_seconds(CASES[name].prepare())
+    return {"ours": seconds, "megabytes": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024}
 
 
 def measure_in_freecad() -> dict[str, float]:
@@ -35,27 +36,55 @@ def measure_in_freecad() -> dict[str, float]:
     return json.loads(outcome)
 
 
-def main() -> int:
-    if sys.argv[1:2] == ["--one"]:
-        print(json.dumps(measure(sys.argv[2])))
-        return 0
-    figures, missed = {}, False
-    for name in (name for name in CASES if not sys.argv[1:] or name.startswith(tuple(sys.argv[1:]))):
-        found = figures[name] = json.loads(subprocess.check_output([sys.executable, __file__, "--one", name]))
+def _wanted(names: Iterable[str]) -> list[str]:
+    return [name for name in names if not sys.argv[1:] or name.startswith(tuple(sys.argv[1:]))]
+
+
+def _apart(name: str, **settings: str) -> Any:
+    return json.loads(subprocess.check_output([sys.executable, __file__, "--one", name], env=os.environ | settings))
+
+
+def _beside_peers(figures: Figures) -> Iterator[tuple[str, str, bool]]:
+    """With one thread on both sides."""
+    for name in _wanted(COMPARISONS):
+        install_peers()
+        found, target = _apart(name, OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1"), COMPARISONS[name]
+        difference, figures[name] = found.pop("difference"), found
+        times = f"{1e3 * found['ours']:.2f} ms, {target.peer} {1e3 * found['peer']:.1f} ms"
+        speedup = f"{found['speedup']:.1f} times (target {target.speedup})"
+        yield name, f"{times}, {speedup}, answers within {difference:.2%}", found["speedup"] >= target.speedup
+
+
+def _alone(figures: Figures) -> Iterator[tuple[str, str, bool]]:
+    for name in _wanted(CASES):
+        found = figures[name] = _apart(name)
         seconds, megabytes = CASES[name].seconds, CASES[name].megabytes
         if name in GROWTH:
-            seconds = round(GROWTH[name][1] * figures[GROWTH[name][0]]["ours"], 2)
-        met = found["ours"] <= seconds and found["megabytes"] <= megabytes
-        missed |= not met
+            smaller, ratio = GROWTH[name]
+            seconds = round(ratio * (figures.get(smaller) or _apart(smaller))["ours"], 2)
         measured = f"{found['ours']:.3f} s (target {seconds}), {found['megabytes']:.0f} MB (target {megabytes})"
-        print(f"{name:<24}{measured}: {'met' if met else 'MISSED'}")
-    wanted = [name for name in IN_FREECAD if not sys.argv[1:] or name.startswith(tuple(sys.argv[1:]))]
-    for name, seconds in (pair for pair in (measure_in_freecad() if wanted else {}).items() if pair[0] in wanted):
-        figures[name], met = {"ours": seconds}, seconds <= IN_FREECAD[name]
-        missed |= not met
-        print(f"{name:<24}{seconds:.3f} s (target {IN_FREECAD[name]}): {'met' if met else 'MISSED'}")
-    (grundbau.ROOT / "build").mkdir(exist_ok=True)
-    (grundbau.ROOT / "build" / "bench.json").write_text(json.dumps(figures, indent=1) + "\n")
+        yield name, measured, found["ours"] <= seconds and found["megabytes"] <= megabytes
+    in_freecad = measure_in_freecad() if _wanted(IN_FREECAD) else {}
+    for name in _wanted(IN_FREECAD):
+        figures[name] = {"ours": in_freecad[name]}
+        yield name, f"{in_freecad[name]:.3f} s (target {IN_FREECAD[name]})", in_freecad[name] <= IN_FREECAD[name]
+
+
+def main() -> int:
+    if sys.argv[1:2] == ["--one"]:
+        print(json.dumps((compared if sys.argv[2] in COMPARISONS else measure)(sys.argv[2])))
+        return 0
+    if not _wanted(names := [*COMPARISONS, *CASES, *IN_FREECAD]):
+        sys.exit(f"No case starts so; there are: {', '.join(names)}")
+    missed, folder = False, grundbau.ROOT / "build"
+    folder.mkdir(exist_ok=True)
+    for file, cases in (("bench.json", _beside_peers), ("targets.json", _alone)):
+        figures = Figures()
+        for name, measured, met in cases(figures):
+            print(f"{name:<24}{measured}: {'met' if met else 'MISSED'}", flush=True)
+            missed |= not met
+        if figures:
+            (folder / file).write_text(json.dumps(figures, indent=1) + "\n")
     return int(missed)
 
 

@@ -48,16 +48,16 @@ def _slice_table(circle: Circles) -> Table:
     s = circle.slices
     weight = s.weight + circle.variable
     columns = {
-        "x [m]": s.x,
+        "x [m]": circle.x + circle.radius * s.sin,
         "b [m]": s.width,
-        "ϑ [°]": np.degrees(s.angle),
+        "ϑ [°]": np.degrees(np.arctan2(s.sin, s.cos)),
         "W [kN/m]": weight,
         "u [kPa]": s.pore_pressure,
         "tan φ_d": s.friction,
         "c_d [kPa]": s.cohesion,
-        "W·sin ϑ [kN/m]": weight * np.sin(s.angle),
+        "W·sin ϑ [kN/m]": weight * s.sin,
         "T [kN/m]": circle.shear,
     }
     return Table(
-        "Slices", tuple(columns), tuple(zip(*(values[0].tolist() for values in columns.values()), strict=True))
+        "Slices", tuple(columns), tuple(zip(*(values[:, 0].tolist() for values in columns.values()), strict=True))
     )

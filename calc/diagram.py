@@ -24,10 +24,14 @@ class Diagram:
         """Without ``bottom``, each piece is constant."""
         points = np.asarray(depths, float).round(9)
         keep = points[1:] > points[:-1]
-        some = keep.any()
-        self.depths = np.concatenate([points[:-1][keep], points[-1:]]) if some else points[:1] + np.array([0, 1e-9])
-        self.top = np.asarray(top, float)[keep] if some else np.zeros(1)
-        self.bottom = self.top if bottom is None or not some else np.asarray(bottom, float)[keep]
+        kept = np.count_nonzero(keep)
+        if kept == 0:
+            points, top, bottom = points[:1] + np.array([0, 1e-9]), [0.0], None
+        elif kept < len(keep):
+            points, top = np.concatenate([points[:-1][keep], points[-1:]]), np.asarray(top)[keep]
+            bottom = None if bottom is None else np.asarray(bottom)[keep]
+        self.depths, self.top = points, np.asarray(top, float)
+        self.bottom = self.top if bottom is None else np.asarray(bottom, float)
 
     @classmethod
     def through(cls, depths: ArrayLike, values: ArrayLike) -> "Diagram":
@@ -99,7 +103,9 @@ class Diagram:
 
     @cached_property
     def _areas(self) -> np.ndarray:
-        return np.append(0.0, np.cumsum((self.top + self.bottom) / 2 * np.diff(self.depths)))
+        areas = np.zeros(len(self.depths))
+        ((self.top + self.bottom) / 2 * (self.depths[1:] - self.depths[:-1])).cumsum(out=areas[1:])
+        return areas
 
     def area(self, down_to: ArrayLike = np.inf) -> Any:
         """The resultant above a depth, or above each of an array of depths."""

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.linalg import LinAlgError, cho_solve_banded, cholesky_banded
+from scipy.linalg.lapack import dpbtrf, dpbtrs
 
 from grundbau.calc.errors import NoSolutionError
 from grundbau.calc.progress import checkpoint
@@ -78,42 +78,41 @@ class FrameSolver:
         matrices = self.rotations.transpose(0, 2, 1) @ self.stiffness @ self.rotations
         rows, columns = np.broadcast_arrays(self.freedoms[:, :, None], self.freedoms[:, None, :])
         used = (rows >= columns) & self._free[rows] & self._free[columns]
-        band = np.zeros((int((rows - columns).max()) + 1, self._free.size))
-        np.add.at(band, ((rows - columns)[used], columns[used]), matrices[used])
-        return band
+        below, size = rows - columns, self._free.size
+        return _summed((below * size + columns)[used], matrices[used], (int(below.max()) + 1, size))
 
     def _factorise(self, springs: np.ndarray) -> np.ndarray:
         band = self._band.copy()
         band[0] += np.where(self._free, springs, 1.0)
-        try:
-            factor = cholesky_banded(band, lower=True, check_finite=False)
-            if np.all(factor[0] ** 2 > 1e-13 * band[0]):
-                return factor
-        except LinAlgError:
-            pass
+        factor, failed = dpbtrf(band, lower=True)  # scipy's wrappers take longer than LAPACK does on a small frame
+        if not failed and (factor[0] ** 2 > 1e-13 * band[0]).all():
+            return factor
         raise NoSolutionError("the static system is a mechanism")
 
     def displacements(self, nodal: np.ndarray, springs: np.ndarray) -> np.ndarray:
         """Under nodal loads alone and on other springs: one step of an iteration. All are (node, freedom)."""
         checkpoint()
         factor = self._factorise(springs.ravel())
-        return cho_solve_banded((factor, True), nodal.ravel() * self._free, check_finite=False).reshape(-1, 3)
+        return dpbtrs(factor, nodal.ravel() * self._free, lower=True)[0].reshape(-1, 3)
 
     def solve(self, cases: Sequence[LoadCase]) -> "FrameSolution":
         checkpoint()
-        nodal = np.array([np.broadcast_to(case.nodal, self.frame.fixed.shape).ravel() for case in cases], float)
-        equivalent = self._equivalent_loads(cases)
+        nodal = np.empty((len(cases), *self.frame.fixed.shape))
+        for row, case in zip(nodal, cases, strict=True):
+            row[:] = case.nodal
+        nodal, equivalent = nodal.reshape(len(cases), -1), self._equivalent_loads(cases)
         loads = nodal + self._to_nodes(equivalent)
-        moves = cho_solve_banded((self._factor, True), (loads * self._free).T).T
-        local = np.einsum("mij,cmj->cmi", self.rotations, moves[:, self.freedoms])
-        end_forces = np.einsum("mij,cmj->cmi", self.stiffness, local) - equivalent
+        moves = dpbtrs(self._factor, (loads * self._free).T, lower=True)[0].T
+        local = self.rotations @ moves.T[self.freedoms]
+        end_forces = self.stiffness @ local - equivalent
         reactions = np.where(self._free, -self._springs * moves, self._to_nodes(end_forces) - nodal)
         shape = (len(cases), -1, 3)
-        self._verify_equilibrium(loads.reshape(shape), reactions.reshape(shape))
-        return FrameSolution(self, tuple(cases), moves.reshape(shape), reactions.reshape(shape), local, end_forces)
+        self._verify_equilibrium(loads, reactions)
+        ends = local.transpose(2, 0, 1), end_forces.transpose(2, 0, 1)
+        return FrameSolution(self, tuple(cases), moves.reshape(shape), reactions.reshape(shape), *ends)
 
     def _equivalent_loads(self, cases: Sequence[LoadCase]) -> np.ndarray:
-        """The distributed loads and free strains as forces at the ends of the members, in their axes."""
+        """The distributed loads and free strains as forces at the members' ends, in their axes: (member, end, case)."""
         case = np.repeat(np.arange(len(cases)), [len(c.distributed) for c in cases])
         member, s0, s1, t0, t1, a0, a1 = np.concatenate([c.distributed for c in cases]).T[:, :, None]
         index = member[:, 0].astype(int)
@@ -122,10 +121,10 @@ class FrameSolver:
         across, along, rest = (t0 + (t1 - t0) * share) * weight, (a0 + (a1 - a0) * share) * weight, 1 - xi
         first = [along * rest, across * rest**2 * (1 + 2 * xi), across * length * xi * rest**2]
         second = [along * xi, across * xi**2 * (3 - 2 * xi), -across * length * xi**2 * rest]
-        equivalent = np.zeros((len(cases), len(self.lengths), 6))
-        np.add.at(equivalent, (case, index), np.sum(first + second, axis=2).T)
-        for forces, loaded in zip(equivalent, cases, strict=True):
-            if np.any(loaded.strain) or np.any(loaded.curvature):
+        places = (6 * index + np.arange(6)[:, None]) * len(cases) + case
+        equivalent = _summed(places, np.array(first + second) @ np.ones(3), (len(self.lengths), 6, len(cases)))
+        for forces, loaded in zip(equivalent.transpose(2, 0, 1), cases, strict=True):
+            if np.count_nonzero(loaded.strain) or np.count_nonzero(loaded.curvature):
                 restrained = np.column_stack(
                     [self._axial_stiffness * loaded.strain, self.bending_stiffness * loaded.curvature]
                 )
@@ -133,17 +132,18 @@ class FrameSolver:
         return equivalent
 
     def _to_nodes(self, end_forces: np.ndarray) -> np.ndarray:
-        nodal = np.zeros((self._free.size, len(end_forces)))
-        np.add.at(nodal, self.freedoms, np.einsum("mji,cmj->mic", self.rotations, end_forces))
-        return nodal.T
+        count = end_forces.shape[2]
+        places = self.freedoms[:, :, None] + self._free.size * np.arange(count)
+        return _summed(places, self.rotations.transpose(0, 2, 1) @ end_forces, (count, self._free.size))
 
     def _verify_equilibrium(self, loads: np.ndarray, reactions: np.ndarray) -> None:
         x, y = (self.frame.nodes - self.frame.nodes[0]).T
         size = self.lengths.sum()
-        total = loads + reactions
-        moments = (total[..., 2] + x * total[..., 1] - y * total[..., 0]) / size
-        residual = np.abs(total[..., :2].sum(axis=1)).sum(axis=1) + np.abs(moments.sum(axis=1))
-        if not np.all(residual <= 1e-5 * (np.abs(loads) / (1, 1, size)).sum(axis=(1, 2)) + 1e-9):
+        motions = np.zeros((len(x), 3, 3))  # those of a rigid body
+        motions[:, 0, 0] = motions[:, 1, 1] = 1
+        motions[:, :, 2] = np.column_stack([-y, x, np.ones(len(x))]) / size
+        residual = np.abs((loads + reactions) @ motions.reshape(-1, 3)).sum(axis=1)
+        if not (residual <= np.abs(loads) @ np.tile((1e-5, 1e-5, 1e-5 / size), len(x)) + 1e-9).all():
             raise NoSolutionError("the reactions of the static system do not balance its loads")
 
 
@@ -174,6 +174,11 @@ class FrameSolution:
             + (slope + free * positions / 2) * positions
             + bending / self.solver.bending_stiffness[members],
         )
+
+
+def _summed(places: np.ndarray, values: np.ndarray, shape: tuple[int, ...]) -> np.ndarray:
+    """An array with the values added up at their flat places. np.add.at takes twenty times as long."""
+    return np.bincount(places.ravel(), values.ravel(), math.prod(shape)).astype(float, copy=False).reshape(shape)
 
 
 def _load_integrals(distributed: np.ndarray, members: np.ndarray, positions: np.ndarray) -> list[np.ndarray]:

@@ -133,7 +133,7 @@ class Side:
     def depth_at(self, x: Any) -> Any:
         return np.interp(x, *self.polyline)
 
-    @property
+    @cached_property
     def uniform_slope(self) -> float | None:
         """β in degrees if the surface is one plane, else None."""
         xs, zs = self.polyline
@@ -161,6 +161,31 @@ class Side:
     def weight_above(self, x0: Any, z0: Any, x1: Any, z1: Any) -> Any:
         """Effective weight of the soil between the surface and the straight line from (x0, z0) to (x1, z1)."""
         return mean_between(self.stress, z0, z1) * (x1 - x0) + self.overburden.area(x1) - self.overburden.area(x0)
+
+    @cached_property
+    def _steps(self) -> tuple[np.ndarray, np.ndarray]:
+        """The depths at which anything changes; and how γ, tan φ′ and c′ do there, the first being the top soil's."""
+        depths, soils = self.stress.depths, self.strata.soils
+        own = [soils[layer] for layer in self.strata.boundaries[1:-1].searchsorted((depths[:-1] + depths[1:]) / 2)]
+        weights = (self.stress.bottom - self.stress.top) / np.diff(depths)
+        values = [weights, np.tan(np.radians([soil.friction_angle for soil in own])), [soil.cohesion for soil in own]]
+        return depths[:-1], np.diff(values, prepend=0.0).T
+
+    def means_between(self, z0: np.ndarray, z1: np.ndarray) -> tuple[Any, Any, Any]:
+        """Of ``stress``, tan φ′ and c′, between two arrays of depths."""
+        (depths, steps), lower = self._steps, np.maximum(z0, z1)
+        span = np.maximum(np.abs(z1 - z0), 1e-9)
+        middle, highest, deepest = (z0 + z1) / 2, (lower - span).min(), lower.max()
+        weight, friction, cohesion = steps[depths <= highest].sum(axis=0)
+        stress = self.stress.at(highest) + weight * (middle - highest)
+        crossed = (depths > highest) & (depths < deepest)
+        for depth, step in zip(depths[crossed], steps[crossed], strict=True):
+            below = np.maximum(lower - depth, 0)
+            within = np.minimum(below, span)
+            share = within / span
+            stress += step[0] * share * (below - within / 2)
+            friction, cohesion = friction + step[1] * share, cohesion + step[2] * share
+        return stress, friction, cohesion
 
     def pore_pressure(self, depth: ArrayLike) -> Any:
         return WATER * np.maximum(np.asarray(depth) - given(self.water, 2 * FAR), 0)

@@ -5,6 +5,8 @@ The ground has a step at x = 0, which a wall holds; it slides towards -x. Circle
 
 import itertools
 from dataclasses import dataclass, field
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,6 +20,10 @@ from grundbau.calc.soil import given
 FRONT_SLICES, BACK_SLICES = 18, 32
 _SMALLEST_DIVISOR = 0.2
 """Bishop's divisor tends to zero where a circle rises steeply at its front end; this bounds the resistance there."""
+
+# Once it has freed a block of this size, glibc keeps twice as much for reuse (see mallopt). Otherwise it returns the
+# arrays of each batch of circles to the system, and fetching them again takes twice as long as the arithmetic.
+np.empty(16 * 2**20, np.uint8)
 
 
 @dataclass(frozen=True)
@@ -47,13 +53,13 @@ class Slope:
     variable_factor: float = 1.0
 
 
-@dataclass(frozen=True, eq=False)
-class Slices:
-    """Arrays of (circle, slice). Forces in kN/m; strengths are design values."""
+class Slices(NamedTuple):
+    """Arrays of (slice, circle), from the front to the back. Forces in kN/m; strengths are design values."""
 
-    x: np.ndarray
     width: np.ndarray
-    angle: np.ndarray
+    sin: np.ndarray
+    cos: np.ndarray
+    """Of the base's inclination ϑ."""
     weight: np.ndarray
     """Soil, water and permanent loads."""
     variable: np.ndarray
@@ -79,52 +85,47 @@ class Circles:
         valid = (self.front_end < 0) & (self.back_end > 0)
         self.pushing = slope.couple / self.radius
         """Moment over radius of the horizontal loads."""
-        self.slices = self._cut()
+        self.slices = Slices(*np.empty((len(Slices._fields), FRONT_SLICES + BACK_SLICES, len(self.x))))
+        self._cut(slope.front, -1, self.front_end, Slices(*(part[FRONT_SLICES - 1 :: -1] for part in self.slices)))
+        self._cut(slope.back, 1, self.back_end, Slices(*(part[FRONT_SLICES:] for part in self.slices)))
         self.water_thrust = self._thrust(slope.back, self.back_end) - self._thrust(slope.front, -self.front_end)
         self.holding = sum((self._holding(tie) for tie in slope.ties), np.zeros_like(self.x))
         self.holding += sum(force * (depth - self.z) for force, depth in slope.props) / self.radius
         self._iterate(valid)
 
-    def _cut(self) -> Slices:
-        """Slices of equal arc on each side of the wall."""
-        halves = []
-        for side, sign, end, count in (
-            (self.slope.front, -1, self.front_end, FRONT_SLICES),
-            (self.slope.back, 1, self.back_end, BACK_SLICES),
-        ):
-            x, z, radius = self.x[:, None], self.z[:, None], self.radius[:, None]
-            first, last = (np.arcsin(np.clip((at - x) / radius, -1, 1)) for at in (0.0, end[:, None]))
-            edges = first + (last - first) * np.linspace(0, 1, count + 1)
-            away, base = sign * (x + radius * np.sin(edges)), z + radius * np.cos(edges)
-            away[:, 0] = 0.0
-            angle, width = (edges[:, 1:] + edges[:, :-1]) / 2, np.diff(away)
-            upper, lower = base[:, :-1], base[:, 1:]
-            pore_pressure = side.pore_pressure((upper + lower) / 2)
-            weight = side.weight_above(away[:, :-1], upper, away[:, 1:], lower) + pore_pressure * width
-            variable = np.zeros_like(weight)
-            if sign < 0 and self.slope.front_excess:
-                pore_pressure = pore_pressure + mean_between(self.slope.front_excess, upper, lower)
-            for load in side.loads:
-                widths = load.above(away[:, :-1], upper, away[:, 1:], lower)
-                on_slices = load.magnitude * widths
-                if load.horizontal:
-                    arm = given(load.depth, float(side.depth_at(load.start))) - self.z
-                    moment = load.horizontal * widths.sum(axis=1) * arm / self.radius
-                    self.pushing += self.slope.variable_factor * np.maximum(moment, 0) if load.variable else moment
-                if load.variable:
-                    variable += self.slope.variable_factor * on_slices
-                else:
-                    weight += on_slices
-            soils = side.strata.soils
-            friction = side.strata.profile(np.tan(np.radians([soil.friction_angle for soil in soils])))
-            cohesion = side.strata.profile(soil.cohesion for soil in soils)
-            strengths = (
-                mean_between(friction, upper, lower) / self.slope.friction_factor,
-                mean_between(cohesion, upper, lower) / self.slope.cohesion_factor,
-            )
-            parts = (x + radius * np.sin(angle), width, angle, weight, variable, pore_pressure, *strengths)
-            halves.append([part[:, ::sign] for part in parts])
-        return Slices(*(np.hstack(pair) for pair in zip(*halves, strict=True)))
+    def _cut(self, side: Side, sign: int, end: np.ndarray, into: Slices) -> None:
+        """Fills in one side's slices, which have equal arcs and run away from the wall."""
+        slope, count = self.slope, len(into.width)
+        first, last = (np.arcsin(np.clip((at - self.x) / self.radius, -1, 1)) for at in (0.0, end))
+        half = np.exp(0.5j * (last - first) / count)
+        turned = np.empty((count + 1, len(end)), complex)  # turning is much faster than taking sines
+        turned[0], turned[1:] = np.exp(1j * first), half * half
+        turned.cumprod(axis=0, out=turned)
+        middle = turned[:-1] * half
+        into.sin[:], into.cos[:] = middle.imag, middle.real
+        away, base = sign * self.x + sign * self.radius * turned.imag, self.z + self.radius * turned.real
+        away[0] = 0.0
+        upper, lower = base[:-1], base[1:]
+        np.subtract(away[1:], away[:-1], out=into.width)
+        into.pore_pressure[:] = 0.0 if side.water is None else side.pore_pressure((upper + lower) / 2)
+        stress, friction, cohesion = side.means_between(upper, lower)
+        np.multiply(stress + into.pore_pressure, into.width, out=into.weight)
+        if side.uniform_slope != 0:
+            into.weight[:] += np.diff(side.overburden.area(away), axis=0)
+        into.friction[:], into.cohesion[:] = friction / slope.friction_factor, cohesion / slope.cohesion_factor
+        into.variable[:] = 0.0
+        if sign < 0 and slope.front_excess:
+            into.pore_pressure[:] += mean_between(slope.front_excess, upper, lower)
+        for load in side.loads:
+            widths = load.above(away[:-1], upper, away[1:], lower)
+            if load.horizontal:
+                arm = given(load.depth, float(side.depth_at(load.start))) - self.z
+                moment = load.horizontal * widths.sum(axis=0) * arm / self.radius
+                self.pushing += slope.variable_factor * np.maximum(moment, 0) if load.variable else moment
+            if load.variable:
+                into.variable[:] += slope.variable_factor * load.magnitude * widths
+            else:
+                into.weight[:] += load.magnitude * widths
 
     def _thrust(self, side: Side, end: np.ndarray) -> np.ndarray:
         """Moment over radius of the free water that pushes on the body's end face."""
@@ -143,20 +144,25 @@ class Circles:
 
     def _iterate(self, valid: np.ndarray) -> None:
         """μ = driving / resisting, by Newton's method on μ·R(μ) − D. A variable load counts where it raises μ."""
-        s = self.slices
-        sin, cos = np.sin(s.angle), np.cos(s.angle)
-        tilt, others = s.friction * sin, self.water_thrust + self.pushing - self.holding
+        s, total = self.slices, partial(np.einsum, "sc,sc->c")
+        tilt, least = s.friction * s.sin, np.where(s.sin < 0, _SMALLEST_DIVISOR, 1e-9)
         strength = np.maximum(s.weight - s.pore_pressure * s.width, 0) * s.friction + s.cohesion * s.width
+        permanent = total(s.weight, s.sin) + self.water_thrust + self.pushing - self.holding
+        self.variable, self.driving, loaded = s.variable, permanent, s.variable.any()
         mu = np.full(self.x.shape, 0.5)
         for _ in range(100):
-            divisor = cos + mu[:, None] * tilt
-            bounded = (divisor < _SMALLEST_DIVISOR) & (sin < 0)
-            divisor = np.where(bounded, _SMALLEST_DIVISOR, np.maximum(divisor, 1e-9))
-            self.variable = s.variable * (sin * divisor > mu[:, None] * s.friction)
-            self.shear = (strength + self.variable * s.friction) / divisor
-            self.driving = ((s.weight + self.variable) * sin).sum(axis=1) + others
-            self.resisting = np.where(valid, self.shear.sum(axis=1), 1.0)
-            gradient = (self.shear * np.where(bounded, 1.0, cos / divisor)).sum(axis=1)
+            divisor = s.cos + mu * tilt
+            bounded = divisor < least
+            if some := bounded.any():
+                np.maximum(divisor, least, out=divisor)
+            if loaded:
+                self.variable = s.variable * (s.sin * divisor > mu * s.friction)
+                self.driving = permanent + total(self.variable, s.sin)
+            self.shear = (strength + self.variable * s.friction if loaded else strength) / divisor
+            self.resisting = np.where(valid, self.shear.sum(axis=0), 1.0)
+            gradient = total(
+                self.shear, np.where(bounded & (s.sin < 0), 1.0, s.cos / divisor) if some else s.cos / divisor
+            )
             step = (self.driving - mu * self.resisting) / np.maximum(gradient, 0.2 * self.resisting)
             previous, mu = mu, np.clip(np.where(valid, mu + step, 0.0), 0, 100)
             if np.abs(mu - previous).max() < 1e-6:

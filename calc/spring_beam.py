@@ -76,7 +76,8 @@ class SpringBeam:
 
     def lumped(self, pressure: Diagram) -> np.ndarray:
         """The resultant on each node's share of the beam."""
-        return np.diff(pressure.area(self.borders))
+        areas = pressure.area(self.borders)
+        return areas[1:] - areas[:-1]
 
     def deflection(self, loads: np.ndarray, couple: float, springs: Springs) -> np.ndarray:
         """``couple`` acts at the start and turns it the way of the loads. Raises CollapseError.
@@ -100,7 +101,8 @@ class SpringBeam:
                 constants[:, 1] = springs.stiffness.sum(axis=0)
                 step = self._solver.displacements(residual, constants)
             carried = residual - constants * step
-            share = _line_search(springs, moves[:, 1], step[:, 1], np.vdot(unbalanced, step), np.vdot(carried, step))
+            works = (np.vdot(forces, step) for forces in (residual, unbalanced, carried))
+            share = _line_search(springs, moves[:, 1], step[:, 1], *works)
             moves, unbalanced = moves + share * step, unbalanced - share * carried
             if np.abs(moves[:, 1]).max() > self.nodes[-1]:
                 raise CollapseError("the soil and the supports cannot hold the wall")
@@ -121,11 +123,13 @@ class SpringBeam:
         return np.repeat(moment, 2), np.column_stack([below + points, below]).ravel()
 
 
-def _line_search(springs: Springs, start: np.ndarray, step: np.ndarray, work: float, curvature: float) -> float:
-    """The share of a step at which the energy is least."""
+def _line_search(
+    springs: Springs, start: np.ndarray, step: np.ndarray, first: float, work: float, curvature: float
+) -> float:
+    """The share of a step at which the energy is least. ``first`` is the rate at which it first falls."""
 
     def slope(share: float) -> float:
         return work - share * curvature - float(springs.forces(start + share * step).sum(axis=0) @ step)
 
-    first, last = slope(0.0), slope(1.0)
-    return brentq(slope, 0.0, 1.0, xtol=1e-14, rtol=1e-6) if first > 0 > last + 1e-9 * first else 1.0
+    overshoots = first > 0 > slope(1.0) + 1e-9 * first and slope(0.0) > 0
+    return brentq(slope, 0.0, 1.0, xtol=1e-14, rtol=1e-6) if overshoots else 1.0

@@ -50,10 +50,14 @@ class Mesh:
         self._add_slab(section.base, "base")
         for wall in section.walls:
             self._add_wall(wall)
-        self.nodes = np.array(list(self._index))
         ends, self.element_zone, heights, self.stiff_height, bending, shear = map(
             np.array, zip(*self._rows, strict=True)
         )
+        # Numbered from left to right, and from the middle of a wall on, the nodes give a narrow band matrix.
+        nodes = np.array(list(self._index))
+        inward = np.abs(nodes[:, 1] - nodes[:, 1].mean()) * np.where(nodes[:, 0] < nodes[:, 0].max(), 1, -1)
+        order = np.lexsort((inward, nodes[:, 0]))
+        self.nodes, ends = nodes[order], np.argsort(order)[ends]
         self.elements: np.ndarray = ends
         chords = np.diff(self.nodes[ends], axis=1)[:, 0]
         self.lengths = np.hypot(*chords.T)

@@ -5,7 +5,8 @@ those supports in full. On elastic bedding it is k_s times the settlement at eac
 that of a rigid base. Horizontal forces go into even friction along the base.
 """
 
-from dataclasses import dataclass
+from collections import defaultdict
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -56,16 +57,14 @@ class BeddedFrame:
             )
 
         self._friction = LoadCase(distributed=on_base(base, np.zeros((len(base), 2)), 1.0))
-        units = []
-        for node in self._nodes:  # the base runs from right to left, so upwards is its local −y
-            touching = base[(mesh.elements[base] == node).any(axis=1)]
-            nodal = np.zeros(fixed.shape)
-            if system.analysis.edge_strips and len(touching) == 1:
-                strip = (section.left if node == self._nodes[0] else section.right) - mesh.nodes[node, 0]
-                nodal[node] = 0, abs(strip), abs(strip) * strip / 2
-            units.append(
-                LoadCase(nodal=nodal, distributed=on_base(touching, -1.0 * (mesh.elements[touching] == node), 0.0))
-            )
+        # The base runs from right to left, so upwards is its local −y. Each node has the two halves beside it.
+        elements = base[np.argsort(mesh.nodes[mesh.elements[base, 0], 0])].repeat(2)
+        halves = on_base(elements, np.tile([[0.0, -1.0], [-1.0, 0.0]], (len(base), 1)), 0.0)
+        units = [LoadCase(distributed=halves[max(2 * n - 1, 0) : 2 * n + 1]) for n in range(len(self._nodes))]
+        for end, face in ((0, section.left), (-1, section.right)) if system.analysis.edge_strips else ():
+            nodal, strip = np.zeros(fixed.shape), face - self.base_x[end]
+            nodal[self._nodes[end]] = 0, abs(strip), abs(strip) * strip / 2
+            units[end] = replace(units[end], nodal=nodal)
         self._unit_forces, rise, corners = self._solve(units)
         # Unknowns: the pressures, and the settlements of both corners times k_s.
         self._modulus = system.analysis.subgrade_modulus or 0.0
@@ -79,7 +78,7 @@ class BeddedFrame:
     def _solve(self, cases: list[LoadCase]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """On the two corners: (N, V, M) at the points, the rise of the base's nodes, and both vertical reactions."""
         solution = self._solver.solve([*cases, self._friction])
-        ends = solution.end_forces.reshape(len(cases) + 1, -1, 2, 3) * [[-1, 1, -1], [1, -1, 1]]
+        ends = np.multiply(solution.end_forces, [-1.0, 1.0, -1.0, 1.0, -1.0, 1.0], order="C")
         sliding = solution.reactions[:, self._nodes[0], 0]
         corners = solution.reactions[:, self._nodes[[0, -1]], 1]
         found = ends.reshape(len(ends), -1, 3), solution.displacements[:, self._nodes, 1], corners
@@ -94,12 +93,16 @@ class BeddedFrame:
 
     def without_tension(self, sides: np.ndarray, pressure: np.ndarray) -> np.ndarray:
         """The pressures of combinations whose base lifts: release the nodes in tension until none changes."""
-        count = len(self.base_x)
+        count, identity = len(self.base_x), np.eye(len(self._matrix))
         pressure, touching, pending = pressure.copy(), pressure > 0, np.arange(len(sides))
         for _ in range(60):
-            rows = np.column_stack([touching[pending], np.ones((len(pending), 2), bool)])
-            matrices = np.where(rows[:, :, None], self._matrix, np.eye(count + 2))
-            found = np.linalg.solve(matrices, (sides[pending] * rows)[:, :, None])[:, :, 0]
+            found, alike = np.empty((len(pending), count + 2)), defaultdict(list)
+            for number, contact in enumerate(touching[pending]):
+                alike[contact.tobytes()].append(number)
+            for numbers in alike.values():  # few patterns of contact serve many combinations
+                rows = np.append(touching[pending[numbers[0]]], (True, True))
+                matrix = np.where(rows[:, None], self._matrix, identity)
+                found[numbers] = np.linalg.solve(matrix, (sides[pending[numbers]] * rows).T).T
             pressure[pending] = found[:, :count]
             now = found @ self._settlement.T + sides[pending, :count] > 0
             changed = (now != touching[pending]).any(axis=1)
@@ -129,7 +132,7 @@ class LoadedFrame:
         return -self.sides[:, -2:].sum(axis=1)
 
     def combine(self, factors: np.ndarray) -> Response:
-        forces, pressure = np.tensordot(factors, self.forces, 1), factors @ self.pressure
+        forces, pressure = factors @ np.ascontiguousarray(self.forces.transpose(2, 0, 1)), factors @ self.pressure
         lifting = np.flatnonzero(pressure.min(axis=1) < -1e-6)
         if lifting.size:
             sides = factors[lifting] @ self.sides
@@ -139,7 +142,7 @@ class LoadedFrame:
                 worst = int(np.where(lost, corners.sum(axis=1), np.inf).argmin())
                 raise NoContactError(int(lifting[worst]), float(corners[worst].sum()))
             bedded = self.frame.without_tension(sides, pressure[lifting])
-            forces[lifting] += self.frame.forces_from(bedded - pressure[lifting])
+            forces[:, lifting] += self.frame.forces_from(bedded - pressure[lifting]).transpose(2, 0, 1)
             pressure[lifting] = bedded
-        normal, shear, moment = np.ascontiguousarray(forces.transpose(2, 0, 1))
+        normal, shear, moment = forces
         return Response(normal, shear, moment, pressure)

@@ -4,21 +4,24 @@ A spring starts at the at-rest pressure of its stage, and stays between the acti
 yielded by, it keeps. A support is stressed to its lock-off load before the next digging, and then acts as a spring.
 """
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
-from grundbau.calc.diagram import Diagram
-from grundbau.calc.earth_pressure.active import Pressures, active_pressure
+from grundbau.calc.diagram import Diagram, merged
+from grundbau.calc.earth_pressure.active import ActiveCoefficients, Pressures
 from grundbau.calc.earth_pressure.options import EarthPressure
-from grundbau.calc.earth_pressure.passive import passive_pressure
+from grundbau.calc.earth_pressure.passive import PassiveCoefficients
+from grundbau.calc.ground import Side
 from grundbau.calc.spring_beam import CollapseError, SpringBeam, Springs
 from grundbau.calc.walls.loads import FIRST_VARIABLE, WATER
 from grundbau.calc.walls.section_design import SectionDesign, StageCollapseError
-from grundbau.calc.walls.subgrade import at_rest_coefficients, subgrade_moduli, support_springs
+from grundbau.calc.walls.subgrade import subgrade_moduli, support_springs
 
 ELEMENT = 0.2
+_PLAIN = EarthPressure(minimum_pressure=False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,39 +34,42 @@ class StagedState:
     """Horizontal and per metre, by the index of the support."""
 
 
+def _side(beam: SpringBeam, side: Side, moduli: Diagram) -> np.ndarray:
+    """At the nodes, for level ground at the side's top: at-rest, active and smooth passive force, and the stiffness."""
+    soils, stress, top = side.strata.soils, side.stress, side.top
+    cuts = merged(beam.borders, np.minimum(np.maximum([*stress.depths, *moduli.depths, top], 0), beam.borders[-1]))
+    middles = (cuts[:-1] + cuts[1:]) / 2
+    layers = []
+    for soil in soils:
+        active, passive = ActiveCoefficients.of(soil, _PLAIN), PassiveCoefficients.of(soil, 0.0)
+        cohesions = -soil.cohesion * active.cohesion, soil.cohesion * passive.cohesion
+        layers.append((active.at_rest, active.weight, passive.weight, 0.0, *cohesions))
+    own = np.array(layers).T[:, side.strata.boundaries[1:-1].searchsorted(middles)]
+    pressures = np.vstack([np.maximum(own[:3] * stress.at(middles) + own[3:], 0), moduli.at(middles)])
+    forces = pressures * ((cuts[1:] - cuts[:-1]) * (middles > top))
+    return np.add.reduceat(forces, cuts.searchsorted(beam.borders[:-1] - 1e-8), axis=1)
+
+
 def _soil(
-    beam: SpringBeam, design: SectionDesign, moduli: Diagram
+    beam: SpringBeam, design: SectionDesign, side: Callable[[Side], np.ndarray]
 ) -> tuple[np.ndarray, np.ndarray, float, list[np.ndarray]]:
     """Water, head force and couple of a stage under all service loads; and both sides' rest, k, low and high."""
-    loaded, section, length = design.statics.loaded, design.section, beam.nodes[-1]
+    loaded, section = design.statics.loaded, design.section
     service = loaded.combinations.for_service(loaded.wall.analysis.deflection_combination).present
     present = service[service.sum(axis=1).argmax()]
     shares = dict(zip((a.name for a in loaded.actions[FIRST_VARIABLE:]), present[FIRST_VARIABLE:], strict=True))
 
     def behind(pressures: Pressures) -> np.ndarray:
-        variable = (pressure * shares[name] for name, pressure in pressures.variable.items())
-        return (
-            beam.lumped(Diagram.total([pressures.soil, pressures.strips, *variable]))
-            * loaded.wall.earth_pressure.active_factor
-        )
+        variable = (beam.lumped(pressure) * shares[name] for name, pressure in pressures.variable.items())
+        permanent = beam.lumped(pressures.soil + pressures.strips)
+        return sum(variable, permanent) * loaded.wall.earth_pressure.active_factor
 
     active, at_rest = behind(loaded.pressure.active), behind(loaded.pressure.at_rest)
-    passive = (
-        beam.lumped(passive_pressure(section.back, 0.0, length).horizontal)
-        + at_rest
-        - beam.lumped(
-            (section.back.stress * at_rest_coefficients(section.back.strata)).between(section.back.top, length)
-        )
-    )
-    back = [-at_rest, beam.lumped(moduli.between(section.back.top, length)), -np.maximum(passive, at_rest), -active]
+    unloaded, _, passive, stiffness = side(section.back)
+    back = [-at_rest, stiffness, -np.maximum(passive + at_rest - unloaded, at_rest), -active]
     floor, limit = section.floor, beam.lumped(design.statics.passive.limit)
-    least = beam.lumped(
-        active_pressure(
-            replace(section.pit, surface=section.pit.surface[:1]), EarthPressure(minimum_pressure=False), length
-        ).active.soil
-    )
-    rest = beam.lumped((section.pit.stress * at_rest_coefficients(section.pit.strata)).between(floor, length))
-    front = [rest, beam.lumped(moduli.between(floor, length)), least, limit]
+    rest, least, _, stiffness = side(section.pit)
+    front = [rest, stiffness, least, limit]
     if piles := design.built.piles:  # below the floor, only the piles meet the soil
         below = np.clip((beam.borders[1:] - floor) / np.diff(beam.borders), 0, 1)
         narrow, spatial = (
@@ -98,6 +104,7 @@ def staged_states(
     marks = [*(support.depth for support in wall.supports), *(design.section.floor for design in designs)]
     beam = SpringBeam(length, designs[-1].stiffness, marks, element)
     moduli = subgrade_moduli(designs[0].section.pit.strata, length - wall.deepest_floor)
+    side = cache(lambda side: _side(beam, side, moduli))
     yielded, deflection, locked = np.zeros((2, len(beam.nodes))), np.zeros(len(beam.nodes)), dict[int, float]()
 
     def solve(
@@ -119,7 +126,7 @@ def staged_states(
 
     before = None
     for design in designs:
-        stage, rows = _soil(beam, design, moduli), design.section.active
+        stage, rows = _soil(beam, design, side), design.section.active
         try:
             if before and any(lock_offs[row] for row in rows if row not in locked):
                 deflection, _, _ = solve(before, sorted({*locked, *rows}))
