@@ -4,17 +4,30 @@ import codecs
 import os
 import shutil
 import tempfile
+import unicodedata
+import zipfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from grundbau.calc.errors import InputError
 from grundbau.version import FORMAT
 
+LARGEST_TEXT, LARGEST_MODEL = 32, 2000
+"""In MB: of a project file or a table; and of IFC or a FreeCAD document."""
+_MARKS = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16"}
 
-def require_file(path: Path) -> None:
+
+def require_file(path: Path, megabytes: int) -> None:
     if not path.is_file():
         raise InputError("it is not a regular file" if path.exists() else "there is no such file")
+    if (size := path.stat().st_size / 1e6) > megabytes:
+        raise InputError(f"it has {size:.1f} MB; allowed are up to {megabytes} MB")
+
+
+def require_small_archive(archive: zipfile.ZipFile, megabytes: int) -> None:
+    if (size := sum(entry.file_size for entry in archive.infolist()) / 1e6) > megabytes:
+        raise InputError(f"unpacked, it has {size:.0f} MB; allowed are up to {megabytes} MB")
 
 
 def refuse_newer(found: object) -> None:
@@ -25,15 +38,22 @@ def refuse_newer(found: object) -> None:
         raise InputError(f"format {found} comes from a newer Grundbau; this one reads up to {FORMAT}. Update Grundbau")
 
 
+def _encodings(raw: bytes) -> list[str]:
+    if marked := [encoding for mark, encoding in _MARKS.items() if raw.startswith(mark)]:
+        return marked[:1]
+    even, odd = (raw[start:200:2].count(0) for start in (0, 1))
+    if max(even, odd) > len(raw[:200]) / 4:  # UTF-16 without a mark has a zero beside every Latin letter
+        return ["utf-16-be" if even > odd else "utf-16-le"]
+    return ["utf-8-sig", "cp1252"]
+
+
 def read_text(path: Path) -> str:
-    """UTF-8, or UTF-16 with a byte-order mark, or else Windows-1252; any line ends."""
-    require_file(path)
+    """UTF-8, UTF-16 or else Windows-1252, with any line ends. Accents that macOS stores apart join their letters."""
+    require_file(path, LARGEST_TEXT)
     raw = path.read_bytes()
-    for encoding in ["utf-16"] if raw[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE) else ["utf-8-sig", "cp1252"]:
-        try:
-            return raw.decode(encoding).replace("\r\n", "\n").replace("\r", "\n")
-        except UnicodeDecodeError:
-            continue
+    for encoding in _encodings(raw):
+        with suppress(UnicodeDecodeError):
+            return unicodedata.normalize("NFC", raw.decode(encoding).replace("\r\n", "\n").replace("\r", "\n"))
     raise InputError("it is not a text file; save it as UTF-8")
 
 

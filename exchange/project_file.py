@@ -1,7 +1,9 @@
 """The project file: TOML with one table for each part."""
 
 import json
+import re
 import tomllib
+import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any
@@ -10,6 +12,7 @@ from grundbau.calc.errors import InputError, Problem
 from grundbau.exchange.files import read_text, refuse_newer, write_text
 from grundbau.exchange.ground_tables import read_boreholes, read_survey
 from grundbau.exchange.load_test_tables import read_load_tests
+from grundbau.model.limits import MOST_PARTS
 from grundbau.model.plain import from_plain, to_plain
 from grundbau.model.project import Project
 from grundbau.model.validation import problems_of
@@ -22,11 +25,51 @@ _TABLES: dict[str, tuple[str, Callable[[Path, dict[str, Any]], Iterable[Any]]]] 
 }
 
 
-def read_project_file(path: Path) -> Project:
+_DEEPEST = 16
+_DOTTED = re.compile(rf"""^[ \t\[]*(?:(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+){{{_DEEPEST}}}""", re.MULTILINE)
+
+
+def _parsed(text: str) -> dict[str, Any]:
+    """The checks before parsing refuse what would take the parser long."""
+    too_deep = f"its keys or lists are nested more than {_DEEPEST} deep"
+    if _DOTTED.search(text):
+        raise InputError(too_deep)
+    if (count := len(re.findall(r"^\[\[[a-z]", text, re.MULTILINE))) > MOST_PARTS:
+        raise InputError(f"it has {count} parts; allowed are up to {MOST_PARTS}")
     try:
-        table = tomllib.loads(read_text(path))
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise InputError(f"it is not valid TOML: {error}") from error
+        table = tomllib.loads(text)
+    except RecursionError:
+        raise InputError(too_deep) from None
+    except ValueError as error:
+        raise InputError(f"it is not valid TOML: {error}{_cause(text, str(error))}") from error
+    level: list[Any] = [table]
+    for _ in range(_DEEPEST):
+        inner = (value.values() if isinstance(value, dict) else value for value in level)
+        level = [entry for entries in inner for entry in entries if isinstance(entry, dict | list)]
+    if level:
+        raise InputError(too_deep)
+    if not table:
+        raise InputError("the file is empty")
+    return table
+
+
+def _cause(text: str, complaint: str) -> str:
+    """What the line that the parser names has of the usual slips."""
+    found = re.search(r"at line (\d+)", complaint)  # no text
+    line = text.split("\n")[int(found[1]) - 1] if found else ""
+    for pattern, cause in (
+        (r"=\s*-?\d+,\d", "; a number takes a decimal point"),
+        (r"[\u00a0\u202f]", "; it has a no-break space"),
+        (r"[„“”]", "; a text takes straight quotes"),
+        (r"\\", "; write a path with / or within single quotes"),
+    ):
+        if re.search(pattern, line):
+            return cause
+    return ""
+
+
+def read_project_file(path: Path) -> Project:
+    table = _parsed(read_text(path))
     problems: list[Problem] = []
     if "format" in table:
         refuse_newer(table.pop("format"))
@@ -68,6 +111,13 @@ def write_project_file(project: Project, path: Path) -> None:
     write_text(path, "\n".join(_lines({"format": FORMAT, **to_plain(project)}, "")) + "\n")
 
 
+def _spelt(value: Any) -> str:
+    """JSON's numbers, flags, arrays and strings are TOML's too. What reading would refuse or change is escaped."""
+    text = json.dumps(value, ensure_ascii=False)
+    escaped = r"\x7f" if unicodedata.is_normalized("NFC", text) else r"[^ -~]"  # no text
+    return re.sub(escaped, lambda found: f"\\U{ord(found[0]):08x}", text)
+
+
 def _lines(table: dict[str, Any], path: str) -> Iterator[str]:
     nested = {
         key: value
@@ -78,8 +128,7 @@ def _lines(table: dict[str, Any], path: str) -> Iterator[str]:
         if value is None:
             yield f"# {key} =  (missing)"
         elif key not in nested and value != []:
-            # JSON's numbers, flags, arrays and strings are TOML's too, but for one control character.
-            yield f"{key} = " + json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
+            yield f"{key} = {_spelt(value)}"
     for key, value in nested.items():
         for entry in [value] if isinstance(value, dict) else value:
             yield f"\n[{path}{key}]" if isinstance(value, dict) else f"\n[[{path}{key}]]"

@@ -2,18 +2,29 @@
 
 import csv
 import io
-import math
+import itertools
 import re
+import unicodedata
 import zipfile
+import zlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from grundbau.calc.errors import InputError
-from grundbau.exchange.files import read_text, require_file, write_text
+from grundbau.exchange.files import LARGEST_TEXT, read_text, require_file, require_small_archive, write_text
+from grundbau.exchange.table_numbers import decimal_signs, is_ambiguous, number_in
+from grundbau.model.limits import MOST_POINTS
 from grundbau.model.requirements import require_packages
 
-_FORMULA = ("=", "+", "-", "@", "\t")
+MOST_ROWS, MOST_COLUMNS, LARGEST_WORKBOOK = MOST_POINTS, 256, 100
+"""The last is in MB, unpacked."""
+_HEADER_WITHIN = 100
+_FORMULA = ("=", "+", "-", "@", "\t", "\r")
+_UNIT = r"(?:mm|cm|m|kn|mn|kn/m)"
+_HEADING = re.compile(rf"(.*?)(?: ?[\[(](.*)[\])]|(?: in | ?/ ?|, ?|[ _])({_UNIT}))?", re.IGNORECASE)
+_TOTALS = ("total", "sum", "summe", "gesamt", "mean", "average", "mittel", "mittelwert")
+Grid = list[list[str]]
 
 
 @dataclass(frozen=True)
@@ -21,13 +32,13 @@ class Row:
     line: int
     cells: Mapping[str, str]
     units: Mapping[str, str]
-    """What stands in brackets in each column's header."""
-    decimal_comma: bool
+    """As each column's header gives them."""
+    decimal_signs: str
     unknown: tuple[str, ...]
     """The headers of the columns that are not read."""
 
     def text(self, column: str) -> str:
-        cell = self.cells.get(column, "").strip()
+        cell = self.cells.get(column, "")
         return cell[1:] if cell.startswith("'") and cell[1:].startswith(_FORMULA) else cell
 
     def is_in(self, column: str, units: Iterable[str]) -> bool:
@@ -37,79 +48,124 @@ class Row:
 
     def number(self, column: str, units: Mapping[str, float]) -> float | None:
         """None if the cell is empty. ``units`` has the factor of each unit that the header may name."""
-        cell, unit = self.text(column).replace("\u2212", "-"), self.units.get(column, "")
+        cell, unit = self.text(column), self.units.get(column, "")
         if not cell:
             return None
         factor = next((factor for name, factor in units.items() if self.is_in(column, [name])), None if unit else 1.0)
         if factor is None:
             raise InputError(f'the column "{column}" is in {unit}; allowed are {", ".join(units)}')
-        if self.decimal_comma and re.fullmatch(r"-?\d{1,3}(\.\d{3})+", cell):
-            raise InputError(f'line {self.line}, {column}: among decimal commas, the point in "{cell}" is ambiguous')
-        try:
-            value = float(cell.replace(",", "."))
-        except ValueError:
-            value = math.nan
-        if not math.isfinite(value):
+        figures = cell.removesuffix(unit).strip()
+        if is_ambiguous(figures, self.decimal_signs):
+            raise InputError(
+                f'line {self.line}, {column}: "{cell}" is ambiguous, as its sign may separate thousands; '
+                "save the table with one decimal sign and without separators"
+            )
+        if (value := number_in(figures)) is None:
             raise InputError(f'line {self.line}, {column}: found "{cell}"; it takes a number')
         return value * factor
 
 
-def _grids(path: Path) -> Iterator[list[list[str]]]:
-    """The ways to read a file as rows of cells: each sheet of a workbook, or a text with each delimiter."""
+def _clean(cell: str) -> str:
+    """No-break spaces and line breaks become plain spaces."""
+    return " ".join(cell.replace("\0", "").split())
+
+
+def _grids(path: Path) -> Iterator[tuple[Iterator[list[str]], str]]:
+    """The ways to read a file as rows: each sheet of a workbook, or a text with each delimiter.
+
+    Each comes with the decimal sign that is usual in it.
+    """
     if path.suffix.lower() in (".xlsx", ".xlsm"):
-        yield from _sheets(path)
+        yield from ((iter(sheet), ".") for sheet in _sheets(path))
         return
     if path.suffix.lower() in (".xls", ".ods"):
         raise InputError(f"a {path.suffix} file cannot be read; save it as .xlsx or .csv")
     text = read_text(path)
-    for delimiter in ";\t,":
-        try:
-            yield list(csv.reader(io.StringIO(text), delimiter=delimiter))
-        except csv.Error as error:
-            raise InputError(f"it is not a CSV table: {error}") from error
+    _require_few(text.rstrip().count("\n"))
+    for delimiter, sign in ((";", ","), ("\t", ""), (",", "."), ("|", "")):
+        yield csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True), sign
 
 
-def _sheets(path: Path) -> list[list[list[str]]]:
+def _require_few(rows: int) -> None:
+    if rows > MOST_ROWS:
+        raise InputError(f"it has more than {MOST_ROWS} rows")
+
+
+def _sheets(path: Path) -> list[Grid]:
     """A formula gives its saved value; one that has none stays as its text, which is no number."""
-    require_file(path)
+    require_file(path, LARGEST_TEXT)
     require_packages("openpyxl")
     import openpyxl
 
+    def cells(*, saved: bool) -> list[list[tuple]]:
+        book = openpyxl.load_workbook(io.BytesIO(path.read_bytes()), read_only=True, data_only=saved)
+        for sheet in book.worksheets:
+            sheet.reset_dimensions()  # some programs state them wrongly
+        sheets = (itertools.islice(sheet.iter_rows(values_only=True), MOST_ROWS + 2) for sheet in book.worksheets)
+        rows = [[row[:MOST_COLUMNS] for row in sheet] for sheet in sheets]
+        _require_few(sum(map(len, rows)) - 1)
+        return rows
+
+    def text(saved: object, typed: object) -> str:
+        value = typed if saved is None else saved
+        # With four decimals, a true number cannot be taken for one with separated thousands.
+        padded = "0" * (isinstance(value, float) and repr(value)[-4:-3] == "." and "e" not in repr(value))
+        return "" if value is None else unicodedata.normalize("NFC", str(value)) + padded
+
     try:
-        values, formulas = (openpyxl.load_workbook(path, data_only=saved).worksheets for saved in (True, False))
-    except (zipfile.BadZipFile, KeyError, ValueError, TypeError, SyntaxError) as error:
+        with zipfile.ZipFile(path) as archive:
+            require_small_archive(archive, LARGEST_WORKBOOK)
+        values, formulas = cells(saved=True), cells(saved=False)
+    except InputError:
+        raise
+    except (zipfile.BadZipFile, zlib.error, EOFError, LookupError, ValueError, TypeError, SyntaxError) as error:
         raise InputError(f"it is not an XLSX workbook, or it is damaged ({error})") from error
     return [
-        [
-            [str(next((cell for cell in pair if cell is not None), "")) for pair in zip(*rows, strict=True)]
-            for rows in zip(saved.values, typed.values, strict=True)
-        ]
-        for saved, typed in zip(values, formulas, strict=True)
+        [list(map(text, saved, typed)) for saved, typed in zip(*sheet, strict=True)]
+        for sheet in zip(values, formulas, strict=True)
     ]
 
 
 def read_table(path: Path, columns: Mapping[str, Sequence[str]], required: Sequence[str]) -> Iterator[Row]:
     """``columns`` has the other headers that each may bear. The header is the first row with all required ones."""
     names = {_plain(name): column for column, others in columns.items() for name in (column, *others)}
-    for rows in _grids(path):
-        for start, cells in enumerate(rows):
-            split = [re.fullmatch(r"(.*?)\s*(?:[\[(](.*)[\])])?", cell.strip(), re.DOTALL) for cell in cells]
-            header = [(names.get(_plain(match[1]), ""), (match[2] or "").strip()) for match in split if match]
-            known = [column for column, _ in header]
-            if set(required) <= set(known):
-                if twice := [column for column in known if column and known.count(column) > 1]:
-                    raise InputError(f'line {start + 1}: two columns stand for "{twice[0]}"')
-                unknown = tuple(cell for cell, column in zip(cells, known, strict=True) if not column)
-                body = [(n, row) for n, row in enumerate(rows[start + 1 :], start + 2) if any(map(str.strip, row))]
-                commas = any(re.fullmatch(r"\s*-?\d+,\d+\s*", cell) for _, row in body for cell in row)
-                for line, row in body:
-                    if any(map(str.strip, row[len(header) :])):
-                        raise InputError(
-                            f"line {line} has more cells than the header; are commas its decimal sign too?"
-                        )
-                    yield Row(line, dict(zip(known, row, strict=False)), dict(header), commas, unknown)
-                return
+    try:
+        for rows, sign in _grids(path):
+            for line, cells in enumerate(itertools.islice(rows, _HEADER_WITHIN), 1):
+                header = [_heading(_clean(cell)[:200], names) for cell in cells[:MOST_COLUMNS]]
+                if set(required) <= {column for column, _ in header}:
+                    yield from _body(rows, line, header, cells, sign)
+                    return
+    except csv.Error as error:
+        raise InputError(f"it is not a CSV table: {error}") from error
     raise InputError(f"it has no header with the columns {', '.join(required)}")
+
+
+def _heading(cell: str, names: Mapping[str, str]) -> tuple[str, str]:
+    """The column that it stands for, if any, and its unit."""
+    found = _HEADING.fullmatch(cell)
+    return (names.get(_plain(found[1]), ""), (found[2] or found[3] or "").strip()) if found else ("", "")
+
+
+def _body(
+    rows: Iterable[list[str]], start: int, header: list[tuple[str, str]], titles: list[str], sign: str
+) -> Iterator[Row]:
+    known, units = [column for column, _ in header], dict(header)
+    if twice := [column for column in known if column and known.count(column) > 1]:
+        raise InputError(f'line {start}: two columns stand for "{twice[0]}"')
+    unknown = tuple(title for title, column in zip(titles, known, strict=False) if not column)
+    body = [(line, row) for line, row in enumerate((list(map(_clean, row)) for row in rows), start + 1) if any(row)]
+    first = [cell.strip("[]() ") for cell in body[0][1]] if body else []
+    if any(re.match(rf"{_UNIT}\b", cell, re.IGNORECASE) for cell in first) and not re.search(r"\d", "".join(first)):
+        units |= {column: unit for column, unit in zip(known, first, strict=False) if unit not in ("", "-")}
+        del body[0]
+    signs = decimal_signs((cell for _, row in body for cell, column in zip(row, known, strict=False) if column), sign)
+    for line, row in body:
+        if any(row[len(header) :]):
+            raise InputError(f"line {line} has more cells than the header; are commas its decimal sign too?")
+        if (label := next(filter(None, row))).casefold().rstrip(":") in _TOTALS:
+            raise InputError(f'line {line} is headed "{label}"; remove rows that sum up others')
+        yield Row(line, dict(zip(known, row, strict=False)), units, signs, unknown)
 
 
 def _plain(header: str) -> str:
@@ -120,7 +176,8 @@ def write_table(path: Path, header: Sequence[str], rows: Iterable[Sequence[str |
     """Text that a spreadsheet would take for a formula gets an apostrophe."""
     stream = io.StringIO()
     safe = (
-        [f"'{cell}" if isinstance(cell, str) and cell.startswith(_FORMULA) else cell for cell in row] for row in rows
+        [f"'{cell}" if isinstance(cell, str) and cell.lstrip(" ").startswith(_FORMULA) else cell for cell in row]
+        for row in rows
     )
     csv.writer(stream, lineterminator="\n").writerows([header, *safe])
     write_text(path, "\ufeff" + stream.getvalue())

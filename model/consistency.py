@@ -1,6 +1,5 @@
 """What must hold between the fields of a part, and between parts. Each function yields (key, message)."""
 
-import math
 from collections.abc import Callable
 from typing import Any
 
@@ -61,6 +60,7 @@ from grundbau.model.walls import (
 )
 from grundbau.model.waterfront_consistency import line_findings
 from grundbau.model.waterfronts import FloodLine, QuayLine
+from grundbau.model.wrong_units import soil_unit_findings
 
 
 def _project(project: Project, _: Project) -> Findings:
@@ -89,8 +89,7 @@ def _soil(project: Project, soil: Soil) -> Findings:
     phi = soil.friction_angle
     if soil.buoyant_unit_weight >= soil.unit_weight:
         yield "buoyant_unit_weight", f"{soil.buoyant_unit_weight:g} must be less than unit_weight {soil.unit_weight:g}"
-    if 0 < phi < 1:
-        yield "friction_angle", f"{phi:g} looks like radians; give degrees ({math.degrees(phi):.1f}), or 0"
+    yield from soil_unit_findings(soil)
     if phi == 0 and soil.cohesion == 0:
         yield "cohesion", "a soil needs friction or cohesion; both are 0"
     for key in ("wall_friction_active", "wall_friction_passive", "dilatancy_angle"):

@@ -7,8 +7,10 @@ from typing import Any
 from grundbau.calc.errors import Problem
 from grundbau.calc.inputs import Input, Kind, inputs_of
 from grundbau.model.consistency import CONSISTENCY
+from grundbau.model.limits import MOST_PARTS, excesses, too_many
 from grundbau.model.plain import suggestion
 from grundbau.model.project import Project, is_part, parts_of
+from grundbau.model.wrong_units import unit_query
 
 _MOST_CHOICES_LISTED = 20
 
@@ -23,6 +25,9 @@ def examine(project: Project) -> tuple[list[Problem], set[int]]:
     A part is compared with others only if those are sound, so that one mistake gives one message.
     """
     parts = list(parts_of(project))
+    if len(parts) > MOST_PARTS:
+        message = f"it has {len(parts)} parts; allowed are up to {MOST_PARTS}"
+        return [Problem(parts[0][0], "", message, project)], {id(part) for _, part in parts}
     names = Counter(part.name for _, part in parts if isinstance(getattr(part, "name", None), str))
     by_name = {part.name: part for _, part in parts if isinstance(getattr(part, "name", None), str)}
     problems = [
@@ -31,7 +36,8 @@ def examine(project: Project) -> tuple[list[Problem], set[int]]:
         for key, message in (*_field_problems(project, part), *_name_problems(part, names))
     ]
     broken = {id(problem.part) for problem in problems}
-    if not all(field.accepts(getattr(project, field.name)) for field in inputs_of(Project) if is_part(field)):
+    lists = [(field, getattr(project, field.name)) for field in inputs_of(Project) if is_part(field)]
+    if not all(field.accepts(value) and not too_many(project, field, value) for field, value in lists):
         return problems, {id(part) for _, part in parts}
     for where, part in parts:
         check, needs = CONSISTENCY.get(type(part), (None, ()))
@@ -60,8 +66,12 @@ def _field_problems(project: Project, part: Any, prefix: str = "") -> Iterator[t
         key, value = prefix + field.name, getattr(part, field.name)
         if value is None and not field.optional:
             yield key, f"is missing; it takes {'a name' if field.refers_to else field.allowed}"
+        elif excess := too_many(part, field, value):
+            yield key, excess
         elif not field.accepts(value):
             yield key, _complaint(field, value)
+        elif excess := next(excesses(field, value), ""):
+            yield key, excess
         elif field.kind is Kind.GROUP and not is_part(field):
             yield from _field_problems(project, value, f"{key}.")
         elif field.refers_to:
@@ -75,4 +85,4 @@ def _field_problems(project: Project, part: Any, prefix: str = "") -> Iterator[t
 def _complaint(field: Input, value: Any) -> str:
     if len(field.choices) > _MOST_CHOICES_LISTED:
         return f'found "{value}", which is not in the input reference\'s list{suggestion(str(value), field.choices)}'
-    return field.complaint(value)
+    return field.complaint(value) + unit_query(field, value)

@@ -41,6 +41,7 @@ from grundbau.model.waterfront_consistency import (
     tie_findings,
 )
 from grundbau.model.waterfronts import FloodLine, Waterfront
+from grundbau.model.wrong_units import radians_findings
 
 _LEAST_HEIGHT, _CLOSEST_SUPPORTS = 0.1, 0.2
 
@@ -138,6 +139,8 @@ def support_findings(project: Project, row: Any) -> Findings:
     pit, head = referred(project, wall, "excavation"), head_level(project, wall)
     what = {AnchorRow: "anchors", TieRow: "anchors", StrutRow: "struts", SupportSlab: "slab"}[type(row)]
     yield from line_support_findings(pit, row)
+    if isinstance(row, AnchorRow):
+        yield from radians_findings(row, "inclination")
     if isinstance(row, TieRow):
         yield from tie_findings(project, row)
     if isinstance(row, SupportSlab):
@@ -186,6 +189,7 @@ def group_findings(project: Project, group: AnchorGroup) -> Findings:
     row, own = referred(project, group, "row"), as_row(project, group)
     wall = referred(project, row, "wall")
     yield from _edge_findings(project, wall, group.edge, None)
+    yield from radians_findings(group, "inclination")
     numbers = [a.number for a in anchors_in(replace(project, anchor_groups=()), row) if a.edge.number == group.edge]
     if missing := sorted(set(group.numbers or numbers or [1]) - set(numbers)):
         yield "numbers", f'"{row.name}" has no anchor {missing[0]} on edge {group.edge}; it has {len(numbers)} there'

@@ -3,6 +3,7 @@
 import shutil
 import tempfile
 import zipfile
+import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -11,7 +12,7 @@ from typing import Any
 import FreeCAD
 
 from grundbau.calc.errors import InputError
-from grundbau.exchange.files import replacing, require_file
+from grundbau.exchange.files import LARGEST_MODEL, replacing, require_file, require_small_archive
 from grundbau.model.design import Results
 from grundbau.model.project import Project
 from grundbau.objects.building import add_project, apply_project
@@ -37,11 +38,12 @@ def _document(path: Path | None) -> Iterator[Any]:
 
 
 def _open(path: Path, folder: Path) -> Any:
-    require_file(path)
+    require_file(path, LARGEST_MODEL)
     try:
         with zipfile.ZipFile(path) as archive:
+            require_small_archive(archive, LARGEST_MODEL)
             whole = "Document.xml" in archive.namelist() and archive.testzip() is None
-    except zipfile.BadZipFile:
+    except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError):
         whole = False
     if not whole:
         raise InputError("it is not a FreeCAD document, or it is damaged")

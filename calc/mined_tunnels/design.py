@@ -39,11 +39,12 @@ _NOTES = (
 
 def design_tunnel(system: MinedSystem) -> StructureResult:
     """Raises NoSolutionError if a section cannot be meshed or calibrated."""
-    sections, forces = [], []
+    sections, forces, of_the_ground = [], [], list[Check]()
     for elements in (Elements(system, site) for site in system.sites):
         try:
             sections.append(stages := Stages(elements))
             forces.append((shotcrete_forces(stages), lining_forces(stages)))
+            of_the_ground += ground_checks(stages)
         except StageCollapseError as error:
             return _collapsed(elements, error)
     shells = zip((shotcrete_of(system), lining_of(system)), zip(*forces, strict=True), strict=True)
@@ -54,14 +55,14 @@ def design_tunnel(system: MinedSystem) -> StructureResult:
         kind=KIND,
         values=dict((*_ground_values(sections), *_steel_values(shotcrete, lining), *_along_values(usual, restrained))),
         checks=(
-            *(check for stages in sections for check in ground_checks(stages)),
+            *of_the_ground,
             *shotcrete.checks(),
             *lining.checks(),
             *(bars.check for bars in (usual, *restrained)),
             *_omissions(system, shotcrete),
         ),
         sections=tuple(_section(stages, number, shotcrete, lining) for number, stages in enumerate(sections)),
-        notes=(*_NOTES, *_water_notes(system)),
+        notes=(*_NOTES, *_water_notes(system), *_foot_notes(system)),
         layout={"bars": list(bar_groups(system.profile, shotcrete, lining, usual, restrained))},
     )
 
@@ -88,6 +89,11 @@ def _wet(system: MinedSystem) -> bool:
 def _water_notes(system: MinedSystem) -> Iterator[str]:
     if _wet(system):
         yield "The open tunnel drains the ground, whose water table stays; the shotcrete carries no water pressure."
+
+
+def _foot_notes(system: MinedSystem) -> Iterator[str]:
+    if system.profile.feet and system.shotcrete.foot > system.profile.shotcrete:
+        yield f"The open shell must be built with feet {system.shotcrete.foot:g} m wide. The model does not show them."
 
 
 def _section(stages: Stages, number: int, *steels: RingSteel) -> SectionResult:

@@ -1,12 +1,12 @@
 """The results of a section as drawings: forces and steel round the ring, movements, plastic zones, the trough."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
 
 from grundbau.calc.concrete.outcome import CM2
-from grundbau.calc.continuum.domain import POINTS
+from grundbau.calc.continuum.domain import POINTS, Domain
 from grundbau.calc.continuum.mohr_coulomb import ELASTIC
 from grundbau.calc.continuum.presentation import mesh_lines, moving, zone_outlines
 from grundbau.calc.continuum.stages import Stage, StageCollapseError
@@ -89,14 +89,15 @@ def _outline(elements: Elements) -> Figure:
     return figure(elements.site, "outline", profile.ring.arc(0, ROUND, profile.shell_axis))
 
 
-def _zones(elements: Elements, triangles: np.ndarray, label: str) -> Iterator[Figure]:
-    for loop, hole in zone_outlines(elements.domain, triangles):
+def _zones(elements: Elements, domain: Domain, triangles: np.ndarray, label: str) -> Iterator[Figure]:
+    for loop, hole in zone_outlines(domain, triangles):
         yield figure(elements.site, "elastic" if hole else "plastic", loop, "" if hole else label, closed=True)
 
 
-def _surroundings(elements: Elements, reach: float = 1.5) -> Iterator[Figure]:
-    subsoil, width = elements.site.subsoil, elements.system.profile.width
-    across = np.linspace(-reach * width, reach * width, 25).clip(subsoil.x[0], subsoil.x[-1])
+def _surroundings(elements: Elements, shown: Sequence[Figure]) -> Iterator[Figure]:
+    subsoil = elements.site.subsoil
+    reach = max([1.5 * elements.system.profile.width, *(abs(x) for other in shown for x, _ in other.points)])
+    across = np.linspace(-reach, reach, 41).clip(subsoil.x[0], subsoil.x[-1])
     yield figure(elements.site, "surface", np.column_stack([across, subsoil.level(across)]), "Surface")
     yield _outline(elements)
 
@@ -120,8 +121,12 @@ def ground_drawings(stages: Stages) -> Iterator[Drawing]:
     yield Drawing(f"Inward movement in mm: {closed.name}", (_outline(elements), movement, *notes), ("displacement",))
 
     ever = np.any([yielded(stage) for stage in (*stages.drive[1::2], *stages.bases)], axis=0)
-    zones = tuple(_zones(elements, ever.reshape(-1, POINTS).any(axis=1) & outside, "At its strength in some stage"))
-    yield Drawing("Plastic zones", (*zones, *_surroundings(elements)), ("plastic",) * bool(zones))
+    zones = tuple(
+        _zones(
+            elements, elements.domain, ever.reshape(-1, POINTS).any(axis=1) & outside, "At its strength in some stage"
+        )
+    )
+    yield Drawing("Plastic zones", (*zones, *_surroundings(elements, zones)), ("plastic",) * bool(zones))
 
     worst = max(lasting(stages), key=lambda stage: settlements(elements, stage).max())
     surface, sunk = elements.domain.nodes[elements.surface_nodes], settlements(elements, worst)
@@ -130,12 +135,15 @@ def ground_drawings(stages: Stages) -> Iterator[Drawing]:
     marks = [int(sunk.argmax()), *(int(np.abs(surface[:, 0] - k * profile.width).argmin()) for k in (-3, -1.5, 1.5, 3))]
     notes = (figure(site, "note", [trough[node]], f"{sunk[node]:.1f}") for node in marks)
     curve = figure(site, "trough", trough, f"Settlement, {times:g} times enlarged")
-    yield Drawing(f"Settlement trough in mm: {worst.name}", (*_surroundings(elements, 100), curve, *notes), ("trough",))
+    yield Drawing(
+        f"Settlement trough in mm: {worst.name}", (*_surroundings(elements, [curve]), curve, *notes), ("trough",)
+    )
     lines = mesh_lines(elements.domain, np.ones(len(outside), bool))
     yield Drawing("Finite elements", (*(figure(site, "mesh", line) for line in lines), _outline(elements)))
 
 
 def collapse_drawing(elements: Elements, error: StageCollapseError) -> Drawing:
-    there = error.failed.system.bodies["ground"].moduli[0, ::POINTS] > 0
-    zones = tuple(_zones(elements, moving(elements.domain, error.mechanism, there), "Ground that gives way"))
-    return Drawing(f"Collapse: {error.failed.name}", (*zones, *_surroundings(elements)), ("plastic",))
+    ground: Any = error.failed.system.bodies["ground"]
+    gives_way = moving(ground.domain, error.mechanism, ground.moduli[0, ::POINTS] > 0)
+    zones = tuple(_zones(elements, ground.domain, gives_way, "Ground that gives way"))
+    return Drawing(f"Collapse: {error.failed.name}", (*zones, *_surroundings(elements, zones)), ("plastic",))

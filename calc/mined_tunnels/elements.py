@@ -16,7 +16,8 @@ from grundbau.calc.mined_tunnels.ring import ROUND, outward
 from grundbau.calc.mined_tunnels.system import BELOW, MinedSystem, Site
 from grundbau.calc.soil import given
 
-_GROWTH = 0.22
+ELEMENTS_ACROSS = 25
+_GROWTH, _GROWTH_AT_FEET = 0.22, 0.4
 _SHEAR_SHARE = 5 / 6 / 2.4
 """GA / EA of a rectangle of concrete."""
 _FRICTION = 1e-6
@@ -29,7 +30,7 @@ class Elements:
     def __init__(self, system: MinedSystem, site: Site) -> None:
         self.system, self.site, profile = system, site, system.profile
         ring, axis, surface = profile.ring, profile.shell_axis, site.subsoil.lines()[0]
-        self.element_size = given(system.analysis.element_size, profile.width / 25)
+        self.element_size = given(system.analysis.element_size, profile.width / ELEMENTS_ACROSS)
         self.bottom = -ring.height - profile.outside - BELOW * profile.width
         feet = [angle for pair in profile.feet for angle in pair]
         breaks = np.array(sorted([0.0, math.pi, ROUND, *feet]))
@@ -39,9 +40,14 @@ class Elements:
             *noded([[*surface, (surface[-1, 0], self.bottom), (surface[0, 0], self.bottom), surface[0]]]),
         ]
         coarsest = max(profile.width / 2, -self.bottom / 8, surface[-1, 0] / 10)
-        size = graded(
-            ring.arc(0, ROUND, axis, 1.0), self.element_size, _GROWTH * 25 * self.element_size / profile.width, coarsest
-        )
+        growth = _GROWTH * ELEMENTS_ACROSS * self.element_size / profile.width
+        fields = [graded(ring.arc(0, ROUND, axis, 1.0), self.element_size, growth, coarsest)]
+        if feet:  # or their bearing would depend on where the points of the elements happen to lie
+            fields.append(graded(ring.at(np.array(feet), axis), system.shotcrete.foot / 2, _GROWTH_AT_FEET, math.inf))
+
+        def size(points: np.ndarray) -> np.ndarray:
+            return np.min([field(points) for field in fields], axis=0)
+
         waters = {site.water, *(level for _, level in site.final_waters)} - {-math.inf}
         lines = [*site.subsoil.lines()[1:], *([(surface[0, 0], y), (surface[-1, 0], y)] for y in sorted(waters))]
         triangles = triangulate(guides, size, self._in_ground, noded(lines) if lines else ())
@@ -86,7 +92,7 @@ class Elements:
         profile, yields = self.system.profile, shares == 1
         for angle in profile.feet[supported - 1] if 0 < supported <= len(profile.feet) else ():
             distance = np.hypot(*(self.domain.points - profile.ring.at(angle, profile.shell_axis)).T)
-            yields &= distance > self.system.shotcrete.foot_width / 2
+            yields &= distance > self.system.shotcrete.foot / 2
         return Soil.of(self.domain, replace(self._law, modulus=self._law.modulus * shares, yields=yields))
 
     def _beams(self, chosen: np.ndarray, unknowns: np.ndarray, offset: float, height: float, modulus: float) -> Beams:

@@ -10,7 +10,7 @@ from grundbau.calc.continuum.reduction import reduced
 from grundbau.calc.continuum.rules import ContinuumRule
 from grundbau.calc.continuum.stages import Stage, StageCollapseError
 from grundbau.calc.ground import WATER, lightened
-from grundbau.calc.mined_tunnels.elements import Elements
+from grundbau.calc.mined_tunnels.elements import ELEMENTS_ACROSS, Elements
 from grundbau.calc.mined_tunnels.ring import ROUND
 from grundbau.calc.mined_tunnels.rules import MinedRule
 from grundbau.calc.mined_tunnels.stages import Stages
@@ -52,6 +52,7 @@ def collapse_check(elements: Elements, error: StageCollapseError) -> Check:
 
 
 def ground_checks(stages: Stages) -> Iterator[Check]:
+    """Raises StageCollapseError."""
     elements, system = stages.elements, stages.elements.system
     place = elements.site.name
     moved = {stage: float(np.hypot(*wall_movement(elements, stage).T).max()) for stage in lasting(stages)}
@@ -91,7 +92,11 @@ def _safety_checks(stages: Stages) -> Iterator[Check]:
         yield system.check("ground_safety", title, section=place, reason="It is switched off.")
         return
     factors = system.factors
-    for stage in (*stages.drive[1::2], *stages.loaded_shell):
+    if stages.elements.element_size > system.profile.width / ELEMENTS_ACROSS:  # a coarse mesh overrates the safety
+        finer = replace(system, analysis=replace(system.analysis, element_size=None))
+        stages = Stages(Elements(finer, stages.elements.site))
+    feet = [Step("b", system.shotcrete.foot, "m", "width of the feet of the open shell")] * bool(system.profile.feet)
+    for stage in stages.for_the_safety():
         found = reduced(stage.system, stage.state, stage.load, greatest=_GREATEST_SAFETY, step=0.26, precision=0.03)
         formula = "tan φ′ / tan φ at failure" if found.failed else "the ground still stands at this factor"
         yield system.check(
@@ -100,6 +105,7 @@ def _safety_checks(stages: Stages) -> Iterator[Check]:
             section=place,
             stage=stage.name,
             combination=factors.label,
+            steps=(*feet, Step("γ_Q", factors["gamma_Q_GEO3"], "", "on variable loads")),
             action=Step("γ", max(factors["gamma_phi"], factors["gamma_c"]), "", "the greater of γ_φ and γ_c"),
             resistance=Step("F", found.safety, "", formula),
             rules=(ContinuumRule.ELEMENTS, ContinuumRule.REDUCTION),

@@ -16,9 +16,13 @@ class Shotcrete:
     cover: float = declare("Cover of its ring bars", "mm", (15, 80), default=30.0)
     stiffness_share: float = declare("E / E_cm, for the creep of young shotcrete", "", (0.1, 1), default=0.5)
     crack_limit: float | None = declare("w_k", "mm", (0.1, 0.4), blank="cracks are not limited")
-    foot_width: float = declare(
-        "Over which the feet of an open shell bear; the ground stays elastic there", "m", (0.1, 3), default=0.6
+    foot_width: float | None = declare(
+        "Of the feet on which an open shell stands; a wider one must be built", "m", (0.1, 3), blank="its thickness"
     )
+
+    @property
+    def foot(self) -> float:
+        return self.foot_width or self.thickness
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -77,7 +81,7 @@ class MinedAnalysis:
     favourable_permanent: bool = declare(
         "Also design with γ_G,inf on all permanent effects, and not only with γ_G", default=True
     )
-    least_steel: float = declare("On each face of the lining, in each direction", "cm2/m", (1, 50), default=3.9)
+    least_steel: float = declare("On each face of the lining, in each direction", "cm²/m", (1, 50), default=3.9)
     concrete_stress: bool = declare("Limit the lining's service stress to 0.6·f_ck", default=True)
     ground_safety: bool = declare("Reduce the ground's strength once each part is supported", default=True)
     settlement_limit: float | None = declare("Allowed at the surface", "mm", (1, 1000), blank="not checked")

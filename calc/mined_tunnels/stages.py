@@ -34,7 +34,7 @@ class Stages:
         self.rock_pressure = self._pressure(self.drive[1])
         for part in range(1, self._count):
             self.drive += self._part(part, self.relaxation, self.drive[-1])
-        self.loaded_shell = list(self._with_variable_load(self.drive[-1]))
+        self.loaded_shell = [loaded for stage in self.drive[1::2] for loaded in self._with_variable_load(stage)]
         self.bases = list(self._lining())
         self.season = cache(self._season)
 
@@ -120,9 +120,14 @@ class Stages:
             f"{tried[nearest]:.0f} kPa, with α = {nearest:g}. Give the relaxation instead"
         )
 
-    def _with_variable_load(self, parent: Stage) -> Iterator[Stage]:
+    def for_the_safety(self) -> Iterator[Stage]:
+        """Each part once it is supported; with the variable load as well, which takes its factor of GEO-3."""
+        for stage in self.drive[1::2]:
+            yield from (stage, *self._with_variable_load(stage, self._tunnel.factors["gamma_Q_GEO3"]))
+
+    def _with_variable_load(self, parent: Stage, factor: float | None = None) -> Iterator[Stage]:
         tunnel, elements = self._tunnel, self.elements
-        if pressure := tunnel.variable_load * tunnel.factors["gamma_Q"] / tunnel.factors["gamma_G"]:
+        if pressure := tunnel.variable_load * (factor or tunnel.factors["gamma_Q"] / tunnel.factors["gamma_G"]):
             load = parent.load + elements.ground_load(0 * elements.shares(0), -math.inf, None, pressure)
             yield parent.followed_by(f"{parent.name}, variable load", load)
 

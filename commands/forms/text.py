@@ -9,6 +9,7 @@ from PySide import QtCore
 
 from grundbau.calc.inputs import Input, Kind
 from grundbau.model.plain import suggestion
+from grundbau.model.wrong_units import unit_query
 from grundbau.objects.preferences import tr
 from grundbau.report.language import LANGUAGES
 
@@ -66,7 +67,7 @@ def value_of(field: Input, text: str, names: Sequence[str] = ()) -> Any:
     if value is None and not field.optional:
         raise UnreadableError(f"is missing; it takes {'a name' if field.refers_to else field.allowed}")
     if not field.accepts(value):
-        raise UnreadableError(field.complaint(value))
+        raise UnreadableError(field.complaint(value) + unit_query(field, value))
     return value
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import ifcopenshell
 
 from grundbau.calc.errors import InputError
-from grundbau.exchange.files import require_file
+from grundbau.exchange.files import LARGEST_MODEL, require_file
 
 _SCHEMAS = ("IFC2X3", "IFC4", "IFC4X1", "IFC4X2", "IFC4X3", "IFC4X3_TC1", "IFC4X3_ADD1", "IFC4X3_ADD2")
 _EDGE = 1 << 16
@@ -15,7 +15,7 @@ _EDGE = 1 << 16
 
 def open_ifc(path: Path) -> tuple[Any, list[str]]:
     """The file, and remarks on flaws in it."""
-    require_file(path)
+    require_file(path, LARGEST_MODEL)
     with path.open("rb") as stream:
         head = stream.read(_EDGE)
         stream.seek(max(path.stat().st_size - _EDGE, 0))

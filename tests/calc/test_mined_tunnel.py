@@ -172,9 +172,20 @@ def test_a_variable_load_acts_after_the_drive_and_a_permanent_one_before():
     at = np.abs(stages.elements.domain.points[:, 1] - 16).argmin()
     depth = 26 - stages.elements.domain.points[at, 1]
     assert stages.initial.state.stresses["ground"][1, at] == pytest.approx(-24 * depth - 60, rel=1e-3)
-    added = (stages.loaded_shell[0].load - stages.drive[-1].load).sum()
+    added = (stages.loaded_shell[-1].load - stages.drive[-1].load).sum()
     assert added == pytest.approx(-45 * 1.5 / 1.35 * np.ptp(stages.elements.domain.nodes[:, 0]))
     assert stages.bases[-1].name == "shotcrete decayed, variable load"
+
+
+def test_a_variable_load_lowers_the_safety_of_the_open_heading_like_a_permanent_one_with_its_factor():
+    def safety(**load):
+        clay, driving = soil("Clay", 0, 160, 20, elastic_modulus=200e3), Driving(relaxation=0.4, heading_height=4.0)
+        project = circular(rock=clay, crown_level=-8.0, driving=driving, analysis=MinedAnalysis(element_size=2.0))
+        found = check(design(replace(project, uniform_loads=(UniformLoad(name="Load", **load),))), "ground_safety")
+        assert found.stage.startswith("heading supported")
+        return found.resistance.value
+
+    assert safety(pressure=150, action="variable") == pytest.approx(safety(pressure=195, action="permanent"), rel=0.04)
 
 
 def test_sections_lie_where_the_cover_is_least_and_greatest():

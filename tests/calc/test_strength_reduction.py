@@ -113,6 +113,23 @@ def test_a_slope_that_cannot_stand_fails_the_check_in_the_first_stage():
     assert failed.status == "fail" and failed.stage == "initial stresses"
 
 
+def test_a_variable_load_that_holds_the_head_back_adds_no_safety():
+    def safety(*forces):
+        loads = (grundbau.HeadLoad(name=f"{h}", excavation="Pit", horizontal=h, action="variable") for h in forces)
+        wall = {"length": 9.0, "profile": "Larssen 43"}
+        return values(reduced(pit(depth=4.0, wall=wall, head_loads=tuple(loads)), element_size=1.5))["safety"]
+
+    assert safety(15, -15) == safety(15)
+
+
+def test_small_anchor_plates_limit_their_ties_and_soft_soil_is_not_passed_over():
+    project = changed(example("tied-quay"), "tie_rows", plate_width=0.3, plate_height=1.0, length=20)
+    project = changed(project, "soils", undrained_strength=80)
+    wall, *_, found = grundbau.design(reducing(project, element_size=1.5)).structures
+    assert check(wall, "anchor_break_out").utilisation > 2
+    assert [c.status for c in found.checks] == ["fail", "not_checked"]
+
+
 def test_an_unknown_stage_is_refused_with_those_that_there_are():
     with pytest.raises(InputError, match=r'"Elements".*no stage "later"; there are: "full excavation"'):
         reduced(pit(), stage="later")

@@ -20,8 +20,6 @@ from grundbau.calc.walls.system import WallSection
 SIDES = {"pit": -1.0, "back": 1.0}
 """With the sign of their x."""
 _NARROWEST_TOE, _STIFFER = 0.3, 10.0
-_SLOPE_COHESION = 3.0
-"""In kPa for each metre of its height."""
 
 
 class WallElements:
@@ -45,9 +43,12 @@ class WallElements:
 
     def _slope_cohesion(self) -> np.ndarray:
         """That a low slope above the wall gets, so that its own failure does not hide the wall's."""
-        back, (x, y), (crest, height) = self._last.section.back, self.domain.points.T, self.designed.held_slope
-        self.slope_cohesion = _SLOPE_COHESION * height
-        return self.slope_cohesion * ((x > 0) & (x < crest + height / 2) & (y > -back.top - height / 4))
+        back, (x, y), (crest, height, cohesion) = (
+            self._last.section.back,
+            self.domain.points.T,
+            self.designed.held_slope,
+        )
+        return cohesion * ((x > 0) & (x < crest + height / 2) & (y > -back.top - height / 4))
 
     def node_at(self, level: Any) -> Any:
         return np.abs(self.levels - np.asarray(level)[..., None]).argmin(axis=-1)

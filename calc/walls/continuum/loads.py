@@ -8,7 +8,7 @@ from grundbau.calc.continuum.loads import surface_load, weight_and_seepage
 from grundbau.calc.ground import WATER, Load
 from grundbau.calc.soil import given
 from grundbau.calc.walls.continuum.elements import SIDES, WallElements
-from grundbau.calc.walls.system import WallSection
+from grundbau.calc.walls.system import HeadForces, WallSection
 
 _LINE_WIDTH, _SEALED = 0.5, 1e-4
 
@@ -17,6 +17,11 @@ def water_tables(section: WallSection) -> dict[str, float]:
     """A pit without a water level of its own is kept dry down to its floor."""
     back = -given(section.back.water, np.inf)
     return {"back": back, "pit": -given(section.pit.water, max(section.floor, -back))}
+
+
+def sense_of(head: HeadForces) -> int:
+    """1 for a variable load that pushes the head towards the pit, −1 for one that holds it back, else 0."""
+    return int(np.sign(head.horizontal or head.moment)) * head.variable
 
 
 def stage_load(elements: WallElements, section: WallSection, variable_factor: float) -> np.ndarray:
@@ -41,7 +46,7 @@ def stage_load(elements: WallElements, section: WallSection, variable_factor: fl
     total[: domain.size] = weight_and_seepage(domain, weight * there, (y < water) & there, heads)
     for load in section.back.loads:
         total[: domain.size] += _on_the_ground(elements, top, load) * (variable_factor if load.variable else 1.0)
-    for head in section.head_loads:
+    for head in (head for head in section.head_loads if sense_of(head) in (0, elements.designed.sense)):
         forces = np.array([-head.horizontal, -head.vertical, head.moment]) * (variable_factor if head.variable else 1.0)
         total[elements.unknowns[elements.node_at(-head.depth)]] += forces
     return total + _on_the_wall(elements, tables, heads)

@@ -1,5 +1,6 @@
 """What the finite elements take from the design of a wall: its stages, and the stiffness and limits of its members."""
 
+import itertools
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -11,7 +12,9 @@ from grundbau.calc.walls.sizes import Sizes
 from grundbau.calc.walls.supports.design import SupportDesign
 from grundbau.calc.walls.system import Support
 
-_OF_THE_FORCE = ("anchor_tendon", "anchor_pull_out", "tie_rod", "strut", "slab", "waling")
+_OF_THE_FORCE = ("anchor_tendon", "anchor_pull_out", "anchor_break_out", "tie_rod", "strut", "slab", "waling")
+_SLOPE_COHESION = 3.0
+"""In kPa for each metre of its height."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,15 +39,26 @@ class Designed:
     moment_limits: tuple[float, float]
     reach: tuple[float, float]
     """How far behind the wall and how deep the worst slip circle goes."""
+    sense: int = 1
+    """Of the variable head loads that act: towards the pit, or with −1 away from it."""
 
     @property
-    def held_slope(self) -> tuple[float, float]:
-        """The distance of its crest and its height, if a low slope above the wall is kept from failing; else zeros."""
+    def held_slope(self) -> tuple[float, float, float]:
+        """The distance of its crest, its height and its cohesion, if a low slope above the wall is kept from failing.
+
+        It gets none if its gradient is at most half of tan φ′, and all from tan φ′ on.
+        """
         section = self.stages[-1].section
         back = section.back
         crest, depth = min(back.surface, key=lambda point: (round(point[1], 3), point[0]))
-        low = not back.slope_beyond and back.top - depth <= (section.floor - back.top) / 2
-        return (crest, back.top - depth) if self.holds_slope and low else (0.0, 0.0)
+        height = back.top - depth
+        if not (self.holds_slope and not back.slope_beyond and 1e-3 < height <= (section.floor - back.top) / 2):
+            return 0.0, 0.0, 0.0
+        pieces = itertools.pairwise(point for point in back.surface if point[0] <= crest)
+        gradient = max((z0 - z1) / max(x1 - x0, 1e-6) for (x0, z0), (x1, z1) in pieces)
+        friction = min(soil.friction_angle for soil, _, _ in back.strata.crossed(depth, back.top))
+        share = min(max(2 * gradient / math.tan(math.radians(max(friction, 1))) - 1, 0), 1)
+        return crest, height, _SLOPE_COHESION * height * share
 
 
 def _member(design: SupportDesign, length: float) -> Member:

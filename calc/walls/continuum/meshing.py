@@ -85,7 +85,7 @@ def wall_mesh(designed: Designed, size: float) -> WallMesh:
     share = 25 * size / length
     at_the_wall = graded(near[0], size, 0.09 * share, share * length / 3)
     at_anchors = graded(np.vstack(near), 1.6 * size, 0.15 * share, share * length / 3)
-    fields = [at_the_wall, at_anchors, *(() if designed.held_slope[1] else _at_slopes(behind, share))]
+    fields = [at_the_wall, at_anchors, *(() if designed.held_slope[2] else _at_slopes(behind, share))]
 
     def inside(points: np.ndarray) -> np.ndarray:
         x, y = points.T

@@ -1,6 +1,6 @@
 """The safety of one section of a wall in one stage, by strength reduction on two meshes."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from grundbau.calc.continuum.reduction import Reduction, reduced
@@ -9,8 +9,10 @@ from grundbau.calc.continuum.stages import StageCollapseError
 from grundbau.calc.continuum.subsoil import USUAL_MODULUS, elastic_modulus
 from grundbau.calc.errors import NoSolutionError
 from grundbau.calc.results import Check, SectionResult, Step, StructureResult, Value
+from grundbau.calc.soil import Soil
 from grundbau.calc.spring_beam import CollapseError
 from grundbau.calc.walls.continuum.elements import WallElements
+from grundbau.calc.walls.continuum.loads import sense_of
 from grundbau.calc.walls.continuum.members import Designed, designed_section
 from grundbau.calc.walls.continuum.options import ReductionOptions
 from grundbau.calc.walls.continuum.presentation import Run, drawings, graphs, tables
@@ -26,9 +28,11 @@ _CLAUSES = {KIND: ("DIN EN 1997-1, 2.4.7.3.4.4; DGGT AK 1.6", "DIN 1054:2005, 12
 _NOTES = (
     "Settlements behind a wall that come from Mohr-Coulomb's law are no prediction: it lacks the stiffer unloading "
     "of real soil, and often lifts the ground where it sinks. Neither are the wall's movements.",
-    "Wall and supports have their design resistance, so the safety is a lower bound. It covers every mechanism of the "
-    "section, and Bishop's only circles below the toe. The middle of the pit is a plane of symmetry.",
-    "All variable loads act at once, with their factor. Accidental loads do not act.",
+    "Wall and supports have their design resistance. The elements find any mechanism of the plane section, and "
+    "Bishop's method only circles below the toe. F replaces none of the wall's own checks, least of all heave and "
+    "uplift. The middle of the pit is a plane of symmetry.",
+    "All variable loads on the ground act at once, with their factor; those on the head once towards the pit and once "
+    "away from it. Accidental loads do not act.",
 )
 
 
@@ -50,10 +54,17 @@ def strength_reduction(wall: Wall, options: ReductionOptions, place: str, half_w
         name=options.name,
         kind=KIND,
         values=worst[2],
-        checks=tuple(check for check, _, _ in cases),
+        checks=(*(check for check, _, _ in cases), *_undrained(wall, soils)),
         sections=tuple(section for _, section, _ in cases),
         notes=(*_NOTES, *assumed * bool(lacking)),
     )
+
+
+def _undrained(wall: Wall, soils: Iterable[Soil]) -> Iterator[Check]:
+    names = [f'"{soil.name}"' for soil in soils if soil.soft or soil.undrained_strength]
+    if names and not any(section.variant == "undrained" for section in wall.sections):
+        reason = f"{', '.join(names)} is taken with its drained strength only."
+        yield wall.code.check(KIND, "Undrained ground", _CLAUSES, reason=reason)
 
 
 def _series(sizes: Sizes, place: str, stage: str) -> Iterator[list[SectionDesign]]:
@@ -94,10 +105,13 @@ def _case(
     )
     designed = designed_section(sizes, stages, bishop.figures[0], half_width, holds_slope=options.hold_slope)
     size = options.element_size or length / 25
-    runs = [_run(designed, own, factors["gamma_Q_GEO3"]) for own in (size, _COARSER * size)]
+    either_way = any(sense_of(head) for stage in stages for head in stage.section.head_loads)
+    senses = (_run(replace(designed, sense=s), size, factors["gamma_Q_GEO3"]) for s in (1, -1)[: 1 + either_way])
+    fine = min(senses, key=lambda run: run.reduction.safety)
+    runs = [fine, _run(fine.elements.designed, _COARSER * size, factors["gamma_Q_GEO3"])]
     run, needed = min(runs, key=lambda run: run.reduction.safety), max(factors["gamma_phi"], factors["gamma_c"])
     safety, by_circle = run.reduction.safety, needed / max(bishop.severity, 1e-3)
-    held = run.elements.slope_cohesion
+    held = designed.held_slope[2]
     meshes = (
         Step(
             symbol,
@@ -114,6 +128,7 @@ def _case(
         section=section.name,
         stage=section.stage,
         combination=factors.label,
+        reason=f"This assumes c′ = {held:.1f} kPa in the slope above the wall, which also raises F." * bool(held),
         steps=(
             Step("γ_Q", factors["gamma_Q_GEO3"], "", "on variable loads"),
             *(

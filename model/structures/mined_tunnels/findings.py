@@ -32,7 +32,7 @@ def tunnel_findings(project: Project, tunnel: MinedTunnel) -> Findings:
     profiles = profiles_of(project, tunnel)
     if len(profiles) != 1:
         yield "", f"it has {len(profiles)} tunnel profiles, and needs one"
-    elif found := [*_axis(tunnel), *_driving(tunnel), *_thicknesses(tunnel)]:
+    elif found := [*_axis(tunnel), *_driving(tunnel), *_concrete(tunnel)]:
         yield from found
     elif not any(profile_findings(project, profiles[0])):
         profile = profile_of(project, tunnel)
@@ -58,7 +58,9 @@ def _driving(tunnel: MinedTunnel) -> Findings:
         yield "driving.bench_height", "needs a heading_height"
 
 
-def _thicknesses(tunnel: MinedTunnel) -> Findings:
+def _concrete(tunnel: MinedTunnel) -> Findings:
+    if tunnel.concrete.crack_combination:
+        yield "concrete.crack_combination", "has no choice here: cracks take the variable loads and ψ_2 on temperature"
     shells = (
         ("lining_thickness", tunnel.lining_thickness, tunnel.concrete.cover + tunnel.concrete.outer_layer),
         ("shotcrete.thickness", tunnel.shotcrete.thickness, tunnel.shotcrete.cover),
