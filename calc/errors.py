@@ -1,6 +1,6 @@
 """The two ways in which a design is refused."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 
@@ -31,3 +31,7 @@ class InputError(ValueError):
 
 class NoSolutionError(Exception):
     """A method has no valid solution for the system that it was given. The caller adds the structure's name."""
+
+
+Findings = Iterator[tuple[str, str]]
+"""What is wrong with one part: each key with its message."""

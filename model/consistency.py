@@ -5,9 +5,9 @@ from typing import Any
 
 from grundbau.calc.code_sets import CODE_SETS
 from grundbau.calc.codes import Factor
+from grundbau.calc.errors import Findings
 from grundbau.calc.soil import Soil
 from grundbau.model.frame_consistency import (
-    Findings,
     bars_findings,
     combination_findings,
     frame_findings,

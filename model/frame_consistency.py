@@ -2,15 +2,14 @@
 
 import itertools
 import math
-from collections.abc import Iterator
 
+from grundbau.calc.errors import Findings
 from grundbau.calc.tunnel_frames.cross_section import CrossSection
 from grundbau.model.frame_sections import block_count, blocks_of, cross_section, parts_in
 from grundbau.model.ground_model import ground_model
 from grundbau.model.project import Project, referred
 from grundbau.model.tunnels import Bars, Combination, FrameLoad, TunnelFrame
 
-Findings = Iterator[tuple[str, str]]
 _NARROWEST_CELL, _MOST_BLOCKS, _MOST_CELLS = 1.0, 200, 8
 _WIDEST_SPACING = 250
 

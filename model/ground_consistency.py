@@ -5,9 +5,9 @@ import math
 
 from shapely import Polygon
 
+from grundbau.calc.errors import Findings
 from grundbau.calc.soil import given
 from grundbau.model.floors import areas_in, deepest_floor
-from grundbau.model.frame_consistency import Findings
 from grundbau.model.ground_model import THINNEST, ground_model
 from grundbau.model.layer_order import ContradictionError, layer_order
 from grundbau.model.plain import suggestion

@@ -6,7 +6,7 @@ from typing import Any
 
 from shapely import LinearRing, LineString, Polygon
 
-from grundbau.model.frame_consistency import Findings
+from grundbau.calc.errors import Findings
 from grundbau.model.obstacles import triangles_of
 from grundbau.model.plan import corners, edges_of
 from grundbau.model.project import Project

@@ -1,10 +1,9 @@
 """Finds everything that is wrong with a project: first in each field, then between the parts."""
 
 from collections import Counter
-from collections.abc import Iterator
 from typing import Any
 
-from grundbau.calc.errors import Problem
+from grundbau.calc.errors import Findings, Problem
 from grundbau.calc.inputs import Input, Kind, inputs_of
 from grundbau.model.consistency import CONSISTENCY
 from grundbau.model.limits import MOST_PARTS, excesses, too_many
@@ -53,7 +52,7 @@ def examine(project: Project) -> tuple[list[Problem], set[int]]:
     return problems, broken
 
 
-def _name_problems(part: Any, names: Counter) -> Iterator[tuple[str, str]]:
+def _name_problems(part: Any, names: Counter) -> Findings:
     name = getattr(part, "name", None)
     if isinstance(name, str) and not name.strip():
         yield "name", "is empty"
@@ -61,7 +60,7 @@ def _name_problems(part: Any, names: Counter) -> Iterator[tuple[str, str]]:
         yield "name", f"{names[name]} parts have this name; each needs its own"
 
 
-def _field_problems(project: Project, part: Any, prefix: str = "") -> Iterator[tuple[str, str]]:
+def _field_problems(project: Project, part: Any, prefix: str = "") -> Findings:
     for field in inputs_of(type(part)):
         key, value = prefix + field.name, getattr(part, field.name)
         if value is None and not field.optional:

@@ -5,12 +5,12 @@ from dataclasses import replace
 from typing import Any
 
 from grundbau.calc.code_sets import CODE_SETS
+from grundbau.calc.errors import Findings
 from grundbau.calc.soil import given
 from grundbau.model.anchors import anchors_in, as_row
 from grundbau.model.catalogue import ROLLED
 from grundbau.model.constructions import constructions_of
 from grundbau.model.floors import AT_THE_WALL, deepest_floor, floor_spans
-from grundbau.model.frame_consistency import Findings
 from grundbau.model.ground_model import ground_model
 from grundbau.model.loads import EdgeLoad, GroundLoad, HeadLoad, UniformLoad
 from grundbau.model.plain import suggestion

@@ -7,10 +7,10 @@ from typing import Any
 from shapely import LineString
 
 from grundbau.calc.code_sets import CODE_SETS
+from grundbau.calc.errors import Findings
 from grundbau.calc.soil import given
 from grundbau.calc.walls.system import DEBRIS
 from grundbau.model.constructions import constructions_of
-from grundbau.model.frame_consistency import Findings
 from grundbau.model.ground_model import ground_model
 from grundbau.model.loads import EdgeLoad, UniformLoad
 from grundbau.model.project import Project, code_set, referred

@@ -1,9 +1,9 @@
 """Queries values that are evidently in another unit."""
 
 import math
-from collections.abc import Iterator
 from typing import Any
 
+from grundbau.calc.errors import Findings
 from grundbau.calc.inputs import Input, Kind
 from grundbau.calc.soil import Soil
 
@@ -34,14 +34,14 @@ def unit_query(field: Input, value: Any) -> str:
     return ""
 
 
-def radians_findings(part: Any, *keys: str) -> Iterator[tuple[str, str]]:
+def radians_findings(part: Any, *keys: str) -> Findings:
     """Of angles that are never between 0° and 1°."""
     for key in keys:
         if 0 < abs(angle := getattr(part, key) or 0) < 1:
             yield key, f"{angle:g} looks like radians; give degrees ({math.degrees(angle):.1f}), or 0"
 
 
-def soil_unit_findings(soil: Soil) -> Iterator[tuple[str, str]]:
+def soil_unit_findings(soil: Soil) -> Findings:
     """Of values within their range that do not go with the soil's weight."""
     yield from radians_findings(soil, "friction_angle", "wall_friction_active", "wall_friction_passive")
     for key, unit, typed, least, weight in (

@@ -16,6 +16,7 @@ from grundbau.calc.results import Check, Figure, Step, governing
 from grundbau.calc.rules import Rule
 from grundbau.calc.seepage import Seepage, SeepageDomain, solve_seepage
 from grundbau.calc.soil import Soil, given
+from grundbau.calc.uplift import against_uplift
 
 _TIGHT = 10.0
 """A layer counts as tight over one that is this many times more permeable."""
@@ -191,14 +192,11 @@ def _uplift(water: Water, depth: float) -> Check:
     return dam.check(
         "uplift",
         "Uplift of a tight layer on the air side",
-        steps=(
-            Step("z", dam.level(depth), "m", "level of the underside of what is tight"),
+        **against_uplift(
+            dam.factors,
             Step("u_k", pressure, "kPa", "water pressure there from the outer water level"),
             Step("g_k", weight, "kPa", "soil and water above it, with the lower unit weights"),
-            dam.factor("gamma_G_dst", "γ_G,dst"),
-            dam.factor("gamma_G_stb", "γ_G,stb"),
+            before=[Step("z", dam.level(depth), "m", "level of the underside of what is tight")],
         ),
-        action=Step("u_d", dam.factors["gamma_G_dst"] * pressure, "kPa", "γ_G,dst·u_k"),
-        resistance=Step("g_d", dam.factors["gamma_G_stb"] * weight, "kPa", "γ_G,stb·g_k"),
         rules=(Rule.UPLIFT,),
     )

@@ -1,8 +1,9 @@
 """The concrete of a structure, its cover and its crack limits."""
 
 from dataclasses import dataclass
+from typing import Any
 
-from grundbau.calc.inputs import declare
+from grundbau.calc.inputs import AUTOMATIC, declare
 
 CLASSES = ("C20/25", "C25/30", "C30/37", "C35/45", "C40/50", "C45/55", "C50/60")
 _CODE = "the code set's"
@@ -30,3 +31,24 @@ class Concrete:
     )
     cracking_strength: float | None = declare("f_ct,eff for cracks under load", "MPa", (1, 6), blank="f_ctm")
     early_strength_ratio: float = declare("f_ct,eff / f_ctm under early restraint", "", (0.3, 1), default=0.5)
+
+
+def declare_diameter(description: str) -> Any:
+    return declare(description, "mm", (6, 40), blank=AUTOMATIC)
+
+
+def declare_spacing() -> Any:
+    return declare("Their spacing", "mm", (50, 250), blank=AUTOMATIC)
+
+
+def declare_layers() -> Any:
+    return declare("Their number of layers", "", (1, 3), blank="one if both are given, else automatic")
+
+
+class BarsByPlace:
+    """A group of inputs with a diameter, a spacing and perhaps layers for each place."""
+
+    def given(self, place: str) -> tuple[float | None, float | None, int | None]:
+        """The layers are None unless given or implied."""
+        diameter, spacing, layers = (getattr(self, f"{place}_{key}", None) for key in ("diameter", "spacing", "layers"))
+        return diameter, spacing, layers or (1 if diameter and spacing else None)

@@ -15,6 +15,7 @@ from grundbau.calc.mined_tunnels.ring import ROUND
 from grundbau.calc.mined_tunnels.rules import MinedRule
 from grundbau.calc.mined_tunnels.stages import Stages
 from grundbau.calc.results import Check, Step
+from grundbau.calc.uplift import against_uplift
 
 _GREATEST_SAFETY, _SMALL, _LIGHT_CONCRETE = 2.0, 1 / 50, 24.0
 
@@ -131,13 +132,10 @@ def _uplift_check(elements: Elements, water: float) -> Check:
         "Uplift",
         section=site.name,
         combination=factors.label,
-        steps=(
+        **against_uplift(
+            factors,
             Step("A_k", float(buoyancy), "kN/m", "γ_w times the lining's outline below the highest water"),
             Step("G_1,k", weight, "kN/m", "the lining, with 24 kN/m³"),
             Step("G_2,k", float(cover), "kN/m", "the ground above it, with its lower effective unit weight"),
-            Step("γ_G,dst", factors["gamma_G_dst"], "", factors.label),
-            Step("γ_G,stb", factors["gamma_G_stb"], "", factors.label),
         ),
-        action=Step("A_d", factors["gamma_G_dst"] * float(buoyancy), "kN/m", "γ_G,dst·A_k"),
-        resistance=Step("G_d", factors["gamma_G_stb"] * float(weight + cover), "kN/m", "γ_G,stb·(G_1,k + G_2,k)"),
     )

@@ -56,5 +56,5 @@ def along_bars(system: MinedSystem, ring: RingSteel, face: int | None) -> AlongB
         resistance=Step("a_s,prov", layout.area * CM2, "cm²/m", str(layout)),
         rules=(MinedRule.LEAST_STEEL, Rule.CRACK),
     )
-    origin = GIVEN if given[2] else NONE_PASSES if needed[best] > layout.area else check.id if best else SMALLEST
+    origin = GIVEN if all(given) else NONE_PASSES if needed[best] > layout.area else check.id if best else SMALLEST
     return AlongBars(size=Size(layout, origin), clear=clear, restraint=float(restraint[best]), check=check)

@@ -1,10 +1,9 @@
 """The engineer's choices for a mined tunnel."""
 
 from dataclasses import dataclass
-from typing import Any
 
-from grundbau.calc.concrete.options import CLASSES
-from grundbau.calc.inputs import AUTOMATIC, declare
+from grundbau.calc.concrete.options import CLASSES, BarsByPlace, declare_diameter, declare_layers, declare_spacing
+from grundbau.calc.inputs import declare
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -81,46 +80,42 @@ class MinedAnalysis:
     favourable_permanent: bool = declare(
         "Also design with γ_G,inf on all permanent effects, and not only with γ_G", default=True
     )
-    least_steel: float = declare("On each face of the lining, in each direction", "cm²/m", (1, 50), default=3.9)
+    least_steel: float = declare("On each face of the lining, in each direction", "cm2/m", (1, 50), default=3.9)
     concrete_stress: bool = declare("Limit the lining's service stress to 0.6·f_ck", default=True)
     ground_safety: bool = declare("Reduce the ground's strength once each part is supported", default=True)
     settlement_limit: float | None = declare("Allowed at the surface", "mm", (1, 1000), blank="not checked")
 
 
-def _diameter(description: str) -> Any:
-    return declare(description, "mm", (6, 40), blank=AUTOMATIC)
-
-
-def _spacing() -> Any:
-    return declare("Their spacing", "mm", (50, 250), blank=AUTOMATIC)
-
-
 @dataclass(frozen=True, kw_only=True)
-class MinedBars:
-    """Bars that are given. With both diameter and spacing, they lie in one layer."""
+class MinedBars(BarsByPlace):
+    """Bars that are given, wholly or in part."""
 
-    shotcrete_diameter: float | None = _diameter("Ø of the mesh on both faces of the shotcrete")
-    shotcrete_spacing: float | None = _spacing()
-    crown_air_diameter: float | None = _diameter("Ø of the lining's ring bars at the crown, air face")
-    crown_air_spacing: float | None = _spacing()
-    crown_rock_diameter: float | None = _diameter("Ø at the crown, rock face")
-    crown_rock_spacing: float | None = _spacing()
-    sides_air_diameter: float | None = _diameter("Ø in the sides, air face")
-    sides_air_spacing: float | None = _spacing()
-    sides_rock_diameter: float | None = _diameter("Ø in the sides, rock face")
-    sides_rock_spacing: float | None = _spacing()
-    invert_air_diameter: float | None = _diameter("Ø in the invert, air face")
-    invert_air_spacing: float | None = _spacing()
-    invert_rock_diameter: float | None = _diameter("Ø in the invert, rock face")
-    invert_rock_spacing: float | None = _spacing()
-    longitudinal_diameter: float | None = _diameter("Ø of the bars along the lining")
-    longitudinal_spacing: float | None = _spacing()
-    restraint_air_diameter: float | None = _diameter("Ø of those within 3 m above the joint, air face")
-    restraint_air_spacing: float | None = _spacing()
-    restraint_rock_diameter: float | None = _diameter("Ø of those within 3 m above the joint, rock face")
-    restraint_rock_spacing: float | None = _spacing()
-
-    def given(self, place: str) -> tuple[float | None, float | None, int | None]:
-        """Diameter, spacing and layers."""
-        diameter, spacing = getattr(self, f"{place}_diameter"), getattr(self, f"{place}_spacing")  # no text
-        return diameter, spacing, 1 if diameter and spacing else None
+    shotcrete_diameter: float | None = declare_diameter("Ø of the mesh on both faces of the shotcrete")
+    shotcrete_spacing: float | None = declare_spacing()
+    crown_air_diameter: float | None = declare_diameter("Ø of the lining's ring bars at the crown, air face")
+    crown_air_spacing: float | None = declare_spacing()
+    crown_air_layers: int | None = declare_layers()
+    crown_rock_diameter: float | None = declare_diameter("Ø at the crown, rock face")
+    crown_rock_spacing: float | None = declare_spacing()
+    crown_rock_layers: int | None = declare_layers()
+    sides_air_diameter: float | None = declare_diameter("Ø in the sides, air face")
+    sides_air_spacing: float | None = declare_spacing()
+    sides_air_layers: int | None = declare_layers()
+    sides_rock_diameter: float | None = declare_diameter("Ø in the sides, rock face")
+    sides_rock_spacing: float | None = declare_spacing()
+    sides_rock_layers: int | None = declare_layers()
+    invert_air_diameter: float | None = declare_diameter("Ø in the invert, air face")
+    invert_air_spacing: float | None = declare_spacing()
+    invert_air_layers: int | None = declare_layers()
+    invert_rock_diameter: float | None = declare_diameter("Ø in the invert, rock face")
+    invert_rock_spacing: float | None = declare_spacing()
+    invert_rock_layers: int | None = declare_layers()
+    longitudinal_diameter: float | None = declare_diameter("Ø of the bars along the lining")
+    longitudinal_spacing: float | None = declare_spacing()
+    longitudinal_layers: int | None = declare_layers()
+    restraint_air_diameter: float | None = declare_diameter("Ø of those within 3 m above the joint, air face")
+    restraint_air_spacing: float | None = declare_spacing()
+    restraint_air_layers: int | None = declare_layers()
+    restraint_rock_diameter: float | None = declare_diameter("Ø of those within 3 m above the joint, rock face")
+    restraint_rock_spacing: float | None = declare_spacing()
+    restraint_rock_layers: int | None = declare_layers()

@@ -131,7 +131,7 @@ class RingSteel:
             worst = np.max(list(each.values()), axis=0)[own]
             best = int(np.argmin(np.maximum(worst, 1 + ROUND_OFF)))
             deciding = max(each, key=lambda key: each[key][own[best - 1]]) if best else SMALLEST
-            origin = GIVEN if self._given(face, zone)[2] else NONE_PASSES if worst[best] > 1 + ROUND_OFF else deciding
+            origin = GIVEN if all(self._given(face, zone)) else NONE_PASSES if worst[best] > 1 + ROUND_OFF else deciding
             sizes[face, zone] = Size(options[own[best]], origin)
         return sizes
 

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.errors import NoSolutionError
 from grundbau.calc.piles.analysis import Analysis
 from grundbau.calc.piles.ground_checks import ground_checks
@@ -14,7 +15,6 @@ from grundbau.calc.piles.section import SectionDesign
 from grundbau.calc.piles.system import PileSystem, below_toe
 from grundbau.calc.results import StructureResult, Value
 from grundbau.calc.sizing import given_or_smallest, steps
-from grundbau.calc.walls.constructions.cast import CM2
 
 LEAST_EMBEDMENT, LONGEST, _STEP = 3.0, 80.0, 0.5
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from grundbau.calc.concrete.circular import interaction
+from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.concrete.shear import ShearSection, shear_design
 from grundbau.calc.piles.analysis import Analysis
 from grundbau.calc.piles.rules import PileRule
@@ -14,7 +15,7 @@ from grundbau.calc.results import Check, Step
 from grundbau.calc.rules import Rule
 from grundbau.calc.sizing import GIVEN, Size, given_or_smallest
 from grundbau.calc.walls.constructions.bored_piles import Cage
-from grundbau.calc.walls.constructions.cast import CM2, WallLinks
+from grundbau.calc.walls.constructions.cast import WallLinks
 
 _BARS, _HELICES, _PITCHES = (16, 20, 25, 28, 32), (8, 10, 12, 14), (250, 200, 150, 100)
 _GAP, _WIDEST_GAP, _GREATEST_RATIO = 100.0, 400.0, 0.04

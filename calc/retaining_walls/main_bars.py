@@ -45,9 +45,8 @@ def stem_weight(system: CantileverSystem, depth: float) -> float:
 
 def given_layouts(system: CantileverSystem, key: str) -> tuple[list[Layout], bool]:
     """Those that agree with the input, and whether it leaves no choice."""
-    diameter, spacing = getattr(system.bars, f"{key}_diameter"), getattr(system.bars, f"{key}_spacing")
-    fixed = diameter is not None and spacing is not None
-    return layouts(diameter, spacing, 1 if fixed else None), fixed
+    given = system.bars.given(key)
+    return layouts(*given), all(given)
 
 
 class Face:

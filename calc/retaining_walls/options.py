@@ -1,9 +1,9 @@
 """The engineer's choices for a cantilever wall."""
 
 from dataclasses import dataclass
-from typing import Any
 
-from grundbau.calc.inputs import AUTOMATIC, declare
+from grundbau.calc.concrete.options import BarsByPlace, declare_diameter, declare_layers, declare_spacing
+from grundbau.calc.inputs import declare
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,27 +35,25 @@ class CantileverAnalysis:
     tilt_limit: float | None = declare("Allowed tilt", "%", (0.01, 5), blank="not checked")
 
 
-def _diameter(description: str) -> Any:
-    return declare(description, "mm", (6, 40), blank=AUTOMATIC)
-
-
-def _spacing(description: str) -> Any:
-    return declare(description, "mm", (50, 250), blank=AUTOMATIC)
-
-
 @dataclass(frozen=True, kw_only=True)
-class CantileverBars:
-    """Bars that are given. With both diameter and spacing, they lie in one layer."""
+class CantileverBars(BarsByPlace):
+    """Bars that are given, wholly or in part."""
 
-    stem_back_diameter: float | None = _diameter("Ø of the vertical bars at the back of the stem")
-    stem_back_spacing: float | None = _spacing("Their spacing")
-    stem_front_diameter: float | None = _diameter("Ø of the vertical bars at the front of the stem")
-    stem_front_spacing: float | None = _spacing("Their spacing")
-    slab_top_diameter: float | None = _diameter("Ø of the slab's top bars, which carry the heel")
-    slab_top_spacing: float | None = _spacing("Their spacing")
-    slab_bottom_diameter: float | None = _diameter("Ø of the slab's bottom bars, which carry the toe")
-    slab_bottom_spacing: float | None = _spacing("Their spacing")
-    stem_longitudinal_diameter: float | None = _diameter("Ø of the horizontal bars in each face of the stem")
-    stem_longitudinal_spacing: float | None = _spacing("Their spacing")
-    slab_longitudinal_diameter: float | None = _diameter("Ø of the bars along each face of the slab")
-    slab_longitudinal_spacing: float | None = _spacing("Their spacing")
+    stem_back_diameter: float | None = declare_diameter("Ø of the vertical bars at the back of the stem")
+    stem_back_spacing: float | None = declare_spacing()
+    stem_back_layers: int | None = declare_layers()
+    stem_front_diameter: float | None = declare_diameter("Ø of the vertical bars at the front of the stem")
+    stem_front_spacing: float | None = declare_spacing()
+    stem_front_layers: int | None = declare_layers()
+    slab_top_diameter: float | None = declare_diameter("Ø of the slab's top bars, which carry the heel")
+    slab_top_spacing: float | None = declare_spacing()
+    slab_top_layers: int | None = declare_layers()
+    slab_bottom_diameter: float | None = declare_diameter("Ø of the slab's bottom bars, which carry the toe")
+    slab_bottom_spacing: float | None = declare_spacing()
+    slab_bottom_layers: int | None = declare_layers()
+    stem_longitudinal_diameter: float | None = declare_diameter("Ø of the horizontal bars in each face of the stem")
+    stem_longitudinal_spacing: float | None = declare_spacing()
+    stem_longitudinal_layers: int | None = declare_layers()
+    slab_longitudinal_diameter: float | None = declare_diameter("Ø of the bars along each face of the slab")
+    slab_longitudinal_spacing: float | None = declare_spacing()
+    slab_longitudinal_layers: int | None = declare_layers()

@@ -10,6 +10,7 @@ from grundbau.calc.ground import Side
 from grundbau.calc.results import Check, Figure, Step, governing
 from grundbau.calc.retaining_walls.actions import UPLIFT, Body, Case
 from grundbau.calc.retaining_walls.rules import CantileverRule
+from grundbau.calc.uplift import against_uplift
 
 _STEEPEST_BASE_FRICTION = 35.0
 _RULES = (CantileverRule.BASE_STABILITY,)
@@ -190,13 +191,10 @@ def _uplift(body: Body, case: Case) -> Check:
         case,
         "uplift",
         "Uplift",
-        steps=(
+        **against_uplift(
+            factors,
             Step("A_k", lifting, "kN/m", "water under the slab"),
             Step("G_k", weight, "kN/m", "the wall, and the soil and water on it"),
-            Step("γ_G,dst", factors["gamma_G_dst"], "", factors.label),
-            Step("γ_G,stb", factors["gamma_G_stb"], "", factors.label),
         ),
-        action=Step("A_d", factors["gamma_G_dst"] * lifting, "kN/m", "γ_G,dst·A_k"),
-        resistance=Step("G_d", factors["gamma_G_stb"] * weight, "kN/m", "γ_G,stb·G_k"),
         rules=(CantileverRule.BASE_WATER,),
     )

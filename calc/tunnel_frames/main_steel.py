@@ -109,6 +109,9 @@ class MainSteel:
         levers = self.criteria.bending["persistent"].lever.min(axis=(0, 2, 3))
         return -self.samples.by_zone(-levers[None], self._count)[0]
 
+    def deciding_check(self, face: int, zone: int) -> str:
+        return self._outcomes[self._deciding[face, zone]].id
+
     def governing(self, face: int, zone: int) -> tuple[float, str, Demands | None, int]:
         """The utilisation of a face, the criterion that decides its bars, and that one's demands and combination."""
         mine = np.flatnonzero(self.samples.zones == zone)

@@ -8,6 +8,7 @@ import numpy as np
 
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.results import Value
+from grundbau.calc.sizing import GIVEN
 from grundbau.calc.tunnel_frames.block_design import BlockDesign
 from grundbau.calc.tunnel_frames.mesh import FACES, Mesh
 from grundbau.calc.tunnel_frames.outcomes import given_bars
@@ -83,7 +84,7 @@ def _zone_values(design: BlockDesign, zone: int) -> Iterator[tuple[str, tuple[fl
     for face, side in enumerate(FACES):
         layout, label = design.main.layouts[face][zone], f"{name}, {side} face"
         bars, required = given_bars(design.system, design.mesh, "main", zone, face), design.main.required[face, zone]
-        origin = "given" if None not in (bars.diameter, bars.spacing, bars.layers) else design.governing[face][zone][1]
+        origin = GIVEN if bars.diameter and bars.spacing and bars.layers else design.main.deciding_check(face, zone)
         main = {
             f"{side}.as_required": detail(f"{label}: required", float(required) * CM2, "cm2/m"),
             f"{side}.as_provided": detail(f"{label}: provided", layout.area * CM2, "cm2/m"),

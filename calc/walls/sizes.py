@@ -157,7 +157,7 @@ def _choose_anchor_lengths(
         sizes[row] = (
             Size(anchors.least_length, "least_length")
             if (anchors.least_length or 0) > shortest
-            else Size(shortest, "least free length")
+            else Size(shortest, "least_free_length")
         )
 
     def grown(row: int) -> Size[float]:

@@ -11,6 +11,7 @@ from grundbau.calc.results import Check, Figure, Step, governing
 from grundbau.calc.rules import Rule
 from grundbau.calc.seepage import Seepage, SeepageDomain, solve_seepage
 from grundbau.calc.soil import given
+from grundbau.calc.uplift import against_uplift
 from grundbau.calc.walls.system import Flow, Wall, WallSection
 
 _TIGHT = 10.0
@@ -170,15 +171,12 @@ def _uplift(wall: Wall, section: WallSection, depth: float) -> Check:
     return wall.check(
         "uplift",
         _uplift_title(wall),
-        steps=(
-            Step("z", wall.level(depth), "m", "level of the underside of what is tight"),
+        **against_uplift(
+            factors,
             Step("u_k", pressure, "kPa", "water pressure there from the outer water level"),
             Step("g_k", weight, "kPa", "soil, sealing and water above it, with the lower unit weights"),
-            Step("γ_G,dst", factors["gamma_G_dst"], "", factors.label),
-            Step("γ_G,stb", factors["gamma_G_stb"], "", factors.label),
+            before=[Step("z", wall.level(depth), "m", "level of the underside of what is tight")],
         ),
-        action=Step("u_d", factors["gamma_G_dst"] * pressure, "kPa", "γ_G,dst·u_k"),
-        resistance=Step("g_d", factors["gamma_G_stb"] * weight, "kPa", "γ_G,stb·g_k"),
         combination=factors.label,
         rules=(Rule.UPLIFT,),
     )

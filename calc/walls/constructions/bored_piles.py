@@ -7,12 +7,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from grundbau.calc.concrete.circular import interaction
+from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.earth_pressure.spatial import Piles
 from grundbau.calc.results import Check, Step, Value
 from grundbau.calc.rules import Rule
 from grundbau.calc.sizing import GIVEN, NONE_PASSES, Size, smallest
 from grundbau.calc.walls.constructions.base import StageForces
-from grundbau.calc.walls.constructions.cast import CM2, Cast, Web
+from grundbau.calc.walls.constructions.cast import Cast, Web
 from grundbau.calc.walls.constructions.options import PileBars, PileResistance
 
 DIAMETERS = (0.6, 0.75, 0.9, 1.2, 1.5, 1.8)

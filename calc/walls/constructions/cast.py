@@ -9,6 +9,7 @@ import numpy as np
 
 from grundbau.calc.concrete.materials import UNIT_WEIGHT, Materials
 from grundbau.calc.concrete.options import Concrete
+from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.concrete.shear import ShearDesign, ShearSection, shear_design
 from grundbau.calc.results import Check, Step, Value
 from grundbau.calc.rules import Rule
@@ -16,7 +17,7 @@ from grundbau.calc.sizing import GIVEN, NONE_PASSES, Size
 from grundbau.calc.walls.constructions.base import Construction, StageForces
 from grundbau.calc.walls.constructions.options import WallConcrete
 
-CM2, LINK_ROOM = 1e4, 14.0
+LINK_ROOM = 14.0
 _LINK_DIAMETERS, _LINK_SPACINGS = (8, 10, 12, 14), (300, 250, 200, 150, 100)
 _RULES = (Rule.SHEAR, Rule.SHEAR_LIMITS, Rule.CONCRETE_WALL)
 

@@ -6,12 +6,13 @@ from dataclasses import dataclass, replace
 from grundbau.calc.concrete.bars import Layout, layouts
 from grundbau.calc.concrete.bending import bending_steel
 from grundbau.calc.concrete.materials import YIELD_STRENGTH
+from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.concrete.service import crack, cracked_stresses
 from grundbau.calc.results import Check, Step, Value
 from grundbau.calc.rules import Rule
 from grundbau.calc.sizing import GIVEN, NONE_PASSES, Size, smallest
 from grundbau.calc.walls.constructions.base import StageForces
-from grundbau.calc.walls.constructions.cast import CM2, Cast, Web
+from grundbau.calc.walls.constructions.cast import Cast, Web
 from grundbau.calc.walls.constructions.options import PanelBars
 
 THICKNESSES = (0.5, 0.6, 0.8, 1.0, 1.2, 1.5, 1.8)

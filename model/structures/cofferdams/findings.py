@@ -2,18 +2,17 @@
 
 import itertools
 import math
-from collections.abc import Iterator
 from typing import Any
 
 from grundbau.calc.cofferdams.system import LEAST_EMBEDMENT, Dam
 from grundbau.calc.cofferdams.water import Water
+from grundbau.calc.errors import Findings
 from grundbau.model.catalogue import ROLLED
 from grundbau.model.ground_model import ground_model
 from grundbau.model.project import Project
 from grundbau.model.structures.cofferdams.idealising import axis_of, dams_of, plan_of
 from grundbau.model.structures.cofferdams.parts import BoxCofferdam, CircularCellCofferdam, Cofferdam
 
-Findings = Iterator[tuple[str, str]]
 _TIES_APART, _LONGEST_AXIS = 0.3, 5000.0
 
 

@@ -1,12 +1,11 @@
 """What must hold between the fields of a mined tunnel, with its profile and with its ground."""
 
 import math
-from collections.abc import Iterator
 
 import numpy as np
 
 from grundbau.calc.continuum.subsoil import elastic_modulus
-from grundbau.calc.errors import InputError
+from grundbau.calc.errors import Findings, InputError
 from grundbau.calc.mined_tunnels.ring import Ring
 from grundbau.calc.mined_tunnels.system import Profile
 from grundbau.model.ground_model import ground_model
@@ -14,7 +13,6 @@ from grundbau.model.project import Project
 from grundbau.model.structures.mined_tunnels.parts import MinedTunnel, TunnelProfile
 from grundbau.model.structures.mined_tunnels.placing import axis_of, crown_level, profile_of, profiles_of
 
-Findings = Iterator[tuple[str, str]]
 _SMALLEST, _LARGEST, _LEAST_COVER, _THINNEST_PART, _STEEPEST = 1.5, 30.0, 1.0, 0.5, 0.15
 
 

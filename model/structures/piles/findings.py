@@ -2,8 +2,8 @@
 
 import itertools
 import math
-from collections.abc import Iterator
 
+from grundbau.calc.errors import Findings
 from grundbau.calc.piles.combinations import MOST_COMBINATIONS, combination_count
 from grundbau.calc.piles.system import below_toe
 from grundbau.calc.soil import Soil, given
@@ -11,7 +11,6 @@ from grundbau.model.project import Project
 from grundbau.model.structures.piles.parts import Pile, PileFoundation, PileLoad, PileLoadTest
 from grundbau.model.structures.piles.placing import cap_length, ground_at, own
 
-Findings = Iterator[tuple[str, str]]
 _LEAST_IN_GROUND = 1.0
 
 

@@ -1,8 +1,8 @@
 """What must hold between the fields of a cantilever wall, and with its ground."""
 
 import math
-from collections.abc import Iterator
 
+from grundbau.calc.errors import Findings
 from grundbau.calc.soft_soil import drained
 from grundbau.calc.soil import given
 from grundbau.model.ground_model import ground_model
@@ -10,7 +10,6 @@ from grundbau.model.project import Project, referred
 from grundbau.model.structures.retaining_walls.idealising import front_level, groundwaters, stations, toe_edge
 from grundbau.model.structures.retaining_walls.parts import CantileverWall
 
-Findings = Iterator[tuple[str, str]]
 _LOWEST_STEM, _HIGHEST_WALL, _STEEPEST_BATTER, _LEAST_FRICTION = 0.3, 30.0, 20.0, 10.0
 
 

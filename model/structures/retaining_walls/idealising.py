@@ -13,7 +13,7 @@ from grundbau.calc.retaining_walls.design import design_cantilever
 from grundbau.calc.retaining_walls.system import CantileverSystem, Site
 from grundbau.calc.soft_soil import drained
 from grundbau.calc.soil import given
-from grundbau.model.ground_model import ground_model
+from grundbau.model.ground_model import ground_model, water_levels
 from grundbau.model.loads import UniformLoad
 from grundbau.model.plan import Edge, edge_between
 from grundbau.model.project import Project, code_set, referred
@@ -74,9 +74,7 @@ def front_level(project: Project, wall: CantileverWall, station: float) -> float
 
 def groundwaters(project: Project, wall: CantileverWall, station: float) -> dict[str, float | None]:
     """The highest level, and the lowest if that is another; None if the ground is dry."""
-    ground, found = project.ground, ground_model(project).water_at(toe_edge(wall).at(station, wall.toe_length, 0))
-    highest = max((level for level in (found, ground.highest_water_level) if level is not None), default=None)
-    lowest = found if ground.lowest_water_level is None else ground.lowest_water_level
+    lowest, highest = water_levels(project, toe_edge(wall).at(station, wall.toe_length, 0))
     return {"": highest} | ({} if lowest == highest else {", lowest water": lowest})
 
 
