@@ -1,5 +1,6 @@
 """Steady plane seepage round a tight wall, by finite volumes on a grid graded towards the toe."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,6 +8,8 @@ from scipy.linalg import solveh_banded
 
 from grundbau.calc.diagram import Diagram, merged
 from grundbau.calc.errors import NoSolutionError
+
+_TIGHT = 10.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -90,3 +93,9 @@ def solve_seepage(domain: SeepageDomain, growth: float = 1.25) -> Seepage:
     if not abs(entering - leaving) <= 1e-3 * leaving + 1e-9 * inflow.sum():
         raise NoSolutionError("inflow and outflow of the seepage solution do not balance")
     return Seepage(x, z, heads, resistances)
+
+
+def tight_bottoms(permeability: Diagram, top: float, boundaries: Iterable[float]) -> list[float]:
+    """Those below which the ground becomes more permeable, and ten times as much as some layer from ``top`` down."""
+    above = ((depth, permeability.between(top, depth).top) for depth in boundaries)
+    return [z for z, layers in above if layers[-1] < permeability.at(z) >= _TIGHT * layers.min()]

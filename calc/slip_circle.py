@@ -4,6 +4,7 @@ The ground has a step at x = 0, which a wall holds; it slides towards -x. Circle
 """
 
 import itertools
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
 from typing import NamedTuple
@@ -18,6 +19,7 @@ from grundbau.calc.progress import checkpoint
 from grundbau.calc.soil import given
 
 FRONT_SLICES, BACK_SLICES = 18, 32
+_AROUND = np.array(list(itertools.product((0, -1, 1), repeat=3)))
 _SMALLEST_DIVISOR = 0.2
 """Bishop's divisor tends to zero where a circle rises steeply at its front end; this bounds the resistance there."""
 
@@ -210,14 +212,21 @@ def critical_circle(slope: Slope) -> Circles:
     # Start from the best centre of each of the three worst depths, as separate weak layers give separate maxima.
     depths = np.argsort(-coarse.max(axis=0))[:3]
     best = grid[coarse.argmax(axis=0)[depths] * len(lowest) + depths]
-    around = np.array(list(itertools.product((0, -1, 1), repeat=3)))
-    size = np.full(len(best), 0.15 * height)
-    for _ in range(40):
-        points = best[:, None, :] + size[:, None, None] * around
+    return refined(evaluate, best, 0.15 * height, 0.004 * height)
+
+
+def refined(evaluate: Callable[[np.ndarray], Circles], starts: np.ndarray, step: float, finest: float) -> Circles:
+    """The worst circle near some points of three coordinates, which ``evaluate`` makes into circles.
+
+    Each point moves to its worst neighbour. Its step grows while it keeps its course, and shrinks where it stays.
+    """
+    best, steps, course = starts, np.full(len(starts), step), np.zeros(len(starts), int)
+    for _ in range(80):
+        points = best[:, None, :] + steps[:, None, None] * _AROUND
         found = evaluate(points.reshape(-1, 3)).utilisation.reshape(len(best), -1)
         choice = np.where(found.max(axis=1) > found[:, 0] + 1e-5, found.argmax(axis=1), 0)
-        best = points[np.arange(len(best)), choice]
-        size = np.where(choice == 0, size / 2.5, size)
-        if size.max() < 0.004 * height:
+        steps *= np.where(choice == 0, 0.4, np.where(choice == course, 1.5, 1.0))
+        best, course = points[np.arange(len(best)), choice], choice
+        if steps.max() < finest:
             break
     return evaluate(best[[found.max(axis=1).argmax()]])

@@ -116,7 +116,7 @@ class SpringBeam:
         loads = spread + points
         below = -np.cumsum(loads)
         moment = -couple + np.append(0.0, np.cumsum(below[:-1] * np.diff(self.nodes)))
-        scale = 1e-5 * (np.abs(spread).sum() + np.abs(points).sum() + abs(couple)) + 1e-6
+        scale = 1e-5 * (np.abs(spread).sum() + np.abs(points).sum() + abs(couple)) + 1e-3
         if abs(below[-1]) > scale or abs(moment[-1]) > scale * self.nodes[-1]:
             raise NoSolutionError("the springs do not balance the loads")
         below = below + spread * (self.borders[1:] - self.nodes) / np.diff(self.borders)

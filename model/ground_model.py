@@ -1,5 +1,6 @@
 """The ground at any point of the site: its surface, its layers and its water."""
 
+import itertools
 from collections import deque
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -49,11 +50,12 @@ class GroundModel:
             self._surface = _between([(x, y) for x, y in points], list(points.values()))
         else:
             self._surface = _between(places, [b.level for b in boreholes]) if boreholes else _everywhere(ground.level)
-        names, bottoms = [layer.soil for layer in ground.layers], [[layer.bottom_level for layer in ground.layers]]
+        layers = [list(same)[-1] for _, same in itertools.groupby(ground.layers, lambda layer: layer.soil)]
+        names, bottoms = [layer.soil for layer in layers], [[layer.bottom_level for layer in layers]]
         if boreholes:
             names, bottoms = _completed_logs(project)
         self.soils: tuple[Soil, ...] = tuple(drained(soils[name]) for name in names)
-        """Of the layers, from the top down."""
+        """Of the layers, from the top down. Neighbours of the same soil are one layer."""
         self.bottom: float = bottoms[0][-1]
         """The level down to which the ground is described."""
         self._bottoms = _between(places, bottoms) if boreholes else _everywhere(bottoms[0])

@@ -48,10 +48,15 @@ def _regions(project: Project) -> Iterator[tuple[PlanMesh, np.ndarray | float]]:
 def stratum_pieces(project: Project, number: int, place: str = "") -> list[Piece]:
     """Of a layer, counted from 0, less the pits."""
     ground, bodies = ground_model(project), list[Mesh]()
+    typed = project.ground.layers
     for mesh, dug in _regions(project):
-        top, bottom = np.column_stack([ground.surface(mesh.points), ground.bottoms(mesh.points)]).T[number : number + 2]
+        bottoms = [np.full(len(mesh.points), layer.bottom_level) for layer in typed] or ground.bottoms(mesh.points).T
+        top, bottom = [ground.surface(mesh.points), *bottoms][number : number + 2]
         bodies += mesh.between(np.minimum(bottom, dug), np.minimum(top, dug))
-    origin, soil = (*site_outline(project)[0], ground.bottom), ground.soils[number].name
+    origin, soil = (
+        (*site_outline(project)[0], ground.bottom),
+        typed[number].soil if typed else ground.soils[number].name,
+    )
     return [Piece(role="stratum", place=place, solids=tuple(bodies), origin=origin, material=soil)] * bool(bodies)
 
 

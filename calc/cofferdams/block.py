@@ -15,7 +15,7 @@ from grundbau.calc.ground import WATER, Load
 from grundbau.calc.progress import checkpoint
 from grundbau.calc.results import Check, Figure, Step, governing
 from grundbau.calc.rules import Rule
-from grundbau.calc.slip_circle import Circles, Slope
+from grundbau.calc.slip_circle import Circles, Slope, refined
 
 _PASSIVE_SHARE = 0.5
 
@@ -132,14 +132,7 @@ def worst_circle(slope: Slope, width: float, *, through_fill: bool) -> Circles:
     grid = np.array([[(*centre, z) for centre in centres] for z in lowest])
     found = evaluate(grid.reshape(-1, 3)).utilisation.reshape(len(lowest), -1)
     best = grid[np.arange(len(lowest)), found.argmax(axis=1)][np.argsort(-found.max(axis=1))[:2]]
-    around, step = np.array(list(itertools.product((0, -1, 1), repeat=3))), 0.15 * size
-    for _ in range(40):
-        points = best[:, None] + step * around
-        found = evaluate(points.reshape(-1, 3)).utilisation.reshape(len(best), -1)
-        best = points[np.arange(len(best)), found.argmax(axis=1)]
-        if (found.max(axis=1) < found[:, 0] + 1e-4).all() and (step := step / 2.5) < 0.005 * size:
-            break
-    return evaluate(best[[found.max(axis=1).argmax()]])
+    return refined(evaluate, best, 0.15 * size, 0.005 * size)
 
 
 def slip_circle_checks(loads: Loads) -> Iterator[Check]:

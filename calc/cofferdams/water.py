@@ -14,12 +14,9 @@ from grundbau.calc.diagram import Diagram, merged
 from grundbau.calc.ground import FAR, WATER, Side
 from grundbau.calc.results import Check, Figure, Step, governing
 from grundbau.calc.rules import Rule
-from grundbau.calc.seepage import Seepage, SeepageDomain, solve_seepage
+from grundbau.calc.seepage import Seepage, SeepageDomain, solve_seepage, tight_bottoms
 from grundbau.calc.soil import Soil, given
 from grundbau.calc.uplift import against_uplift
-
-_TIGHT = 10.0
-"""A layer counts as tight over one that is this many times more permeable."""
 
 
 def cut_off_share(width: float, embedment: float) -> float:
@@ -146,8 +143,7 @@ def water_checks(water: Water) -> Iterator[Check]:
     yield dam.check("piping", "Piping", reason="Erosion along the path of the seepage is not covered.")
     boundaries = [z for z in dam.ground.bottoms[:-1] if z > water.outlet + 1e-6]
     yield governing(*(_heave(water, z) for z in (dam.toe, *(z for z in boundaries if z < dam.toe))))
-    k = water.permeability
-    if tight := [z for z in boundaries if z >= dam.toe and k.at(z) >= _TIGHT * k.between(water.outlet, z).top.min()]:
+    if tight := tight_bottoms(water.permeability, water.outlet, (z for z in boundaries if z >= dam.toe)):
         yield governing(*(_uplift(water, z) for z in tight))
 
 

@@ -70,9 +70,8 @@ class SpatialPassive(PassivePressure):
     def _candidates(self, foot: float) -> list[Step]:
         piles, plane, cohesion = self.piles, float(self.horizontal.area(foot)), float(self.from_cohesion.area(foot))
         depth, width = foot - self.side.top, piles.width
-        tan = math.tan(
-            math.radians(min(soil.friction_angle for soil, _, _ in self.side.strata.crossed(foot - depth / 2, foot)))
-        )
+        lower_half = self.side.strata.crossed(foot - depth / 2, foot)
+        tan = math.tan(math.radians(min((soil.friction_angle for soil, _, _ in lower_half), default=0.0)))
         if width < 0.3 * depth:
             widths = [factor * math.sqrt(width * depth) for factor in (0.55 * (1 + 2 * tan), 1.1 * (1 + 0.75 * tan))]
         else:

@@ -13,9 +13,7 @@ from grundbau.calc.progress import checkpoint
 from grundbau.calc.results import Check, Figure, governing
 from grundbau.calc.retaining_walls.actions import Body
 from grundbau.calc.rules import Rule
-from grundbau.calc.slip_circle import Circles, Slope
-
-_AROUND = np.array(list(itertools.product((0, -1, 1), repeat=3)))
+from grundbau.calc.slip_circle import Circles, Slope, refined
 
 
 def slip_circle_checks(body: Body) -> Iterator[Check]:
@@ -82,15 +80,7 @@ def _critical(slope: Slope, corners: tuple[float, float]) -> Circles:
     grid = np.array(list(itertools.product(lowest, xs, zs)))[:, [1, 2, 0]].reshape(len(lowest), -1, 3)
     coarse = evaluate(grid).utilisation.reshape(len(lowest), -1)
     rows = np.argsort(-coarse.max(axis=1))[:3]
-    best, step = grid[rows, coarse.argmax(axis=1)[rows]], np.full(len(rows), 0.25 * size)
-    for _ in range(40):
-        points = best[:, None] + step[:, None, None] * _AROUND
-        found = evaluate(points).utilisation.reshape(len(best), -1)
-        choice = np.where(found.max(axis=1) > found[:, 0] + 1e-4, found.argmax(axis=1), 0)
-        best, step = points[np.arange(len(best)), choice], np.where(choice == 0, step / 2.5, step)
-        if step.max() < 0.008 * size:
-            break
-    return evaluate(best[found.max(axis=1).argmax()])
+    return refined(evaluate, grid[rows, coarse.argmax(axis=1)[rows]], 0.25 * size, 0.008 * size)
 
 
 def _check(body: Body, slope: Slope) -> Check:

@@ -11,7 +11,7 @@ from grundbau.calc.errors import NoSolutionError
 from grundbau.calc.results import Check, Step
 from grundbau.calc.rules import Rule
 from grundbau.calc.soft_soil import undrained
-from grundbau.calc.walls.section_design import SectionAnalysis, SectionDesign
+from grundbau.calc.walls.section_design import SectionAnalysis, SectionDesign, StageCollapseError
 from grundbau.calc.walls.system import Wall, WallSection
 from grundbau.calc.walls.water_checks import flow_round, has_flow, obstacle_to_seepage
 
@@ -29,9 +29,7 @@ class Cases:
 def cases_of(wall: Wall) -> Cases:
     cases = Cases()
     built = wall.constructions[0]
-    designs = [
-        SectionAnalysis(wall, s).with_construction(built) for section in wall.sections for s in variants(wall, section)
-    ]
+    designs = [_first_design(SectionAnalysis(wall, s)) for section in wall.sections for s in variants(wall, section)]
     length = wall.length or wall.toe or max(design.required_length for design in designs)
     for usual in designs:
         cases.analyses.append(usual.analysis)
@@ -41,6 +39,15 @@ def cases_of(wall: Wall) -> Cases:
         if has_flow(usual.section) and not (built.piles or usual.section.seal or usual.section.variant):
             _add_seepage(cases, usual, length)
     return cases
+
+
+def _first_design(analysis: SectionAnalysis) -> SectionDesign:
+    """With the cheapest construction, or with the stiffest if that one bends without end."""
+    wall = analysis.loaded.wall
+    try:
+        return analysis.with_construction(wall.constructions[0])
+    except StageCollapseError:
+        return analysis.with_construction(wall.constructions[wall.stiffest])
 
 
 def variants(wall: Wall, section: WallSection) -> Iterator[WallSection]:
@@ -112,7 +119,7 @@ def _add_seepage(cases: Cases, usual: SectionDesign, length: float) -> None:
         return
     for analysis, trial in _longer(first, length):
         try:
-            if analysis.with_construction(usual.built).required_length <= trial or wall.length is not None:
+            if analysis.with_construction(usual.built).required_length <= trial or wall.length or wall.toe:
                 cases.analyses.append(analysis)
                 return
         except NoSolutionError:

@@ -56,7 +56,10 @@ def design_wall(wall: Wall) -> StructureResult:
 
 
 def settle(wall: Wall) -> tuple[Wall, Cases, Sizes]:
-    """Springs need the wall's length, and elastic supports their sizes. If these do not settle, they may only grow."""
+    """Springs and a seepage that governs need the wall's length, and elastic supports need their sizes.
+
+    If these do not settle, they may only grow.
+    """
     least: dict[str, float] = {}
     if wall.length is not None:
         wall = replace(wall, toe=wall.length)
@@ -67,7 +70,9 @@ def settle(wall: Wall) -> tuple[Wall, Cases, Sizes]:
         supports = tuple(
             replace(d.support, stiffness=d.stiffness(size) if d.row.elastic else math.inf) for d, size in pairs
         )
-        toe = sizes.length.value if any(analysis.on_springs for analysis in cases.analyses) else wall.toe
+        with_flow = {analysis.loaded.section.name for analysis in cases.analyses if analysis.loaded.section.flow}
+        follows = wall.toe or sizes.length.where in with_flow or any(a.on_springs for a in cases.analyses)
+        toe = sizes.length.value if follows else None
         if number >= _FREE_ROUNDS and toe and wall.toe and toe < wall.toe:
             toe, sizes = wall.toe, replace(sizes, length=replace(sizes.length, value=wall.toe))
         if (supports, toe) == (wall.supports, wall.toe):

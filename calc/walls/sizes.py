@@ -11,7 +11,7 @@ from grundbau.calc.errors import NoSolutionError
 from grundbau.calc.results import Check, Status
 from grundbau.calc.sizing import GIVEN, NONE_PASSES, SMALLEST, Size, enlarged, smallest, steps
 from grundbau.calc.walls.constructions.base import Construction
-from grundbau.calc.walls.section_design import SectionAnalysis, SectionDesign
+from grundbau.calc.walls.section_design import SectionAnalysis, SectionDesign, StageCollapseError, collapse_check
 from grundbau.calc.walls.supports.design import SupportDesign, located
 from grundbau.calc.walls.supports.forces import after_loss
 from grundbau.calc.walls.supports.tie_design import TieDesign
@@ -68,7 +68,12 @@ def choose_construction(wall: Wall, analyses: list[SectionAnalysis]) -> tuple[Si
         return [analysis.with_construction(wall.constructions[index]) for analysis in analyses]
 
     def checks(index: int, forces_of: int | None = None) -> Iterator[Check]:
-        designs = sorted(designed(index if forces_of is None else forces_of), key=lambda design: -design.section.floor)
+        try:
+            found = designed(index if forces_of is None else forces_of)
+        except StageCollapseError as error:  # on springs, too slender a wall bends without end
+            yield collapse_check(wall, error)
+            return
+        designs = sorted(found, key=lambda design: -design.section.floor)
         built = wall.constructions[index].fitted([design.forces for design in designs])
         yield from (check for design in designs for check in located(design, built.checks(design.forces)))
         yield from (check for check in built.whole_wall_checks() if check.status is not Status.NOT_CHECKED)
@@ -81,8 +86,7 @@ def choose_construction(wall: Wall, analyses: list[SectionAnalysis]) -> tuple[Si
             start = found.value if found else indices[-1]
         while start > 0 and smallest([start - 1], checks, strict=True):
             start -= 1
-        strongest = max(indices, key=lambda index: wall.constructions[index].stiffness(1))
-        size = smallest(indices[max(start - 1, 0) :], checks, strict=True) or Size(strongest, NONE_PASSES)
+        size = smallest(indices[max(start - 1, 0) :], checks, strict=True) or Size(wall.stiffest, NONE_PASSES)
     designs = designed(size.value)
     built = wall.constructions[size.value].fitted([design.forces for design in designs])
     return Size(built, size.governed_by, size.where), [replace(design, built=built) for design in designs]

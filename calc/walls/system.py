@@ -242,6 +242,11 @@ class Wall:
         own = section.situation or self.situation
         return self.code.situation(own if section.situation in _EXTRAORDINARY else wanted or own)
 
+    @property
+    def stiffest(self) -> int:
+        """Its index among the constructions."""
+        return max(range(len(self.constructions)), key=lambda index: self.constructions[index].stiffness(1))
+
     def level(self, depth: float) -> float:
         return self.head_level - depth
 

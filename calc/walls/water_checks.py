@@ -9,13 +9,10 @@ from grundbau.calc.diagram import Diagram, merged
 from grundbau.calc.ground import WATER
 from grundbau.calc.results import Check, Figure, Step, governing
 from grundbau.calc.rules import Rule
-from grundbau.calc.seepage import Seepage, SeepageDomain, solve_seepage
+from grundbau.calc.seepage import Seepage, SeepageDomain, solve_seepage, tight_bottoms
 from grundbau.calc.soil import given
 from grundbau.calc.uplift import against_uplift
 from grundbau.calc.walls.system import Flow, Wall, WallSection
-
-_TIGHT = 10.0
-"""A layer counts as tight over one that is this many times more permeable."""
 
 
 def has_flow(section: WallSection) -> bool:
@@ -113,7 +110,7 @@ def water_checks(wall: Wall, section: WallSection, length: float) -> Iterator[Ch
     below, permeability = [depth for depth in boundaries if depth >= length], _permeability(section)
     if below and (reason := _unknown_permeabilities(section)):
         yield wall.check("uplift", _uplift_title(wall), reason=reason)
-    elif tight := [z for z in below if permeability.at(z) >= _TIGHT * permeability.between(inner_top, z).top.min()]:
+    elif tight := tight_bottoms(permeability, inner_top, below):
         yield governing(*(_uplift(wall, section, depth) for depth in tight))
 
 

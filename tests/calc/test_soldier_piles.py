@@ -5,9 +5,9 @@ Where the program's moment line does not close, the values are those of an indep
 
 import pytest
 from pytest import approx
-from sites import analysed, changed, check, designed, example, pit, steps, values, with_options, with_wall
+from sites import analysed, changed, check, designed, example, pit, soil, steps, values, with_options, with_wall
 
-from grundbau import Lagging, PileResistance, SoldierPileWall
+from grundbau import EarthPressure, Lagging, PileResistance, SoldierPileWall, WallAnalysis
 
 
 @pytest.fixture(scope="module")
@@ -96,3 +96,10 @@ def test_the_widths_of_weissenbach_can_be_chosen():
 def test_water_behind_the_lagging_is_flagged(water, flagged):
     wall = designed(with_wall(pit(anchor=1, water=water), SoldierPileWall, spacing=2))
     assert any(c.id == "water_behind_lagging" and c.status == "fail" for c in wall.checks) == flagged
+
+
+def test_a_cantilever_on_springs_is_sized_although_the_lightest_profile_bends_without_end():
+    analysis = WallAnalysis(soil_reaction="springs")
+    wall = {"analysis": analysis, "earth_pressure": EarthPressure(at_rest_share=0.5)}
+    project = pit(soil(phi=31.5, stiffness_modulus=70e3), depth=4.8, wall=wall)
+    assert check(designed(with_wall(project, SoldierPileWall, spacing=2)), "wall_steel").status == "pass"

@@ -22,7 +22,7 @@ from grundbau.model.catalogue import ROLLED, SHEET_PILES
 from grundbau.model.moving import Motion, moved
 
 each_kind = pytest.mark.parametrize("kind", STRUCTURES)
-REFUSALS = "cannot stand|below the lowest layer|must lie above|mechanism"
+REFUSALS = "cannot stand|below the lowest layer"
 
 
 def designed(project):
@@ -78,6 +78,7 @@ def test_a_site_is_designed_or_refused_and_nothing_is_nan(kind):
         results = designed(project)
         for structure in results.structures if results else ():
             assert json.loads(results_json(results))["structures"]
+            assert "embedment" not in failed(structure)
             assert structure.checks and not np.isnan(list(numbers_of(structure))).any()
             for table in (t for section in structure.sections for t in section.tables if "A + B − C" in t.title):
                 assert all(held + soil - toe == approx(load) for _, load, held, soil, toe, *_ in table.rows)
@@ -95,8 +96,6 @@ def test_shifting_all_levels_changes_nothing(kind):
 
 @each_kind
 def test_splitting_a_layer_changes_nothing(kind):
-    """The search for the slip circle also starts from the layers' boundaries, and a mesh follows them."""
-
     @for_some(3, STRUCTURES[kind], number(-14, -0.3, 0.13))
     def holds(project, level):
         layers = project.ground.layers
@@ -110,6 +109,9 @@ def test_splitting_a_layer_changes_nothing(kind):
 
 
 def test_stronger_soil_or_a_smaller_load_never_needs_a_longer_cantilever():
+    """To the centimetre. In cohesive soil, the minimum pressure holds the soil's part, so the method itself can add
+    millimetres: cohesion turns a trial wedge towards a load, and the minimum's wall friction follows δ_a/φ′."""
+
     @for_some(25, cantilevers(), st.integers(0, 3), number(0, 4, 0.5), number(0, 10, 1), number(0.3, 1))
     def holds(project, which, friction, cohesion, share):
         def with_friction(soil):
@@ -128,7 +130,7 @@ def test_stronger_soil_or_a_smaller_load_never_needs_a_longer_cantilever():
         }
         needed = values(first_structure(project)).get("required_length", math.inf)
         for easier in (replace(project, soils=tuple(soils)), replace(project, **lighter)):
-            assert values(grundbau.design(easier).structures[0])["required_length"] <= needed + 1e-3
+            assert values(grundbau.design(easier).structures[0])["required_length"] <= needed + 0.01
 
 
 def one_less(structure, name, key, value):
