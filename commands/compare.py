@@ -19,8 +19,8 @@ class CompareCodes(Report):
     tip = "Design the project under other code sets too, and table what differs. The document stays as it is."
 
     def run(self, document: Any) -> None:
-        from grundbau.api import design
         from grundbau.commands.views.results_view import table_html
+        from grundbau.model.design import design
         from grundbau.report.comparison import comparison
 
         project = Reading(document).valid_project()

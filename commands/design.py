@@ -33,7 +33,7 @@ class Design(Command):
 
     def design(self, document: Any) -> Any:
         """Unless the last design is still current."""
-        from grundbau.api import design
+        from grundbau.model.design import design
         from grundbau.objects.write_back import settled_project
 
         project, results = settled_project(document), session().current_results(document)

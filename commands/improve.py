@@ -26,7 +26,7 @@ class PinSections(Improve):
     tip = "Design the project, and keep the section that governs each segment as a section of your own."
 
     def run(self, document: Any) -> None:
-        from grundbau.api import design
+        from grundbau.model.design import design
         from grundbau.model.pinning import governing_sections
 
         project = Reading(document).valid_project()
@@ -44,7 +44,7 @@ class ResolveClashes(Improve):
         return has(Project) and has(AnchorRow)
 
     def run(self, document: Any) -> None:
-        from grundbau.api import resolve_clashes
+        from grundbau.model.resolving import resolve_clashes
 
         project = Reading(document).valid_project()
         found = in_the_background(
@@ -63,7 +63,7 @@ class Optimise(Improve):
     tip = "Search anchor rows, earth support and sizes for the least cost or CO2, as the project's inputs say."
 
     def run(self, document: Any) -> None:
-        from grundbau.api import optimise
+        from grundbau.model.optimising import optimise
 
         project = Reading(document).valid_project()
         found = in_the_background("Optimising", lambda p: optimise(project, progress=p), _TRIED, keeps=True)

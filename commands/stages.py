@@ -50,7 +50,8 @@ class ImportReadings(OnWalls, Design):
     tip = "Read measured deflections and support forces from a CSV table; the report sets them against the prediction."
 
     def run(self, document: Any) -> None:
-        from grundbau.api import design, load_readings
+        from grundbau.api import load_readings
+        from grundbau.model.design import design
 
         project = Reading(document).valid_project()
         path = ask_what_to_open(self.title, *TABLES)

@@ -16,19 +16,19 @@ if not (ROOT / "calc").is_dir():  # a checkout: the layers lie beside this packa
 _HOMES = {
     "version": ["__version__"],
     "api": [
-        "design",
         "import_ifc",
         "load",
         "load_boreholes",
         "load_pile_tests",
         "load_readings",
         "load_survey",
-        "optimise",
-        "resolve_clashes",
         "save",
         "save_anchors",
         "save_predictions",
     ],
+    "model.design": ["design"],
+    "model.optimising": ["optimise"],
+    "model.resolving": ["resolve_clashes"],
     "calc.errors": ["InputError"],
     "calc.codes": ["Factor"],
     "calc.soil": ["Soil"],
@@ -91,3 +91,7 @@ def __getattr__(name: str) -> Any:
     if name not in _MODULE_OF:
         raise AttributeError(f"module 'grundbau' has no attribute {name!r}")
     return getattr(import_module(f"grundbau.{_MODULE_OF[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

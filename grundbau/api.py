@@ -1,4 +1,4 @@
-"""Load, design and save. The suffix of a path decides the format."""
+"""Load and save. The suffix of a path decides the format."""
 
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
@@ -16,31 +16,14 @@ from grundbau.exchange.monitoring_tables import read_readings, write_predictions
 from grundbau.exchange.project_file import read_project_file, write_project_file
 from grundbau.exchange.results_json import results_json
 from grundbau.exchange.tables import write_table
-from grundbau.model.design import Results, design
-from grundbau.model.optimising import optimise
+from grundbau.model.design import Results
 from grundbau.model.project import Project
 from grundbau.model.requirements import require_packages
-from grundbau.model.resolving import resolve_clashes
 from grundbau.model.validation import problems_of
 from grundbau.objects.locate import freecad_session
 from grundbau.report.options import ReportOptions
 from grundbau.report.outcomes import outcomes_of
 from grundbau.report.schedules import anchor_table, quantity_table
-
-__all__ = [
-    "design",
-    "import_ifc",
-    "load",
-    "load_boreholes",
-    "load_pile_tests",
-    "load_readings",
-    "load_survey",
-    "optimise",
-    "resolve_clashes",
-    "save",
-    "save_anchors",
-    "save_predictions",
-]
 
 INPUTS = (".toml", ".FCStd", ".ifc")
 REPORTS = (".pdf", ".html")
@@ -142,6 +125,7 @@ def save(
         if results is None and (problems := problems_of(project)):
             raise InputError(problems)
         if results and (suffix := suffix_of(target, OUTPUTS)) in REPORTS:
+            require_packages("matplotlib")
             from grundbau.report.writing import report_bytes  # matplotlib is slow to import
 
             if content := report_bytes(results, suffix, report or ReportOptions(), progress):

@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+import grundbau
 from grundbau.calc.code_sets import CODE_SETS
 from grundbau.calc.errors import InputError
 from grundbau.exchange.ifc.options import SCHEMAS, IfcOptions
@@ -41,7 +42,7 @@ class _Console:
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
-        prog="grundbau", description="Excavation and tunnel design to Eurocode 7 and DIN 1054."
+        prog="grundbau", description="Design of excavations, tunnels and foundations to Eurocode 7 and DIN 1054."
     )
     parser.add_argument("--version", action="version", version=f"grundbau {__version__}")
     design = parser.add_subparsers(dest="command", required=True).add_parser(
@@ -123,7 +124,7 @@ def _design(options: argparse.Namespace, console: _Console) -> int:
     report = ReportOptions(language=options.language, form="short" if options.short else "full")
     with api.naming(source):
         project = _improved(replace(project, code=options.code or project.code), options, console)
-        results = api.design(project, compare=options.compare)
+        results = grundbau.design(project, compare=options.compare)
     for output in options.output:
         api.save(results, output, document=source, ifc=ifc, report=report)
     print(results_json(results) if options.json else summary(results, console.translate), end="")
@@ -143,7 +144,6 @@ def _design(options: argparse.Namespace, console: _Console) -> int:
 
 def _improved(project: Project, options: argparse.Namespace, console: _Console) -> Project:
     """Ctrl+C ends a search with the best so far."""
-    from grundbau import api
 
     tell, stopped = console.warn if options.json else console.say, threading.Event()
 
@@ -155,13 +155,13 @@ def _improved(project: Project, options: argparse.Namespace, console: _Console) 
     if options.objective and not options.optimise:
         raise InputError("--objective needs --optimise")
     if options.resolve:
-        resolution = api.resolve_clashes(project)
+        resolution = grundbau.resolve_clashes(project)
         project = resolution.project
         tell(resolution.summary())
     if options.optimise:
         handler = signal.signal(signal.SIGINT, lambda *_: stopped.set())
         try:
-            found = api.optimise(project, objective=options.objective, progress=progress)
+            found = grundbau.optimise(project, objective=options.objective, progress=progress)
         finally:
             signal.signal(signal.SIGINT, handler)
         project = found.alternatives[0].project if found.alternatives else project

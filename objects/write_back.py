@@ -5,12 +5,12 @@ from dataclasses import replace
 from typing import Any
 
 from grundbau.calc.inputs import property_name
-from grundbau.model.design import Results, design
+from grundbau.model.design import Results
 from grundbau.model.geometry import check_figures, figure_line
 from grundbau.model.plain import fingerprint
 from grundbau.model.project import Project
 from grundbau.model.solids import Solid
-from grundbau.objects.building import new_object, transaction
+from grundbau.objects.building import new_object
 from grundbau.objects.preferences import translator_for
 from grundbau.objects.properties import HIDDEN, READ_ONLY, ensure
 from grundbau.objects.proxies import FigureProxy, inputs_changed, unobserved
@@ -39,14 +39,6 @@ def settled_project(document: Any) -> Project:
     if any("Touched" in obj.State for obj in document.Objects):
         document.recompute()  # a linked sketch may have changed
     return Reading(document).valid_project()
-
-
-def design_document(document: Any) -> Results:
-    """Designs the document's project in one undo step. If that raises InputError, the document is as it was."""
-    results = design(settled_project(document))
-    with transaction(document, "Design"):
-        write_results(document, results)
-    return results
 
 
 def write_results(document: Any, results: Results) -> None:

@@ -10,8 +10,15 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def test_generated_pages_are_up_to_date():
+    """The last digit of a computed figure depends on the versions of numpy and scipy."""
+    figure = re.compile(r"(?<=\d \| )-?[\d.]+(?= \|)")
     for name, text in runpy.run_path(str(ROOT / "tools" / "write_docs.py"))["pages"]().items():
-        assert (ROOT / name).read_text(encoding="utf-8") == text, "run ./run docs"
+        stored = (ROOT / name).read_text(encoding="utf-8")
+        if name == "docs/published.md":
+            figures = [[float(found) for found in figure.findall(page)] for page in (stored, text)]
+            assert figures[0] == pytest.approx(figures[1], rel=0.005), "run ./run docs"
+            stored, text = figure.sub("", stored), figure.sub("", text)
+        assert stored == text, "run ./run docs"
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -198,10 +198,10 @@ def test_a_design_is_german_throughout_and_keeps_its_numbers_and_names(name):
 
 def test_the_messages_about_a_wrong_project_are_translated():
     project = grundbau.load(ROOT / "examples" / "sheet-pile-wall.toml")
-    wrong = replace(project, anchor_rows=(replace(project.anchor_rows[0], wall="Wal", spacing=99.0),))
+    wrong = replace(project, anchor_rows=(replace(project.anchor_rows[0], wall="Wal", spacing=29.0),))
     with pytest.raises(grundbau.InputError) as caught:
         grundbau.design(wrong)
     assert sorted(german(wrong)(str(caught.value)).splitlines()) == [
-        'Ankerlage "Anchors", spacing: angegeben ist 99.0; zulässig ist eine Zahl von 0.5 bis 15 m',
+        'Ankerlage "Anchors", spacing: angegeben ist 29.0; zulässig ist eine Zahl von 0.5 bis 15 m',
         'Ankerlage "Anchors", wall: Wände: kein Eintrag heißt "Wal"; ist "Wall" gemeint?',
     ]

@@ -11,8 +11,9 @@ def session() -> None:
     FreeCADGui.activateWorkbench("GrundbauWorkbench")
     document = open_example("soldier-pile-anchored")
     run("Design")
-    path = ROOT / "tests" / "freecad" / "documents" / f"saved-in-{'.'.join(FreeCAD.Version()[:2])}.FCStd"
-    document.saveCopy(str(path))
+    path = ROOT / "tests" / "stored" / f"saved-in-{'.'.join(FreeCAD.Version()[:2])}.FCStd"
+    if not path.exists():
+        document.saveCopy(str(path))
 
 
 start(session)

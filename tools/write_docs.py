@@ -3,7 +3,9 @@
 import json
 from collections.abc import Iterable, Iterator
 
+from page_parts import NOTICE, table
 from write_ids import ids
+from write_published import published
 
 from grundbau import ROOT
 from grundbau.calc.code_sets import CODE_SETS
@@ -12,15 +14,11 @@ from grundbau.calc.inputs import Input, Kind, inputs_of
 from grundbau.calc.rules import all_rules
 from grundbau.model.project import Project
 
-_NOTICE = "<!-- Written by tools/write_docs.py; run ./run docs after changing its sources. -->"
 _LONG_LIST = 20
 
 
-def _table(columns: Iterable[str], rows: Iterable[Iterable[str]]) -> Iterator[str]:
-    heads = list(columns)
-    for cells in (heads, ["---"] * len(heads), *rows):
-        yield "| " + " | ".join(cell.replace("|", "\\|").replace("*", "\\*") for cell in cells) + " |"
-    yield ""
+def _plain_table(columns: Iterable[str], rows: Iterable[Iterable[str]]) -> Iterator[str]:
+    return table(columns, ([cell.replace("*", "\\*") for cell in row] for row in rows))
 
 
 def _row(field: Input) -> tuple[str, ...]:
@@ -40,7 +38,7 @@ def _tables(cls: type, heading: str, path: str) -> Iterator[str]:
         "",
     )
     plain = [field for field in inputs_of(cls) if not field.item]
-    yield from _table(("Key", "Meaning", "Allowed", "If left out"), map(_row, plain))
+    yield from _plain_table(("Key", "Meaning", "Allowed", "If left out"), map(_row, plain))
     for field in plain:
         if len(field.choices) > _LONG_LIST:
             yield from (f"`{field.name}`: {', '.join(field.choices)}.", "")
@@ -50,7 +48,7 @@ def _tables(cls: type, heading: str, path: str) -> Iterator[str]:
 
 
 def input_reference() -> Iterator[str]:
-    yield from ("# Input reference", "", _NOTICE, "")
+    yield from ("# Input reference", "", NOTICE, "")
     yield "A project file is TOML and starts with `format = 1`. Levels are elevations, z up. Leave out a size to have"
     yield 'it chosen, or write `"automatic"`. In FreeCAD, `floor_level` in m is the property `FloorLevel_m`, and so on.'
     yield ""
@@ -58,12 +56,12 @@ def input_reference() -> Iterator[str]:
 
 
 def rules() -> Iterator[str]:
-    yield from ("# Rules and partial factors", "", _NOTICE, "")
-    yield "The standards themselves were not at hand. A rule is confirmed if one of the [publications](verification.md)"
+    yield from ("# Rules and partial factors", "", NOTICE, "")
+    yield "The standards themselves were not at hand. A rule is confirmed if one of the [publications](published.md)"
     yield "states it or works it through. The report marks each unconfirmed rule that a design uses."
     yield ""
     rows = ((r.clause, r.method, r.verified, "yes" if r.confirmed else "NO") for r in all_rules())
-    yield from _table(("Clause", "Method", "How it is verified", "Confirmed"), rows)
+    yield from _plain_table(("Clause", "Method", "How it is verified", "Confirmed"), rows)
     yield from ("## Partial factors", "")
     yield "Values are for BS-P / BS-T / BS-A (LF 1 / 2 / 3); BS-T/A is the mean of the last two. † marks a value that"
     yield "no publication at hand prints. `[[factors]]` overrides any of them."
@@ -82,12 +80,13 @@ def rules() -> Iterator[str]:
         )
         for name, (_, meaning) in FACTORS.items()
     )
-    yield from _table(("Factor", "Applies to", *CODE_SETS), factors)
+    yield from _plain_table(("Factor", "Applies to", *CODE_SETS), factors)
 
 
 def pages() -> dict[str, str]:
     """By their paths in the project."""
     docs = {"docs/input.md": "\n".join(input_reference()), "docs/rules.md": "\n".join(rules())}
+    docs["docs/published.md"] = "\n".join(published())
     return docs | {"exchange/ifc/grundbau.ids": ids()}
 
 

@@ -6,6 +6,7 @@ import zipfile
 import FreeCAD
 import Part
 import pytest
+from designing import design_document
 from pytest import approx
 from sites import automatic, bast, changed, everything, pit, single_cell, soil, surveyed, two_cell
 
@@ -17,7 +18,6 @@ from grundbau.model.project import kinds_of, parts_of
 from grundbau.objects.building import add_project, transaction
 from grundbau.objects.properties import bindings_of
 from grundbau.objects.reading import Reading, objects_of
-from grundbau.objects.write_back import design_document
 
 
 def built(document, project):

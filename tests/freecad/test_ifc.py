@@ -9,6 +9,7 @@ import ifcopenshell.util.element as element
 import numpy as np
 import pytest
 from architect import HEIGHT, on_map, whole_site
+from designing import design_document
 from pytest import approx
 from sites import automatic, bast, changed, everything, single_cell, surveyed
 
@@ -19,7 +20,6 @@ from grundbau.objects.building import add_project
 from grundbau.objects.context import add_context
 from grundbau.objects.exporting import export_document
 from grundbau.objects.reading import Reading, objects_of, site_origin
-from grundbau.objects.write_back import design_document
 
 PROJECTS = {path.stem: lambda path=path: grundbau.load(path) for path in sorted((ROOT / "examples").glob("*.toml"))}
 PROJECTS |= {"everything": everything, "surveyed": surveyed}

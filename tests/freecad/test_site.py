@@ -6,6 +6,7 @@ from dataclasses import replace
 import FreeCAD
 import Part
 import pytest
+from designing import design_document
 from pytest import approx
 from shapely import Polygon
 from sites import bast, changed, example, pit
@@ -14,7 +15,7 @@ import grundbau
 from grundbau.objects.building import add_part, add_project, apply_project, transaction
 from grundbau.objects.reading import Reading, objects_of
 from grundbau.objects.sheets import sheets_of, write_sheets
-from grundbau.objects.write_back import design_document, write_results
+from grundbau.objects.write_back import write_results
 
 NAMED = {"anchor_clearance", "obstacle_clearance", "site_boundary", "grout_body_position"}
 

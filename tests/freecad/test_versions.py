@@ -6,11 +6,11 @@ from pathlib import Path
 
 import FreeCAD
 import pytest
+from designing import design_document
 from pytest import approx
 from sites import example
 
 from grundbau.objects.reading import Reading, objects_of
-from grundbau.objects.write_back import design_document
 
 
 def test_this_is_the_version_that_was_asked_for():
@@ -21,7 +21,7 @@ def test_this_is_the_version_that_was_asked_for():
 
 @pytest.mark.parametrize("version", ["0.20", "1.0", "1.1"])
 def test_a_saved_document_opens_with_its_inputs_results_and_solids(version, document, tmp_path):
-    path = shutil.copy(Path(__file__).with_name("documents") / f"saved-in-{version}.FCStd", tmp_path)
+    path = shutil.copy(Path(__file__).parents[1] / "stored" / f"saved-in-{version}.FCStd", tmp_path)
     opened = FreeCAD.openDocument(str(path))
     wall, row = opened.SoldierPileWall, opened.AnchorRow
     assert all(obj.Proxy for obj in objects_of(opened)) and wall.Shape.Solids and row.Shape.Solids

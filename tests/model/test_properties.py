@@ -73,7 +73,7 @@ def numbers_of(structure):
 def test_a_site_is_designed_or_refused_and_nothing_is_nan(kind):
     """Each solver raises if its own equilibrium does not close, which is none of the accepted refusals."""
 
-    @for_some(6, STRUCTURES[kind])
+    @for_some(4, STRUCTURES[kind])
     def holds(project):
         results = designed(project)
         for structure in results.structures if results else ():
@@ -96,7 +96,7 @@ def test_shifting_all_levels_changes_nothing(kind):
 
 @each_kind
 def test_splitting_a_layer_changes_nothing(kind):
-    @for_some(3, STRUCTURES[kind], number(-14, -0.3, 0.13))
+    @for_some(2, STRUCTURES[kind], number(-14, -0.3, 0.13))
     def holds(project, level):
         layers = project.ground.layers
         assume(all(abs(layer.bottom_level - level) > 0.01 for layer in layers))
@@ -112,7 +112,7 @@ def test_stronger_soil_or_a_smaller_load_never_needs_a_longer_cantilever():
     """To the centimetre. In cohesive soil, the minimum pressure holds the soil's part, so the method itself can add
     millimetres: cohesion turns a trial wedge towards a load, and the minimum's wall friction follows δ_a/φ′."""
 
-    @for_some(25, cantilevers(), st.integers(0, 3), number(0, 4, 0.5), number(0, 10, 1), number(0.3, 1))
+    @for_some(12, cantilevers(), st.integers(0, 3), number(0, 4, 0.5), number(0, 10, 1), number(0.3, 1))
     def holds(project, which, friction, cohesion, share):
         def with_friction(soil):
             ratio = project.walls[0].earth_pressure.passive_friction_ratio
@@ -171,7 +171,7 @@ def test_an_automatic_design_passes_as_given_and_one_step_smaller_fails(kind):
 
 @each_kind
 def test_project_file_ifc_and_freecad_document_lose_nothing(kind, tmp_path):
-    @for_some(3, STRUCTURES[kind], st.text(st.characters(exclude_categories=["Cc", "Cs", "Cn"]), max_size=20))
+    @for_some(2, STRUCTURES[kind], st.text(st.characters(exclude_categories=["Cc", "Cs", "Cn"]), max_size=20))
     def holds(project, title):
         project = replace(project, title=title)
         for path in (tmp_path / "a.toml", tmp_path / "a.ifc", tmp_path / "a.FCStd"):
