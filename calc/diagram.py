@@ -126,3 +126,7 @@ class Diagram:
     def outline(self) -> tuple[np.ndarray, np.ndarray]:
         """Depths and ordinates of the polygon, with both sides of each jump."""
         return np.repeat(self.depths, 2)[1:-1], np.column_stack([self.top, self.bottom]).ravel()
+
+
+NOTHING = Diagram.total([])
+"""Zero everywhere."""

@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.linalg.lapack import dpbtrf, dpbtrs
 
+from grundbau.calc.diagram import Diagram, merged
 from grundbau.calc.errors import NoSolutionError
 from grundbau.calc.progress import checkpoint
 
@@ -34,6 +35,20 @@ class Frame:
     springs: ArrayLike = 0.0
     """Three spring constants for each node."""
 
+    @classmethod
+    def straight(
+        cls, nodes: np.ndarray, fixed: np.ndarray, stiffness: float = 1.0, springs: ArrayLike = 0.0
+    ) -> "Frame":
+        """A beam through nodes at rising x, with the bending ``stiffness``."""
+        return cls(
+            nodes=np.column_stack([nodes, np.zeros(len(nodes))]),
+            members=np.column_stack([np.arange(len(nodes) - 1), np.arange(1, len(nodes))]),
+            bending_stiffness=stiffness,
+            axial_stiffness=1.0,
+            fixed=fixed,
+            springs=springs,
+        )
+
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class LoadCase:
@@ -45,6 +60,15 @@ class LoadCase:
     """Free axial strain of each member, as from temperature."""
     curvature: ArrayLike = 0.0
     """Free curvature of each member; positive lengthens its right-hand side."""
+
+    @classmethod
+    def across(cls, nodes: np.ndarray, pressure: Diagram, nodal: ArrayLike = 0.0) -> "LoadCase":
+        """A pressure on a straight beam whose nodes start at 0."""
+        cuts = merged(nodes, pressure.depths[(pressure.depths > 0) & (pressure.depths < nodes[-1])])
+        member = nodes.searchsorted(cuts[:-1], "right") - 1
+        origin, none = nodes[member], np.zeros(len(member))
+        rows = [member, cuts[:-1] - origin, cuts[1:] - origin, *pressure.on(cuts), none, none]
+        return cls(distributed=np.array(rows).T, nodal=nodal)
 
 
 @dataclass(frozen=True, eq=False)

@@ -61,15 +61,8 @@ class SpringBeam:
         self.borders = np.concatenate([[0.0], (nodes[:-1] + nodes[1:]) / 2, [length]])
         fixed = np.zeros((len(nodes), 3), bool)
         fixed[:, 0] = True
-        frame = Frame(
-            nodes=np.column_stack([nodes, 0 * nodes]),
-            members=np.column_stack([np.arange(len(nodes) - 1), np.arange(1, len(nodes))]),
-            bending_stiffness=stiffness,
-            axial_stiffness=1.0,
-            fixed=fixed,
-            springs=(0, stiffness, 0),  # any that hold it: each step brings its own
-        )
-        self._solver = FrameSolver(frame)
+        springs = (0, stiffness, 0)  # any that hold it: each step brings its own
+        self._solver = FrameSolver(Frame.straight(nodes, fixed, stiffness, springs))
 
     def node_at(self, position: float) -> int:
         return int(np.abs(self.nodes - position).argmin())

@@ -9,7 +9,7 @@ import numpy as np
 
 from grundbau.calc.cofferdams.loads import SURCHARGE, Loads
 from grundbau.calc.cofferdams.rules import CofferdamRule
-from grundbau.calc.diagram import Diagram, merged
+from grundbau.calc.diagram import merged
 from grundbau.calc.earth_pressure.options import EarthPressure
 from grundbau.calc.earth_pressure.redistribution import redistribution
 from grundbau.calc.frame import Frame, FrameSolver, LoadCase
@@ -68,14 +68,8 @@ class BoxWall:
         fixed = np.zeros((count, 3), bool)
         fixed[:, 0] = fixed[at_ties, 1] = True
         fixed[-1, 1] = not dam.on_rock
-        frame = Frame(
-            nodes=np.column_stack([nodes, np.zeros(count)]),
-            members=np.column_stack([np.arange(count - 1), np.arange(1, count)]),
-            bending_stiffness=1.0,
-            axial_stiffness=1.0,
-            fixed=fixed,
-        )
-        solution = FrameSolver(frame).solve([_load_case(nodes, action) for action in self._actions])
+        frame = Frame.straight(nodes, fixed)
+        solution = FrameSolver(frame).solve([LoadCase.across(nodes, action) for action in self._actions])
         at_foot = (solution.displacements if dam.on_rock else solution.reactions)[:, -1, 1]
         self.unheld = abs(at_foot[-1]) < 1e-9
         per_action = np.zeros(4) if self.unheld else -at_foot[:-1] / at_foot[-1]
@@ -160,11 +154,3 @@ class BoxWall:
                 combination=self.names[at],
                 rules=self.rules,
             )
-
-
-def _load_case(nodes: np.ndarray, load: Diagram) -> LoadCase:
-    depths = merged(nodes, load.depths[(load.depths > 0) & (load.depths < nodes[-1])])
-    member = nodes.searchsorted(depths[:-1], "right") - 1
-    origin, none = nodes[member], np.zeros(len(member))
-    rows = [member, depths[:-1] - origin, depths[1:] - origin, *load.on(depths), none, none]
-    return LoadCase(distributed=np.array(rows).T)

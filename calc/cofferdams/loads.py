@@ -7,13 +7,12 @@ import numpy as np
 
 from grundbau.calc.cofferdams.system import Dam
 from grundbau.calc.cofferdams.water import Water
-from grundbau.calc.diagram import Diagram
+from grundbau.calc.diagram import NOTHING, Diagram
 from grundbau.calc.earth_pressure.active import ActivePressure, active_pressure
 from grundbau.calc.earth_pressure.options import EarthPressure
 from grundbau.calc.earth_pressure.passive import PassivePressure, passive_pressure
 from grundbau.calc.ground import Load
 
-NOTHING = Diagram.total([])
 SURCHARGE = "surcharge"
 _OPTIONS = EarthPressure(method="coefficients")
 

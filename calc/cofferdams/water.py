@@ -10,7 +10,7 @@ import numpy as np
 
 from grundbau.calc.cofferdams.rules import CofferdamRule
 from grundbau.calc.cofferdams.system import Dam
-from grundbau.calc.diagram import Diagram, merged
+from grundbau.calc.diagram import NOTHING, Diagram, merged
 from grundbau.calc.ground import FAR, WATER, Side
 from grundbau.calc.results import Check, Figure, Step, governing
 from grundbau.calc.rules import Rule
@@ -82,7 +82,7 @@ class Water:
     def air_excess(self) -> Diagram:
         dam = self.dam
         if not self.flows:
-            return Diagram.total([])
+            return NOTHING
         depths = merged(np.linspace(self.outlet, dam.toe, 9), np.clip(dam.ground.bottoms, self.outlet, dam.toe))
         shares = self.seepage.beside_wall(depths, self.outlet, inside=True)
         if len({soil.permeability for soil in self._soils}) > 1:
@@ -112,7 +112,7 @@ class Water:
     @property
     def excess_behind_air_wall(self) -> Diagram:
         at_toe = self.base_excess[0]
-        return (self._growth * at_toe).between(0, self.dam.toe) if at_toe else Diagram.total([])
+        return (self._growth * at_toe).between(0, self.dam.toe) if at_toe else NOTHING
 
     def hydrostatic(self, side: Side) -> Diagram:
         depths = merged([0, self.dam.toe], np.clip(given(side.water, FAR), 0, self.dam.toe))

@@ -6,19 +6,18 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from grundbau.calc.diagram import Diagram, merged
+from grundbau.calc.diagram import NOTHING, Diagram, merged
 from grundbau.calc.earth_pressure import coefficients as k
 from grundbau.calc.earth_pressure.options import LOAD_SHAPES, EarthPressure
 from grundbau.calc.earth_pressure.wedge import Strength, TrialWedges, pressure_from
 from grundbau.calc.errors import NoSolutionError
-from grundbau.calc.ground import Load, Side
+from grundbau.calc.ground import Load, Side, Strata
 from grundbau.calc.rules import Rule
 from grundbau.calc.soft_soil import SOFT_FRICTION_RATIO
 from grundbau.calc.soil import Soil, given
 
 MINIMUM_FRICTION_ANGLE = 40.0
 """The substitute friction angle of the minimum pressure (DIN 4085, 6.3.1.5)."""
-_NOTHING = Diagram.total([])
 
 
 @dataclass(frozen=True)
@@ -89,7 +88,7 @@ class ActivePressure:
     rules: tuple[Rule, ...]
 
 
-def active_pressure(side: Side, options: EarthPressure, down_to: float, seepage: Diagram = _NOTHING) -> ActivePressure:
+def active_pressure(side: Side, options: EarthPressure, down_to: float, seepage: Diagram = NOTHING) -> ActivePressure:
     """The characteristic pressures on the plane x = 0 from the surface down to a depth.
 
     ``seepage`` is what a flow adds to the hydrostatic pore pressure.
@@ -109,14 +108,14 @@ def active_pressure(side: Side, options: EarthPressure, down_to: float, seepage:
     else:
         reach = _reach_of_wide_loads(berm, side.top, down_to)
         stress += reach * (berm.surcharge if berm else sum(p.magnitude for p in side.loads if _is_surcharge(p)))
-        excess = excess_minimum = _NOTHING
+        excess = excess_minimum = NOTHING
         local = {p: _strip(side, layers, p).between(side.top, down_to) for p in side.loads if not p.wide}
         strips = Diagram.total(pressure for load, pressure in local.items() if not load.variable)
         variable = {p.name: reach * weight * p.magnitude if p.wide else local[p] for p in side.loads if p.variable}
 
     classical = stress * weight + excess - over_depth(lambda layer: layer.soil.cohesion * layer.cohesion)
     minimum = stress * over_depth(lambda layer: layer.minimum) + excess_minimum
-    soil = classical.at_least(minimum).at_least(_NOTHING).between(side.top, down_to)
+    soil = classical.at_least(minimum).at_least(NOTHING).between(side.top, down_to)
     scale = over_depth(lambda layer: max(layer.at_rest / layer.weight, 1.0))
     at_rest = (stress * over_depth(lambda layer: layer.at_rest) + excess * scale).at_least(soil)
     return ActivePressure(
@@ -130,6 +129,11 @@ def active_pressure(side: Side, options: EarthPressure, down_to: float, seepage:
         berm=berm,
         rules=_rules(side, options, method),
     )
+
+
+def at_rest_coefficients(strata: Strata) -> Diagram:
+    """K_0 under level ground, or the soil's own."""
+    return strata.profile(given(s.at_rest_coefficient, k.at_rest_coefficient(s.friction_angle)) for s in strata.soils)
 
 
 def forcing_loads(side: Side, floor: float) -> list[Load]:
@@ -255,7 +259,7 @@ def _by_wedges(
         return pressure_from(depths, np.maximum.accumulate(np.maximum(forces, 0)))
 
     ground = wedges.forces(real, surcharges)
-    excess_minimum = _NOTHING
+    excess_minimum = NOTHING
     if any(layer.minimum for layer in layers):
         substitutes = [layer.substitute for layer in layers]
         forces = wedges.forces(substitutes, surcharges) - level.forces(substitutes, [])
@@ -267,6 +271,6 @@ def _by_wedges(
     return (
         pressure_from(depths, ground - level.forces(real, [])),
         excess_minimum,
-        from_loads(loaded - ground) if loaded is not ground else _NOTHING,
+        from_loads(loaded - ground) if loaded is not ground else NOTHING,
         {p.name: from_loads(share + missing / len(shares)) for p, share in zip(variable, shares, strict=True)},
     )

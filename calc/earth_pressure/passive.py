@@ -1,9 +1,9 @@
 """Passive pressure in front of a wall."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from grundbau.calc.diagram import Diagram
+from grundbau.calc.diagram import NOTHING, Diagram
 from grundbau.calc.earth_pressure import coefficients as k
 from grundbau.calc.earth_pressure.options import EarthPressure
 from grundbau.calc.ground import Side
@@ -60,10 +60,19 @@ def passive_pressure(
 ) -> PassivePressure:
     """e_ph = f_p·(σ′_v·K_pgh + f_c·c·K_pch) (DIN 4085, 6.5.1). ``excess`` is pore pressure from seepage."""
     strata, scale = side.strata, options.passive_factor
-    stress = side.stress if excess is None else (side.stress - excess).at_least(Diagram.total([]))
+    stress = side.stress if excess is None else (side.stress - excess).at_least(NOTHING)
     layers = [PassiveCoefficients.of(soil, friction_ratio, options.floor_slope) for soil in strata.soils]
     cohesion = strata.profile(soil.cohesion * c.cohesion for soil, c in zip(strata.soils, layers, strict=True))
     cohesion = cohesion.between(side.top, down_to) * (scale * options.passive_cohesion_factor)
     pressure = (stress * strata.profile(scale * c.weight for c in layers)).between(side.top, down_to) + cohesion
     inclination = strata.profile(math.tan(math.radians(-c.wall_friction)) for c in layers)
     return PassivePressure(friction_ratio, pressure, pressure * inclination, cohesion)
+
+
+def without_own_passive(side: Side) -> Side:
+    """Without the δ_p, K_pgh and K_pch that its soils have for the front of a wall."""
+    soils = (
+        replace(soil, wall_friction_passive=None, passive_coefficient=None, passive_cohesion_coefficient=None)
+        for soil in side.strata.soils
+    )
+    return replace(side, strata=replace(side.strata, soils=tuple(soils)))

@@ -3,13 +3,12 @@
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
 from grundbau.calc.diagram import Diagram, merged
 from grundbau.calc.earth_pressure.options import EarthPressure
-from grundbau.calc.earth_pressure.passive import PassivePressure, passive_pressure
+from grundbau.calc.earth_pressure.passive import PassivePressure, passive_pressure, without_own_passive
 from grundbau.calc.ground import Side
 from grundbau.calc.inputs import AUTOMATIC
 from grundbau.calc.results import Step
@@ -41,10 +40,7 @@ class SpatialPassive(PassivePressure):
     def of(
         cls, side: Side, friction_ratio: float, down_to: float, options: EarthPressure, piles: Piles
     ) -> "SpatialPassive":
-        own: dict[str, Any] = dict.fromkeys(
-            ("wall_friction_passive", "passive_coefficient", "passive_cohesion_coefficient")
-        )
-        plain = replace(side, strata=replace(side.strata, soils=tuple(replace(s, **own) for s in side.strata.soils)))
+        plain = without_own_passive(side)
         plane = passive_pressure(side, friction_ratio, down_to, None, options)
         smooth = passive_pressure(plain, 0.0, down_to, None, options).horizontal
         rough = passive_pressure(plain, -1.0, down_to, None, replace(options, passive_factor=1.0)).horizontal

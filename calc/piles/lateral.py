@@ -1,11 +1,12 @@
 """One pile across its axis: a beam on springs that yield at the passive pressure, whichever way it moves."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from grundbau.calc.earth_pressure.options import EarthPressure
+from grundbau.calc.earth_pressure.passive import without_own_passive
 from grundbau.calc.earth_pressure.spatial import Piles, SpatialPassive
 from grundbau.calc.ground import Side
 from grundbau.calc.piles.system import PileSystem, PlacedPile
@@ -44,11 +45,7 @@ class LateralPile(SpringBeam):
         diameter, strata, toe = system.diameter, pile.ground.strata, length * pile.cosine
         marks = np.divide([pile.enters, *strata.bottoms], pile.cosine)
         super().__init__(length, system.materials.modulus * math.pi * diameter**4 / 64, marks, _ELEMENT)
-        smooth = (
-            replace(soil, wall_friction_passive=None, passive_coefficient=None, passive_cohesion_coefficient=None)
-            for soil in strata.soils
-        )
-        side = Side(replace(strata, soils=tuple(smooth)), ((0.0, pile.enters),), pile.ground.water)
+        side = without_own_passive(Side(strata, ((0.0, pile.enters),), pile.ground.water))
         self.passive = SpatialPassive.of(side, 0.0, toe, EarthPressure(), Piles(max(spacing, diameter), diameter))
         moduli = strata.profile(
             given(soil.subgrade_modulus, given(soil.stiffness_modulus, 0.0) / min(diameter, 1)) for soil in strata.soils

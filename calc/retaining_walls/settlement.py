@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from grundbau.calc.diagram import Diagram, merged
+from grundbau.calc.diagram import NOTHING, Diagram, merged
 from grundbau.calc.results import Check, Step, Table
-from grundbau.calc.retaining_walls.actions import NOTHING, Body, Case
+from grundbau.calc.retaining_walls.actions import Body, Case
 from grundbau.calc.retaining_walls.rules import CantileverRule
 from grundbau.calc.soil import given
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from grundbau.calc.bearing import Bearing, Footing, bearing_resistance
-from grundbau.calc.earth_pressure.passive import passive_pressure
+from grundbau.calc.earth_pressure.passive import passive_pressure, without_own_passive
 from grundbau.calc.ground import Side
 from grundbau.calc.results import Check, Figure, Step, governing
 from grundbau.calc.retaining_walls.actions import UPLIFT, Body, Case
@@ -96,11 +96,7 @@ def _sliding(body: Body, case: Case, ground: Side) -> Check:
     resistance = Step("R_d", steps[-1].value / factors["gamma_R_h"], "kN/m", "R_k / γ_R,h")
     steps.append(Step("γ_R,h", factors["gamma_R_h"], "", factors.label))
     if options.passive_share:
-        smooth = (
-            replace(s, wall_friction_passive=None, passive_coefficient=None, passive_cohesion_coefficient=None)
-            for s in ground.strata.soils
-        )
-        front = replace(ground, strata=replace(ground.strata, soils=tuple(smooth)))
+        front = without_own_passive(ground)
         passive = options.passive_share * passive_pressure(front, 0.0, system.height).resistance(system.height)
         steps += [
             Step("R_p,k", passive, "kN/m", f"{options.passive_share:g} of the passive force in front, with δ_p = 0"),

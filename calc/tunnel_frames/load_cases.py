@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from grundbau.calc.concrete.materials import THERMAL_EXPANSION, UNIT_WEIGHT
-from grundbau.calc.diagram import Diagram, merged
-from grundbau.calc.earth_pressure.coefficients import active_coefficient, at_rest_coefficient
+from grundbau.calc.diagram import NOTHING, Diagram, merged
+from grundbau.calc.earth_pressure.active import at_rest_coefficients
+from grundbau.calc.earth_pressure.coefficients import active_coefficient
 from grundbau.calc.ground import FAR, Side
 from grundbau.calc.soil import given
 from grundbau.calc.tunnel_frames import traffic
@@ -101,9 +102,7 @@ class LoadCases:
         """K_agh for δ = φ/2, and K_0. The backfill is the soil that was there, without its cohesion."""
         strata = self.system.strata
         active = strata.profile(active_coefficient(s.friction_angle, s.friction_angle / 2) for s in strata.soils)
-        return active, strata.profile(
-            given(s.at_rest_coefficient, at_rest_coefficient(s.friction_angle)) for s in strata.soils
-        )
+        return active, at_rest_coefficients(strata)
 
     def _state(self, name: str, water: float | None, *, final: bool, covered: bool = True) -> State:
         system, section, actions = self.system, self.system.section, self.system.actions
@@ -139,7 +138,7 @@ class LoadCases:
         state.earth = [("least earth pressure", [least]), ("greatest earth pressure", [greatest, *beside])]
         high = (stress + Diagram([surface, FAR], [surcharge])) * at_rest
         if not final and actions.compaction_pressure:
-            more = (Diagram([surface, FAR], [actions.compaction_pressure]) - high).at_least(Diagram.total([]))
+            more = (Diagram([surface, FAR], [actions.compaction_pressure]) - high).at_least(NOTHING)
             compaction = self._lateral(f"compaction, {name}", "soil", more, -1, 1)
             state.earth.append(("compaction pressure", [greatest, *beside, compaction]))
         for sign, side in ((-1, "left"), (1, "right")) if actions.one_sided_pressure else ():

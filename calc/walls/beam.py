@@ -15,7 +15,7 @@ from functools import cached_property
 
 import numpy as np
 
-from grundbau.calc.diagram import Diagram, merged
+from grundbau.calc.diagram import merged
 from grundbau.calc.frame import Frame, FrameSolver, LoadCase, MemberForces
 from grundbau.calc.walls.loads import WATER, Action
 from grundbau.calc.walls.system import Support
@@ -54,27 +54,13 @@ class Beam:
         prestress[WATER] = elastic * [support.prestress for support in supports]
         nodal[:, 0, 1:] = [(load.head[1], -load.head[2]) for load in loads]
         nodal[:, support_nodes, 1] -= prestress
-        frame = Frame(
-            nodes=np.column_stack([self._nodes, np.zeros(count)]),
-            members=np.column_stack([np.arange(count - 1), np.arange(1, count)]),
-            bending_stiffness=1.0,
-            axial_stiffness=1.0,
-            fixed=fixed,
-            springs=springs,
-        )
-        self._solution = FrameSolver(frame).solve([self._case(*pair) for pair in zip(self._loads, nodal, strict=True)])
+        cases = [LoadCase.across(self._nodes, *pair) for pair in zip(self._loads, nodal, strict=True)]
+        self._solution = FrameSolver(Frame.straight(self._nodes, fixed, springs=springs)).solve(cases)
         reactions = self._solution.reactions
         self.support_forces = prestress - reactions[:, support_nodes, 1]
         self.toe_force = reactions[:, -1, 1]
         self.restraint = self._solution.displacements[:, -1, 2] if supports else reactions[:, -1, 2]
         """What vanishes under full fixity: the rotation of the pin, or the moment at the clamp."""
-
-    def _case(self, load: Diagram, nodal: np.ndarray) -> LoadCase:
-        depths = merged(self._nodes, load.depths[(load.depths > 0) & (load.depths < self.foot)])
-        member = self._nodes.searchsorted(depths[:-1], "right") - 1
-        origin, none = self._nodes[member], np.zeros(len(member))
-        rows = np.array([member, depths[:-1] - origin, depths[1:] - origin, *load.on(depths), none, none]).T
-        return LoadCase(distributed=rows, nodal=nodal)
 
     @cached_property
     def _points(self) -> tuple[np.ndarray, np.ndarray]:

@@ -5,13 +5,14 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from grundbau.calc.codes import CHARACTERISTIC
+from grundbau.calc.earth_pressure.active import at_rest_coefficients
 from grundbau.calc.earth_pressure.spatial import SpatialPassive
 from grundbau.calc.results import Check, Step
 from grundbau.calc.rules import Rule
 from grundbau.calc.walls.beam import EarthSupport
 from grundbau.calc.walls.labels import combination_label, factored_parts
 from grundbau.calc.walls.statics import Statics
-from grundbau.calc.walls.subgrade import BeddedStatics, at_rest_coefficients
+from grundbau.calc.walls.subgrade import BeddedStatics
 
 _ANISOTROPY, _SERVICEABLE, _TURNING_ABOUT_THE_FOOT = 0.5, 0.75, 0.56
 _TITLE = "Earth support"

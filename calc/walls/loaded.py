@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from grundbau.calc.diagram import Diagram
+from grundbau.calc.diagram import NOTHING
 from grundbau.calc.earth_pressure.active import active_pressure, forcing_loads
 from grundbau.calc.earth_pressure.passive import PassivePressure, passive_pressure
 from grundbau.calc.earth_pressure.redistribution import redistribution
@@ -40,7 +40,7 @@ class LoadedSection:
         soft = sum(b - a for soil, a, b in back.strata.crossed(back.top, floor) if soil.soft) > (floor - back.top) / 2
         depths = [] if section.classical else [wall.supports[row].depth for row in section.active]
         self.figure = redistribution(options, back.top, floor, depths, piles=self.open, soft=soft)
-        kept = Diagram.total([])
+        kept = NOTHING
         if not options.redistribute_surcharge:
             bare = active_pressure(back.with_loads(lambda load: not load.wide), options, self.deepest, *seepage)
             kept = self.pressure.active.soil - bare.active.soil

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from grundbau.calc.diagram import Diagram, merged
+from grundbau.calc.diagram import NOTHING, Diagram, merged
 from grundbau.calc.earth_pressure.active import ActivePressure
 from grundbau.calc.earth_pressure.options import EarthPressure
 from grundbau.calc.earth_pressure.redistribution import Redistribution
@@ -12,7 +12,6 @@ from grundbau.calc.walls.system import HeadForces, WallSection
 
 EARTH, WATER, FIRST_VARIABLE = 0, 1, 2
 """Places in the list of actions. That of the water also holds the permanent head loads and the prestress."""
-_NOTHING = Diagram.total([])
 _IMPACT_HEIGHT = 0.5
 
 
@@ -22,7 +21,7 @@ class Action:
 
     name: str
     horizontal: Diagram
-    vertical: Diagram = _NOTHING
+    vertical: Diagram = NOTHING
     head: tuple[float, float, float] = (0.0, 0.0, 0.0)
     """V, H and M on the head."""
 
@@ -31,7 +30,7 @@ class Action:
 
 
 def earth_actions(
-    pressure: ActivePressure, options: EarthPressure, figure: Redistribution, kept: Diagram = _NOTHING
+    pressure: ActivePressure, options: EarthPressure, figure: Redistribution, kept: Diagram = NOTHING
 ) -> list[Action]:
     """The permanent earth pressure, then that of each variable load.
 
@@ -60,7 +59,7 @@ def water_action(section: WallSection, down_to: float, *, prestressed: bool = Fa
     v, h, m = (sum(getattr(load, key) for load in loads) for key in ("vertical", "horizontal", "moment"))
     name = "Water pressure" + ", head loads" * bool(loads) + ", prestress" * prestressed
     if excess := section.pit_excess:
-        net = (net + (flow.back if flow else _NOTHING) - excess).between(0, down_to)
+        net = (net + (flow.back if flow else NOTHING) - excess).between(0, down_to)
     return Action(name, net, head=(v, h, m))
 
 
@@ -71,7 +70,7 @@ def head_actions(section: WallSection) -> list[Action]:
 def _head_action(load: HeadForces) -> Action:
     """A force below the head is spread over a short band round its level."""
     if load.depth < 0.01:
-        return Action(load.name, _NOTHING, head=(load.vertical, load.horizontal, load.moment))
+        return Action(load.name, NOTHING, head=(load.vertical, load.horizontal, load.moment))
     half = min(load.depth, _IMPACT_HEIGHT / 2)
     band = Diagram([load.depth - half, load.depth + half], [load.horizontal / (2 * half)])
     return Action(load.name, band, head=(load.vertical, 0.0, load.moment))

@@ -11,7 +11,7 @@ import numpy as np
 
 from grundbau.calc.codes import CHARACTERISTIC, Situation
 from grundbau.calc.diagram import Diagram
-from grundbau.calc.earth_pressure.coefficients import at_rest_coefficient
+from grundbau.calc.earth_pressure.active import at_rest_coefficients
 from grundbau.calc.earth_pressure.passive import passive_pressure
 from grundbau.calc.errors import NoSolutionError
 from grundbau.calc.ground import Strata
@@ -31,10 +31,6 @@ def has_moduli(strata: Strata, upper: float, lower: float) -> bool:
 def subgrade_moduli(strata: Strata, bedded_length: float) -> Diagram:
     """k_s as given, or E_s over the bedded length."""
     return strata.profile(given(s.subgrade_modulus, (s.stiffness_modulus or 0) / bedded_length) for s in strata.soils)
-
-
-def at_rest_coefficients(strata: Strata) -> Diagram:
-    return strata.profile(given(s.at_rest_coefficient, at_rest_coefficient(s.friction_angle)) for s in strata.soils)
 
 
 def support_springs(beam: SpringBeam, depth: float, rest: float, stiffness: float) -> list[np.ndarray]:

@@ -25,16 +25,7 @@ def force_factors(pile_spacing: float, *, lost: bool) -> tuple[float, float]:
     for spans in _SPANS[lost]:
         nodes, count = np.append(0.0, np.cumsum(spans)), len(spans)
         fixed = np.tile([True, True, False], (count + 1, 1))
-        members = np.column_stack([np.arange(count), np.arange(1, count + 1)])
-        solver = FrameSolver(
-            Frame(
-                nodes=np.column_stack([nodes, 0 * nodes]),
-                members=members,
-                bending_stiffness=1.0,
-                axial_stiffness=1.0,
-                fixed=fixed,
-            )
-        )
+        solver = FrameSolver(Frame.straight(nodes, fixed))
         for phase in range(_PHASES if pile_spacing else 1):
             member, starts, ends, value = np.arange(count), np.zeros(count), np.diff(nodes), 1.0
             if pile_spacing:
