@@ -6,7 +6,7 @@ from typing import Any
 
 from grundbau.calc.concrete.materials import ConcreteCode
 from grundbau.calc.inputs import declare
-from grundbau.calc.results import Check
+from grundbau.calc.results import Check, Step
 
 Clauses = Mapping[str, tuple[str, str]]
 """By the id of a check: its clause with Eurocode 7, and under DIN 1054:2005."""
@@ -76,6 +76,10 @@ class Situation:
 
     def __getitem__(self, name: str) -> float:
         return self.factors[name]
+
+    def step(self, name: str) -> Step:
+        """A factor as a line of a calculation."""
+        return Step(FACTORS[name][0], self.factors[name], "", self.label)
 
 
 CHARACTERISTIC = Situation("characteristic", dict.fromkeys(FACTORS, 1.0))

@@ -60,9 +60,9 @@ def _bearing(loads: Loads, surcharge: float, push: float) -> Check:
             Step("M_k", moment, "kNm/m", "of these forces and the uneven uplift, about the middle of the base"),
             Step("e", eccentricity, "m", "M_k / V_k"),
             *found.steps,
-            dam.factor("gamma_G", "γ_G"),
-            dam.factor("gamma_Q", "γ_Q"),
-            dam.factor("gamma_R_v", "γ_R,v"),
+            dam.factors.step("gamma_G"),
+            dam.factors.step("gamma_Q"),
+            dam.factors.step("gamma_R_v"),
         ),
         action=Step(
             "V_d",

@@ -125,7 +125,7 @@ class BoxWall:
                     Step("t", dam.toe - dam.floor, "m", "floor to toe"),
                     Step("B_h,k", self.characteristic_shares[at] * force, "kN/m", "soil reaction"),
                     Step("E_ph,k", force, "kN/m", "passive force down to the toe"),
-                    dam.factor("gamma_R_e", "γ_R,e"),
+                    dam.factors.step("gamma_R_e"),
                 ),
                 action=Step("B_h,d", self.shares[at] * force, "kN/m", "Σ γ·B_h,k"),
                 resistance=Step(

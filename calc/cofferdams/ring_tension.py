@@ -37,9 +37,9 @@ def ring_checks(loads: Loads, plan: CellPlan, piles: StraightWebPiles) -> Iterat
         Step("w_k", water, "kPa", "excess water pressure inside the cell"),
         Step("e_Q,k", surcharge, "kPa", "at-rest pressure from the surcharge"),
         Step("e_p,k", front, "kPa", "soil in front, with K_p = 1"),
-        dam.factor("gamma_G_E0", "γ_G,E0"),
-        dam.factor("gamma_G", "γ_G"),
-        dam.factor("gamma_Q", "γ_Q"),
+        dam.factors.step("gamma_G_E0"),
+        dam.factors.step("gamma_G"),
+        dam.factors.step("gamma_Q"),
         Step("p_d", pressure, "kPa", "γ_G,E0·e_0,k + γ_G·w_k + γ_Q·e_Q,k − e_p,k"),
     )
     strength = GRADES[piles.grade] / 1e3

@@ -63,9 +63,6 @@ class Dam:
     def elevated(self, *points: Point) -> tuple[Point, ...]:
         return tuple((float(x), self.level(z)) for x, z in points)
 
-    def factor(self, name: str, symbol: str) -> Step:
-        return Step(symbol, self.factors[name], "", self.factors.label)
-
     @property
     def steel_factor(self) -> Step:
         """Of steel in tension."""

@@ -66,7 +66,7 @@ def waling_check(wall: BoxWall, ties: BoxTies, section: Rolled) -> Check:
         Step("M_d/(A_h,d·a²)", moment, "", "continuous beam"),
         Step("V_d/(A_h,d·a)", shear, "", "the same"),
         *member.beam_properties,
-        dam.factor("gamma_M0", "γ_M0"),
+        dam.factors.step("gamma_M0"),
     )
     return dam.check(
         "waling",
@@ -132,7 +132,7 @@ def _deep_slip(wall: BoxWall, case: int) -> Check:
             Step("E_2h", e_2h, "kN/m", "active force on the air-side wall, not raised"),
             Step("E_2v", e_2v, "kN/m", "its vertical component"),
             Step("R_A,k", possible, "kN/m", "E_2h − E_1h + Σ(K·cos ϑ + (G + P − K·sin ϑ)·T) − E_2v·T_1"),
-            dam.factor("gamma_R_e", "γ_R,e"),
+            dam.factors.step("gamma_R_e"),
         ),
         action=action,
         resistance=Step("R_A,d", possible / f["gamma_R_e"], "kN/m", "R_A,k / γ_R,e"),

@@ -158,7 +158,7 @@ def _heave(water: Water, depth: float) -> Check:
     if depth == dam.toe:
         head = min(head, float(water.air_excess.at(depth)) / WATER)
     favourable = all(soil.favourable_in_heave for soil, _, _ in dam.ground.crossed(dam.floor, depth))
-    gamma = dam.factor("gamma_H_favourable" if favourable else "gamma_H_unfavourable", "γ_H")
+    gamma = dam.factors.step("gamma_H_favourable" if favourable else "gamma_H_unfavourable")
     force, weight = WATER * head * width, _effective_weight(dam, depth) * width
     body = dam.elevated((0, dam.floor), (-width, dam.floor), (-width, depth), (0, depth))
     return dam.check(
@@ -172,7 +172,7 @@ def _heave(water: Water, depth: float) -> Check:
             Step("S_k", force, "kN/m", f"γ_w·h_m·b, γ_w = {WATER:g} kN/m³"),
             Step("G′_k", weight, "kN/m", "b·Σ γ·Δz with the lower unit weights, buoyant under water"),
             gamma,
-            dam.factor("gamma_G_stb", "γ_G,stb"),
+            dam.factors.step("gamma_G_stb"),
         ),
         action=Step("S_d", gamma.value * force, "kN/m", "γ_H·S_k"),
         resistance=Step("G′_d", dam.factors["gamma_G_stb"] * weight, "kN/m", "γ_G,stb·G′_k"),

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from grundbau.calc.codes import FACTORS
 from grundbau.calc.piles.analysis import Analysis, Case, Shares
 from grundbau.calc.piles.rules import PileRule
 from grundbau.calc.results import Check, Step, governing
@@ -28,11 +27,6 @@ def ground_checks(analysis: Analysis) -> Iterator[Check]:
         yield governing(*(_lateral(analysis, case, pile) for case in analysis.cases for pile in piles))
     yield _settlement(analysis)
     yield _displacement(analysis)
-
-
-def factor_steps(analysis: Analysis, *names: str) -> Iterator[Step]:
-    factors = analysis.system.factors
-    return (Step(FACTORS[name][0], factors[name], "", factors.label) for name in names)
 
 
 def _share_steps(shares: Shares, pile: int) -> Iterator[Step]:
@@ -60,7 +54,7 @@ def _compression(analysis: Analysis, pile: int) -> Check:
         steps=(
             *drag,
             *_share_steps(case.pressing, pile),
-            *factor_steps(analysis, "gamma_G", "gamma_G_inf", "gamma_Q", resistance.factor),
+            *map(system.factors.step, ("gamma_G", "gamma_G_inf", "gamma_Q", resistance.factor)),
             *_size_steps(analysis, pile),
             *resistance.steps,
             Step("R_c,k", resistance.value, "kN", resistance.formula),
@@ -86,7 +80,7 @@ def _tension(analysis: Analysis, pile: int) -> Check:
         member=one.pile.name,
         steps=(
             *_share_steps(case.pulling, pile),
-            *factor_steps(analysis, "gamma_G", "gamma_G_inf", "gamma_Q", resistance.factor),
+            *map(system.factors.step, ("gamma_G", "gamma_G_inf", "gamma_Q", resistance.factor)),
             *_size_steps(analysis, pile),
             *resistance.steps,
             Step("R_t,k", resistance.value, "kN", resistance.formula),
@@ -129,7 +123,7 @@ def _soil_block(analysis: Analysis, pile: int) -> Check | None:
         member=one.pile.name,
         steps=(
             *_share_steps(case.pulling, pile),
-            *factor_steps(analysis, "gamma_G_dst", "gamma_Q_dst", "gamma_G_stb"),
+            *map(factors.step, ("gamma_G_dst", "gamma_Q_dst", "gamma_G_stb")),
             Step("t", depth, "m", "depth of the pile in the ground"),
             Step("φ′", angle, "°", "the least along the lower half of the pile"),
             Step("l", side, "m", "distance to the next pile, at most √2·t·tan φ′"),
@@ -160,7 +154,7 @@ def _lateral(analysis: Analysis, case: Case, pile: int) -> Check:
             Step("t", depth - placed.enters, "m", "depth of the point of rotation in the ground"),
             *steps,
             Step("α", placed.bedding_factor, "", "group factor of the bedding"),
-            *factor_steps(analysis, "gamma_G", "gamma_Q", "gamma_R_e"),
+            *map(system.factors.step, ("gamma_G", "gamma_Q", "gamma_R_e")),
         ),
         action=Step("B_h,d", sums[node], "kN", "design force of the springs down to the point of rotation"),
         resistance=Step("R_ph,d", resistance, "kN", "α·E_ph,k·a_t / γ_R,e"),

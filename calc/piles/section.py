@@ -86,7 +86,7 @@ class SectionDesign:
             steps=(
                 Step("A_c", system.area, "m²", "π·D² / 4"),
                 Step("f_ck", system.materials.strength / 1e3, "MPa", system.materials.name),
-                Step("γ_c", system.factors["gamma_concrete"], "", system.factors.label),
+                system.factors.step("gamma_concrete"),
                 Step("f_cd", self._law.concrete / 1e3, "MPa", "0.85·f_ck / γ_c"),
             ),
             action=Step("N_Ed", self._pressed.max(), "kN", "max F_c,d"),

@@ -70,7 +70,7 @@ def shear_of(system: CantileverSystem, forces: Sequence[Forces], faces: Mapping[
             Step("d", float(section.depth[index]), "m", "effective depth"),
             Step("a_s", float(section.steel[index]) * CM2, "cm²/m", "the bars in tension"),
             Step("f_ck", materials.strength / 1e3, "MPa", materials.name),
-            Step("γ_c", factors["gamma_concrete"], "", factors.label),
+            factors.step("gamma_concrete"),
             Step("f_yd", law.yield_stress / 1e3, "MPa", "the links"),
             Step("f_cd", law.concrete / 1e3, "MPa", "0.85·f_ck / γ_c"),
             Step("c", main.clear, "mm", "face to the main bars"),

@@ -60,8 +60,8 @@ def _design_force(body: Body, case: Case, force: str, symbol: str) -> tuple[list
     steps = [
         Step(f"{symbol}_G,k", permanent, "kN/m", "sum of the permanent actions"),
         Step(f"{symbol}_Q,k", variable, "kN/m", "sum of the variable actions"),
-        Step("γ_G", factors["gamma_G"], "", factors.label),
-        Step("γ_Q", factors["gamma_Q"], "", factors.label),
+        factors.step("gamma_G"),
+        factors.step("gamma_Q"),
     ]
     value = factors["gamma_G"] * permanent + factors["gamma_Q"] * variable
     return steps, Step(f"{symbol}_d", value, "kN/m", f"γ_G·{symbol}_G,k + γ_Q·{symbol}_Q,k")
@@ -94,13 +94,13 @@ def _sliding(body: Body, case: Case, ground: Side) -> Check:
             Step("R_k", width * adhesion, "kN/m", "b′·c"),
         ]
     resistance = Step("R_d", steps[-1].value / factors["gamma_R_h"], "kN/m", "R_k / γ_R,h")
-    steps.append(Step("γ_R,h", factors["gamma_R_h"], "", factors.label))
+    steps.append(factors.step("gamma_R_h"))
     if options.passive_share:
         front = without_own_passive(ground)
         passive = options.passive_share * passive_pressure(front, 0.0, system.height).resistance(system.height)
         steps += [
             Step("R_p,k", passive, "kN/m", f"{options.passive_share:g} of the passive force in front, with δ_p = 0"),
-            Step("γ_R,e", factors["gamma_R_e"], "", factors.label),
+            factors.step("gamma_R_e"),
         ]
         total = resistance.value + passive / factors["gamma_R_e"]
         resistance = Step("R_d", total, "kN/m", "R_k / γ_R,h + R_p,k / γ_R,e")
@@ -126,7 +126,7 @@ def _bearing(body: Body, case: Case, found: Bearing) -> Check:
             Step("H_k", case.horizontal, "kN/m", "sum of the horizontal forces"),
             Step("e", case.eccentricity, "m", "M_k / V_k"),
             *found.steps,
-            Step("γ_R,v", factor, "", system.factors.label),
+            system.factors.step("gamma_R_v"),
         ),
         action=action,
         resistance=Step("R_n,d", found.resistance / factor, "kN/m", "R_n,k / γ_R,v"),
@@ -152,9 +152,9 @@ def _overturning(body: Body, case: Case) -> Check:
             Step("M_G,dst", permanent, "kNm/m", "permanent forces that tip the wall about its toe"),
             Step("M_Q,dst", variable, "kNm/m", "variable forces that tip it"),
             Step("M_G,stb", holding, "kNm/m", "permanent forces that hold it"),
-            Step("γ_G,dst", factors["gamma_G_dst_EQU"], "", factors.label),
-            Step("γ_Q", factors["gamma_Q_EQU"], "", factors.label),
-            Step("γ_G,stb", factors["gamma_G_stb_EQU"], "", factors.label),
+            factors.step("gamma_G_dst_EQU"),
+            factors.step("gamma_Q_EQU"),
+            factors.step("gamma_G_stb_EQU"),
         ),
         action=Step("M_dst,d", driving, "kNm/m", "γ_G,dst·M_G,dst + γ_Q·M_Q,dst"),
         resistance=Step("M_stb,d", factors["gamma_G_stb_EQU"] * holding, "kNm/m", "γ_G,stb·M_G,stb"),

@@ -79,9 +79,9 @@ def _block(wall: Wall, section: WallSection, length: float) -> Iterator[Check]:
             Step("T_k", side, "kN/m", "∫ c_u dz on its rear face"),
             Step("σ′_v", float(pit.stress.at(length)), "kPa", "in the pit, at the level of its base"),
             Step("c_u", strengths[at], "kPa", f"{_MEAN_DEPTH}·b below its base"),
-            Step("γ_G", factors["gamma_G"], "", factors.label),
-            Step("γ_Q", factors["gamma_Q"], "", factors.label),
-            Step("γ_R,v", factors["gamma_R_v"], "", factors.label),
+            factors.step("gamma_G"),
+            factors.step("gamma_Q"),
+            factors.step("gamma_R_v"),
         ),
         action=Step("V_d", actions[at], "kN/m", "γ_G·G_k + γ_Q·Q_k"),
         resistance=Step(

@@ -186,7 +186,7 @@ def _block(state: State, index: int, row: int, lengths: Sequence[float], behind:
                 "[E_2h − E_1h + Σ(K·cos ϑ + (G + P − K·sin ϑ)·T) − E_2v·T_1 + E_1v·T_n] / (cos α + T_1·sin α)",
             ),
             Step("η_a", spacing, "", reduction),
-            Step("γ_R,e", gamma, "", state.factors.label),
+            state.factors.step("gamma_R_e"),
             *factored_parts("A_h,k", lambda parts: parts.reactions.supports[:, row], state, index),
             *others,
         ),

@@ -145,7 +145,7 @@ def sinking_check(statics: Statics, built: Construction, length: float) -> Check
         "sinking",
         "Sinking of the wall",
         steps=(
-            Step("γ_G", statics.factors["gamma_G"], "", statics.factors.label),
+            statics.factors.step("gamma_G"),
             Step("G_d", weight, "kN/m", f"γ_G × {built.weight:.3f} kN/m² × {length:.2f} m of wall"),
             Step("E_av,d", earth[at], "kN/m", "Σ γ·E_av,k on the wall, and head loads"),
             Step("A_v,d", anchors[at], "kN/m", "Σ A_h,d·tan α, at least from the prestress"),
@@ -160,7 +160,7 @@ def sinking_check(statics: Statics, built: Construction, length: float) -> Check
             Step("C_h,k", forces.toe[at], "kN/m", "force at the theoretical foot"),
             Step("δ_p", passive_friction(statics), "°", "passive wall friction"),
             Step("B_v,k", friction[at], "kN/m", "(B_h,k − ½·C_h,k)·tan |δ_p|"),
-            Step("γ_b", statics.factors["gamma_b"], "", statics.factors.label),
+            statics.factors.step("gamma_b"),
         ),
         action=Step("V_d", down[at], "kN/m", "G_d + E_av,d + A_v,d"),
         resistance=Step("R_d", resistance[at], "kN/m", "(R_b,k + max(R_s,k; B_v,k)) / γ_b"),

@@ -149,7 +149,7 @@ def _heave(wall: Wall, section: WallSection, seepage: Seepage, difference: float
             Step("S_k", WATER * head * width, "kN/m", f"γ_w·h_m·b, γ_w = {WATER:g} kN/m³"),
             Step("G′_k", weight, "kN/m", "b·Σ γ·Δz with the lower unit weights, buoyant under water"),
             Step("γ_H", gamma, "", f"{factors.label}, {kind} soil"),
-            Step("γ_G,stb", factors["gamma_G_stb"], "", factors.label),
+            factors.step("gamma_G_stb"),
         ),
         action=Step("S_d", gamma * WATER * head * width, "kN/m", "γ_H·S_k"),
         resistance=Step("G′_d", factors["gamma_G_stb"] * weight, "kN/m", "γ_G,stb·G′_k"),

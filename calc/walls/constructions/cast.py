@@ -141,7 +141,7 @@ class Cast(Construction):
                 Step("a_s", web.steel / web.width * CM2, "cm²/m", "the bars in tension"),
                 Step("N_Ed", normal[at], "kN/m", "0.9 of the permanent compression, without its factor"),
                 Step("f_ck", self.materials.strength / 1e3, "MPa", self.materials.name),
-                Step("γ_c", forces.factors["gamma_concrete"], "", forces.factors.label),
+                forces.factors.step("gamma_concrete"),
                 Step("f_cd", law.concrete / 1e3, "MPa", "0.85·f_ck / γ_c"),
                 Step("f_yd", law.yield_stress / 1e3, "MPa", "the links"),
             ]

@@ -23,7 +23,7 @@ def tendon_check(statics: Statics, row: int, force: SupportForce, strands: int) 
             *force.steps,
             Step("A_s", area, "mm²", f"{strands} × {anchors.strand_area:g} mm²"),
             Step("f_t,0.1,k", anchors.proof_stress, "MPa", "proof stress"),
-            Step("γ_M", gamma, "", force.factors.label),
+            force.factors.step("gamma_M_tendon"),
         ),
         action=force.force,
         resistance=Step("R_t,d", area * anchors.proof_stress / gamma / 1e3, "kN", "A_s·f_t,0.1,k / γ_M"),
@@ -77,7 +77,7 @@ def pull_out_check(statics: Statics, row: int, forces: list[SupportForce], lengt
         *(
             replace(
                 check,
-                steps=(*force.steps, resistance, Step("γ_a", force.factors["gamma_a"], "", force.factors.label)),
+                steps=(*force.steps, resistance, force.factors.step("gamma_a")),
                 action=force.force,
                 resistance=Step("R_a,d", resistance.value / force.factors["gamma_a"], "kN", "R_a,k / γ_a"),
                 combination=force.combination,

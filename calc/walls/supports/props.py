@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from grundbau.calc.codes import FACTORS
 from grundbau.calc.results import Check, Step
 from grundbau.calc.rules import Rule
 from grundbau.calc.soil import given
@@ -31,7 +30,7 @@ def strut_check(wall: Wall, support: Support, force: SupportForce, section: Roll
     steps = (
         *force.steps,
         force.force,
-        *(Step(FACTORS[name][0], factors[name], "", factors.label) for name in ("gamma_G", "gamma_Q", "gamma_M1")),
+        *map(factors.step, ("gamma_G", "gamma_Q", "gamma_M1")),
         Step("E", MODULUS / 1e3, "MPa", row.grade),
         *[Step("α_T", _EXPANSION * 1e6, "10⁻⁶/K", row.grade)] * warm,
         *[Step("N_T,k", thermal, "kN", restrained)] * warm,

@@ -163,7 +163,7 @@ def break_out_check(statics: Statics, row: int, forces: list[SupportForce], leng
                 *[Step("H_d", push, "kN/m", "horizontal loads on the passive wedge")] * bool(push),
                 Step("δ_p", min(rods.inclination, friction), "°", "+α, against the upward pull of the rod"),
                 Step("E_ph,k", resisting, "kN/m", "in front of the plate over h, without loads"),
-                Step("γ_R,e", gamma, "", force.factors.label),
+                force.factors.step("gamma_R_e"),
             ),
             action=Step(
                 "Z_d", pull + width * (active + push), "kN", "A_d·cos α + b_ef·E_ah,d" + " + b_ef·H_d" * bool(push)
