@@ -1,1 +1,1 @@
-"""Reinforced concrete slabs, per metre of width. Functions take arrays; N > 0 is tension; areas are in m²/m."""
+"""Reinforced concrete. N > 0 is tension. Slabs are per metre of width, with areas in m²/m; functions take arrays."""

@@ -6,9 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from grundbau.calc.concrete.materials import STEEL_MODULUS, DesignLaw
+from grundbau.calc.concrete.materials import (
+    CRUSHING_STRAIN,
+    PEAK_STRAIN,
+    STEEL_MODULUS,
+    YIELD_STRENGTH,
+    DesignLaw,
+    Materials,
+)
 
-_PEAK, _CRUSHING = 0.002, 0.0035
 _FULLNESS, _CENTROID = 17 / 21, 99 / 238
 """Of the stress block when the edge crushes."""
 
@@ -29,6 +35,16 @@ class BendingSteel:
     steel_stress: np.ndarray
 
 
+def least_eccentricity(height: Any) -> Any:
+    """Of a compressive force, in m."""
+    return np.maximum(height / 30, 0.02)
+
+
+def cracking_moment_steel(materials: Materials, height: Any, near: Any) -> Any:
+    """The least steel, which carries the moment that cracks the section: f_ctm·h² / (6·0.9·d·f_yk)."""
+    return materials.tensile_strength * height**2 / 6 / (0.9 * (height - near) * YIELD_STRENGTH)
+
+
 def _steel_stress(strain: Any, law: DesignLaw) -> Any:
     yields = law.yield_stress / STEEL_MODULUS
     return np.interp(strain, [0, yields, law.ultimate_strain], [0, law.yield_stress, law.ultimate_stress])
@@ -38,13 +54,13 @@ def _steel_stress(strain: Any, law: DesignLaw) -> Any:
 def _design_table(law: DesignLaw) -> tuple[np.ndarray, ...]:
     """μ, x/d, z/d and σ_s of the limiting strain states, up to the limit of x/d."""
     ratio = np.linspace(1e-4, law.depth_limit, 500)
-    edge = np.minimum(law.ultimate_strain * ratio / (1 - ratio), _CRUSHING) / _PEAK
+    edge = np.minimum(law.ultimate_strain * ratio / (1 - ratio), CRUSHING_STRAIN) / PEAK_STRAIN
     fullness = np.where(edge < 1, edge * (1 - edge / 3), 1 - 1 / (3 * edge))
     centroid = np.where(
         edge < 1, (4 - edge) / (12 - 4 * edge), (6 * edge**2 - 4 * edge + 1) / (4 * edge * (3 * edge - 1))
     )
     lever = 1 - centroid * ratio
-    return fullness * ratio * lever, ratio, lever, _steel_stress(edge * _PEAK * (1 - ratio) / ratio, law)
+    return fullness * ratio * lever, ratio, lever, _steel_stress(edge * PEAK_STRAIN * (1 - ratio) / ratio, law)
 
 
 def bending_steel(moment: Any, normal: Any, height: Any, near: Any, far: Any, law: DesignLaw) -> BendingSteel:
@@ -60,7 +76,9 @@ def bending_steel(moment: Any, normal: Any, height: Any, near: Any, far: Any, la
     couple = (steel_moment - carried) / arm  # negative if both faces are in tension
     pull = carried / lever + couple + normal
     stress = np.where(steel_moment < 0, law.yield_stress, stress)
-    push = np.maximum(couple, 0) / np.maximum(_steel_stress(_CRUSHING * (1 - far / (ratios[-1] * depth)), law), 1e3)
+    push = np.maximum(couple, 0) / np.maximum(
+        _steel_stress(CRUSHING_STRAIN * (1 - far / (ratios[-1] * depth)), law), 1e3
+    )
     unstretched = (pull <= 0) & (normal < 0) & (moment >= 0)
     if np.any(unstretched):
         scaled = law.brittle_factor * steel_moment, -law.brittle_factor * normal
@@ -73,8 +91,8 @@ def _without_tension_steel(steel_moment: Any, thrust: Any, height: Any, depth: A
     about_far = np.maximum(thrust * (depth - far) - steel_moment, 0)
     zone = (far + np.sqrt(far**2 + 4 * _CENTROID * about_far / (_FULLNESS * law.concrete))) / (2 * _CENTROID)
     cracked = (thrust - _FULLNESS * law.concrete * zone) / np.maximum(
-        _steel_stress(_CRUSHING * (1 - far / zone), law), 1e3
+        _steel_stress(CRUSHING_STRAIN * (1 - far / zone), law), 1e3
     )
     # With the whole section in compression, the stress block of x = h is on the safe side.
     whole = steel_moment - _FULLNESS * law.concrete * height * (depth - _CENTROID * height)
-    return np.maximum(np.where(zone <= height, cracked, whole / (depth - far) / _steel_stress(_PEAK, law)), 0)
+    return np.maximum(np.where(zone <= height, cracked, whole / (depth - far) / _steel_stress(PEAK_STRAIN, law)), 0)

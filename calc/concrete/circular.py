@@ -5,9 +5,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from grundbau.calc.concrete.materials import STEEL_MODULUS, DesignLaw
+from grundbau.calc.concrete.materials import CRUSHING_STRAIN, PEAK_STRAIN, STEEL_MODULUS, DesignLaw
 
-_PEAK, _CRUSHING, _STRIPS, _STATES = 0.002, 0.0035, 120, 60
+_STRIPS, _STATES = 120, 60
 
 
 @lru_cache(4096)
@@ -19,14 +19,14 @@ def interaction(diameter: float, cage: float, area: float, law: DesignLaw) -> tu
     heights, strips = radius * np.cos(angles), 2 * (radius * np.sin(angles)) ** 2 * math.pi / _STRIPS
     share, far = np.linspace(0, 1, _STATES), radius + cage
     # Shortening of the top edge, and curvature: the steel's limit, then the concrete's, then about the 2 ‰ point.
-    zone = np.linspace(far * _CRUSHING / (_CRUSHING + law.ultimate_strain), diameter, _STATES)
-    first = -law.ultimate_strain + share * (law.ultimate_strain + _CRUSHING)
-    last = _CRUSHING - share * (_CRUSHING - _PEAK)
-    top = np.concatenate([first, np.full(_STATES, _CRUSHING), last])[:, None]
+    zone = np.linspace(far * CRUSHING_STRAIN / (CRUSHING_STRAIN + law.ultimate_strain), diameter, _STATES)
+    first = -law.ultimate_strain + share * (law.ultimate_strain + CRUSHING_STRAIN)
+    last = CRUSHING_STRAIN - share * (CRUSHING_STRAIN - PEAK_STRAIN)
+    top = np.concatenate([first, np.full(_STATES, CRUSHING_STRAIN), last])[:, None]
     curvature = np.concatenate(
-        [(first + law.ultimate_strain) / far, _CRUSHING / zone, (1 - share) * _CRUSHING / diameter]
+        [(first + law.ultimate_strain) / far, CRUSHING_STRAIN / zone, (1 - share) * CRUSHING_STRAIN / diameter]
     )
-    shortening = np.clip((top - curvature[:, None] * (radius - heights)) / _PEAK, 0, 1)
+    shortening = np.clip((top - curvature[:, None] * (radius - heights)) / PEAK_STRAIN, 0, 1)
     concrete = law.concrete * shortening * (2 - shortening) * strips
     levels = cage * np.cos(angles)
     strain = top - curvature[:, None] * (radius - levels)

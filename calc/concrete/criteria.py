@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from grundbau.calc.concrete.bars import Layout
-from grundbau.calc.concrete.bending import BendingSteel, bending_steel
+from grundbau.calc.concrete.bending import BendingSteel, bending_steel, least_eccentricity
 from grundbau.calc.concrete.demands import Demands
 from grundbau.calc.concrete.materials import STEEL_MODULUS, YIELD_STRENGTH, DesignLaw, Materials
 from grundbau.calc.concrete.outcome import CM2, Outcome
@@ -78,7 +78,7 @@ class Criteria:
 
     def _moment(self, demands: Demands) -> np.ndarray:
         """With the least eccentricity of a compressive force."""
-        moment, least = demands.moment[..., None], -demands.normal[..., None] * np.maximum(self.height / 30, 0.02)
+        moment, least = demands.moment[..., None], -demands.normal[..., None] * least_eccentricity(self.height)
         return np.where(np.abs(moment) < least, least, moment)
 
     def _bending_steel(self, kind: str) -> BendingSteel:

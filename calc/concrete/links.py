@@ -32,7 +32,7 @@ def _strengths(materials: Materials, factors: Situation) -> list[Detail]:
     """The terms of the formulas for shear."""
     if materials.code.family == "din":
         return [("β_S", YIELD_STRENGTH / 1e3, "MPa", "the links")]
-    law, cover = materials.law(factors.factors), materials.concrete.cover + materials.concrete.outer_layer
+    law, cover = materials.law(factors.factors), materials.concrete.clear
     terms: list[Detail] = [
         ("f_ck", materials.strength / 1e3, "MPa", materials.name),
         ("γ_c", factors["gamma_concrete"], "", factors.label),

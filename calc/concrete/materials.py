@@ -8,6 +8,7 @@ from grundbau.calc.soil import given
 
 STEEL_MODULUS, YIELD_STRENGTH = 200e6, 500e3
 UNIT_WEIGHT, THERMAL_EXPANSION = 25.0, 1e-5
+PEAK_STRAIN, CRUSHING_STRAIN = 0.002, 0.0035
 
 _BY_CUBE_STRENGTH = {20: "B25", 25: "B25", 30: "B35", 35: "B45", 40: "B45", 45: "B55", 50: "B55"}
 # β_R, E_b, τ_011 for staggered bars, τ_02
@@ -75,6 +76,11 @@ class Materials:
     @property
     def cracking_strength(self) -> float:
         return 1e3 * given(self.concrete.cracking_strength, self.tensile_strength / 1e3)
+
+    @property
+    def early_strength(self) -> float:
+        """f_ct,eff under early restraint."""
+        return self.concrete.early_strength_ratio * self.tensile_strength
 
     @property
     def modulus(self) -> float:

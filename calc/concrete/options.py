@@ -32,6 +32,11 @@ class Concrete:
     cracking_strength: float | None = declare("f_ct,eff for cracks under load", "MPa", (1, 6), blank="f_ctm")
     early_strength_ratio: float = declare("f_ct,eff / f_ctm under early restraint", "", (0.3, 1), default=0.5)
 
+    @property
+    def clear(self) -> float:
+        """From the face to the main bars, in mm."""
+        return self.cover + self.outer_layer
+
 
 def declare_diameter(description: str) -> Any:
     return declare(description, "mm", (6, 40), blank=AUTOMATIC)

@@ -20,7 +20,7 @@ def restraint_steel(
     materials: Materials, height: float, limit: float, options: list[Layout], clears: np.ndarray
 ) -> np.ndarray:
     """The area on each face that keeps cracks from centric restraint within the limit, for the bars of each layout."""
-    strength = materials.concrete.early_strength_ratio * materials.tensile_strength
+    strength = materials.early_strength
     force = restraint_force(height, strength)
     if materials.code.family == "env":
         return force / np.maximum(stress_for_spacing([a.spacing for a in options], limit), 1e4)
@@ -33,15 +33,18 @@ def restraint_steel(
     return area_for(utilisation, np.full(len(options), force / 2e5))
 
 
-def clear_depths(materials: Materials, options: list[Layout], main_diameter: float) -> np.ndarray:
-    """From the face to longitudinal bars, in mm: they lie outside the main bars if they fit there."""
+def clear_depths(materials: Materials, options: list[Layout], main_depth: float) -> np.ndarray:
+    """From the face to longitudinal bars, in mm: they lie outside the main bars if they fit there.
+
+    Otherwise they lie behind them, and ``main_depth`` is what those take up.
+    """
     concrete = materials.concrete
     outermost = np.array([a.diameter <= concrete.outer_layer and a.layers == 1 for a in options])
-    return concrete.cover + np.where(outermost, 0.0, concrete.outer_layer + main_diameter)
+    return concrete.cover + np.where(outermost, 0.0, concrete.outer_layer + main_depth)
 
 
 def restraint_steps(materials: Materials, height: float, limit: float, near: float, area: float) -> tuple[Step, ...]:
-    strength = materials.concrete.early_strength_ratio * materials.tensile_strength
+    strength = materials.early_strength
     force = float(restraint_force(height, strength))
     return (
         Step("f_ct,eff", strength / 1e3, "MPa", "when the heat of hydration flows off"),

@@ -54,7 +54,7 @@ def _to_en(s: ShearSection, materials: Materials, factors: Mapping[str, float]) 
     least = kappa / gamma * size**1.5 * fck**0.5
     strength = 1e3 * np.maximum(0.15 / gamma * size * (100 * ratio * fck) ** (1 / 3), least)
     concrete = np.maximum(strength + 0.12 * np.minimum(pressure, 0.2 * law.concrete), 0) * s.depth
-    cover = (materials.concrete.cover + materials.concrete.outer_layer) / 1e3
+    cover = materials.concrete.clear / 1e3
     lever = np.minimum(0.9 * s.depth, np.maximum(s.depth - 2 * cover, s.depth - cover - 0.03))
     friction = 240 * fck ** (1 / 3) * (1 - 1.2 * pressure / law.concrete) * lever
     rest = np.maximum(1 - friction / np.maximum(s.shear, 1e-9), 1e-9)

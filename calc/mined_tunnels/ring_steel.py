@@ -41,7 +41,7 @@ class Shell:
 
     @property
     def clear(self) -> float:
-        return self.materials.concrete.cover + self.materials.concrete.outer_layer
+        return self.materials.concrete.clear
 
 
 def shotcrete_of(system: MinedSystem) -> Shell:

@@ -6,6 +6,19 @@ from dataclasses import replace
 
 import numpy as np
 
+from grundbau.calc.concrete.bending import least_eccentricity
+from grundbau.calc.concrete.cages import (
+    CAGE_SHEAR_RULES,
+    GREATEST_RATIO,
+    LEAST_GAP,
+    LINK_DIAMETERS,
+    WIDEST_GAP,
+    Cage,
+    CageLinks,
+    least_pile_steel,
+    pile_cages,
+    widest_link_spacing,
+)
 from grundbau.calc.concrete.circular import interaction
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.concrete.shear import ShearSection, shear_design
@@ -14,25 +27,22 @@ from grundbau.calc.piles.rules import PileRule
 from grundbau.calc.results import Check, Step
 from grundbau.calc.rules import Rule
 from grundbau.calc.sizing import GIVEN, Size, given_or_smallest
-from grundbau.calc.walls.constructions.bored_piles import Cage
-from grundbau.calc.walls.constructions.cast import WallLinks
 
-_BARS, _HELICES, _PITCHES = (16, 20, 25, 28, 32), (8, 10, 12, 14), (250, 200, 150, 100)
-_GAP, _WIDEST_GAP, _GREATEST_RATIO = 100.0, 400.0, 0.04
+_PITCHES = (250, 200, 150, 100)
 _WEB, _LEGS = 0.8, 1.5
 """Of the rectangle that takes the shear: its width per diameter, and the effective legs of the helix."""
-_SHEAR_RULES = (Rule.SHEAR, Rule.SHEAR_LIMITS, Rule.CONCRETE_WALL)
 
 
 class SectionDesign:
     def __init__(self, analysis: Analysis) -> None:
         self._analysis, self._system, given = analysis, analysis.system, analysis.system.section
         self._law = self._system.materials.law(self._system.factors.factors)
+        self._clear = self._system.materials.concrete.clear
         self._pressed, self._pulled = np.maximum(analysis.compression, 0), np.maximum(analysis.tension, 0)
         self.moments, self.shears = analysis.largest("moments"), analysis.largest("shears")
         cages, helices = self._cages(), self._helices()
         self.cage: Size[Cage] = given_or_smallest(None, cages, self._of_cage)
-        self.helix: Size[WallLinks] = given_or_smallest(None, helices, self._of_helix)
+        self.helix: Size[CageLinks] = given_or_smallest(None, helices, self._of_helix)
         if given.bar_count and given.bar_diameter:
             self.cage = Size(cages[0], GIVEN)
         if given.helix_diameter and given.helix_pitch:
@@ -40,36 +50,32 @@ class SectionDesign:
 
     @property
     def least_steel(self) -> float:
-        return min(0.005 * self._system.area, max(25 / CM2, 0.0025 * self._system.area))
+        return least_pile_steel(self._system.area)
 
     @property
     def tension_steel(self) -> float:
         return float(self._pulled.max()) / self._law.yield_stress
 
     def radius(self, cage: Cage) -> float:
-        concrete = self._system.materials.concrete
-        return self._system.diameter / 2 - (concrete.cover + concrete.outer_layer + cage.diameter / 2) / 1e3
-
-    def _gap(self, cage: Cage) -> float:
-        return 2e3 * math.pi * self.radius(cage) / cage.count - cage.diameter
+        return cage.radius(self._system.diameter, self._clear)
 
     def _cages(self) -> list[Cage]:
-        count, size = self._system.section.bar_count, self._system.section.bar_diameter
-        found = [Cage(n, d) for d in ([size] if size else _BARS) for n in ([count] if count else range(6, 81, 2))]
-        most = _GREATEST_RATIO * self._system.area
-        fitting = [cage for cage in found if _GAP <= self._gap(cage) <= _WIDEST_GAP and cage.area <= most]
-        return sorted(fitting or found[:1], key=lambda cage: cage.area)
+        given = self._system.section
+        counts = [given.bar_count] if given.bar_count else range(6, 81, 2)
+        return pile_cages(self._system.diameter, self._clear, counts, given.bar_diameter)
 
-    def _helices(self) -> list[WallLinks]:
+    def _helices(self) -> list[CageLinks]:
         size, pitch = self._system.section.helix_diameter, self._system.section.helix_pitch
-        found = (WallLinks(d, s) for d in ([size] if size else _HELICES) for s in ([pitch] if pitch else _PITCHES))
+        found = (
+            CageLinks(d, s) for d in ([size] if size else LINK_DIAMETERS) for s in ([pitch] if pitch else _PITCHES)
+        )
         return sorted(found, key=lambda helix: helix.area)
 
     def checks(self) -> Iterator[Check]:
         yield self._concrete()
         yield from self._of_cage(self.cage.value)
         yield from self._of_helix(self.helix.value)
-        if not _GAP <= (gap := self._gap(self.cage.value)) <= _WIDEST_GAP:
+        if not LEAST_GAP <= (gap := self.cage.value.gap(self._system.diameter, self._clear)) <= WIDEST_GAP:
             reason = f"The bars are {gap:.0f} mm apart, outside 100 to 400 mm. Whether the cage can be cast is open."
             yield self._system.check("anchorage", "Clear distance of the bars", reason=reason)
 
@@ -105,8 +111,8 @@ class SectionDesign:
             resistance=provided,
             rules=(PileRule.SECTION, *[Rule.CONCRETE_WALL] * (system.area > 0.5)),
         )
-        if cage.area > _GREATEST_RATIO * system.area:
-            most = Step("A_s,max", _GREATEST_RATIO * system.area * CM2, "cm²", "0.04·A_c")
+        if cage.area > GREATEST_RATIO * system.area:
+            most = Step("A_s,max", GREATEST_RATIO * system.area * CM2, "cm²", "0.04·A_c")
             yield system.check("maximum_steel", "Maximum steel", action=provided, resistance=most)
         if self._pulled.max() > 1e-3:
             check = system.check(
@@ -128,7 +134,7 @@ class SectionDesign:
         """The axial force fades down the pile, so the greatest moment meets both F_c,d and F_t,d, or none."""
         system, radius = self._system, self.radius(cage)
         normal = np.array([self._pressed, -self._pulled])
-        demand = np.maximum(self.moments, normal * max(system.diameter / 30, 0.02))
+        demand = np.maximum(self.moments, normal * least_eccentricity(system.diameter))
         capacity = np.interp(normal, *interaction(system.diameter, radius, cage.area, self._law), left=0.0, right=0.0)
         shares = demand / np.maximum(capacity, 1e-9)
         at = np.unravel_index(shares.argmax(), shares.shape)
@@ -145,7 +151,7 @@ class SectionDesign:
         )
         return self._at_most(shares.max(axis=0), check)
 
-    def _of_helix(self, helix: WallLinks) -> Iterator[Check]:
+    def _of_helix(self, helix: CageLinks) -> Iterator[Check]:
         """Compression is not counted on."""
         if not self._analysis.lateral:
             return
@@ -169,7 +175,7 @@ class SectionDesign:
                 *(Step(s, float(np.broadcast_to(v, shear.shape)[at]), u, f) for s, v, u, f in design.details),
                 Step("V_Rd,c", design.concrete[at], "kN/m", design.formulas[0]),
             )
-            return self._at_most(values, system.check(check, title, steps=steps, rules=_SHEAR_RULES)), at
+            return self._at_most(values, system.check(check, title, steps=steps, rules=CAGE_SHEAR_RULES)), at
 
         check, at = worked("shear", "Shear", shear / design.crushing)
         yield replace(
@@ -185,12 +191,11 @@ class SectionDesign:
             action=Step("a_sw,req", needed[at] * CM2, "cm²/m²", f"{design.formulas[2]}, or the minimum"),
             resistance=Step("a_sw,prov", helix.area * _LEGS / width * CM2, "cm²/m²", f"{helix}, {_LEGS} legs on b_w"),
         )
-        factor, most = (0.25, 200.0) if share > 0.6 else (0.5, 300.0) if share > 0.3 else (0.7, 300.0)
-        if helix.spacing > (widest := max(min(factor * height * 1e3, most), 100.0)):
+        if helix.spacing > (widest := widest_link_spacing(height, share)):
             yield system.check(
                 "links",
                 "Spacing of the links",
                 action=Step("s", helix.spacing, "mm", "pitch of the helix"),
                 resistance=Step("s_max", widest, "mm", "for this shear"),
-                rules=_SHEAR_RULES,
+                rules=CAGE_SHEAR_RULES,
             )

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from grundbau.calc.codes import CodeSet, Situation
+from grundbau.calc.concrete.cages import LINK_ROOM
 from grundbau.calc.concrete.materials import Materials
 from grundbau.calc.concrete.options import Concrete
 from grundbau.calc.ground import Side
@@ -16,8 +17,6 @@ from grundbau.calc.piles.options import PileAnalysis, PileSection
 from grundbau.calc.piles.rules import CLAUSES
 from grundbau.calc.results import Check
 from grundbau.calc.soil import given
-
-_HELIX_ROOM = 14.0
 
 
 def pile_axis(rake: float, direction: float) -> np.ndarray:
@@ -112,7 +111,7 @@ class PileSystem:
     @cached_property
     def materials(self) -> Materials:
         section = self.section
-        room = given(section.helix_diameter, _HELIX_ROOM)
+        room = given(section.helix_diameter, LINK_ROOM)
         concrete = Concrete(strength_class=section.strength_class, cover=section.cover, outer_layer=room)
         return Materials(concrete, self.code.concrete)
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from grundbau.calc.concrete.bars import Layout, layouts
-from grundbau.calc.concrete.bending import BendingSteel, bending_steel
+from grundbau.calc.concrete.bending import BendingSteel, bending_steel, cracking_moment_steel, least_eccentricity
 from grundbau.calc.concrete.materials import STEEL_MODULUS, UNIT_WEIGHT, YIELD_STRENGTH
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.concrete.restraint import watertight_minimum
@@ -57,7 +57,7 @@ class Face:
         self.name, members, sign, self.opposite = FACES[key]
         self.height = system.foot_thickness if "stem" in members else system.slab
         self.normal = -stem_weight(system, system.stem) if "stem" in members else 0.0
-        self.clear = system.concrete.cover + system.concrete.outer_layer
+        self.clear = system.concrete.clear
         self.limit = system.materials.crack_limit(earth=key != "stem_front")
         self._law, self.demands = system.materials.law(system.factors.factors), []
         for member in members:
@@ -92,7 +92,7 @@ class Face:
 
     def _moment(self, demand: Demand) -> float:
         """With the least eccentricity of the weight."""
-        return max(demand.design, -self.normal * max(self.height / 30, 0.02))
+        return max(demand.design, -self.normal * least_eccentricity(self.height))
 
     def _cracked(self, demand: Demand, layout: Layout, area: Any) -> tuple[Stresses, Crack]:
         materials, near = self.system.materials, self.near(layout)
@@ -139,8 +139,8 @@ class Face:
 
     def _minimum(self, layout: Layout) -> Check:
         materials = self.system.materials
-        cracking = materials.tensile_strength * self.height**2 / 6 / (0.9 * (self.height - self.near(layout)))
-        least = max(float(watertight_minimum(self.height)), cracking / YIELD_STRENGTH)
+        cracking = cracking_moment_steel(materials, self.height, self.near(layout))
+        least = max(float(watertight_minimum(self.height)), cracking)
         return self.system.check(
             "minimum_steel",
             f"Minimum steel, {self.name}",

@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 
 from grundbau.calc.concrete.bars import Layout, Links, link_grids
+from grundbau.calc.concrete.links import SHEAR_RULES, lightest_grid, widest_spacings
 from grundbau.calc.concrete.outcome import CM2
-from grundbau.calc.concrete.restraint import restraint_steel, watertight_minimum
+from grundbau.calc.concrete.restraint import clear_depths, restraint_steel, watertight_minimum
 from grundbau.calc.concrete.service import restraint_force
 from grundbau.calc.concrete.shear import ShearDesign, ShearSection, shear_design
 from grundbau.calc.results import Check, Step
@@ -19,7 +20,6 @@ from grundbau.calc.rules import Rule
 from grundbau.calc.sizing import GIVEN, NONE_PASSES, Size
 
 _RESTRAINED_HEIGHT = 3.0
-_RULES = (Rule.SHEAR, Rule.SHEAR_LIMITS)
 
 
 @dataclass(frozen=True)
@@ -78,7 +78,7 @@ def shear_of(system: CantileverSystem, forces: Sequence[Forces], faces: Mapping[
             *ends.pop("more", ()),
         )
         case = forces[index[0]]
-        details = {"section": case.section, "combination": f"{factors.label}, {case.case}", "rules": _RULES}
+        details = {"section": case.section, "combination": f"{factors.label}, {case.case}", "rules": SHEAR_RULES}
         return system.check(key, f"{title}, {MEMBERS[member]}", steps=steps, **details, **ends)
 
     def worst(values: np.ndarray) -> tuple:
@@ -106,7 +106,8 @@ def shear_of(system: CantileverSystem, forces: Sequence[Forces], faces: Mapping[
         return Shear(action.value, 0.0, None, tuple(checks))
     required = max(float(design.links[index]), design.least_links)
     share = float((section.shear / design.crushing).max())
-    links = _links(required, float(section.height[design.links > 0].min()), share, system)
+    widest = widest_spacings(materials, float(section.height[design.links > 0].min()), share)
+    links = lightest_grid(link_grids(), widest, required)
     formula = f"{design.formulas[2]}, at least {design.least_links * CM2:.2f}"
     ends = {
         "more": (action, plain),
@@ -114,13 +115,6 @@ def shear_of(system: CantileverSystem, forces: Sequence[Forces], faces: Mapping[
         "resistance": Step("a_sw,prov", links.area * CM2, "cm²/m²", str(links)),
     }
     return Shear(action.value, required, links, (*checks, check("links", "Links", clear, distances, index, **ends)))
-
-
-def _links(required: float, height: float, strut_share: float, system: CantileverSystem) -> Links:
-    share = 0.25 if strut_share > 0.6 else 0.5 if strut_share > system.code.concrete.hooks_suffice_below else 0.7
-    along, across = np.clip(1e3 * share * height, 100, 300), np.clip(1e3 * height, 200, 800)
-    grids = [grid for grid in link_grids() if grid.spacing <= along and grid.spacing_across <= across]
-    return next((grid for grid in grids if grid.area >= required), grids[-1])
 
 
 @dataclass(frozen=True)
@@ -135,17 +129,16 @@ class Longitudinal:
 
 def longitudinal_bars(system: CantileverSystem, member: str, faces: Sequence[Face]) -> Longitudinal:
     """The stem is cast onto the slab, which restrains it; the slab slides on its blinding."""
-    concrete, materials, stem = system.concrete, system.materials, member == "stem"
+    materials, stem = system.materials, member == "stem"
     height = system.thickness_at(system.stem - min(_RESTRAINED_HEIGHT, system.stem) / 2) if stem else system.slab
     limit, (options, fixed) = min(face.limit for face in faces), given_layouts(system, f"{member}_longitudinal")
     main = max(face.layout.diameter + (face.layout.layers - 1) * face.layout.pitch for face in faces)
-    outermost = np.array([a.diameter <= concrete.outer_layer and a.layers == 1 for a in options])
-    clears = concrete.cover + np.where(outermost, 0.0, concrete.outer_layer + main)
+    clears = clear_depths(materials, options, main)
     restraint = restraint_steel(materials, height, limit, options, clears) if stem else 0 * clears
     least, fifth = float(watertight_minimum(faces[0].height)), 0.2 * max(face.required for face in faces)
     needed = np.maximum(restraint, max(least, fifth))
     best = int(np.argmin(np.maximum(needed / [layout.area for layout in options], 1)))
-    layout, strength = options[best], concrete.early_strength_ratio * materials.tensile_strength
+    layout, strength = options[best], materials.early_strength
     cracking = (
         Step("h_r", height, "m", "mean thickness of the lowest 3 m"),
         Step("f_ct,eff", strength / 1e3, "MPa", "when the heat of hydration flows off"),

@@ -62,7 +62,7 @@ def bar_geometry(design: BlockDesign) -> list[dict[str, Any]]:
             for face, line in enumerate(faces):
                 longitudinal, into = design.longitudinal[2 * number + face], normal * (1 if face else -1) / 1e3
                 for role, layout, clear in (
-                    ("main_bars", design.main.layouts[face][number], concrete.cover + concrete.outer_layer),
+                    ("main_bars", design.main.layouts[face][number], concrete.clear),
                     ("longitudinal_bars", longitudinal.layout, longitudinal.clear),
                 ):
                     for layer in range(layout.layers):

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from grundbau.calc.concrete.bending import cracking_moment_steel
 from grundbau.calc.concrete.criteria import BarArrays, Criteria
 from grundbau.calc.concrete.demands import SERVICE_ARMS, ULTIMATE_ARMS, Demands
 from grundbau.calc.concrete.materials import YIELD_STRENGTH
@@ -48,9 +49,7 @@ class FrameCriteria(Criteria):
         yield self._minimum_outcome()
 
     def minimum_steel(self) -> np.ndarray:
-        cracking = (
-            self._materials.tensile_strength * self.height**2 / 6 / (0.9 * (self.height - self._near) * YIELD_STRENGTH)
-        )
+        cracking = cracking_moment_steel(self._materials, self.height, self._near)
         ductile = self._materials.code.family != "din"
         return np.maximum(watertight_minimum(self.height), cracking * ductile) * np.ones((2, 1, 1, 1))
 

@@ -39,7 +39,7 @@ class MainSteel:
         demands = demands_of(system, envelopes)
         allowed = [[self._allowed(face, zone) for zone in range(self._count)] for face in (0, 1)]
         options = list(dict.fromkeys(itertools.chain.from_iterable(itertools.chain(*allowed))))
-        arrays = BarArrays.of(options, system.concrete.cover + system.concrete.outer_layer)
+        arrays = BarArrays.of(options, system.concrete.clear)
         index = {layout: number for number, layout in enumerate(options)}
         self._deciding = np.zeros((2, self._count), int)
         """The criterion that the next lighter layout would fail most."""

@@ -88,7 +88,7 @@ class Mesh:
     def _shear_distance(self, thickness: float) -> float:
         """From the face of a support to the first section that is designed for shear: d, or d/2 under DIN 1045."""
         concrete = self._system.concrete
-        depth = thickness - (concrete.cover + concrete.outer_layer + 20) / 1e3
+        depth = thickness - (concrete.clear + 20) / 1e3
         return depth / 2 if self._system.code.concrete.family == "din" else depth
 
     def _add_slab(self, slab: Slab, kind: str) -> None:

@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from grundbau.calc.concrete.bending import least_eccentricity
+from grundbau.calc.concrete.cages import Cage, least_pile_steel, pile_cages
 from grundbau.calc.concrete.circular import interaction
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.earth_pressure.spatial import Piles
@@ -17,26 +19,12 @@ from grundbau.calc.walls.constructions.cast import Cast, Web
 from grundbau.calc.walls.constructions.options import PileBars, PileResistance
 
 DIAMETERS = (0.6, 0.75, 0.9, 1.2, 1.5, 1.8)
-_BARS, _GAP, _WIDEST_GAP, _GREATEST_RATIO = (16, 20, 25, 28, 32), 100.0, 400.0, 0.04
 _USUAL_OVERLAP, _USUAL_GAP = 0.15, 0.05
 
 
 def pile_spacing(arrangement: str, diameter: float, spacing: float | None) -> float:
     """From each pile to the next, reinforced or not."""
     return spacing or diameter + (-_USUAL_OVERLAP if arrangement == "secant" else _USUAL_GAP)
-
-
-@dataclass(frozen=True)
-class Cage:
-    count: int
-    diameter: float
-
-    @property
-    def area(self) -> float:
-        return self.count * math.pi * (self.diameter / 1e3) ** 2 / 4
-
-    def __str__(self) -> str:
-        return f"{self.count} Ø{self.diameter:g}"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -98,7 +86,7 @@ class BoredPiling(Cast):
         return super().least_normal(forces) * self.spacing / self._carries
 
     def _radius(self, cage: Cage) -> float:
-        return self.diameter / 2 - (self.clear + cage.diameter / 2) / 1e3
+        return cage.radius(self.diameter, self.clear)
 
     @property
     def web(self) -> Web:
@@ -111,7 +99,7 @@ class BoredPiling(Cast):
             self.diameter, self._radius(cage), cage.area, self.materials.law(forces.factors.factors)
         )
         pressed = np.array([self.least_normal(forces), forces.normal]) * self._carries
-        demand = np.maximum(np.abs(forces.moment) * self._carries, pressed * max(self.diameter / 30, 0.02))
+        demand = np.maximum(np.abs(forces.moment) * self._carries, pressed * least_eccentricity(self.diameter))
         capacity = np.interp(pressed, normals, moments, right=0.0)
         shares = demand / np.maximum(capacity, 1e-9)
         at, found, combination = forces.at_worst(shares.max(axis=0))
@@ -138,7 +126,7 @@ class BoredPiling(Cast):
         )
 
     def _least(self, cage: Cage) -> Check:
-        area = min(0.005 * self._area, max(25 / CM2, 0.0025 * self._area))
+        area = least_pile_steel(self._area)
         return self.check(
             "minimum_steel",
             "Minimum steel",
@@ -149,11 +137,8 @@ class BoredPiling(Cast):
         )
 
     def _offered(self) -> list[Cage]:
-        counts, sizes = self.given.bar_count, self.given.bar_diameter
-        found = [Cage(n, d) for d in ([sizes] if sizes else _BARS) for n in ([counts] if counts else range(6, 61, 2))]
-        gaps = {cage: 2e3 * math.pi * self._radius(cage) / cage.count - cage.diameter for cage in found}
-        fitting = [c for c in found if _GAP <= gaps[c] <= _WIDEST_GAP and c.area <= _GREATEST_RATIO * self._area]
-        return sorted(fitting or found[:1], key=lambda cage: cage.area)
+        counts = [self.given.bar_count] if self.given.bar_count else range(6, 61, 2)
+        return pile_cages(self.diameter, self.clear, counts, self.given.bar_diameter)
 
     def fitted(self, forces: Sequence[StageForces]) -> "BoredPiling":
         offered, stages = self._offered(), sorted(forces, key=lambda stage: -np.abs(stage.moment).max())

@@ -1,25 +1,22 @@
 """What the walls of concrete share: materials, and shear with its links."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
+from grundbau.calc.concrete.cages import CAGE_SHEAR_RULES, LINK_DIAMETERS, LINK_ROOM, CageLinks, widest_link_spacing
 from grundbau.calc.concrete.materials import UNIT_WEIGHT, Materials
 from grundbau.calc.concrete.options import Concrete
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.concrete.shear import ShearDesign, ShearSection, shear_design
 from grundbau.calc.results import Check, Step, Value
-from grundbau.calc.rules import Rule
 from grundbau.calc.sizing import GIVEN, NONE_PASSES, Size
 from grundbau.calc.walls.constructions.base import Construction, StageForces
 from grundbau.calc.walls.constructions.options import WallConcrete
 
-LINK_ROOM = 14.0
-_LINK_DIAMETERS, _LINK_SPACINGS = (8, 10, 12, 14), (300, 250, 200, 150, 100)
-_RULES = (Rule.SHEAR, Rule.SHEAR_LIMITS, Rule.CONCRETE_WALL)
+_LINK_SPACINGS = (300, 250, 200, 150, 100)
 
 
 @dataclass(frozen=True)
@@ -39,24 +36,10 @@ class Web:
     """It needs the least links even where the concrete would do."""
 
 
-@dataclass(frozen=True)
-class WallLinks:
-    diameter: float
-    spacing: float
-
-    @property
-    def area(self) -> float:
-        """Of one leg, in m²/m."""
-        return math.pi * self.diameter**2 / 4 / self.spacing / 1e3
-
-    def __str__(self) -> str:
-        return f"Ø{self.diameter:g}/{self.spacing:g}"
-
-
 @dataclass(frozen=True, kw_only=True)
 class Cast(Construction):
     options: WallConcrete
-    links: Size[WallLinks] | None = None
+    links: Size[CageLinks] | None = None
 
     concrete = True
 
@@ -71,7 +54,7 @@ class Cast(Construction):
     @property
     def clear(self) -> float:
         """From the face to the main bars, in mm."""
-        return self.materials.concrete.cover + self.materials.concrete.outer_layer
+        return self.materials.concrete.clear
 
     @property
     def weight(self) -> float:
@@ -106,24 +89,22 @@ class Cast(Construction):
         least = design.least_links / 0.6 if web.beam else design.least_links * (design.links > 0)
         return shear, design, np.maximum(design.links, least)
 
-    def chosen_links(self, forces: Sequence[StageForces]) -> Size[WallLinks] | None:
+    def chosen_links(self, forces: Sequence[StageForces]) -> Size[CageLinks] | None:
         options, web = self.options, self.web
         needs = {stage.section: self._shear(stage) for stage in forces}
         where = max(needs, key=lambda name: needs[name][2].max())
         needed = float(needs[where][2].max()) * web.width / web.legs
         if options.link_diameter and options.link_spacing:
-            return Size(WallLinks(options.link_diameter, options.link_spacing), GIVEN)
+            return Size(CageLinks(options.link_diameter, options.link_spacing), GIVEN)
         widest = min(self._widest(shear, design) for shear, design, _ in needs.values())
-        diameters = [options.link_diameter] if options.link_diameter else _LINK_DIAMETERS
+        diameters = [options.link_diameter] if options.link_diameter else LINK_DIAMETERS
         spacings = [options.link_spacing] if options.link_spacing else [s for s in _LINK_SPACINGS if s <= widest]
-        offered = sorted((WallLinks(d, s) for d in diameters for s in spacings), key=lambda links: links.area)
+        offered = sorted((CageLinks(d, s) for d in diameters for s in spacings), key=lambda links: links.area)
         enough = next((links for links in offered if links.area >= needed), None)
         return None if not needed else Size(enough, "links", where) if enough else Size(offered[-1], NONE_PASSES)
 
     def _widest(self, shear: np.ndarray, design: ShearDesign) -> float:
-        share = float((shear / design.crushing).max())
-        factor, most = (0.25, 200.0) if share > 0.6 else (0.5, 300.0) if share > 0.3 else (0.7, 300.0)
-        return max(min(factor * self.web.height * 1e3, most), 100.0)
+        return widest_link_spacing(self.web.height, float((shear / design.crushing).max()))
 
     def shear_checks(self, forces: StageForces) -> Iterator[Check]:
         web, (shear, design, needed) = self.web, self._shear(forces)
@@ -156,7 +137,7 @@ class Cast(Construction):
             action=Step("V_Ed", shear[at], "kN/m", "per metre of the web's width"),
             resistance=Step("V_Rd", limit[at], "kN/m", f"V_Rd,max = {design.formulas[1]}" if provided else "V_Rd,c"),
             combination=combination,
-            rules=_RULES,
+            rules=CAGE_SHEAR_RULES,
         )
         if needed.any() and self.links:
             at, found, combination = details(needed + 1e-12 * shear)
@@ -169,7 +150,7 @@ class Cast(Construction):
                     "a_sw,prov", provided * CM2, "cm²/m²", f"{self.links.value}, {web.legs:.3g} legs on b_w"
                 ),
                 combination=combination,
-                rules=_RULES,
+                rules=CAGE_SHEAR_RULES,
             )
             if self.links.value.spacing > (widest := self._widest(shear, design)):
                 spacing = Step("s", self.links.value.spacing, "mm", "down the wall")
@@ -178,7 +159,7 @@ class Cast(Construction):
                     "Spacing of the links",
                     action=spacing,
                     resistance=Step("s_max", widest, "mm", "for this shear"),
-                    rules=_RULES,
+                    rules=CAGE_SHEAR_RULES,
                 )
 
     def link_values(self, label: str) -> dict[str, Value]:

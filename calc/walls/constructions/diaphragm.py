@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from grundbau.calc.concrete.bars import Layout, layouts
-from grundbau.calc.concrete.bending import bending_steel
+from grundbau.calc.concrete.bending import bending_steel, cracking_moment_steel
 from grundbau.calc.concrete.materials import YIELD_STRENGTH
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.concrete.service import crack, cracked_stresses
@@ -130,12 +130,7 @@ class Diaphragm(Cast):
             )
 
     def _least(self, face: str, layout: Layout) -> Check:
-        area = (
-            self.materials.tensile_strength
-            * self.thickness**2
-            / 6
-            / (0.9 * (self.thickness - self._near(layout)) * YIELD_STRENGTH)
-        )
+        area = cracking_moment_steel(self.materials, self.thickness, self._near(layout))
         return self.check(
             "minimum_steel",
             f"Minimum steel, {face} face",
