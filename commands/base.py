@@ -13,6 +13,7 @@ from grundbau.calc.errors import InputError
 from grundbau.calc.progress import AbandonedError
 from grundbau.model.project import Project
 from grundbau.model.requirements import require_packages
+from grundbau.model.walls import Wall
 from grundbau.objects.preferences import tr, translator_for
 from grundbau.objects.reading import KINDS, objects_of
 from grundbau.objects.view import icon_path
@@ -59,6 +60,11 @@ class Command:
         raise NotImplementedError
 
 
+class OnWalls(Command):
+    def can_run(self) -> bool:
+        return has(Project) and has(Wall)
+
+
 @contextmanager
 def telling(title: str) -> Iterator[None]:
     """Shows what is wrong with the input. Work that the user has cancelled ends without a word."""
@@ -76,6 +82,11 @@ def has(*kinds: type) -> bool:
     """Whether the active document has a part of one of these kinds."""
     present = objects_of(FreeCAD.ActiveDocument) if FreeCAD.ActiveDocument else ()
     return any(issubclass(KINDS.get(obj.GrundbauKind, object), kinds) for obj in present)
+
+
+def about_kind(kind: type) -> str:
+    """What a kind of part is, in English: the first line of its docstring."""
+    return (kind.__doc__ or "").splitlines()[0]
 
 
 @contextmanager
@@ -114,6 +125,13 @@ def dialog_buttons(dialog: Any, choices: Any = None) -> Any:
     buttons.accepted.connect(dialog.accept)
     buttons.rejected.connect(dialog.reject)
     return buttons
+
+
+def summary_box(text: str) -> Any:
+    box = QtGui.QPlainTextEdit(text)
+    box.setReadOnly(True)
+    box.setMinimumSize(720, 320)
+    return box
 
 
 def confirm(title: str, widgets: Iterable[Any], choices: Any = None) -> bool:

@@ -8,7 +8,7 @@ import FreeCADGui
 
 from grundbau.calc.errors import InputError
 from grundbau.calc.inputs import inputs_of, title_of
-from grundbau.commands.base import Command, has
+from grundbau.commands.base import Command, about_kind, has
 from grundbau.commands.panel import open_panel
 from grundbau.commands.starters import STARTERS, Context, new_project
 from grundbau.model.project import Project
@@ -40,7 +40,7 @@ class EmptyProject(Command):
 class AddPart(Command):
     def __init__(self, kind: type) -> None:
         self.kind, self.name, self.text = kind, kind.__name__, title_of(kind)
-        self.tip = (kind.__doc__ or "").splitlines()[0]
+        self.tip = about_kind(kind)
         if _has_outline(kind):
             self.tip += " A selected sketch or wire gives its outline."
         elif self.name in FOLLOWING:

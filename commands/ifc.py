@@ -8,7 +8,16 @@ from PySide import QtGui
 
 from grundbau.calc.inputs import inputs_of
 from grundbau.commands.background import in_the_background
-from grundbau.commands.base import Command, ask_what_to_open, ask_where_to_save, confirm, has, tell, waiting
+from grundbau.commands.base import (
+    Command,
+    ask_what_to_open,
+    ask_where_to_save,
+    confirm,
+    has,
+    summary_box,
+    tell,
+    waiting,
+)
 from grundbau.exchange.ifc.options import SCHEMAS, IfcOptions
 from grundbau.model.project import Project
 from grundbau.objects.building import add_project, transaction
@@ -63,12 +72,8 @@ class ImportIfc(Command):
             return
         imported = in_the_background("Importing", lambda progress: import_ifc(chosen))
         joins = has(Project) and not imported.own
-        summary, boxes = (
-            QtGui.QPlainTextEdit(translator(language(), names_in(imported.project))(imported.summary())),
-            {},
-        )
-        summary.setReadOnly(True)
-        summary.setMinimumSize(720, 320)
+        summary = summary_box(translator(language(), names_in(imported.project))(imported.summary()))
+        boxes = {}
         for offer in imported.offers:
             box = boxes[offer.name] = QtGui.QCheckBox(offer.name.replace("&", "&&"))
             box.setChecked(not (joins and offer.name == "Ground"))

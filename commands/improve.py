@@ -6,22 +6,17 @@ from typing import Any
 from PySide import QtCore, QtGui
 
 from grundbau.commands.background import in_the_background
-from grundbau.commands.base import confirm, has
+from grundbau.commands.base import OnWalls, confirm, has, summary_box
 from grundbau.commands.design import Design
 from grundbau.model.project import Project
-from grundbau.model.walls import AnchorRow, Wall
+from grundbau.model.walls import AnchorRow
 from grundbau.objects.preferences import tr, translator_for
 from grundbau.objects.reading import Reading
 
 _TRIED = "layouts tried"
 
 
-class Improve(Design):
-    def can_run(self) -> bool:
-        return has(Project) and has(Wall)
-
-
-class PinSections(Improve):
+class PinSections(OnWalls, Design):
     name, text = "PinSections", "Pin sections"
     tip = "Design the project, and keep the section that governs each segment as a section of your own."
 
@@ -35,7 +30,7 @@ class PinSections(Improve):
         self.apply(document, in_the_background("Designing", lambda progress: design(project)))
 
 
-class ResolveClashes(Improve):
+class ResolveClashes(Design):
     name, text = "ResolveClashes", "Resolve clashes"
     asks = True
     tip = "Stagger the inclinations, lengths and levels of anchors that clash, and verify them again."
@@ -50,14 +45,12 @@ class ResolveClashes(Improve):
         found = in_the_background(
             "Resolving clashes", lambda p: resolve_clashes(project, progress=p), _TRIED, keeps=True
         )
-        summary = QtGui.QPlainTextEdit(translator_for(document)(found.summary()))
-        summary.setReadOnly(True)
-        summary.setMinimumSize(720, 320)
+        summary = summary_box(translator_for(document)(found.summary()))
         if confirm(self.title, [summary]):
             self.apply(document, found.results)
 
 
-class Optimise(Improve):
+class Optimise(OnWalls, Design):
     name, text = "Optimise", "Optimise"
     asks = True
     tip = "Search anchor rows, earth support and sizes for the least cost or CO2, as the project's inputs say."

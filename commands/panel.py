@@ -8,6 +8,7 @@ from PySide import QtCore, QtGui
 
 from grundbau.calc.errors import InputError
 from grundbau.calc.inputs import title_of
+from grundbau.commands.base import about_kind
 from grundbau.commands.forms.editors import Choices
 from grundbau.commands.forms.form import Form
 from grundbau.commands.forms.grid import error_label, show_error
@@ -70,7 +71,7 @@ class Panel:
             self._inputs.main_lines.addRow(table)
         if self._link:
             self._add_source()
-        self.form, about, self._refusal = QtGui.QWidget(), QtGui.QLabel(tr(_about(kind))), error_label()
+        self.form, about, self._refusal = QtGui.QWidget(), QtGui.QLabel(tr(about_kind(kind))), error_label()
         self.form.setObjectName("Grundbau_Panel")
         self.form.setWindowTitle(tr(title_of(kind)))
         self.form.setWindowIcon(QtGui.QIcon(icon_path(kind.__name__)))
@@ -173,7 +174,3 @@ class Panel:
             QtCore.QTimer.singleShot(0, lambda: FreeCAD.removeDocumentObserver(self.observer))
             FreeCADGui.Control.closeDialog()
             QtCore.QTimer.singleShot(100, session().changed)
-
-
-def _about(kind: type) -> str:
-    return (kind.__doc__ or "").splitlines()[0]

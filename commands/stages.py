@@ -6,18 +6,11 @@ import FreeCAD
 import FreeCADGui
 
 from grundbau.commands.background import in_the_background
-from grundbau.commands.base import TABLES, Command, ask_what_to_open, ask_where_to_save, has
+from grundbau.commands.base import TABLES, OnWalls, ask_what_to_open, ask_where_to_save
 from grundbau.commands.design import Design
-from grundbau.model.project import Project
-from grundbau.model.walls import Wall
 from grundbau.objects.building import transaction
 from grundbau.objects.preferences import translator_for
 from grundbau.objects.reading import Reading, objects_of
-
-
-class OnWalls(Command):
-    def can_run(self) -> bool:
-        return has(Project) and has(Wall)
 
 
 class NextStage(OnWalls):

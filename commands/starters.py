@@ -12,7 +12,7 @@ from grundbau.calc.errors import InputError
 from grundbau.calc.inputs import Point, inputs_of
 from grundbau.calc.soil import Soil, given
 from grundbau.model.loads import HeadLoad, LineLoad, StripLoad, UniformLoad
-from grundbau.model.project import Project, code_set, family_kinds, owner_field, referred, supports_of
+from grundbau.model.project import Project, code_set, family_kinds, given_stages, owner_field, referred, supports_of
 from grundbau.model.site import Borehole, Excavation, FloorArea, Ground, Layer, SealingBase, Survey, Terrain
 from grundbau.model.structures.base import traits_of
 from grundbau.model.surroundings import Building, Obstacle, Pipe, SiteBoundary, SolidObstacle
@@ -140,7 +140,7 @@ def _stages(context: Context) -> tuple[Stage, ...]:
 
     project = context.project
     pit = context.pick(project.fronts)
-    if any(stage.excavation == pit.name for stage in project.stages):
+    if given_stages(project, pit):
         return (Stage(name="Stage", excavation=pit.name, position=stages_of(project, pit)[-1].position + 1),)
     if problems := problems_of(project):
         raise InputError(problems)

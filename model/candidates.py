@@ -2,18 +2,26 @@
 
 import itertools
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
 from grundbau.calc.errors import InputError
-from grundbau.calc.results import Status
+from grundbau.calc.results import Status, StructureResult
 from grundbau.model.anchors import lines_of
 from grundbau.model.constructions import constructions_of
 from grundbau.model.design import Designed, Results, redesign
 from grundbau.model.floors import deepest_floor
 from grundbau.model.ground_model import ground_model
-from grundbau.model.project import Project, code_set, parts_of, referred, replaced, supports_of
+from grundbau.model.project import (
+    Project,
+    code_set,
+    given_stages,
+    referred,
+    replaced,
+    supports_of,
+    taken_names,
+)
 from grundbau.model.quantities import quantities_in
 from grundbau.model.resolving import clashing, failures
 from grundbau.model.surface import ground_at_wall
@@ -51,6 +59,12 @@ def amount_of(results: Results, objective: str) -> float:
     return sum(getattr(quantity, objective) for part in parts for quantity in quantities_in(results, part))
 
 
+def _anchor_force(structures: Iterable[StructureResult]) -> float:
+    """The greatest design force; 0 without anchors."""
+    forces = (s.values["anchor_force_design"] for s in structures if "anchor_force_design" in s.values)
+    return max((float(force.value) for force in forces), default=0.0)
+
+
 def _tested_soils(results: Results, wall: Wall) -> set[str]:
     """Those that the grout bodies lie in whose resistance is given."""
     ground = ground_model(results.project)
@@ -75,15 +89,14 @@ class Candidates:
         self._rows = [row for row in supports if isinstance(row, AnchorRow)]
         self._model = self._rows[-1] if self._rows else AnchorRow(name="", wall=name, level=0, inclination=0, spacing=1)
         self._propped = len(self._rows) < len(supports)
-        self.keeps_rows = self._propped or any(stage.excavation == pit.name for stage in project.stages)
+        self.keeps_rows = self._propped or bool(given_stages(project, pit))
         own = [structure for structure in present.structures if structure.part == name]
         checks = [check for structure in own for check in structure.checks]
         self._made = {(c.id, c.title) for c in checks} - {(c.id, c.title) for c in checks if c.severity < 0}
         self._tested = _tested_soils(present, self.wall)
-        forces = (float(s.values["anchor_force_design"].value) for s in own if "anchor_force_design" in s.values)
         known = any(soil.grout_friction for soil in project.soils) or any(row.pull_out_resistance for row in self._rows)
         known = known or (self.keeps_rows and not self._rows)  # it gets no grouted anchors
-        self.greatest_force = space.greatest_anchor_force or (math.inf if known else max(forces, default=0.0))
+        self.greatest_force = space.greatest_anchor_force or (math.inf if known else _anchor_force(own))
         top, floor = min(ground_at_wall(project, self.wall)), deepest_floor(project, pit)
         count = int((top - floor - _ABOVE_THE_FLOOR) / space.level_step + 1e-6)
         self._top, self._height = top, top - floor
@@ -136,7 +149,7 @@ class Candidates:
         analysis = replace(old.analysis, earth_support=choice.earth_support, embedment=None, construction_stages=True)
         size: dict[str, Any] = {constructions_of(old, code_set(project))[0].size_key: None}
         project = replaced(project, old, replace(old, length=None, analysis=analysis, **size))
-        taken = {getattr(part, "name", "") for _, part in parts_of(project)}
+        taken = taken_names(project)
         names = (name for n in itertools.count(len(self._rows) + 1) if (name := f"{old.name}, row {n}") not in taken)
         rows = itertools.chain(self._rows, (replace(self._model, name=name, identity="") for name in names))
         free: dict[str, Any] = dict.fromkeys(("length", "least_length", "strands", "waling_profile", "prestress"))
@@ -157,10 +170,7 @@ class Candidates:
         lost = {
             c.title for s in own for c in s.checks if c.status is Status.NOT_CHECKED and (c.id, c.title) in self._made
         }
-        force = max(
-            (float(s.values["anchor_force_design"].value) for s in own if "anchor_force_design" in s.values),
-            default=0.0,
-        )
+        force = _anchor_force(own)
         found = [(2.0, f"{title} could no longer be checked") for title in sorted(lost)]
         if others := sorted(_tested_soils(results, self.wall) - self._tested):
             found.append((2.0, f'the pull_out_resistance was not found in "{others[0]}"'))

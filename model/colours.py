@@ -2,6 +2,8 @@
 
 import math
 
+from grundbau.model.project import Project
+
 _SOILS = ("#e6cf8e", "#a9b59b", "#c99f77", "#9fb3c8", "#d8b4b0", "#b9a6c4", "#c5c97e", "#a69583")
 
 FAILED = "#d32f2f"
@@ -52,6 +54,10 @@ def utilisation_colour(utilisation: float) -> str:
 def soil_colour(index: int) -> str:
     """By the soil's place in the project's list."""
     return _SOILS[index % len(_SOILS)]
+
+
+def soil_colours(project: Project) -> dict[str, str]:
+    return {soil.name: soil_colour(index) for index, soil in enumerate(project.soils)}
 
 
 def rgb(colour: str) -> tuple[float, ...]:

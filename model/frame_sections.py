@@ -13,7 +13,7 @@ from grundbau.model.blocks import PlacedBlock
 from grundbau.model.ground_model import ground_model
 from grundbau.model.plan import Edge, Vector, edge_between
 from grundbau.model.project import Project, code_set
-from grundbau.model.sections import uniform_loads
+from grundbau.model.sections import uniform_totals
 from grundbau.model.tunnels import OfFrame, TunnelFrame, TunnelSlab
 
 Part = TypeVar("Part", bound=OfFrame)
@@ -83,7 +83,8 @@ def _block(project: Project, placed: PlacedBlock) -> Block:
 
 def idealise_frame(project: Project, frame: TunnelFrame) -> TunnelSystem:
     blocks = tuple(_block(project, placed) for placed in {b.name: b for b in blocks_of(project, frame)}.values())
-    loads, first = list(uniform_loads(project, 0.0)), blocks[0].sites[0]
+    first = blocks[0].sites[0]
+    permanent, variable = uniform_totals(project)
     return TunnelSystem(
         name=frame.name,
         section=cross_section(project, frame),
@@ -91,8 +92,8 @@ def idealise_frame(project: Project, frame: TunnelFrame) -> TunnelSystem:
         ground_level=first.level,
         strata=first.strata,
         waters=first.waters,
-        surcharge=sum(load.magnitude for load in loads if not load.variable),
-        variable_surcharge=sum(load.magnitude for load in loads if load.variable),
+        surcharge=permanent,
+        variable_surcharge=variable,
         concrete=frame.concrete,
         actions=frame.actions,
         analysis=frame.analysis,

@@ -14,7 +14,7 @@ from grundbau.model.loads import HeadLoad, LineLoad, StripLoad, UniformLoad
 from grundbau.model.plan import Edge, Vector
 from grundbau.model.project import Project, family_kinds
 from grundbau.model.site import Borehole, Excavation, FloorArea, Ground, Layer, SealingBase, Survey, Terrain
-from grundbau.model.solids import Line, Piece, Prism, Solid
+from grundbau.model.solids import BARS, Line, Piece, Prism, Solid
 from grundbau.model.stages import as_shown
 from grundbau.model.structures.base import traits_of
 from grundbau.model.surroundings import Building, Obstacle, Pipe, SiteBoundary, SolidObstacle
@@ -34,7 +34,6 @@ from grundbau.model.walls import (
 )
 from grundbau.model.waterfronts import FloodLine, QuayLine
 
-BARS = ("main_bars", "longitudinal_bars", "links")
 _FIGURE_WIDTH, _MARKER = 6.0, 0.4
 
 _OF_LOADS: dict[type, Callable[[Project, Any], list[Solid]]] = {

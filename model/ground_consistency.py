@@ -13,14 +13,14 @@ from grundbau.model.layer_order import ContradictionError, layer_order
 from grundbau.model.plain import suggestion
 from grundbau.model.plan import corners, edges_along
 from grundbau.model.project import Project, referred
-from grundbau.model.site import Borehole, Excavation, FloorArea, Ground, Survey, Terrain
+from grundbau.model.site import LEAST_HEIGHT, Borehole, Excavation, FloorArea, Ground, Survey, Terrain
 from grundbau.model.surface import Surface, highest_water, surface_range, terrain_surface
 from grundbau.model.surroundings_consistency import outline_findings
 from grundbau.model.wall_consistency import own_edges_findings
 from grundbau.model.waterfront_consistency import pit_only
 from grundbau.model.waterfronts import FloodLine
 
-_LEAST_HEIGHT, _CLOSEST_BOREHOLES = 0.1, 0.1
+_CLOSEST_BOREHOLES = 0.1
 
 
 def borehole_findings(project: Project, borehole: Borehole) -> Findings:
@@ -100,7 +100,7 @@ def _log_findings(project: Project, surveyed: float | None) -> Findings:
     except ContradictionError as error:
         yield "boreholes", str(error)
         return
-    if surveyed is not None and surveyed < (bottom := ground_model(project).bottom) + _LEAST_HEIGHT:
+    if surveyed is not None and surveyed < (bottom := ground_model(project).bottom) + LEAST_HEIGHT:
         yield (
             "",
             f"the survey goes down to {surveyed:g}, but the boreholes end at {bottom:g}; have both the same datum?",
@@ -109,9 +109,9 @@ def _log_findings(project: Project, surveyed: float | None) -> Findings:
 
 def _floor_findings(project: Project, pit: Excavation, floor: float) -> Findings:
     lowest, bottom = surface_range(project, pit)[0], ground_model(project).bottom
-    if floor > lowest - _LEAST_HEIGHT:
+    if floor > lowest - LEAST_HEIGHT:
         yield "floor_level", f"the floor at {floor:g} must lie below the ground at {lowest:g}"
-    elif floor < bottom + _LEAST_HEIGHT:
+    elif floor < bottom + LEAST_HEIGHT:
         yield "floor_level", f"the floor at {floor:g} must lie above the lowest layer's bottom at {bottom:g}"
 
 
@@ -122,7 +122,7 @@ def excavation_findings(project: Project, pit: Excavation) -> Findings:
     highest, water = surface_range(project, pit)[1], highest_water(project, pit)
     if wrong := list(_floor_findings(project, pit, pit.floor_level)):
         yield from wrong
-    elif pit.berm_level is not None and not pit.floor_level + _LEAST_HEIGHT <= pit.berm_level <= highest:
+    elif pit.berm_level is not None and not pit.floor_level + LEAST_HEIGHT <= pit.berm_level <= highest:
         span = f"between the floor at {pit.floor_level:g} and the ground at {highest:g}"
         yield "berm_level", f"the berm at {pit.berm_level:g} must lie {span}"
     if pit.berm_level is None and pit.berm_width > 0:
@@ -140,7 +140,7 @@ def floor_area_findings(project: Project, area: FloorArea) -> Findings:
     within = Polygon(area.outline).intersection(Polygon(corners(pit)))
     if within.area < 0.1:
         yield "outline", f'lies outside "{pit.name}"'
-    if pit.berm_level is not None and area.floor_level > pit.berm_level - _LEAST_HEIGHT:
+    if pit.berm_level is not None and area.floor_level > pit.berm_level - LEAST_HEIGHT:
         yield "floor_level", f"the floor at {area.floor_level:g} must lie below the berm at {pit.berm_level:g}"
     for other in itertools.takewhile(lambda other: other is not area, areas_in(project, pit)):
         if within.intersection(Polygon(other.outline)).area > 1e-2:
@@ -161,7 +161,7 @@ def terrain_findings(project: Project, terrain: Terrain) -> Findings:
 def _surface_findings(project: Project, terrain: Terrain, surface: Surface, at: tuple[float, ...]) -> Findings:
     points, ground = surface.points, ground_model(project)
     pit = referred(project, terrain, "excavation")
-    floor, least = deepest_floor(project, pit), 0.0 if isinstance(pit, FloodLine) else _LEAST_HEIGHT
+    floor, least = deepest_floor(project, pit), 0.0 if isinstance(pit, FloodLine) else LEAST_HEIGHT
     if any(far[0] < near[0] + 1e-3 for near, far in itertools.pairwise(points)):
         yield "points", "the distances must start at 0 or more and grow from point to point"
     elif points[0][1] < floor + least:

@@ -13,7 +13,7 @@ from grundbau.model.floors import areas_in
 from grundbau.model.ground_model import THINNEST, ground_model
 from grundbau.model.layout import Layout, Side
 from grundbau.model.plan import edges_along, edges_of
-from grundbau.model.project import Project, code_set, referred
+from grundbau.model.project import Project, code_set, referred, walls_of
 from grundbau.model.site import Excavation
 from grundbau.model.structures.base import Standalone
 from grundbau.model.tunnels import TunnelFrame
@@ -94,8 +94,7 @@ def _dip(project: Project, side: Side) -> float:
 def notes_on(project: Project) -> Iterator[str]:
     yield from project.remarks
     for excavation in project.fronts:
-        walls = [wall for wall in project.walls if wall.excavation == excavation.name]
-        held = {edge.number for wall in walls for edge in edges_along(project, wall)}
+        held = {edge.number for wall in walls_of(project, excavation) for edge in edges_along(project, wall)}
         if bare := [str(edge.number) for edge in edges_of(excavation) if edge.number not in held]:
             yield f'Not checked: "{excavation.name}" has no wall on edge {", ".join(bare)}.'
     if len(project.excavations) > 1:

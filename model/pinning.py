@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from grundbau.model.design import Results
-from grundbau.model.project import parts_of
+from grundbau.model.project import taken_names
 from grundbau.model.walls import Section
 
 
 def governing_sections(results: Results) -> Iterator[Section]:
     """Of each segment, where the moment is greatest, unless that is pinned already."""
-    taken = {getattr(part, "name", "") for _, part in parts_of(results.project)}
+    taken = taken_names(results.project)
     pinned = {(section.wall, section.edge, section.station) for section in results.project.sections}
     for name, segment in results.layout.segments.items():
         result = results.layout.results[name]

@@ -14,7 +14,7 @@ from grundbau.calc.inputs import inputs_of
 from grundbau.model.project import Project, referred
 from grundbau.model.site import AlongEdges, Excavation
 from grundbau.model.structures.base import Standalone
-from grundbau.model.waterfronts import Waterfront
+from grundbau.model.waterfronts import QuayLine, Waterfront
 
 Vector = tuple[float, float, float]
 _NEAR_ORIGIN = 2000.0
@@ -109,6 +109,11 @@ def strip_beside(line: Waterfront, *, in_front: bool) -> Polygon:
     return max(getattr(strip, "geoms", [strip]), key=lambda part: part.area)
 
 
+def open_water(line: Waterfront) -> Polygon:
+    """In front of a quay, and behind a flood wall."""
+    return strip_beside(line, in_front=isinstance(line, QuayLine))
+
+
 def edges_of(excavation: Excavation) -> list[Edge]:
     if isinstance(excavation, Waterfront):
         points, turn = [(x, y) for x, y in excavation.outline], 1.0 if excavation.front_on_the_left else -1.0
@@ -125,6 +130,12 @@ def edges_of(excavation: Excavation) -> list[Edge]:
 
 def edges_along(project: Project, part: AlongEdges) -> list[Edge]:
     return [edge for edge in edges_of(referred(project, part, "excavation")) if runs_along(part, edge)]
+
+
+def place_on(project: Project, wall: AlongEdges, number: int | None, station: float | None) -> tuple[Edge, float]:
+    """The edge and the station that a part names; where it leaves them blank, the wall's first edge and its middle."""
+    edge = next(edge for edge in edges_along(project, wall) if number in (None, edge.number))
+    return edge, edge.length / 2 if station is None else station
 
 
 def runs_along(part: AlongEdges, edge: Edge) -> bool:

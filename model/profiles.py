@@ -1,13 +1,15 @@
-"""The outlines of steel sections."""
+"""The outlines and sizes of steel sections."""
 
 from functools import cache
 
 from scipy.optimize import brentq
-from shapely import LineString, Polygon, box, union_all
+from shapely import LineString, Polygon, box, get_parts, union_all
+from shapely.affinity import scale, translate
 
 from grundbau.calc.inputs import Point
 from grundbau.calc.steel.rolled import Rolled
 from grundbau.calc.steel.sheet_pile import SheetPile
+from grundbau.model.solids import STEEL_DENSITY
 
 _CHANNEL_GAP = 0.1
 
@@ -41,6 +43,15 @@ def pile_outline(pile: SheetPile) -> Polygon:
     return with_locks(brentq(lambda size: with_locks(size).area - pile.area * b, least, 0.2, xtol=1e-6))
 
 
+def pile_pairs(pile: SheetPile, length: float) -> tuple[list[Polygon], int, list[Polygon]]:
+    """A pair of piles, how many whole ones fit into a length, and the part of one more that fills it; each from 0."""
+    first = pile_outline(pile)
+    pair = [first, translate(scale(first, 1, -1, origin=(0, 0)), pile.width)]
+    count = int(length / (2 * pile.width) + 1e-9)
+    rest = box(0, -1, max(length - count * 2 * pile.width, 0), 1)
+    return pair, count, [cut for outline in pair for cut in get_parts(outline.intersection(rest)) if cut.area > 1e-5]
+
+
 def rolled_outlines(section: Rolled) -> list[list[Point]]:
     """In (across the web, along it) from the centre. The webs are thickened by the root radii, to keep the area."""
     half, inner = section.height / 2, section.height / 2 - section.flange
@@ -53,3 +64,9 @@ def rolled_outlines(section: Rolled) -> list[list[Point]]:
     lower = [(back, -half), (back + section.width, -half), (back + section.width, -inner), (back + web, -inner)]
     channel = lower + [(x, -y) for x, y in reversed(lower)]
     return [channel, [(-x, y) for x, y in channel]]
+
+
+def steel_sizes(section: Rolled, length: float) -> dict[str, float]:
+    """As a ``Piece`` has them."""
+    volume = section.area * length
+    return {"length": length, "area": section.area, "volume": volume, "mass": STEEL_DENSITY * volume}

@@ -143,6 +143,15 @@ def renamed(value: Any, names: Mapping[str, str]) -> Any:
     return names.get(value, value) if isinstance(value, str) else value
 
 
+def walls_of(project: Project, pit: Excavation) -> list[Wall]:
+    return [wall for wall in project.walls if wall.excavation == pit.name]
+
+
+def given_stages(project: Project, pit: Excavation) -> list[Stage]:
+    """The user's own, as they are listed. Without any, the stages are generated."""
+    return [stage for stage in project.stages if stage.excavation == pit.name]
+
+
 def supports_of(project: Project, *walls: Wall) -> list[Any]:
     """From the top down."""
     names = {wall.name for wall in walls}
@@ -179,6 +188,11 @@ def parts_of(owner: Any, number: int | None = None) -> Iterator[tuple[str, Any]]
         if field.accepts(value):
             for count, part in enumerate(value, 1) if field.kind is Kind.PARTS else [(None, value)]:
                 yield from parts_of(part, count)
+
+
+def taken_names(project: Project) -> set[str]:
+    """Those that a new part cannot have."""
+    return {getattr(part, "name", "") for _, part in parts_of(project)}
 
 
 def kinds_of(cls: type = Project) -> list[type]:

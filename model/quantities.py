@@ -10,7 +10,7 @@ from grundbau.model.geometry import pieces_of
 from grundbau.model.project import parts_of
 from grundbau.model.search_space import OBJECTIVES
 from grundbau.model.site import Excavation, SealingBase
-from grundbau.model.solids import Piece
+from grundbau.model.solids import BARS, Piece
 from grundbau.model.structures.base import Standalone, traits_of
 from grundbau.model.tunnels import TunnelBase, TunnelFrame, TunnelRoof, TunnelWall
 from grundbau.model.walls import AnchorGroup, Wall, WallSupport
@@ -24,7 +24,7 @@ UNITS = {
 _MATERIAL_OF_ROLE = {
     **dict.fromkeys(("sheet_piles", "soldier_pile", "strut", "waling", "tie", "anchor_plate", "steel_pile"), "steel"),
     **dict.fromkeys(("panel", "bored_pile", "plain_pile", "propping_slab", "roof", "base", "tunnel_wall"), "concrete"),
-    **dict.fromkeys(("main_bars", "longitudinal_bars", "links"), "reinforcement"),
+    **dict.fromkeys(BARS, "reinforcement"),
     **dict.fromkeys(("retaining_wall", "footing", "pile_cap", "driven_pile", "shotcrete", "lining"), "concrete"),
     "lagging": "timber",
     "sealing_base": "sealing",

@@ -3,9 +3,8 @@
 from dataclasses import replace
 
 from grundbau.calc.results import StructureResult
-from grundbau.calc.soil import given
 from grundbau.model.floors import AT_THE_WALL
-from grundbau.model.plan import Edge, edges_along, pit_width
+from grundbau.model.plan import Edge, pit_width, place_on
 from grundbau.model.project import Project, referred
 from grundbau.model.requirements import require_packages
 from grundbau.model.segments import Segment
@@ -19,8 +18,7 @@ def reduce_strength(project: Project, part: StrengthReduction, segments: list[Se
     from grundbau.calc.walls.continuum.safety import strength_reduction
 
     wall, own = referred(project, part, "wall"), [segment for segment in segments if segment.wall == part.wall]
-    edge = next(edge for edge in edges_along(project, wall) if part.edge in (None, edge.number))
-    station = given(part.station, edge.length / 2)
+    edge, station = place_on(project, wall, part.edge, part.station)
     cut = nearest_cut([stretch for segment in own for stretch in segment.stretches], edge.number, station)
     segment, place = next((segment, place) for segment in own for place in segment.places if cut in place.cuts)
     systems = WallSystems(replace(project, readings=()), wall, AT_THE_WALL)

@@ -13,7 +13,7 @@ from grundbau.model.anchors import Anchor
 from grundbau.model.boundary import outside
 from grundbau.model.clashes import anchor_gaps, anchors_at
 from grundbau.model.design import Results, redesign
-from grundbau.model.project import Project, parts_of
+from grundbau.model.project import Project, taken_names
 from grundbau.model.staggering import Experience, slant_of, staggered
 from grundbau.model.wall_design import Run
 from grundbau.model.walls import AnchorGroup
@@ -166,7 +166,7 @@ def _with_groups(results: Results, changed: Sequence[Anchor]) -> Project:
         own = [anchor for anchor in results.layout.anchors if anchor.member.name == group.name]
         numbers = tuple(anchor.number for anchor in own if anchor.name not in gone)
         groups += [group] if len(numbers) == len(own) else [replace(group, numbers=numbers)] * bool(numbers)
-    taken = {getattr(part, "name", "") for _, part in parts_of(replace(project, anchor_groups=tuple(groups)))}
+    taken = taken_names(replace(project, anchor_groups=tuple(groups)))
     for anchor in sorted(changed, key=lambda a: (a.row.name, a.edge.number, a.number)):
         row, member = anchor.row, anchor.member
         wanted = AnchorGroup(

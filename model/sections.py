@@ -128,6 +128,13 @@ def uniform_loads(project: Project, crest: float) -> Iterator[Load]:
         yield Load(name, load.pressure - permanent, crest, variable=True, occurrence=_occurrence(load))
 
 
+def uniform_totals(project: Project) -> tuple[float, float]:
+    """The permanent and the variable pressure of all uniform loads together."""
+    loads = list(uniform_loads(project, 0.0))
+    permanent = sum(load.magnitude for load in loads if not load.variable)
+    return permanent, sum(load.magnitude for load in loads if load.variable)
+
+
 def _load(load: Any, head: float) -> Load:
     magnitude, width = (load.pressure, load.width) if isinstance(load, StripLoad) else (load.force, 0.0)
     depth = None if load.level is None else depth_below(head, load.level)

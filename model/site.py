@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from grundbau.calc.inputs import Point, declare, declare_level
 
 COORDINATES = (-1e8, 1e8)
+LEAST_HEIGHT = 0.1
+"""By so much two levels must differ where one has to lie above the other, such as the ground and a floor."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -20,9 +20,9 @@ from grundbau.model.plan import (
     edges_along,
     edges_of,
     offset_outline,
+    open_water,
     runs_along,
     site_outline,
-    strip_beside,
 )
 from grundbau.model.project import Project, referred
 from grundbau.model.site import Excavation, FloorArea, Ground, Layer, Terrain
@@ -148,7 +148,7 @@ def excavation_pieces(project: Project, pit: Excavation) -> list[Piece]:
 
 def open_water_pieces(project: Project, line: QuayLine | FloodLine) -> list[Piece]:
     level = line.flood_level if isinstance(line, FloodLine) else line.water_level
-    return [_sheets("water", "", strip_beside(line, in_front=isinstance(line, QuayLine)), level)]
+    return [_sheets("water", "", open_water(line), level)]
 
 
 def floor_area_pieces(project: Project, area: FloorArea) -> list[Piece]:

@@ -9,6 +9,8 @@ from grundbau.model.plan import Vector
 
 Polygon = tuple[Vector, ...]
 STEEL_DENSITY = 7850.0
+BARS = ("main_bars", "longitudinal_bars", "links")
+"""The roles of the pieces that are reinforcement."""
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from grundbau.calc.soil import given
 from grundbau.calc.walls.system import STAGE
 from grundbau.model.floors import areas_in, deepest_floor
-from grundbau.model.project import Project, replaced, supports_of
+from grundbau.model.project import Project, given_stages, replaced, supports_of, walls_of
 from grundbau.model.site import Excavation
 from grundbau.model.surface import highest_water, surface_range
 from grundbau.model.walls import Stage, SupportSlab, WallSupport
@@ -40,7 +40,7 @@ class Progress:
 
 
 def supports_in(project: Project, pit: Excavation) -> list[WallSupport]:
-    return supports_of(project, *(wall for wall in project.walls if wall.excavation == pit.name))
+    return supports_of(project, *walls_of(project, pit))
 
 
 def _is_in_the_ground(support: WallSupport, floor: float) -> bool:
@@ -79,7 +79,7 @@ def generated_stages(project: Project, pit: Excavation) -> list[Stage]:
 
 
 def stages_of(project: Project, pit: Excavation) -> list[Stage]:
-    own = sorted((stage for stage in project.stages if stage.excavation == pit.name), key=lambda stage: stage.position)
+    own = sorted(given_stages(project, pit), key=lambda stage: stage.position)
     return own or generated_stages(project, pit)
 
 

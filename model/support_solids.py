@@ -15,11 +15,12 @@ from grundbau.model.anchors import Anchor, anchors_in
 from grundbau.model.catalogue import ROLLED
 from grundbau.model.floors import deepest_floor
 from grundbau.model.plan import Edge, corners, distance_across, edges_along, spaced
-from grundbau.model.profiles import rolled_outlines
-from grundbau.model.project import Project, referred, supports_of
+from grundbau.model.profiles import rolled_outlines, steel_sizes
+from grundbau.model.project import Project, referred
 from grundbau.model.site import Excavation, SealingBase
 from grundbau.model.solids import STEEL_DENSITY, Cylinder, Difference, Piece, Prism, Solid, size_in_force
 from grundbau.model.spans import Run, runs_of, span_at
+from grundbau.model.stages import supports_in
 from grundbau.model.walls import AnchorGroup, AnchorRow, DiaphragmWall, StrutRow, SupportSlab, TieRow
 
 _HEAD_DIAMETER, _HEAD_LENGTH, _SHEATH_DIAMETER, _PROVISIONAL_DEPTH = 0.3, 0.15, 0.06, 0.5
@@ -69,11 +70,6 @@ def _waling(project: Project, row: AnchorRow | TieRow | StrutRow, designed: Mapp
     )
 
 
-def _steel_sizes(section: Rolled, length: float) -> dict[str, float]:
-    volume = section.area * length
-    return {"length": length, "area": section.area, "volume": volume, "mass": STEEL_DENSITY * volume}
-
-
 def _seat(project: Project, row: Any, sizes: Mapping[str, Any], dip: float) -> tuple[Rolled | None, float, float]:
     """The waling, and its centre and its end on the line of the supports, which dips behind the wall."""
     section, face = _waling(project, row, sizes), sizes.get("wall_depth", _PROVISIONAL_DEPTH) / 2 / math.cos(dip)
@@ -102,7 +98,7 @@ def _walings(project: Project, row: Any, designed: Mapping[str, Any], dip: float
             heading=edge.along,
             material=row.waling_grade,
             type_name=section.name,
-            sizes=_steel_sizes(section, edge.length),
+            sizes=steel_sizes(section, edge.length),
         )
 
 
@@ -253,7 +249,7 @@ def strut_row_pieces(project: Project, row: StrutRow, designed: Mapping[str, Any
                 heading=edge.outward,
                 material=row.grade,
                 type_name=section.name,
-                sizes=_steel_sizes(section, length),
+                sizes=steel_sizes(section, length),
             )
         )
     return pieces
@@ -270,7 +266,7 @@ def _plate(pit: Excavation, role: str, bottom: float, thickness: float, material
 def slab_pieces(project: Project, slab: SupportSlab, designed: Mapping[str, Any]) -> list[Piece]:
     """Where several walls of a pit have the same slab, the first draws it."""
     pit = _place(project, slab)[0]
-    supports = supports_of(project, *(wall for wall in project.walls if wall.excavation == pit.name))
+    supports = supports_in(project, pit)
     first = next(
         s for s in supports if isinstance(s, SupportSlab) and (s.level, s.thickness) == (slab.level, slab.thickness)
     )

@@ -15,8 +15,8 @@ from grundbau.model.ground_model import ground_model
 from grundbau.model.loads import EdgeLoad, GroundLoad, HeadLoad, UniformLoad
 from grundbau.model.plain import suggestion
 from grundbau.model.plan import edges_along, edges_of
-from grundbau.model.project import Project, code_set, referred, supports_of
-from grundbau.model.site import AlongEdges, SealingBase
+from grundbau.model.project import Project, code_set, referred, supports_of, walls_of
+from grundbau.model.site import LEAST_HEIGHT, AlongEdges, SealingBase
 from grundbau.model.stages import progress_of, supports_in
 from grundbau.model.surface import ground_at_wall, head_level, highest_water, surface_behind, surface_range
 from grundbau.model.walls import (
@@ -43,7 +43,7 @@ from grundbau.model.waterfront_consistency import (
 from grundbau.model.waterfronts import FloodLine, Waterfront
 from grundbau.model.wrong_units import radians_findings
 
-_LEAST_HEIGHT, _CLOSEST_SUPPORTS = 0.1, 0.2
+_CLOSEST_SUPPORTS = 0.2
 
 
 def edges_findings(project: Project, part: AlongEdges) -> Findings:
@@ -79,7 +79,7 @@ def wall_findings(project: Project, wall: Wall) -> Findings:
         yield "head_level", f"the head at {head:g} must not lie below the ground behind the wall at {retained:g}"
     if water is not None and water > head:
         yield "head_level", f"the groundwater at {water:g} would flow over the wall's head at {head:g}"
-    if wall.length is not None and not bottom - 1e-9 <= head - wall.length <= floor - _LEAST_HEIGHT:
+    if wall.length is not None and not bottom - 1e-9 <= head - wall.length <= floor - LEAST_HEIGHT:
         span = f"between the floor at {floor:g} and the lowest layer's bottom at {bottom:g}"
         yield "length", f"{wall.length:g} m puts the toe at {head - wall.length:g}; it must lie {span}"
     if wall.analysis.embedment is not None and floor - wall.analysis.embedment < bottom:
@@ -145,13 +145,13 @@ def support_findings(project: Project, row: Any) -> Findings:
         yield from tie_findings(project, row)
     if isinstance(row, SupportSlab):
         toe = max(head - given(wall.length, 1e6), ground_model(project).bottom)
-        if row.level < toe + 2 * _LEAST_HEIGHT:
+        if row.level < toe + 2 * LEAST_HEIGHT:
             yield "level", f"the slab at {row.level:g} must lie above the toe or the lowest layer's bottom at {toe:g}"
-    elif row.level < (floor := deepest_floor(project, pit)) + _LEAST_HEIGHT:
+    elif row.level < (floor := deepest_floor(project, pit)) + LEAST_HEIGHT:
         yield "level", f"the {what} at {row.level:g} must lie above the floor at {floor:g}"
     elif project.floor_areas:
         floors = [z for edge in edges_along(project, wall) for *_, z in floor_spans(project, pit, edge, AT_THE_WALL)]
-        if row.level < (floor := min(floors) if isinstance(row, AnchorRow) else max(floors)) + _LEAST_HEIGHT:
+        if row.level < (floor := min(floors) if isinstance(row, AnchorRow) else max(floors)) + LEAST_HEIGHT:
             yield "level", f"the {what} at {row.level:g} must lie above the floor at this wall, at {floor:g}"
     if row.level > head:
         yield "level", f"the {what} at {row.level:g} must not lie above the wall's head at {head:g}"
@@ -201,10 +201,7 @@ def group_findings(project: Project, group: AnchorGroup) -> Findings:
         yield "length", f"{own.length:g} m leaves no free length before the bond_length of {row.bond_length:g} m"
     pit, head = referred(project, wall, "excavation"), head_level(project, wall)
     reach = max(pit.working_depth, _CLOSEST_SUPPORTS)
-    if (
-        abs(own.level - row.level) > reach + 1e-9
-        or not deepest_floor(project, pit) + _LEAST_HEIGHT <= own.level <= head
-    ):
+    if abs(own.level - row.level) > reach + 1e-9 or not deepest_floor(project, pit) + LEAST_HEIGHT <= own.level <= head:
         yield (
             "level",
             f"must lie within {reach:g} m of the row, between floor and head; else make them a row of their own",
@@ -275,7 +272,7 @@ def stage_findings(project: Project, stage: Stage) -> Findings:
         now.waters(highest_water(project, pit))[0], -1e9
     ):
         yield "water_level", f"water at {stage.water_level:g} in the pit must not stand above the groundwater"
-    heads = [head_level(project, wall) for wall in project.walls if wall.excavation == pit.name]
+    heads = [head_level(project, wall) for wall in walls_of(project, pit)]
     if given(stage.groundwater_level, -1e9) > min(heads, default=1e9):
         yield "groundwater_level", f"the water would flow over a wall's head at {min(heads):g}"
     if isinstance(pit, Waterfront) and given(stage.water_level, -1e9) > min(heads, default=1e9):

@@ -4,16 +4,14 @@ import math
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
-from shapely import Polygon, box, get_parts
-from shapely.affinity import scale, translate
+from shapely import Polygon
 
-from grundbau.calc.soil import given
 from grundbau.calc.walls.constructions.bored_piles import pile_spacing
 from grundbau.calc.walls.constructions.diaphragm import FACES
 from grundbau.model.catalogue import ROLLED, SHEET_PILES
 from grundbau.model.floors import AT_THE_WALL, deepest_floor, floor_spans
-from grundbau.model.plan import Edge, edges_along, spaced
-from grundbau.model.profiles import pile_outline, rolled_outlines
+from grundbau.model.plan import Edge, place_on, spaced
+from grundbau.model.profiles import pile_pairs, rolled_outlines, steel_sizes
 from grundbau.model.project import Project, referred
 from grundbau.model.solids import STEEL_DENSITY, Cylinder, Piece, Prism, Row, Solid, size_in_force
 from grundbau.model.spans import Run, runs_of
@@ -44,13 +42,9 @@ def wall_pieces(project: Project, wall: Wall, designed: Mapping[str, Any]) -> li
 def section_pieces(project: Project, section: Section | StrengthReduction) -> list[Piece]:
     """A flag on the wall."""
     wall = referred(project, section, "wall")
-    edge, head = (
-        next(e for e in edges_along(project, wall) if section.edge in (None, e.number)),
-        head_level(project, wall),
-    )
-    flag = tuple(
-        edge.at(given(section.station, edge.length / 2), x, head + z) for x, z in ((0, 0), (1.5, 1.5), (-1.5, 1.5))
-    )
+    edge, station = place_on(project, wall, section.edge, section.station)
+    head = head_level(project, wall)
+    flag = tuple(edge.at(station, x, head + z) for x, z in ((0, 0), (1.5, 1.5), (-1.5, 1.5)))
     return [
         Piece(
             role="section" if isinstance(section, Section) else "reduction",
@@ -63,15 +57,12 @@ def section_pieces(project: Project, section: Section | StrengthReduction) -> li
 
 def _sheet_piles(project: Project, wall: SheetPileWall, run: Run, head: float, length: float) -> Iterator[Piece]:
     pile = SHEET_PILES[size_in_force(wall.profile, run.sizes, "profile", _PROVISIONAL_PROFILES[wall.steel.pile_shape])]
-    edge, first = run.edge, pile_outline(pile)
-    pair = [first, translate(scale(first, 1, -1, origin=(0, 0)), pile.width)]
+    edge = run.edge
+    pair, count, last = pile_pairs(pile, edge.length)
 
     def piles(outlines: list[Polygon], station: float) -> tuple[Solid, ...]:
         return tuple(_upright(edge, piece.exterior.coords[:-1], station, head, length) for piece in outlines)
 
-    count = int(edge.length / (2 * pile.width) + 1e-9)
-    rest = box(0, -1, max(edge.length - count * 2 * pile.width, 0), 1)
-    last = [piece for outline in pair for piece in get_parts(outline.intersection(rest)) if piece.area > 1e-5]
     volume = pile.area * edge.length * length
     sizes = {"length": edge.length, "height": length, "thickness": pile.height, "area": edge.length * length}
     yield Piece(
@@ -100,7 +91,7 @@ def _soldier_piles(project: Project, wall: SoldierPileWall, run: Run, head: floa
     boards = size_in_force(wall.lagging.lagging_thickness, run.sizes, "lagging_thickness", 100.0) / 1e3
     floors = floor_spans(project, referred(project, wall, "excavation"), edge, AT_THE_WALL)
     height, front = head - min(level for *_, level in floors), section.flange - section.height / 2
-    (station, count), volume, area = spaced(edge, wall.spacing), section.area * length, edge.length * height
+    (station, count), area = spaced(edge, wall.spacing), edge.length * height
     yield Piece(
         role="soldier_pile",
         place=run.place,
@@ -111,7 +102,7 @@ def _soldier_piles(project: Project, wall: SoldierPileWall, run: Run, head: floa
         step=edge.run(wall.spacing),
         material=wall.grade,
         type_name=section.name,
-        sizes={"length": length, "area": section.area, "volume": volume, "mass": STEEL_DENSITY * volume},
+        sizes=steel_sizes(section, length),
     )
     yield Piece(
         role="lagging",

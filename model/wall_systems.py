@@ -14,10 +14,11 @@ from grundbau.model.anchors import ABOVE_THE_FLOOR, anchors_in
 from grundbau.model.catalogue import ROLLED
 from grundbau.model.constructions import constructions_of
 from grundbau.model.ground_model import ground_model
-from grundbau.model.plan import edges_along, pit_width
-from grundbau.model.project import Project, code_set, referred, supports_of
+from grundbau.model.plan import pit_width, place_on
+from grundbau.model.project import Project, code_set, given_stages, referred, supports_of
 from grundbau.model.sealing import sealing_layer
 from grundbau.model.sections import Profile, depth_below
+from grundbau.model.site import LEAST_HEIGHT
 from grundbau.model.stages import full_excavation, progress_of
 from grundbau.model.stretches import Cut, Stretch, stretches_of
 from grundbau.model.support_solids import longest_span
@@ -25,7 +26,6 @@ from grundbau.model.surface import head_level
 from grundbau.model.walls import AnchorRow, Readings, SupportSlab, TieRow, Wall
 from grundbau.model.waterfronts import FloodLine, QuayLine, Waterfront
 
-_LEAST_HEIGHT = 0.1
 Members = tuple[Any, ...]
 """For each support of a wall: itself, the group of anchors that stands in for it, or None where it is absent."""
 
@@ -121,16 +121,15 @@ class WallSystems:
         stages = [
             (tuple(sorted(number for name, number in pairs if name in progress.supports)), progress)
             for progress in self._stages
-            if progress.floor_level <= top - _LEAST_HEIGHT + 1e-9 or isinstance(self.pit, FloodLine)
+            if progress.floor_level <= top - LEAST_HEIGHT + 1e-9 or isinstance(self.pit, FloodLine)
         ]
-        if not any(stage.excavation == self.pit.name for stage in self.project.stages):
+        if not given_stages(self.project, self.pit):
             stages = list(dict(stages).items())
         for active, progress in stages:
             yield replace(profile.section(progress), place=place.name, named_by_stage=len(stages) > 1, active=active)
 
     def _cut_of(self, readings: Readings) -> Cut:
-        edge = next(edge for edge in edges_along(self.project, self.wall) if readings.edge in (None, edge.number))
-        station = edge.length / 2 if readings.station is None else readings.station
+        edge, station = place_on(self.project, self.wall, readings.edge, readings.station)
         return nearest_cut(self.stretches, edge.number, station)
 
     def system(self, name: str, stretches: Sequence[Stretch], places: Sequence[Place]) -> system.Wall:

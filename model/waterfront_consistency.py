@@ -13,13 +13,13 @@ from grundbau.calc.walls.system import DEBRIS
 from grundbau.model.constructions import constructions_of
 from grundbau.model.ground_model import ground_model
 from grundbau.model.loads import EdgeLoad, UniformLoad
-from grundbau.model.project import Project, code_set, referred
-from grundbau.model.site import Excavation
+from grundbau.model.project import Project, code_set, given_stages, referred
+from grundbau.model.site import LEAST_HEIGHT, Excavation
 from grundbau.model.surface import ground_at_wall, head_level, highest_water, surface_range
 from grundbau.model.walls import StrutRow, SupportSlab, TieRow, Wall, WallSupport
 from grundbau.model.waterfronts import FloodLine, Waterfront
 
-_LEAST_HEIGHT, _SHORTEST_EDGE = 0.1, 0.1
+_SHORTEST_EDGE = 0.1
 
 
 def axis_findings(line: Waterfront) -> Findings:
@@ -37,12 +37,12 @@ def line_findings(project: Project, line: Waterfront) -> Findings:
         yield from wrong
         return
     ground, bottom, floor = surface_range(project, line)[0], ground_model(project).bottom, line.floor_level
-    highest = ground if isinstance(line, FloodLine) else ground - _LEAST_HEIGHT
-    if not bottom + _LEAST_HEIGHT <= floor <= highest + 1e-6:
+    highest = ground if isinstance(line, FloodLine) else ground - LEAST_HEIGHT
+    if not bottom + LEAST_HEIGHT <= floor <= highest + 1e-6:
         yield "floor_level", f"found {floor:g}; it must lie between the layers' bottom at {bottom:g} and {highest:g}"
     if (
         isinstance(line, FloodLine)
-        and line.flood_level < (land := max(floor, given(line.water_level, floor))) + _LEAST_HEIGHT
+        and line.flood_level < (land := max(floor, given(line.water_level, floor))) + LEAST_HEIGHT
     ):
         yield "flood_level", f"the flood at {line.flood_level:g} must stand above the land side at {land:g}"
     if (
@@ -63,7 +63,7 @@ def _unused_level(project: Project, line: Waterfront) -> Findings:
         """A stage that leaves a level out has the line's. One that is no number is reported with the stage."""
         return not isinstance(level, int | float) or sense * (level - limit) <= 1e-6
 
-    stages = [stage for stage in project.stages if stage.excavation == line.name]
+    stages = given_stages(project, line)
     remedy = "no stage has this level; add one for the finished wall that gives no levels of its own"
     if isinstance(line, FloodLine):
         if stages and not any(up_to(stage.groundwater_level, line.flood_level, -1) for stage in stages):

@@ -20,6 +20,11 @@ def line_from(source: Any, origin: Point) -> list[tuple[float, float, float]]:
     return _corners(source, origin, closed=False)
 
 
+def placement_of_containers(source: Any) -> Any:
+    """Takes the points of its shape, which has its own placement already, to the document's coordinates."""
+    return source.getGlobalPlacement().multiply(source.Placement.inverse())
+
+
 def _corners(source: Any, origin: Point, *, closed: bool) -> list[tuple[float, float, float]]:
     shape: Any = getattr(source, "Shape", None)
     edges = shape.Edges if shape else []
@@ -31,6 +36,6 @@ def _corners(source: Any, origin: Point, *, closed: bool) -> list[tuple[float, f
     for edge in edges:
         if edge.Length > edge.Vertexes[0].Point.distanceToPoint(edge.Vertexes[-1].Point) * (1 + 1e-7):
             raise InputError(f'"{source.Label}" has a curved edge; it takes straight ones only')
-    containers = source.getGlobalPlacement().multiply(source.Placement.inverse())
+    containers = placement_of_containers(source)
     points = (containers.multVec(v.Point) for v in getattr(wires[0], "OrderedVertexes", wires[0].Vertexes))
     return [(round(origin[0] + p.x / MM, 6), round(origin[1] + p.y / MM, 6), round(p.z / MM, 6)) for p in points]

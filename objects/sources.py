@@ -7,7 +7,7 @@ from grundbau.calc.errors import InputError
 from grundbau.calc.inputs import Point, inputs_of
 from grundbau.model.project import family_kinds
 from grundbau.objects.arcs import arcs_from
-from grundbau.objects.outline import MM, OPEN_LINES, line_from
+from grundbau.objects.outline import MM, OPEN_LINES, line_from, placement_of_containers
 
 FOLLOWING = {
     "Survey": ("points", "levels"),
@@ -101,7 +101,7 @@ def _from_surface(source: Any, kind: str, origin: Point) -> dict[str, Any]:
     else:
         points, triangles = source.Mesh.Topology if hasattr(source, "Mesh") else (source.Points.Points, [])
         closed = hasattr(source, "Mesh") and source.Mesh.isSolid()
-    containers = source.getGlobalPlacement().multiply(source.Placement.inverse())
+    containers = placement_of_containers(source)
     points = [containers.multVec(point) for point in points]
     if kind == "Survey" and closed:
         normals = ((t, (points[t[1]] - points[t[0]]).cross(points[t[2]] - points[t[0]])) for t in triangles)

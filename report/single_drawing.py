@@ -1,6 +1,7 @@
 """One dimensioned section under its title block, for use outside the report."""
 
 from grundbau.calc.errors import InputError
+from grundbau.model.colours import soil_colours
 from grundbau.model.design import Results
 from grundbau.report.document import title_fields, voice_of
 from grundbau.report.pages import title_block
@@ -8,7 +9,6 @@ from grundbau.report.section_drawing import section_drawing
 from grundbau.report.selection import deepest
 from grundbau.report.sheet import Sheet, Type
 from grundbau.report.strips import text_sheet
-from grundbau.report.structures import soil_colours
 from grundbau.report.text import joined
 from grundbau.report.wording import overall_verdict
 

@@ -11,10 +11,10 @@ from grundbau.model.colours import FAILED
 from grundbau.model.design import Results
 from grundbau.model.frame_sections import blocks_of, cross_section, footprint
 from grundbau.model.obstacles import Body
-from grundbau.model.plan import edges_of, strip_beside
+from grundbau.model.plan import edges_of, open_water
 from grundbau.model.surroundings import KeptClear
 from grundbau.model.wall_systems import Place
-from grundbau.model.waterfronts import QuayLine, Waterfront
+from grundbau.model.waterfronts import Waterfront
 from grundbau.report.blocks import Grid, Row
 from grundbau.report.lettering import SCALES, Labels, dot, legend, points_per_metre, reading_angle, scale_bar
 from grundbau.report.plots import AREAS, CURVES
@@ -97,7 +97,7 @@ def site_plan(results: Results, voice: Voice) -> Sheet:
     for pit in project.fronts:
         outline, fill = pit.outline, "#f3f0e8"
         if isinstance(pit, Waterfront):
-            outline, fill = tuple(strip_beside(pit, in_front=isinstance(pit, QuayLine)).exterior.coords), "#dcebf8"
+            outline, fill = tuple(open_water(pit).exterior.coords), "#dcebf8"
         plan.lines([outline], Pen(GREY, fill=fill))
         for edge in edges_of(pit):
             text = (f"edge {edge.number}", Verbatim(f": {edge.length:.2f} m"))

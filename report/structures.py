@@ -5,8 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from grundbau.calc.results import Figure, SectionResult, Value
-from grundbau.model.colours import soil_colour
-from grundbau.model.project import Project
+from grundbau.model.colours import soil_colours
 from grundbau.report import wording
 from grundbau.report.blocks import NOTE, Block, Grid, Heading, Paragraph, Picture, grid, row
 from grundbau.report.checks import all_cases, calculation, title
@@ -14,10 +13,6 @@ from grundbau.report.graphs import graph_row
 from grundbau.report.section_drawing import LARGE, SMALL, section_drawing
 from grundbau.report.selection import Selection
 from grundbau.report.text import Reference, Text, joined
-
-
-def soil_colours(project: Project) -> dict[str, str]:
-    return {soil.name: soil_colour(index) for index, soil in enumerate(project.soils)}
 
 
 def check_numbers(shown: Selection) -> list[str]:

@@ -13,7 +13,7 @@ from grundbau.commands.forms.editors import Choices
 from grundbau.commands.forms.grid import WRONG
 from grundbau.commands.session import session
 from grundbau.commands.views.canvas import Canvas
-from grundbau.model.colours import soil_colour
+from grundbau.model.colours import soil_colours
 from grundbau.model.preview import Selector, Shown, designed_view, preview
 from grundbau.model.project import Project
 from grundbau.objects.preferences import tr, translator_for
@@ -99,5 +99,4 @@ class SectionView(QtGui.QWidget):
             box.offer({name: translate(name) for name in names}, chosen)
         self.status.setText(translate(shown.complaint or shown.warning or status))
         self.status.setStyleSheet(WRONG * bool(shown.complaint or shown.warning))
-        colours = {soil.name: soil_colour(number) for number, soil in enumerate(project.soils)}
-        self.canvas.display(shown.drawing, shown.graphs, colours, translate)
+        self.canvas.display(shown.drawing, shown.graphs, soil_colours(project), translate)

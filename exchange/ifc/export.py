@@ -26,14 +26,14 @@ from grundbau.exchange.ifc.properties import (
 )
 from grundbau.exchange.ifc.shapes import Look
 from grundbau.exchange.ifc.units import in_file
-from grundbau.exchange.ifc.writer import Writer
+from grundbau.exchange.ifc.writer import LONGEST_LABEL, Writer
 from grundbau.model.colours import LOOKS, STRUCTURE, soil_colour
 from grundbau.model.design import Results
-from grundbau.model.geometry import BARS, check_figures, pieces_of
+from grundbau.model.geometry import check_figures, pieces_of
 from grundbau.model.plain import fingerprint
 from grundbau.model.project import Project, parts_of
 from grundbau.model.site import Excavation, Ground, Layer
-from grundbau.model.solids import Piece
+from grundbau.model.solids import BARS, Piece
 from grundbau.model.tunnels import TunnelFrame, TunnelSlab, TunnelWall
 from grundbau.report.outcomes import PROJECT, Outcome, outcome_of
 
@@ -121,7 +121,7 @@ class _Export:
     def _look(self, part: Any, name: str) -> Look:
         colour, transparency = LOOKS.get(type(part).__name__, STRUCTURE)
         if isinstance(part, Layer | Soil):
-            return Look(name[:255], soil_colour([soil.name for soil in self._project.soils].index(name)), 0.6)
+            return Look(name[:LONGEST_LABEL], soil_colour([soil.name for soil in self._project.soils].index(name)), 0.6)
         return Look(title_of(type(part)), colour, transparency / 100)
 
     def _standard_sets(self, part: Any) -> dict[str, list[Property]]:

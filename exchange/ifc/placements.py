@@ -23,6 +23,7 @@ from grundbau.model.moving import Motion, moved
 from grundbau.model.plan import edges_of, with_edges_moved
 from grundbau.model.project import Project, parts_of, referred, replaced
 from grundbau.model.site import Excavation, Ground, Layer, SealingBase
+from grundbau.model.solids import BARS
 from grundbau.model.structures.base import Standalone
 from grundbau.model.tunnels import TunnelFrame, TunnelRoof, TunnelSlab, TunnelWall
 from grundbau.model.walls import AnchorGroup, AnchorRow, OfWall, StrutRow, SupportSlab, TieRow, Wall, WallSupport
@@ -33,7 +34,7 @@ _LEVELS = {
     Layer: "bottom_level",
     Ground: "water_level",
 }
-_WITHOUT_BODY = ("ground", "frame", "anchor", "figure", "main_bars", "longitudinal_bars", "links")
+_WITHOUT_BODY = ("ground", "frame", "anchor", "figure", *BARS)
 """The roles of elements that hold others or only show results."""
 
 

@@ -5,14 +5,15 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
-from shapely import LineString, Polygon, box, get_parts, unary_union
-from shapely.affinity import scale, translate
+from shapely import LineString, Polygon, box, unary_union
+from shapely.affinity import translate
 
 from grundbau.calc.cofferdams.cell_plans import Arc, CircularCells
+from grundbau.calc.steel.sheet_pile import SheetPile
 from grundbau.model.catalogue import ROLLED, SHEET_PILES
 from grundbau.model.ground_model import ground_model
 from grundbau.model.plan import Edge
-from grundbau.model.profiles import pile_outline, rolled_outlines
+from grundbau.model.profiles import pile_pairs, rolled_outlines, steel_sizes
 from grundbau.model.project import Project
 from grundbau.model.solids import STEEL_DENSITY, Cylinder, Piece, Prism, Row, Solid, size_in_force
 from grundbau.model.structures.cofferdams.idealising import axis_of, plan_of
@@ -46,14 +47,15 @@ def box_pieces(project: Project, part: BoxCofferdam, designed: Mapping[str, Any]
     return [*_box_walls(part, designed), *_box_ties(part, designed), fill]
 
 
+def _pile(part: BoxCofferdam, designed: Mapping[str, Any]) -> SheetPile:
+    return SHEET_PILES[size_in_force(part.profile, designed, "profile", "AZ 18-700")]
+
+
 def _box_walls(part: BoxCofferdam, designed: Mapping[str, Any]) -> Iterator[Piece]:
     axis, height = axis_of(part), part.top_level - part.toe_level
-    pile = SHEET_PILES[size_in_force(part.profile, designed, "profile", "AZ 18-700")]
-    first, count = pile_outline(pile), int(axis.length / (2 * pile.width) + 1e-9)
-    pair = [first, translate(scale(first, 1, -1, origin=(0, 0)), pile.width)]
-    whole, area = count * 2 * pile.width, axis.length * height
-    rest = box(0, -1, max(axis.length - whole, 0), 1)
-    last = [translate(cut, whole) for one in pair for cut in get_parts(one.intersection(rest)) if cut.area > 1e-5]
+    pile = _pile(part, designed)
+    pair, count, rest = pile_pairs(pile, axis.length)
+    last, area = [translate(cut, count * 2 * pile.width) for cut in rest], axis.length * height
     sizes = {"length": axis.length, "height": height, "thickness": pile.height, "area": area}
     for place, side in _SIDES.items():
         pairs, ends = (
@@ -77,7 +79,7 @@ def _box_ties(part: BoxCofferdam, designed: Mapping[str, Any]) -> Iterator[Piece
     axis, ties = axis_of(part), part.ties
     section = ROLLED[size_in_force(ties.waling_profile, designed, "waling_profile", "2 UPN300")]
     diameter = size_in_force(ties.diameter, designed, "tie_diameter", 64.0) / 1e3
-    face = (part.width + SHEET_PILES[size_in_force(part.profile, designed, "profile", "AZ 18-700")].height) / 2
+    face = (part.width + _pile(part, designed).height) / 2
     count, reach = math.ceil(axis.length / ties.spacing - 1e-9), face + section.height
     first, area = (axis.length - (count - 1) * ties.spacing) / 2, math.pi * diameter**2 / 4
     for number, level in enumerate(sorted(part.tie_levels, reverse=True), 1):
@@ -94,7 +96,7 @@ def _box_ties(part: BoxCofferdam, designed: Mapping[str, Any]) -> Iterator[Piece
             sizes={"length": 2 * reach, "diameter": diameter, "area": area, "mass": STEEL_DENSITY * area * 2 * reach},
         )
         for place, side in _SIDES.items():
-            middle, volume = side * (face + section.height / 2), section.area * axis.length
+            middle = side * (face + section.height / 2)
             yield Piece(
                 role="waling",
                 place=f"tie level {number}, {place}",
@@ -106,7 +108,7 @@ def _box_ties(part: BoxCofferdam, designed: Mapping[str, Any]) -> Iterator[Piece
                 heading=axis.along,
                 material=ties.waling_grade,
                 type_name=section.name,
-                sizes={"length": axis.length, "area": section.area, "volume": volume, "mass": STEEL_DENSITY * volume},
+                sizes=steel_sizes(section, axis.length),
             )
 
 

@@ -16,7 +16,7 @@ from grundbau.model.ground_model import ground_model, water_levels
 from grundbau.model.plan import Edge
 from grundbau.model.project import Project, code_set
 from grundbau.model.requirements import require_packages
-from grundbau.model.sections import uniform_loads
+from grundbau.model.sections import uniform_totals
 from grundbau.model.structures.mined_tunnels.parts import MinedTunnel
 from grundbau.model.structures.mined_tunnels.placing import axis_of, crown_level, profile_of
 
@@ -83,14 +83,14 @@ def sites_of(project: Project, tunnel: MinedTunnel) -> dict[float, Site]:
 
 
 def idealise(project: Project, tunnel: MinedTunnel) -> MinedSystem:
-    loads = list(uniform_loads(project, 0.0))
+    permanent, variable = uniform_totals(project)
     return MinedSystem(
         name=tunnel.name,
         code=code_set(project),
         profile=profile_of(project, tunnel),
         sites=tuple(sites_of(project, tunnel).values()),
-        permanent_load=sum(load.magnitude for load in loads if not load.variable),
-        variable_load=sum(load.magnitude for load in loads if load.variable),
+        permanent_load=permanent,
+        variable_load=variable,
         shotcrete=tunnel.shotcrete,
         concrete=tunnel.concrete,
         driving=tunnel.driving,

@@ -17,7 +17,7 @@ from grundbau.model.ground_model import ground_model, water_levels
 from grundbau.model.loads import UniformLoad
 from grundbau.model.plan import Edge, edge_between
 from grundbau.model.project import Project, code_set, referred
-from grundbau.model.sections import uniform_loads
+from grundbau.model.sections import uniform_totals
 from grundbau.model.structures.retaining_walls.parts import CantileverWall
 
 _REACH, _HIGHER_GROUND = 2.0, 0.1
@@ -112,7 +112,7 @@ def _sites(project: Project, wall: CantileverWall) -> Iterator[Site]:
 
 def idealise(project: Project, wall: CantileverWall) -> CantileverSystem:
     own = UniformLoad(name=wall.name, pressure=wall.surcharge, action=wall.surcharge_action)
-    loads = list(uniform_loads(replace(project, uniform_loads=(*project.uniform_loads, own)), 0.0))
+    permanent, variable = uniform_totals(replace(project, uniform_loads=(*project.uniform_loads, own)))
     return CantileverSystem(
         name=wall.name,
         code=code_set(project),
@@ -126,8 +126,8 @@ def idealise(project: Project, wall: CantileverWall) -> CantileverSystem:
         backfill=drained(referred(project, wall, "backfill")),
         slope=wall.backfill_slope,
         slope_height=wall.slope_height,
-        permanent_load=sum(load.magnitude for load in loads if not load.variable),
-        variable_load=sum(load.magnitude for load in loads if load.variable),
+        permanent_load=permanent,
+        variable_load=variable,
         sites=tuple(_sites(project, wall)),
         analysis=wall.analysis,
         concrete=wall.concrete,
