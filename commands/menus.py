@@ -14,9 +14,10 @@ from grundbau.commands.guided import NewProject
 from grundbau.commands.ifc import ExportIfc, ImportIfc
 from grundbau.commands.improve import Optimise, PinSections, ResolveClashes
 from grundbau.commands.load_tests import ImportPileTests
+from grundbau.commands.monitoring import ExportPredictions, ImportReadings
 from grundbau.commands.panel import open_panel
 from grundbau.commands.show import ColourByUtilisation, Drawing, ShowResults, ShowSection
-from grundbau.commands.stages import ExportPredictions, ImportReadings, NextStage, PreviousStage
+from grundbau.commands.stages import NextStage, PreviousStage
 from grundbau.commands.starters import STARTERS
 from grundbau.commands.tables import Tables
 from grundbau.model.project import family_kinds

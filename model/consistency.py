@@ -25,7 +25,9 @@ from grundbau.model.loads import HeadLoad, LineLoad, StripLoad, UniformLoad
 from grundbau.model.project import Project, family_kinds, kinds_of
 from grundbau.model.search_space import EARTH_SUPPORTS
 from grundbau.model.site import Borehole, Excavation, FloorArea, Ground, Layer, SealingBase, Survey, Terrain
+from grundbau.model.stage_consistency import stage_findings
 from grundbau.model.structures.base import Standalone, traits_of
+from grundbau.model.support_consistency import group_findings, support_findings
 from grundbau.model.surroundings import Building, Obstacle, Pipe, SiteBoundary, SolidObstacle
 from grundbau.model.surroundings_consistency import (
     boundary_findings,
@@ -37,12 +39,9 @@ from grundbau.model.surroundings_consistency import (
 from grundbau.model.tunnels import Bars, Combination, FrameLoad, TunnelBase, TunnelFrame, TunnelRoof, TunnelWall
 from grundbau.model.wall_consistency import (
     edge_load_findings,
-    group_findings,
     readings_findings,
     seal_findings,
     section_findings,
-    stage_findings,
-    support_findings,
     wall_findings,
 )
 from grundbau.model.walls import (

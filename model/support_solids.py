@@ -1,4 +1,4 @@
-"""The solids of anchors, struts, walings and slabs."""
+"""The solids of anchors, ties, struts, walings, slabs and sealing bases."""
 
 import itertools
 import math
@@ -13,51 +13,18 @@ from grundbau.calc.walls.sizes import SHORTEST_FREE_LENGTH
 from grundbau.calc.walls.supports.ties import rod_area
 from grundbau.model.anchors import Anchor, anchors_in
 from grundbau.model.catalogue import ROLLED
-from grundbau.model.floors import deepest_floor
-from grundbau.model.plan import Edge, corners, distance_across, edges_along, spaced
+from grundbau.model.plan import corners, spaced
 from grundbau.model.profiles import rolled_outlines, steel_sizes
 from grundbau.model.project import Project, referred
 from grundbau.model.site import Excavation, SealingBase
 from grundbau.model.solids import STEEL_DENSITY, Cylinder, Difference, Piece, Prism, Solid, size_in_force
 from grundbau.model.spans import Run, runs_of, span_at
 from grundbau.model.stages import supports_in
+from grundbau.model.struts import pit_and_edges, struts_in
 from grundbau.model.walls import AnchorGroup, AnchorRow, DiaphragmWall, StrutRow, SupportSlab, TieRow
 
 _HEAD_DIAMETER, _HEAD_LENGTH, _SHEATH_DIAMETER, _PROVISIONAL_DEPTH = 0.3, 0.15, 0.06, 0.5
 _PROVISIONAL_TIE, _PROVISIONAL_ROD = 15.0, 60.0
-
-
-def _place(project: Project, row: Any) -> tuple[Excavation, list[Edge]]:
-    wall = referred(project, row, "wall")
-    return referred(project, wall, "excavation"), edges_along(project, wall)
-
-
-def struts_in(project: Project, row: StrutRow) -> Iterator[tuple[Edge, int, float, float, int]]:
-    """Edge, number, station and length of each, and the number of the edge that a level one ends on."""
-    pit, edges = _place(project, row)
-    for edge in edges:
-        first, count = spaced(edge, row.spacing)
-        for number in range(count):
-            station = first + number * row.spacing
-            if row.inclination:
-                yield (
-                    edge,
-                    number,
-                    station,
-                    given(
-                        row.length, (row.level - deepest_floor(project, pit)) / math.sin(math.radians(row.inclination))
-                    ),
-                    0,
-                )
-            else:
-                yield edge, number, station, *distance_across(pit, edge, station)
-
-
-def longest_span(project: Project, row: StrutRow | SupportSlab) -> float:
-    if isinstance(row, StrutRow):
-        return round(given(row.length, max(length for *_, length, _ in struts_in(project, row))), 4)
-    pit, edges = _place(project, row)
-    return round(max(distance_across(pit, edge, edge.length / 2)[0] for edge in edges), 4)
 
 
 def _waling(project: Project, row: AnchorRow | TieRow | StrutRow, designed: Mapping[str, Any]) -> Rolled | None:
@@ -220,7 +187,7 @@ def strut_row_pieces(project: Project, row: StrutRow, designed: Mapping[str, Any
     )
     section, own = (
         ROLLED[size_in_force(row.profile, designed, "profile", provisional)],
-        {e.number for e in _place(project, row)[1]},
+        {e.number for e in pit_and_edges(project, row)[1]},
     )
     pieces, face = list(_walings(project, row, designed, -dip)), _seat(project, row, designed, -dip)[2]
     cos, sin = math.cos(dip), math.sin(dip)
@@ -265,7 +232,7 @@ def _plate(pit: Excavation, role: str, bottom: float, thickness: float, material
 
 def slab_pieces(project: Project, slab: SupportSlab, designed: Mapping[str, Any]) -> list[Piece]:
     """Where several walls of a pit have the same slab, the first draws it."""
-    pit = _place(project, slab)[0]
+    pit = pit_and_edges(project, slab)[0]
     supports = supports_in(project, pit)
     first = next(
         s for s in supports if isinstance(s, SupportSlab) and (s.level, s.thickness) == (slab.level, slab.thickness)

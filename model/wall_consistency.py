@@ -1,49 +1,32 @@
-"""What must hold for walls, their supports, loads and stages. Each function yields (key, message)."""
+"""What must hold for walls and their sections, readings, loads and seals. Each function yields (key, message)."""
 
 import itertools
-from dataclasses import replace
 from typing import Any
 
 from grundbau.calc.code_sets import CODE_SETS
 from grundbau.calc.errors import Findings
 from grundbau.calc.soil import given
-from grundbau.model.anchors import anchors_in, as_row
-from grundbau.model.catalogue import ROLLED
 from grundbau.model.constructions import constructions_of
-from grundbau.model.floors import AT_THE_WALL, deepest_floor, floor_spans
+from grundbau.model.floors import deepest_floor
 from grundbau.model.ground_model import ground_model
-from grundbau.model.loads import EdgeLoad, GroundLoad, HeadLoad, UniformLoad
+from grundbau.model.loads import EdgeLoad, GroundLoad, HeadLoad
 from grundbau.model.plain import suggestion
 from grundbau.model.plan import edges_along, edges_of
-from grundbau.model.project import Project, code_set, referred, supports_of, walls_of
+from grundbau.model.project import Project, code_set, referred, supports_of
 from grundbau.model.site import LEAST_HEIGHT, AlongEdges, SealingBase
-from grundbau.model.stages import progress_of, supports_in
-from grundbau.model.surface import ground_at_wall, head_level, highest_water, surface_behind, surface_range
+from grundbau.model.surface import ground_at_wall, head_level, surface_behind
 from grundbau.model.walls import (
-    AnchorGroup,
-    AnchorRow,
     Readings,
     Section,
     SoldierPileWall,
-    Stage,
     StrengthReduction,
-    StrutRow,
-    SupportSlab,
-    TieRow,
     Wall,
-    WallSupport,
 )
 from grundbau.model.waterfront_consistency import (
     eau_findings,
-    line_support_findings,
     line_wall_findings,
     pit_only,
-    tie_findings,
 )
-from grundbau.model.waterfronts import FloodLine, Waterfront
-from grundbau.model.wrong_units import radians_findings
-
-_CLOSEST_SUPPORTS = 0.2
 
 
 def edges_findings(project: Project, part: AlongEdges) -> Findings:
@@ -134,46 +117,7 @@ def _option_findings(project: Project, wall: Wall, floor: float) -> Findings:
             yield f"monitoring.{key}", "takes three rising values: threshold, action and alarm"
 
 
-def support_findings(project: Project, row: Any) -> Findings:
-    wall = referred(project, row, "wall")
-    pit, head = referred(project, wall, "excavation"), head_level(project, wall)
-    what = {AnchorRow: "anchors", TieRow: "anchors", StrutRow: "struts", SupportSlab: "slab"}[type(row)]
-    yield from line_support_findings(pit, row)
-    if isinstance(row, AnchorRow):
-        yield from radians_findings(row, "inclination")
-    if isinstance(row, TieRow):
-        yield from tie_findings(project, row)
-    if isinstance(row, SupportSlab):
-        toe = max(head - given(wall.length, 1e6), ground_model(project).bottom)
-        if row.level < toe + 2 * LEAST_HEIGHT:
-            yield "level", f"the slab at {row.level:g} must lie above the toe or the lowest layer's bottom at {toe:g}"
-    elif row.level < (floor := deepest_floor(project, pit)) + LEAST_HEIGHT:
-        yield "level", f"the {what} at {row.level:g} must lie above the floor at {floor:g}"
-    elif project.floor_areas:
-        floors = [z for edge in edges_along(project, wall) for *_, z in floor_spans(project, pit, edge, AT_THE_WALL)]
-        if row.level < (floor := min(floors) if isinstance(row, AnchorRow) else max(floors)) + LEAST_HEIGHT:
-            yield "level", f"the {what} at {row.level:g} must lie above the floor at this wall, at {floor:g}"
-    if row.level > head:
-        yield "level", f"the {what} at {row.level:g} must not lie above the wall's head at {head:g}"
-    if isinstance(row, AnchorRow) and row.length is not None and row.length <= row.bond_length:
-        yield "length", f"{row.length:g} m leaves no free length before the bond_length of {row.bond_length:g} m"
-    if isinstance(row, AnchorRow) and row.tensile_strength < row.proof_stress:
-        yield "tensile_strength", f"{row.tensile_strength:g} must not be less than proof_stress {row.proof_stress:g}"
-    earlier = itertools.takewhile(lambda other: other is not row, project.all_of(WallSupport))
-    for other in earlier:
-        if (
-            other.wall == row.wall
-            and isinstance(other.level, int | float)
-            and abs(other.level - row.level) < _CLOSEST_SUPPORTS
-        ):
-            yield "level", f'lies within {_CLOSEST_SUPPORTS:g} m of "{other.name}"'
-    for key, barred in (("waling_profile", "tube"), ("profile", "2 ")):
-        name, known = getattr(row, key, None), [n for n, s in ROLLED.items() if not s.series.startswith(barred)]
-        if name is not None and name not in known:
-            yield key, f'found "{name}", which is not among its profiles{suggestion(name, known)}'
-
-
-def _edge_findings(project: Project, wall: Wall, number: int | None, station: float | None) -> Findings:
+def place_findings(project: Project, wall: Wall, number: int | None, station: float | None) -> Findings:
     edge = next((edge for edge in edges_along(project, wall) if number in (None, edge.number)), None)
     if edge is None:
         yield "edge", f'"{wall.name}" does not run along edge {number}'
@@ -182,36 +126,7 @@ def _edge_findings(project: Project, wall: Wall, number: int | None, station: fl
 
 
 def section_findings(project: Project, section: Section | StrengthReduction) -> Findings:
-    return _edge_findings(project, referred(project, section, "wall"), section.edge, section.station)
-
-
-def group_findings(project: Project, group: AnchorGroup) -> Findings:
-    row, own = referred(project, group, "row"), as_row(project, group)
-    wall = referred(project, row, "wall")
-    yield from _edge_findings(project, wall, group.edge, None)
-    yield from radians_findings(group, "inclination")
-    numbers = [a.number for a in anchors_in(replace(project, anchor_groups=()), row) if a.edge.number == group.edge]
-    if missing := sorted(set(group.numbers or numbers or [1]) - set(numbers)):
-        yield "numbers", f'"{row.name}" has no anchor {missing[0]} on edge {group.edge}; it has {len(numbers)} there'
-    for other in itertools.takewhile(lambda other: other is not group, project.anchor_groups):
-        shared = set(group.numbers or numbers) & set(other.numbers or numbers)
-        if shared and (other.row, other.edge) == (group.row, group.edge):
-            yield "numbers", f'anchor {min(shared)} is in "{other.name}" already'
-    if own.length is not None and own.length <= row.bond_length:
-        yield "length", f"{own.length:g} m leaves no free length before the bond_length of {row.bond_length:g} m"
-    pit, head = referred(project, wall, "excavation"), head_level(project, wall)
-    reach = max(pit.working_depth, _CLOSEST_SUPPORTS)
-    if abs(own.level - row.level) > reach + 1e-9 or not deepest_floor(project, pit) + LEAST_HEIGHT <= own.level <= head:
-        yield (
-            "level",
-            f"must lie within {reach:g} m of the row, between floor and head; else make them a row of their own",
-        )
-    for other in (o for o in supports_of(project, wall) if o is not row and isinstance(o.level, int | float)):
-        if (
-            abs(other.level - own.level) < _CLOSEST_SUPPORTS
-            or (other.level - own.level) * (other.level - row.level) < 0
-        ):
-            yield "level", f'lies within {_CLOSEST_SUPPORTS:g} m of "{other.name}", or beyond it'
+    return place_findings(project, referred(project, section, "wall"), section.edge, section.station)
 
 
 def edge_load_findings(project: Project, load: EdgeLoad) -> Findings:
@@ -238,58 +153,10 @@ def seal_findings(project: Project, seal: SealingBase) -> Findings:
         yield "excavation", f'"{pit.name}" already has "{first.name}"'
 
 
-def stage_findings(project: Project, stage: Stage) -> Findings:
-    pit = referred(project, stage, "excavation")
-    progress, supports = progress_of(project, pit), {s.name: s for s in supports_in(project, pit)}
-    number = next(n for n, step in enumerate(progress) if step.stage is stage)
-    now, before = progress[number], progress[number - 1].supports if number else frozenset[str]()
-    loads = [load.name for load in project.all_of(EdgeLoad, UniformLoad)]
-    for key, known, kind in (
-        ("install", supports, "supports"),
-        ("remove", supports, "supports"),
-        ("without_loads", loads, "loads"),
-    ):
-        for name in (name for name in getattr(stage, key) if name not in known):
-            yield key, f'none of the {kind} of "{pit.name}" is named "{name}"{suggestion(name, known)}'
-    floor, surface = deepest_floor(project, pit), surface_range(project, pit)[1]
-    if not floor - 1e-9 <= now.floor_level <= surface:
-        yield "floor_level", f"must lie between the excavation's floor at {floor:g} and the ground"
-    dug = min([given(pit.berm_level, surface), *(step.floor_level for step in progress[:number])])
-    if isinstance(pit, Waterfront) and not pit.is_dug:
-        dug = floor
-    for support in (supports[name] for name in stage.install if name in supports):
-        if support.name in before:
-            yield "install", f'"{support.name}" is in place already'
-        elif support.level < dug - 1e-6 and not isinstance(support, SupportSlab):
-            yield (
-                "install",
-                f'"{support.name}" at {support.level:g} cannot be put in: the stages before dig to {dug:g} only',
-            )
-    yield from (
-        ("remove", f'"{name}" is not in place') for name in stage.remove if name in supports and name not in before
-    )
-    if not isinstance(pit, Waterfront) and given(stage.water_level, -1e9) > given(
-        now.waters(highest_water(project, pit))[0], -1e9
-    ):
-        yield "water_level", f"water at {stage.water_level:g} in the pit must not stand above the groundwater"
-    heads = [head_level(project, wall) for wall in walls_of(project, pit)]
-    if given(stage.groundwater_level, -1e9) > min(heads, default=1e9):
-        yield "groundwater_level", f"the water would flow over a wall's head at {min(heads):g}"
-    if isinstance(pit, Waterfront) and given(stage.water_level, -1e9) > min(heads, default=1e9):
-        yield "water_level", f"the water would flow over a wall's head at {min(heads):g}"
-    if isinstance(pit, FloodLine) and stage.floor_level not in (None, floor):
-        yield "floor_level", "nothing is dug along a flood line; leave it out"
-    if number == len(progress) - 1:
-        if min(step.floor_level for step in progress) > floor + 1e-9:
-            yield "floor_level", f"no stage reaches the excavation's floor at {floor:g}"
-        for name in sorted(set(supports).difference(*(step.supports for step in progress))):
-            yield "install", f'no stage puts "{name}" in'
-
-
 def readings_findings(project: Project, readings: Readings) -> Findings:
     wall = referred(project, readings, "wall")
     if not readings.values:
         yield "values", "there are none"
     elif not readings.support and len(readings.levels) != len(readings.values):
         yield "levels", f"has {len(readings.levels)} levels for {len(readings.values)} deflections"
-    yield from _edge_findings(project, wall, readings.edge, readings.station)
+    yield from place_findings(project, wall, readings.edge, readings.station)

@@ -19,7 +19,7 @@ from grundbau.model.plan import corners
 from grundbau.model.project import Project, code_set, referred, supports_of
 from grundbau.model.sealing import sealing_layer
 from grundbau.model.stages import progress_of
-from grundbau.model.support_solids import struts_in
+from grundbau.model.struts import struts_in
 from grundbau.model.surroundings import KeptClear
 from grundbau.model.tunnels import TunnelFrame
 from grundbau.model.walls import StrutRow

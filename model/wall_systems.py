@@ -21,7 +21,7 @@ from grundbau.model.sections import Profile, depth_below
 from grundbau.model.site import LEAST_HEIGHT
 from grundbau.model.stages import full_excavation, progress_of
 from grundbau.model.stretches import Cut, Stretch, stretches_of
-from grundbau.model.support_solids import longest_span
+from grundbau.model.struts import longest_span
 from grundbau.model.surface import head_level
 from grundbau.model.walls import AnchorRow, Readings, SupportSlab, TieRow, Wall
 from grundbau.model.waterfronts import FloodLine, QuayLine, Waterfront

@@ -6,7 +6,7 @@ from typing import Any
 
 from grundbau.calc.inputs import property_name
 from grundbau.model.design import Results
-from grundbau.model.geometry import check_figures, figure_line
+from grundbau.model.figures import check_figures, figure_line
 from grundbau.model.plain import fingerprint
 from grundbau.model.project import Project
 from grundbau.model.solids import Solid

@@ -10,7 +10,7 @@ from matplotlib.ticker import MaxNLocator
 from grundbau.calc.results import Curve, Graph
 from grundbau.report.fonts import wrap
 from grundbau.report.lettering import Labels, dot, legend
-from grundbau.report.plots import ALERTS, CURVES, LETTERS, THIN
+from grundbau.report.pens import ALERTS, CURVES, LETTERS, THIN
 from grundbau.report.sheet import INK, TEXT_WIDTH, Pen, Sheet, Type, rectangle
 from grundbau.report.text import Verbatim, Voice
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from grundbau.report.fonts import wrap
-from grundbau.report.plots import LETTERS, THIN
+from grundbau.report.pens import LETTERS, THIN
 from grundbau.report.sheet import INK, MM, TEXT_WIDTH, Lettering, Pen, Shape, Sheet, Type, rectangle
 from grundbau.report.text import Text, Verbatim, Voice, joined
 

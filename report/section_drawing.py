@@ -11,7 +11,7 @@ from matplotlib.transforms import Bbox
 
 from grundbau.calc.results import Figure
 from grundbau.report.lettering import SCALES, Labels, legend, points_per_metre, scale_bar
-from grundbau.report.plots import AREAS, CURVES, LETTERS, LINES, THIN, WATER
+from grundbau.report.pens import AREAS, CURVES, LETTERS, LINES, THIN, WATER
 from grundbau.report.sheet import GREY, TEXT_WIDTH, Pen, Sheet
 from grundbau.report.text import Text, Verbatim, Voice
 

@@ -17,7 +17,7 @@ from grundbau.model.wall_systems import Place
 from grundbau.model.waterfronts import Waterfront
 from grundbau.report.blocks import Grid, Row
 from grundbau.report.lettering import SCALES, Labels, dot, legend, points_per_metre, reading_angle, scale_bar
-from grundbau.report.plots import AREAS, CURVES
+from grundbau.report.pens import AREAS, CURVES
 from grundbau.report.sheet import GREY, INK, TEXT_WIDTH, Pen, Sheet
 from grundbau.report.text import Text, Verbatim, Voice, joined
 

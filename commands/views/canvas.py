@@ -12,7 +12,7 @@ from shapely import LineString
 
 from grundbau.calc.results import Curve, Drawing, Figure, Graph
 from grundbau.report.language import Translate
-from grundbau.report.plots import AREAS, CURVES, LINES
+from grundbau.report.pens import AREAS, CURVES, LINES
 from grundbau.report.sheet import Pen
 
 _LINES = LINES | {"load": Pen(CURVES[1], 3)}

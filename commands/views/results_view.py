@@ -12,7 +12,7 @@ from grundbau.calc.results import Check, Status, StructureResult, Table
 from grundbau.commands.session import session
 from grundbau.commands.views.overlays import Highlight
 from grundbau.model.colours import utilisation_colour
-from grundbau.model.geometry import check_solids
+from grundbau.model.figures import check_solids
 from grundbau.model.preview import Selector, selector_of
 from grundbau.objects.preferences import tr, translator_for
 from grundbau.report import wording

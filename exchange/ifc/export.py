@@ -29,7 +29,8 @@ from grundbau.exchange.ifc.units import in_file
 from grundbau.exchange.ifc.writer import LONGEST_LABEL, Writer
 from grundbau.model.colours import LOOKS, STRUCTURE, soil_colour
 from grundbau.model.design import Results
-from grundbau.model.geometry import check_figures, pieces_of
+from grundbau.model.figures import check_figures
+from grundbau.model.geometry import pieces_of
 from grundbau.model.plain import fingerprint
 from grundbau.model.project import Project, parts_of
 from grundbau.model.site import Excavation, Ground, Layer
