@@ -10,8 +10,9 @@ from grundbau.calc.concrete.bars import Layout
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.results import Check, Value
 from grundbau.calc.retaining_walls.forces import MEMBERS, Forces
+from grundbau.calc.retaining_walls.links import shear_of
+from grundbau.calc.retaining_walls.longitudinal import longitudinal_bars
 from grundbau.calc.retaining_walls.main_bars import FACES, Face
-from grundbau.calc.retaining_walls.other_bars import longitudinal_bars, shear_of
 from grundbau.calc.retaining_walls.system import CantileverSystem
 
 

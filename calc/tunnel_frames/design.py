@@ -10,8 +10,8 @@ from grundbau.calc.results import Check, SectionResult, Step, StructureResult, g
 from grundbau.calc.tunnel_frames.bar_geometry import bar_geometry
 from grundbau.calc.tunnel_frames.block_design import BlockDesign
 from grundbau.calc.tunnel_frames.envelopes import Analysis, FloatingError, crack_kind
+from grundbau.calc.tunnel_frames.given_bars import covers
 from grundbau.calc.tunnel_frames.mesh import Mesh
-from grundbau.calc.tunnel_frames.outcomes import covers
 from grundbau.calc.tunnel_frames.presentation import block_result
 from grundbau.calc.tunnel_frames.stability import uplift_checks
 from grundbau.calc.tunnel_frames.statics import BeddedFrame

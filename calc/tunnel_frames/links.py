@@ -11,9 +11,10 @@ from grundbau.calc.concrete.shear import ShearSection, shear_design
 from grundbau.calc.results import Check, Step
 from grundbau.calc.tunnel_frames.combinations import ULTIMATE
 from grundbau.calc.tunnel_frames.envelopes import Envelope
+from grundbau.calc.tunnel_frames.given_bars import given_bars
 from grundbau.calc.tunnel_frames.main_steel import MainSteel
 from grundbau.calc.tunnel_frames.mesh import Mesh
-from grundbau.calc.tunnel_frames.outcomes import Samples, given_bars, worst_checks
+from grundbau.calc.tunnel_frames.outcomes import Samples, worst_checks
 from grundbau.calc.tunnel_frames.system import TunnelSystem
 
 

@@ -12,9 +12,9 @@ from grundbau.calc.concrete.restraint import clear_depths, restraint_steel, rest
 from grundbau.calc.results import Check, Step
 from grundbau.calc.rules import Rule
 from grundbau.calc.tunnel_frames.criteria import crack_limits
+from grundbau.calc.tunnel_frames.given_bars import given_bars
 from grundbau.calc.tunnel_frames.main_steel import MainSteel
 from grundbau.calc.tunnel_frames.mesh import FACES, Mesh, Zone
-from grundbau.calc.tunnel_frames.outcomes import given_bars
 from grundbau.calc.tunnel_frames.system import TunnelSystem
 
 _REACH_OF_RESTRAINT = 4.0

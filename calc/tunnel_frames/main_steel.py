@@ -11,8 +11,9 @@ from grundbau.calc.concrete.demands import Demands
 from grundbau.calc.results import ROUND_OFF, Check
 from grundbau.calc.tunnel_frames.criteria import FrameCriteria, demands_of
 from grundbau.calc.tunnel_frames.envelopes import Envelope
+from grundbau.calc.tunnel_frames.given_bars import given_bars
 from grundbau.calc.tunnel_frames.mesh import Mesh
-from grundbau.calc.tunnel_frames.outcomes import Samples, given_bars, worst_checks
+from grundbau.calc.tunnel_frames.outcomes import Samples, worst_checks
 from grundbau.calc.tunnel_frames.system import TunnelSystem
 
 _GREATEST_RATIO = 0.04

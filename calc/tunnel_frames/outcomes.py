@@ -1,4 +1,4 @@
-"""The checks that a criterion gives for the members of a frame, and the bars that are given for a zone."""
+"""The checks that a criterion gives for the members of a frame."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -7,8 +7,7 @@ import numpy as np
 
 from grundbau.calc.concrete.outcome import Outcome
 from grundbau.calc.results import ROUND_OFF, Check, Step
-from grundbau.calc.tunnel_frames.mesh import FACES, Mesh, Zone
-from grundbau.calc.tunnel_frames.options import GivenBars
+from grundbau.calc.tunnel_frames.mesh import FACES, Mesh
 from grundbau.calc.tunnel_frames.system import TunnelSystem
 
 
@@ -44,20 +43,3 @@ def worst_checks(
             reason=f"At {mesh.zones[zone].name}, {FACES[face]} face." * bool(utilisation[at] > 1 + ROUND_OFF),
             **outcome.check_at(at, Step("at x", float(x), "m", where)),
         )
-
-
-def covers(bars: GivenBars, zone: Zone) -> bool:
-    named = bars.member in ("", zone.member) and bars.zone.replace("_", " ") in ("", zone.name)
-    return named and bars.place in ("all", zone.kind, zone.place)
-
-
-def given_bars(system: TunnelSystem, mesh: Mesh, purpose: str, zone: int, face: int | None) -> GivenBars:
-    """The narrowest entry that covers a face of a zone; one with nothing given if there is none."""
-    places = ("all", mesh.zones[zone].kind, mesh.zones[zone].place)
-    faces = ("both", *(FACES if face is None else [FACES[face]]))
-    entries = [b for b in system.bars if b.purpose == purpose and b.face in faces and covers(b, mesh.zones[zone])]
-    return max(
-        entries,
-        key=lambda bars: (bool(bars.zone), bool(bars.member), places.index(bars.place), bars.face != "both"),
-        default=GivenBars(name=""),
-    )

@@ -10,8 +10,8 @@ from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.results import Value
 from grundbau.calc.sizing import GIVEN
 from grundbau.calc.tunnel_frames.block_design import BlockDesign
+from grundbau.calc.tunnel_frames.given_bars import given_bars
 from grundbau.calc.tunnel_frames.mesh import FACES, Mesh
-from grundbau.calc.tunnel_frames.outcomes import given_bars
 from grundbau.calc.tunnel_frames.system import TunnelSystem
 
 _PURPOSES = {"uls": "bending", "fire": "fire", "crack": "crack width"}

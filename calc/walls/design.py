@@ -12,11 +12,10 @@ from grundbau.calc.walls.monitoring import from_the_design, monitoring_checks, m
 from grundbau.calc.walls.omissions import notes_on, unchecked
 from grundbau.calc.walls.overview import overview
 from grundbau.calc.walls.presentation import section_result
-from grundbau.calc.walls.section_design import StageCollapseError, collapse_check
+from grundbau.calc.walls.section_design import StageCollapseError, collapse_check, located
 from grundbau.calc.walls.sizes import Sizes, choose_sizes
 from grundbau.calc.walls.staged import StagedState, staged_states
 from grundbau.calc.walls.subgrade import has_moduli
-from grundbau.calc.walls.supports.design import located
 from grundbau.calc.walls.system import Wall
 from grundbau.calc.walls.values import wall_values
 

@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 
@@ -247,6 +247,11 @@ class SectionDesign:
     def length_checks(self, length: float) -> list[Check]:
         least = minimum_embedment_check(self.statics, self.built, length)
         return [embedment_check(self.embedment, length), least] if self.embedment else [least]
+
+
+def located(design: SectionDesign, checks: Iterable[Check]) -> Iterator[Check]:
+    """With the section and the stage that they belong to."""
+    return (replace(check, section=design.section.name, stage=design.section.stage) for check in checks)
 
 
 def _severity(checks: list[Check]) -> float:

@@ -11,8 +11,14 @@ from grundbau.calc.errors import NoSolutionError
 from grundbau.calc.results import Check, Status
 from grundbau.calc.sizing import GIVEN, NONE_PASSES, SMALLEST, Size, enlarged, smallest, steps
 from grundbau.calc.walls.constructions.base import Construction
-from grundbau.calc.walls.section_design import SectionAnalysis, SectionDesign, StageCollapseError, collapse_check
-from grundbau.calc.walls.supports.design import SupportDesign, located
+from grundbau.calc.walls.section_design import (
+    SectionAnalysis,
+    SectionDesign,
+    StageCollapseError,
+    collapse_check,
+    located,
+)
+from grundbau.calc.walls.supports.design import SupportDesign
 from grundbau.calc.walls.supports.forces import after_loss
 from grundbau.calc.walls.supports.tie_design import TieDesign
 from grundbau.calc.walls.system import Wall

@@ -10,9 +10,8 @@ from grundbau.calc.walls.deep_slip import deep_slip_check
 from grundbau.calc.walls.foot_checks import sinking_check
 from grundbau.calc.walls.grout_body import grout_body_checks
 from grundbau.calc.walls.overall_stability import slip_circle_check
-from grundbau.calc.walls.section_design import SectionDesign
-from grundbau.calc.walls.supports.design import located
-from grundbau.calc.walls.supports.ties import plate_position_checks
+from grundbau.calc.walls.section_design import SectionDesign, located
+from grundbau.calc.walls.supports.anchor_plates import plate_position_checks
 from grundbau.calc.walls.water_checks import water_checks
 
 Checks = Callable[..., Iterator[Check]]

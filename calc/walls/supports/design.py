@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -11,7 +10,7 @@ from grundbau.calc.sizing import Size, given_or_smallest
 from grundbau.calc.soil import given
 from grundbau.calc.steel.rolled import Rolled
 from grundbau.calc.steel.sheet_pile import MODULUS
-from grundbau.calc.walls.section_design import SectionDesign
+from grundbau.calc.walls.section_design import SectionDesign, located
 from grundbau.calc.walls.statics import State
 from grundbau.calc.walls.supports.anchors import TEST_FACTOR, pull_out_check, tendon_check, test_load_check
 from grundbau.calc.walls.supports.forces import SupportForce, support_force
@@ -20,10 +19,6 @@ from grundbau.calc.walls.supports.props import slab_check, strut_check
 from grundbau.calc.walls.supports.waling import has_waling, waling_check
 
 STRANDS, _STRAND_MODULUS, _LOCK_OFF = range(2, 23), 195e6, 0.8
-
-
-def located(design: SectionDesign, checks: Iterable[Check]) -> Iterator[Check]:
-    return (replace(check, section=design.section.name, stage=design.section.stage) for check in checks)
 
 
 class SupportDesign:

@@ -9,8 +9,9 @@ from grundbau.calc.results import Check, Value
 from grundbau.calc.sizing import Size, given_or_smallest
 from grundbau.calc.soil import given
 from grundbau.calc.steel.sheet_pile import MODULUS
+from grundbau.calc.walls.supports.anchor_plates import break_out_check
 from grundbau.calc.walls.supports.design import SupportDesign
-from grundbau.calc.walls.supports.ties import DIAMETERS, break_out_check, rod_area, rod_check
+from grundbau.calc.walls.supports.ties import DIAMETERS, rod_area, rod_check
 
 
 class TieDesign(SupportDesign):

@@ -1,4 +1,4 @@
-"""Shear with its links, and the bars along the wall."""
+"""Shear in stem, toe and heel, and the links that it needs."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -6,20 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from grundbau.calc.concrete.bars import Layout, Links, link_grids
+from grundbau.calc.concrete.bars import Links, link_grids
 from grundbau.calc.concrete.links import SHEAR_RULES, lightest_grid, widest_spacings
 from grundbau.calc.concrete.outcome import CM2
-from grundbau.calc.concrete.restraint import clear_depths, restraint_steel, watertight_minimum
-from grundbau.calc.concrete.service import restraint_force
 from grundbau.calc.concrete.shear import ShearDesign, ShearSection, shear_design
 from grundbau.calc.results import Check, Step
 from grundbau.calc.retaining_walls.forces import MEMBERS, Forces
-from grundbau.calc.retaining_walls.main_bars import Face, given_layouts, stem_weight
+from grundbau.calc.retaining_walls.main_bars import Face, stem_weight
 from grundbau.calc.retaining_walls.system import CantileverSystem
-from grundbau.calc.rules import Rule
-from grundbau.calc.sizing import GIVEN, NONE_PASSES, Size
-
-_RESTRAINED_HEIGHT = 3.0
 
 
 @dataclass(frozen=True)
@@ -115,54 +109,3 @@ def shear_of(system: CantileverSystem, forces: Sequence[Forces], faces: Mapping[
         "resistance": Step("a_sw,prov", links.area * CM2, "cm²/m²", str(links)),
     }
     return Shear(action.value, required, links, (*checks, check("links", "Links", clear, distances, index, **ends)))
-
-
-@dataclass(frozen=True)
-class Longitudinal:
-    """The same in both faces."""
-
-    size: Size[Layout]
-    clear: float
-    restraint: float
-    check: Check
-
-
-def longitudinal_bars(system: CantileverSystem, member: str, faces: Sequence[Face]) -> Longitudinal:
-    """The stem is cast onto the slab, which restrains it; the slab slides on its blinding."""
-    materials, stem = system.materials, member == "stem"
-    height = system.thickness_at(system.stem - min(_RESTRAINED_HEIGHT, system.stem) / 2) if stem else system.slab
-    limit, (options, fixed) = min(face.limit for face in faces), given_layouts(system, f"{member}_longitudinal")
-    main = max(face.layout.diameter + (face.layout.layers - 1) * face.layout.pitch for face in faces)
-    clears = clear_depths(materials, options, main)
-    restraint = restraint_steel(materials, height, limit, options, clears) if stem else 0 * clears
-    least, fifth = float(watertight_minimum(faces[0].height)), 0.2 * max(face.required for face in faces)
-    needed = np.maximum(restraint, max(least, fifth))
-    best = int(np.argmin(np.maximum(needed / [layout.area for layout in options], 1)))
-    layout, strength = options[best], materials.early_strength
-    cracking = (
-        Step("h_r", height, "m", "mean thickness of the lowest 3 m"),
-        Step("f_ct,eff", strength / 1e3, "MPa", "when the heat of hydration flows off"),
-        Step(
-            "F",
-            float(restraint_force(height, strength)),
-            "kN/m",
-            "k·f_ct,eff·h_r/2; k is 0.8 up to 0.3 m, 0.5 from 0.8 m",
-        ),
-        Step("d_1", layout.centroid(clears[best]), "m", "face to the centroid of the bars"),
-        Step("a_s,3", float(restraint[best]) * CM2, "cm²/m", f"σ_s = F / a_s keeps cracks within {limit:g} mm"),
-    )
-    check = system.check(
-        "longitudinal_steel",
-        f"Longitudinal steel and early restraint, {member}",
-        steps=(
-            Step("h", faces[0].height, "m", "thickness"),
-            Step("a_s,1", least * CM2, "cm²/m", "0.2 % of h, at most 12 cm²/m"),
-            Step("a_s,2", fifth * CM2, "cm²/m", "a fifth of the required main steel"),
-            *(cracking if stem else ()),
-        ),
-        action=Step("a_s,req", float(needed[best]) * CM2, "cm²/m", "the greatest of these"),
-        resistance=Step("a_s,prov", layout.area * CM2, "cm²/m", str(layout)),
-        rules=(Rule.CRACK,),
-    )
-    why = GIVEN if fixed else check.id if needed[best] <= layout.area else NONE_PASSES
-    return Longitudinal(Size(layout, why), float(clears[best]), float(restraint[best]), check)
