@@ -86,7 +86,7 @@ class Circles:
         self.back_end = _exit(slope.back, self.x, self.z, self.radius)
         valid = (self.front_end < 0) & (self.back_end > 0)
         self.pushing = slope.couple / self.radius
-        """Moment over radius of the horizontal loads."""
+        """Moment over radius of the couple and the horizontal loads."""
         self.slices = Slices(*np.empty((len(Slices._fields), FRONT_SLICES + BACK_SLICES, len(self.x))))
         self._cut(slope.front, -1, self.front_end, Slices(*(part[FRONT_SLICES - 1 :: -1] for part in self.slices)))
         self._cut(slope.back, 1, self.back_end, Slices(*(part[FRONT_SLICES:] for part in self.slices)))

@@ -9,8 +9,9 @@ import numpy as np
 from grundbau.calc.concrete.materials import STEEL_MODULUS
 
 # ENV 1992-1-1, Table 4.12: the largest bar spacing in mm for each steel stress in kPa, by the crack width in mm
-_ENV_SPACINGS = {0.2: ((50, 100, 150, 200), (280e3, 240e3, 200e3, 160e3))} | {
-    0.3: ((50, 100, 150, 200, 250, 300), (360e3, 320e3, 280e3, 240e3, 200e3, 160e3))
+_ENV_SPACINGS = {
+    0.2: ((50, 100, 150, 200), (280e3, 240e3, 200e3, 160e3)),
+    0.3: ((50, 100, 150, 200, 250, 300), (360e3, 320e3, 280e3, 240e3, 200e3, 160e3)),
 }
 ENV_SMALLEST_CRACK = min(_ENV_SPACINGS)
 

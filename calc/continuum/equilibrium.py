@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from grundbau.calc.continuum.bodies import Body, Contacts, Soil
+from grundbau.calc.continuum.bodies import Body, Contacts, Ground
 from grundbau.calc.continuum.elastic import ElasticSolver
 from grundbau.calc.errors import NoSolutionError
 from grundbau.calc.progress import checkpoint
@@ -43,7 +43,7 @@ class System:
         self.bodies, self.size, self.tolerance = bodies, size, tolerance
         self._elastic = ElasticSolver(bodies.values(), size, held)
         self._free = self._elastic.free
-        self._ground = next(body.domain for body in bodies.values() if isinstance(body, Soil))
+        self._ground = next(body.domain for body in bodies.values() if isinstance(body, Ground))
         self._farthest = _FARTHEST * np.ptp(self._ground.nodes[:, 1])
 
     def weakened(self, factor: float) -> "System":

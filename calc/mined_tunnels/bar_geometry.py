@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from grundbau.calc.concrete.bars import Layout
-from grundbau.calc.mined_tunnels.longitudinal import RESTRAINED, AlongBars
+from grundbau.calc.mined_tunnels.longitudinal import RESTRAINED, LongitudinalBars
 from grundbau.calc.mined_tunnels.ring import ROUND
 from grundbau.calc.mined_tunnels.ring_steel import FACES, RingSteel, Shell
 from grundbau.calc.mined_tunnels.system import Profile, Span
@@ -66,7 +66,11 @@ def _ring_groups(profile: Profile, steel: RingSteel) -> Iterator[Group]:
 
 
 def bar_groups(
-    profile: Profile, shotcrete: RingSteel, lining: RingSteel, usual: AlongBars, restrained: Sequence[AlongBars]
+    profile: Profile,
+    shotcrete: RingSteel,
+    lining: RingSteel,
+    usual: LongitudinalBars,
+    restrained: Sequence[LongitudinalBars],
 ) -> Iterator[Group]:
     ring, joint, axis = profile.ring, profile.joint, lining.shell.axis
     right = float(ring.angle(max(ring.station(joint, axis) - RESTRAINED, 0.1), axis))

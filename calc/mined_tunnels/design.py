@@ -20,13 +20,14 @@ from grundbau.calc.mined_tunnels.ground_checks import (
     lasting,
     settlements,
 )
-from grundbau.calc.mined_tunnels.longitudinal import AlongBars, along_bars
+from grundbau.calc.mined_tunnels.longitudinal import LongitudinalBars, longitudinal_bars
 from grundbau.calc.mined_tunnels.ring_steel import FACES, RingSteel, lining_of, shotcrete_of
 from grundbau.calc.mined_tunnels.rules import MinedRule
 from grundbau.calc.mined_tunnels.stages import Stages
 from grundbau.calc.mined_tunnels.system import MinedSystem
 from grundbau.calc.mined_tunnels.tables import analysis_tables, bar_table
 from grundbau.calc.results import Check, SectionResult, Step, StructureResult, Value
+from grundbau.calc.sizing import GIVEN
 
 KIND = "mined_tunnel"
 _NOTES = (
@@ -49,11 +50,13 @@ def design_tunnel(system: MinedSystem) -> StructureResult:
             return _collapsed(elements, error)
     shells = zip((shotcrete_of(system), lining_of(system)), zip(*forces, strict=True), strict=True)
     shotcrete, lining = (RingSteel(system, shell, own) for shell, own in shells)
-    usual, *restrained = (along_bars(system, lining, face) for face in (None, 0, 1))
+    usual, *restrained = (longitudinal_bars(system, lining, face) for face in (None, 0, 1))
     return StructureResult(
         name=system.name,
         kind=KIND,
-        values=dict((*_ground_values(sections), *_steel_values(shotcrete, lining), *_along_values(usual, restrained))),
+        values=dict(
+            (*_ground_values(sections), *_steel_values(shotcrete, lining), *_longitudinal_values(usual, restrained))
+        ),
         checks=(
             *of_the_ground,
             *shotcrete.checks(),
@@ -118,7 +121,7 @@ def _ground_values(sections: Sequence[Stages]) -> Iterator[tuple[str, Value]]:
         where = sections[int(np.argmax(values))].elements.site.name
         return Value(label, float(max(values)), unit, governed_by=origin, where=where)
 
-    given = "given" * bool(sections[0].elements.system.driving.relaxation)
+    given = GIVEN * bool(sections[0].elements.system.driving.relaxation)
     yield "relaxation", greatest("Relaxation α", "", [stages.relaxation for stages in sections], given)
     yield "rock_pressure", greatest("Rock pressure on the shotcrete", "kPa", [s.rock_pressure for s in sections])
     crown = [crown_settlement(s.elements, s.drive[-1]) for s in sections]
@@ -150,7 +153,9 @@ def _steel_values(shotcrete: RingSteel, lining: RingSteel) -> Iterator[tuple[str
         yield f"links.{zone}", Value(f"Lining, {zone}: links", str(links or "none"), detail=not links)  # no text
 
 
-def _along_values(usual: AlongBars, restrained: Sequence[AlongBars]) -> Iterator[tuple[str, Value]]:
+def _longitudinal_values(
+    usual: LongitudinalBars, restrained: Sequence[LongitudinalBars]
+) -> Iterator[tuple[str, Value]]:
     yield "bars.longitudinal", usual.size.as_value("Lining: longitudinal bars")
     for face, bars in zip(FACES, restrained, strict=True):
         place = f"Lining above the joint, {face} face"

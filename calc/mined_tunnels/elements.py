@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from grundbau.calc.concrete.materials import UNIT_WEIGHT
-from grundbau.calc.continuum.bodies import EDGE_SHARES, GAUSS_SHAPES, Beams, Body, Contacts, Soil, operator
+from grundbau.calc.continuum.bodies import EDGE_SHARES, GAUSS_SHAPES, Beams, Body, Contacts, Ground, operator
 from grundbau.calc.continuum.domain import POINTS, Domain
 from grundbau.calc.continuum.loads import surface_load, weight_and_seepage
 from grundbau.calc.continuum.meshing import Guide, graded, noded, straight, triangulate
@@ -87,13 +87,13 @@ class Elements:
         part = np.repeat(self.triangle_part, POINTS)
         return np.select([part < 0, part < dug, part == dug], [1.0, 0.0, relaxed], 1.0)
 
-    def ground(self, shares: np.ndarray, supported: int) -> Soil:
+    def ground(self, shares: np.ndarray, supported: int) -> Ground:
         """What is relaxed stays elastic, as does the ground at the feet of the last of the supported parts."""
         profile, yields = self.system.profile, shares == 1
         for angle in profile.feet[supported - 1] if 0 < supported <= len(profile.feet) else ():
             distance = np.hypot(*(self.domain.points - profile.ring.at(angle, profile.shell_axis)).T)
             yields &= distance > self.system.shotcrete.foot / 2
-        return Soil.of(self.domain, replace(self._law, modulus=self._law.modulus * shares, yields=yields))
+        return Ground.of(self.domain, replace(self._law, modulus=self._law.modulus * shares, yields=yields))
 
     def _beams(self, chosen: np.ndarray, unknowns: np.ndarray, offset: float, height: float, modulus: float) -> Beams:
         nodes, axial = self.system.profile.ring.at(self._spans[chosen], offset), modulus * height

@@ -84,11 +84,8 @@ def ground_checks(stages: Stages) -> Iterator[Check]:
 
 
 def _safety_checks(stages: Stages) -> Iterator[Check]:
-    system, place, title = (
-        stages.elements.system,
-        stages.elements.site.name,
-        "Safety of the ground by strength reduction",
-    )
+    system, place = stages.elements.system, stages.elements.site.name
+    title = "Safety of the ground by strength reduction"
     if not system.analysis.ground_safety:
         yield system.check("ground_safety", title, section=place, reason="It is switched off.")
         return
@@ -115,11 +112,8 @@ def _safety_checks(stages: Stages) -> Iterator[Check]:
 
 def _uplift_check(elements: Elements, water: float) -> Check:
     """Of the lining with the column of ground above it, without friction on its sides."""
-    system, site, (ring, height) = (
-        elements.system,
-        elements.site,
-        (elements.system.profile.ring, elements.system.profile.lining),
-    )
+    system, site = elements.system, elements.site
+    ring, height = system.profile.ring, system.profile.lining
     outline = ring.arc(-math.pi / 2, ROUND - math.pi / 2, height, 0.5)
     middles, widths = (outline[:-1] + outline[1:]) / 2, np.diff(outline[:, 0])
     cover = replace(site.subsoil, soils=tuple(map(lightened, site.subsoil.soils))).vertical_stress(

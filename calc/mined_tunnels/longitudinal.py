@@ -19,7 +19,7 @@ RESTRAINED = 3.0
 
 
 @dataclass(frozen=True, kw_only=True)
-class AlongBars:
+class LongitudinalBars:
     size: Size[Layout]
     clear: float
     """From the face to the first layer, in mm."""
@@ -27,7 +27,7 @@ class AlongBars:
     check: Check
 
 
-def along_bars(system: MinedSystem, ring: RingSteel, face: int | None) -> AlongBars:
+def longitudinal_bars(system: MinedSystem, ring: RingSteel, face: int | None) -> LongitudinalBars:
     """Above the joint on one face; without a face, all the others."""
     materials, height, zones = system.lining_materials, system.profile.lining, ring.shell.zones
     given = system.bars.given("longitudinal" if face is None else f"restraint_{FACES[face]}")  # no text
@@ -57,4 +57,4 @@ def along_bars(system: MinedSystem, ring: RingSteel, face: int | None) -> AlongB
         rules=(MinedRule.LEAST_STEEL, Rule.CRACK),
     )
     origin = GIVEN if all(given) else NONE_PASSES if needed[best] > layout.area else check.id if best else SMALLEST
-    return AlongBars(size=Size(layout, origin), clear=clear, restraint=float(restraint[best]), check=check)
+    return LongitudinalBars(size=Size(layout, origin), clear=clear, restraint=float(restraint[best]), check=check)

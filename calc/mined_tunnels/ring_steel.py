@@ -57,7 +57,7 @@ def lining_of(system: MinedSystem) -> Shell:
 
 
 class RingSteel:
-    """Arrays are (face, zone). The shotcrete has one mesh for both faces."""
+    """``sizes`` has the bars of each face and zone. The shotcrete has one mesh for both faces."""
 
     def __init__(self, system: MinedSystem, shell: Shell, sections: Sequence[ShellForces]) -> None:
         self._system, self.shell, self.sections = system, shell, sections

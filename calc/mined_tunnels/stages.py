@@ -23,13 +23,13 @@ class Stages:
     """Raises StageCollapseError. ``drive`` ends with the closed shell; ``bases`` are the lining's lasting states."""
 
     def __init__(self, elements: Elements) -> None:
-        self.elements, self._tunnel, self._site = elements, elements.system, elements.site
-        self._count, self._held = len(self._tunnel.profile.parts), elements.domain.supports()
-        self._lowered = self._site.water - self._tunnel.driving.drawdown
+        self.elements, self._system, self._site = elements, elements.system, elements.site
+        self._count, self._held = len(self._system.profile.parts), elements.domain.supports()
+        self._lowered = self._site.water - self._system.driving.drawdown
         self._heads, self._first_part = cache(elements.heads), cache(self._first)
         self.initial = self._initial()
         self._start = self._dewatered()
-        self.relaxation = self._tunnel.driving.relaxation or self._calibrated()
+        self.relaxation = self._system.driving.relaxation or self._calibrated()
         self.drive = list(self._first_part(self.relaxation))
         self.rock_pressure = self._pressure(self.drive[1])
         for part in range(1, self._count):
@@ -44,14 +44,14 @@ class Stages:
 
     def _load(self, shares: np.ndarray, supported: int, water: float, *, drains: bool = True) -> np.ndarray:
         heads = self._heads(supported, water) if drains else None
-        ground = self.elements.ground_load(shares, water, heads, self._tunnel.permanent_load)
+        ground = self.elements.ground_load(shares, water, heads, self._system.permanent_load)
         return ground + self.elements.shell_weight(supported)
 
     def _initial(self) -> Stage:
-        tunnel, site, shares = self._tunnel, self._site, self.elements.shares(0)
-        elastic = tunnel.analysis.at_rest == "elastic"
+        system, site, shares = self._system, self._site, self.elements.shares(0)
+        elastic = system.analysis.at_rest == "elastic"
         stresses = site.subsoil.stresses(
-            self.elements.domain.points, site.water, tunnel.permanent_load, elastic=elastic
+            self.elements.domain.points, site.water, system.permanent_load, elastic=elastic
         )
         start = State(np.zeros(self.elements.size), {"ground": stresses})
         stage = solved(
@@ -75,7 +75,7 @@ class Stages:
             bodies, load = self._bodies(shares, supported), self._load(shares, supported, self._lowered)
             return solved(name, bodies, self._held, load, start.with_stresses(ground=start.stresses["ground"] * shares))
 
-        name = self._tunnel.profile.parts[part]
+        name = self._system.profile.parts[part]
         relaxed = stage(f"{name} relaxed", self.elements.shares(part, relaxation), part, parent.state)
         return relaxed, stage(f"{name} supported", self.elements.shares(part + 1), part + 1, relaxed.state)
 
@@ -90,20 +90,20 @@ class Stages:
     @property
     def near_feet(self) -> np.ndarray:
         """Of the points of the ring."""
-        profile = self._tunnel.profile
+        profile = self._system.profile
         feet = profile.ring.station(np.array([angle for pair in profile.feet for angle in pair]), profile.shell_axis)
         along = profile.ring.station(self.elements.point_angles, profile.shell_axis)
         return (np.abs(along[:, None] - feet) < NEAR_A_FOOT).any(axis=1)
 
     def _pressure(self, supported: Stage) -> float:
-        profile, thrust = self._tunnel.profile, -self.shell_forces(supported)[0, ~self.near_feet].min()
+        profile, thrust = self._system.profile, -self.shell_forces(supported)[0, ~self.near_feet].min()
         return float(
             thrust / (profile.ring.radii[0] + profile.shell_axis) - UNIT_WEIGHT * profile.shotcrete * math.pi / 2
         )
 
     def _calibrated(self) -> float:
         """The pressure grows with α, at first fast: it is nearly linear in √α, on which the secant method runs."""
-        target, tried = self._tunnel.driving.rock_pressure or 0.0, dict[float, float]()
+        target, tried = self._system.driving.rock_pressure or 0.0, dict[float, float]()
         relaxation = 0.4
         for _ in range(12):
             tried[relaxation] = pressure = self._pressure(self._first_part(relaxation)[1])
@@ -123,20 +123,20 @@ class Stages:
     def for_the_safety(self) -> Iterator[Stage]:
         """Each part once it is supported; with the variable load as well, which takes its factor of GEO-3."""
         for stage in self.drive[1::2]:
-            yield from (stage, *self._with_variable_load(stage, self._tunnel.factors["gamma_Q_GEO3"]))
+            yield from (stage, *self._with_variable_load(stage, self._system.factors["gamma_Q_GEO3"]))
 
     def _with_variable_load(self, parent: Stage, factor: float | None = None) -> Iterator[Stage]:
-        tunnel, elements = self._tunnel, self.elements
-        if pressure := tunnel.variable_load * (factor or tunnel.factors["gamma_Q"] / tunnel.factors["gamma_G"]):
+        system, elements = self._system, self.elements
+        if pressure := system.variable_load * (factor or system.factors["gamma_Q"] / system.factors["gamma_G"]):
             load = parent.load + elements.ground_load(0 * elements.shares(0), -math.inf, None, pressure)
             yield parent.followed_by(f"{parent.name}, variable load", load)
 
     def _lining(self) -> Iterator[Stage]:
-        elements, count, drained = self.elements, self._count, self._tunnel.actions.drained
+        elements, count, drained = self.elements, self._count, self._system.actions.drained
         shares, closed = elements.shares(count), self.drive[-1]
         both, alone = (self._bodies(shares, count, shell=shell) | elements.lining for shell in (True, False))
         cast = solved("lining cast", both, self._held, closed.load + elements.lining_load(-math.inf), closed.state)
-        if self._tunnel.analysis.grouted:
+        if self._system.analysis.grouted:
             contact, vault = cast.state.stresses["contact"], np.abs(elements.node_angles - ROUND / 2) > ROUND / 4
             cast = replace(
                 cast, state=cast.state.with_stresses(contact=np.where(vault, np.maximum(contact, 0), contact))
@@ -155,7 +155,7 @@ class Stages:
 
     def _season(self, base: Stage, season: str, factor: float) -> Stage:
         """The lining's temperature is an initial strain and an initial curvature."""
-        actions, height = self._tunnel.actions, self._tunnel.profile.lining
+        actions, height = self._system.actions, self._system.profile.lining
         changes: Mapping[str, tuple[float, ...]] = {
             "summer": (actions.summer, 0, actions.gradient / height),
             "winter": (actions.winter, 0, -actions.gradient / height),

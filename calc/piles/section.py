@@ -162,7 +162,7 @@ class SectionDesign:
         design = shear_design(section, system.materials, system.factors.factors)
         needed = np.maximum(design.links, design.least_links / 0.6)
 
-        def worked(check: str, title: str, values: np.ndarray) -> tuple[Check, tuple[int, ...]]:
+        def worked(check_id: str, title: str, values: np.ndarray) -> tuple[Check, tuple[int, ...]]:
             at = np.unravel_index(values.argmax(), values.shape)
             steps = (
                 Step("b_w", width, "m", "0.8·D"),
@@ -175,7 +175,7 @@ class SectionDesign:
                 *(Step(s, float(np.broadcast_to(v, shear.shape)[at]), u, f) for s, v, u, f in design.details),
                 Step("V_Rd,c", design.concrete[at], "kN/m", design.formulas[0]),
             )
-            return self._at_most(values, system.check(check, title, steps=steps, rules=CAGE_SHEAR_RULES)), at
+            return self._at_most(values, system.check(check_id, title, steps=steps, rules=CAGE_SHEAR_RULES)), at
 
         check, at = worked("shear", "Shear", shear / design.crushing)
         yield replace(

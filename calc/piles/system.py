@@ -115,5 +115,5 @@ class PileSystem:
         concrete = Concrete(strength_class=section.strength_class, cover=section.cover, outer_layer=room)
         return Materials(concrete, self.code.concrete)
 
-    def check(self, check: str, title: str, **details: Any) -> Check:
-        return self.code.check(check, title, CLAUSES, **details)
+    def check(self, check_id: str, title: str, **details: Any) -> Check:
+        return self.code.check(check_id, title, CLAUSES, **details)

@@ -55,7 +55,7 @@ def shear_of(system: CantileverSystem, forces: Sequence[Forces], faces: Mapping[
         )
         return section, shear_design(section, materials, factors.factors)
 
-    def check(key: str, title: str, found: tuple, distances: np.ndarray, index: tuple, **ends: Any) -> Check:
+    def check(check_id: str, title: str, found: tuple, distances: np.ndarray, index: tuple, **ends: Any) -> Check:
         section, design = found
         steps = (
             Step("a", float(distances[index[1]]), "m", "from the joint"),
@@ -73,7 +73,7 @@ def shear_of(system: CantileverSystem, forces: Sequence[Forces], faces: Mapping[
         )
         case = forces[index[0]]
         details = {"section": case.section, "combination": f"{factors.label}, {case.case}", "rules": SHEAR_RULES}
-        return system.check(key, f"{title}, {MEMBERS[member]}", steps=steps, **details, **ends)
+        return system.check(check_id, f"{title}, {MEMBERS[member]}", steps=steps, **details, **ends)
 
     def worst(values: np.ndarray) -> tuple:
         return np.unravel_index(values.argmax(), values.shape)

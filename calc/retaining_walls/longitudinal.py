@@ -19,7 +19,7 @@ _RESTRAINED_HEIGHT = 3.0
 
 
 @dataclass(frozen=True)
-class Longitudinal:
+class LongitudinalBars:
     """The same in both faces."""
 
     size: Size[Layout]
@@ -28,7 +28,7 @@ class Longitudinal:
     check: Check
 
 
-def longitudinal_bars(system: CantileverSystem, member: str, faces: Sequence[Face]) -> Longitudinal:
+def longitudinal_bars(system: CantileverSystem, member: str, faces: Sequence[Face]) -> LongitudinalBars:
     """The stem is cast onto the slab, which restrains it; the slab slides on its blinding."""
     materials, stem = system.materials, member == "stem"
     height = system.thickness_at(system.stem - min(_RESTRAINED_HEIGHT, system.stem) / 2) if stem else system.slab
@@ -66,4 +66,4 @@ def longitudinal_bars(system: CantileverSystem, member: str, faces: Sequence[Fac
         rules=(Rule.CRACK,),
     )
     why = GIVEN if fixed else check.id if needed[best] <= layout.area else NONE_PASSES
-    return Longitudinal(Size(layout, why), float(clears[best]), float(restraint[best]), check)
+    return LongitudinalBars(Size(layout, why), float(clears[best]), float(restraint[best]), check)

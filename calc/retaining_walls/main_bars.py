@@ -132,10 +132,10 @@ class Face:
             Step("d", self.height - near, "m", "h − d_1"),
         )
 
-    def _check(self, key: str, title: str, case: Forces, label: str, **details: Any) -> Check:
+    def _check(self, check_id: str, title: str, case: Forces, label: str, **details: Any) -> Check:
         usual = case.member == FACES[self.key][1][0] and self.key != "stem_front"
         title = f"{title}, {MEMBERS[case.member]}" + ("" if usual else f", {self.name}")
-        return self.system.check(key, title, section=case.section, combination=f"{label}, {case.case}", **details)
+        return self.system.check(check_id, title, section=case.section, combination=f"{label}, {case.case}", **details)
 
     def _minimum(self, layout: Layout) -> Check:
         materials = self.system.materials
@@ -222,12 +222,12 @@ class Face:
             "σ_s,lim", 0.8 * YIELD_STRENGTH / 1e3, "MPa", f"0.8·f_yk, f_yk = {YIELD_STRENGTH / 1e3:g} MPa"
         )
         concrete_limit = Step("σ_c,lim", 0.6 * strength, "MPa", f"0.6·f_ck, f_ck = {strength:g} MPa")
-        for key, title, action, limit in (
+        for check_id, title, action, limit in (
             ("steel_stress", "Service stress of the bars", steel, steel_limit),
             ("concrete_stress", "Service stress of the concrete", concrete, concrete_limit),
         ):
             details = {"steps": steps, "action": action, "resistance": limit, "rules": (Rule.SERVICE,)}
-            yield self._check(key, title, demand.service_case, "characteristic", **details)
+            yield self._check(check_id, title, demand.service_case, "characteristic", **details)
 
     def checks_with(self, other: "Face") -> Iterator[Check]:
         """Those that need the bars of the opposite face too."""

@@ -94,14 +94,14 @@ def _net_pressure(case: Case, overburden: float) -> Diagram:
 
 def settlement_checks(body: Body, found: list[Settlement] | str) -> Iterator[Check]:
     system, options = body.system, body.system.analysis
-    for key, title, limit in (
+    for check_id, title, limit in (
         ("settlement", "Settlement", options.settlement_limit),
         ("tilt", "Tilt", options.tilt_limit),
     ):
         if isinstance(found, str):
-            yield system.check(key, title, section=body.site.name, reason=found)
+            yield system.check(check_id, title, section=body.site.name, reason=found)
             continue
-        if key == "settlement":
+        if check_id == "settlement":
             worst = max(found, key=lambda entry: entry.mean)
             action = Step("s", worst.mean, "mm", "(s_1 + s_2) / 2")
         else:
@@ -109,11 +109,13 @@ def settlement_checks(body: Body, found: list[Settlement] | str) -> Iterator[Che
             action = Step("tan α", abs(worst.tilt), "%", "|s_1 − s_2| / a")
         if limit is None:
             reason = f"It is {action.value:.3g} {action.unit}, but no limit is given."
-            yield system.check(key, title, section=body.site.name, reason=reason, rules=(CantileverRule.SETTLEMENT,))
+            yield system.check(
+                check_id, title, section=body.site.name, reason=reason, rules=(CantileverRule.SETTLEMENT,)
+            )
             continue
         columns = "Soil", "Thickness [m]", "E_s [kPa]", "∫σ_z,1 dz [kN/m]", "∫σ_z,2 dz [kN/m]"
         yield system.check(
-            key,
+            check_id,
             title,
             section=body.site.name,
             combination=f"characteristic, {worst.name}",

@@ -49,9 +49,9 @@ def _worst(state: str, checks: Iterable[Check]) -> Check:
     return replace(worst, title=f"{worst.title}, {state}") if state == "undrained" else worst
 
 
-def _check(body: Body, case: Case, key: str, title: str, label: str | None = None, **details: object) -> Check:
+def _check(body: Body, case: Case, check_id: str, title: str, label: str | None = None, **details: object) -> Check:
     combination = f"{label or body.system.factors.label}, {case.name}"
-    return body.system.check(key, title, section=body.site.name, combination=combination, **details)
+    return body.system.check(check_id, title, section=body.site.name, combination=combination, **details)
 
 
 def _design_force(body: Body, case: Case, force: str, symbol: str) -> tuple[list[Step], Step]:
@@ -162,12 +162,12 @@ def _overturning(body: Body, case: Case) -> Check:
     )
 
 
-def _eccentricity(body: Body, case: Case, key: str, title: str, part: int) -> Check:
+def _eccentricity(body: Body, case: Case, check_id: str, title: str, part: int) -> Check:
     why = "The resultant lies outside the base." if case.vertical > 0 else "The base is not pressed onto the ground."
     return _check(
         body,
         case,
-        key,
+        check_id,
         title,
         "characteristic",
         steps=tuple(_resultant(case)),

@@ -125,5 +125,5 @@ class CantileverSystem:
     def elevated(self, *points: Point) -> tuple[Point, ...]:
         return tuple((float(x), self.top_level - float(z)) for x, z in points)
 
-    def check(self, key: str, title: str, **details: Any) -> Check:
-        return self.code.check(key, title, CLAUSES, **details)
+    def check(self, check_id: str, title: str, **details: Any) -> Check:
+        return self.code.check(check_id, title, CLAUSES, **details)

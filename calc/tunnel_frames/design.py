@@ -30,13 +30,8 @@ def design_frame(system: TunnelSystem) -> StructureResult:
     # Blocks share their ends. An analysis can take hundreds of megabytes, so no other is kept.
     bedded = BeddedFrame(system, mesh)
     analyse = lru_cache(1)(lambda depth, site: Analysis(system.on(site), mesh, bedded, depth))
-    blocks, checks, sections, layouts, kinds = (
-        list[BlockValues](),
-        list[Check](),
-        list[SectionResult](),
-        {},
-        list[str](),
-    )
+    blocks, checks, sections = list[BlockValues](), list[Check](), list[SectionResult]()
+    layouts, kinds = {}, list[str]()
     for block in system.blocks:
         ends = list(zip(block.depths, block.sites, strict=True))
         found = [check for depth, site in ends for check in uplift_checks(system.on(site), depth)]

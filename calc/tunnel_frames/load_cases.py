@@ -162,7 +162,7 @@ class LoadCases:
         members = {
             zone.member: mesh.centre_of(n) // 2
             for n, zone in enumerate(mesh.zones)
-            if zone.place[-4:] in ("span", "ddle")
+            if zone.place.endswith(("span", "middle"))
         }
         values = "; ".join(f"{member} {mean[at]:.2f} / {difference[at]:.2f}" for member, at in members.items())
         case = self._new(name, "temperature", f"T_0 / ΔT in K: {values}")

@@ -72,13 +72,12 @@ class Loading:
         """Inwards on the left (−1) or the right (+1), over y."""
         return self.spread(self.mesh.outer_side(sign), Y, pressure, (-sign, 0.0))
 
-    def weigh(self, per_length: np.ndarray) -> "Loading":
+    def weigh(self, per_length: np.ndarray) -> None:
         """Downwards, at both ends of every element."""
         mesh = self.mesh
         cos, sin = mesh.directions.T[:, :, None]
         index = np.arange(len(mesh.lengths))
         self.rows.append(np.column_stack([index, 0 * index, mesh.lengths, -per_length * cos, -per_length * sin]))
-        return self
 
     def case(self) -> LoadCase:
         rows = np.concatenate([np.empty((0, 7)), *self.rows])

@@ -25,7 +25,7 @@ _SHORTEST_MEMBER = 0.01
 
 
 class Beam:
-    """Unit stiffness EI = 1. Arrays have one row for each of the loads."""
+    """Solved for EI = 1, so its deflections are EI times the true ones. Arrays have one row for each of the loads."""
 
     def __init__(
         self,

@@ -81,7 +81,7 @@ def force_from_behind(loaded: LoadedSection, centre: Point) -> np.ndarray:
 def _forces_on(
     back: Side, centre: Point, layers: tuple[ActiveCoefficients, ...], options: EarthPressure, used: str
 ) -> tuple[Point, dict[str, Point]]:
-    """They act parallel to an even slope."""
+    """The permanent force and that of each variable load, horizontal and vertical: parallel to an even slope."""
     ground = back.behind(centre[0])
     slope = max(ground.uniform_slope or 0.0, 0.0)
 

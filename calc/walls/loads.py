@@ -68,7 +68,7 @@ def head_actions(section: WallSection) -> list[Action]:
 
 
 def _head_action(load: HeadForces) -> Action:
-    """A force below the head is spread over a short band round its level."""
+    """A horizontal force below the head is spread over a short band round its level."""
     if load.depth < 0.01:
         return Action(load.name, NOTHING, head=(load.vertical, load.horizontal, load.moment))
     half = min(load.depth, _IMPACT_HEIGHT / 2)

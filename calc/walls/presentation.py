@@ -9,7 +9,7 @@ from grundbau.calc.earth_pressure.passive import PassiveCoefficients
 from grundbau.calc.results import Curve, Drawing, Figure, Graph, SectionResult, Table
 from grundbau.calc.rules import Rule
 from grundbau.calc.walls.foot_checks import passive_friction
-from grundbau.calc.walls.loads import WATER
+from grundbau.calc.walls.loads import FIRST_VARIABLE
 from grundbau.calc.walls.section_design import SectionDesign
 from grundbau.calc.walls.static_system import static_system
 from grundbau.calc.walls.system import DEBRIS
@@ -206,7 +206,11 @@ def _ordinates(design: SectionDesign) -> Table:
         **({} if loaded.pressure.excess.empty else {"Δe_ah of the wedge": loaded.pressure.excess}),
         "e_ah classical": loaded.pressure.active.soil,
         "e_h,G applied": earth,
-        **{f"e_h {action.name}": action.horizontal for action in loaded.actions[WATER + 1 :] if not any(action.head)},
+        **{
+            f"e_h {action.name}": action.horizontal
+            for action in loaded.actions[FIRST_VARIABLE:]
+            if not any(action.head)
+        },
         "u": water,
         "e_ph": statics.passive.horizontal,
         **({"e_phr": statics.passive.limit} if loaded.open else {}),

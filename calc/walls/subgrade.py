@@ -18,7 +18,7 @@ from grundbau.calc.ground import Strata
 from grundbau.calc.soil import given
 from grundbau.calc.spring_beam import SpringBeam, Springs
 from grundbau.calc.walls.combinations import Combinations
-from grundbau.calc.walls.loads import WATER
+from grundbau.calc.walls.loads import EARTH, WATER
 from grundbau.calc.walls.statics import Reactions, State, Statics
 
 ELEMENT, RIGID = 0.1, 1e9
@@ -161,14 +161,14 @@ class BeddedStatics(Statics):
             behind,
         )
 
-    def _solve_with(self, present: np.ndarray, zero: float) -> tuple[Bedded, float]:
-        """For an assumed z_0, and the z_0 that results."""
+    def _solve_with(self, present: np.ndarray, zero: float) -> Bedded:
+        """For an assumed z_0; the solution has the one that results."""
         mesh, loaded, floor = self.mesh, self.loaded, self.loaded.section.floor
         actions, initial, moduli, limit, behind = self._lumped
         loads, below = present @ actions, np.clip((mesh.borders[1:] - zero) / np.diff(mesh.borders), 0, 1)
         if not loaded.open:
             at_rest = mesh.lumped(loaded.pressure.at_rest.soil + loaded.pressure.at_rest.strips)
-            loads = loads + below * np.maximum(at_rest - actions[0], 0)
+            loads = loads + below * np.maximum(at_rest - actions[EARTH], 0)
         _, push, couple = present @ loaded.heads
         points = np.zeros(len(loads))
         points[0] = push
@@ -192,9 +192,7 @@ class BeddedStatics(Statics):
                 else floor
             )
         reaction = float(soil @ np.clip((found - mesh.borders[:-1]) / np.diff(mesh.borders), 0, 1))
-        return Bedded(
-            deflection, moment, shear, np.array([force.sum() for force in others]), soil, found, reaction
-        ), found
+        return Bedded(deflection, moment, shear, np.array([force.sum() for force in others]), soil, found, reaction)
 
     def _solution(self, present: np.ndarray) -> Bedded:
         """Bisects z_0, since assuming a higher one gives a lower one."""
@@ -202,7 +200,8 @@ class BeddedStatics(Statics):
         if key not in self._solved:
             upper, lower, zero = self.loaded.section.floor, self.foot, self.foot
             for _ in range(40):
-                solution, found = self._solve_with(present, zero)
+                solution = self._solve_with(present, zero)
+                found = solution.zero
                 if abs(found - zero) < 2e-3 or lower - upper < 2e-3:
                     break
                 upper, lower = (zero, lower) if found > zero else (upper, zero)

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from scipy.optimize import minimize, nnls
 
-from grundbau.calc.continuum.bodies import EDGE_SHARES, Beams, Body, Contacts, Soil, operator
+from grundbau.calc.continuum.bodies import EDGE_SHARES, Beams, Body, Contacts, Ground, operator
 from grundbau.calc.continuum.domain import Domain
 from grundbau.calc.continuum.equilibrium import GroundCollapseError, State, System
 from grundbau.calc.continuum.loads import surface_load
@@ -53,7 +53,7 @@ def excavated(size, support="", ratio=K, pressure=0.0, **strength):
     own, ground = own + domain.size, np.column_stack([2 * ring, 2 * ring + 1])
     normal, lengths = domain.nodes[ring] / R, np.bincount(numbers.ravel(), np.tile(EDGE_SHARES, len(edges)))
     lengths = lengths * 2 * math.pi * R / len(edges)
-    bodies = {"ground": Soil.of(domain, law(count, **strength))}
+    bodies = {"ground": Ground.of(domain, law(count, **strength))}
     if support == "bonded":
         own[:, :2] = ground
     if support:
@@ -166,7 +166,9 @@ def test_prandtl(friction):
         edges = domain.outline(np.ones(len(domain.corners), bool))
         load = surface_load(domain, edges[domain.nodes[edges[:, 1], 1] > -1e-9], 0, 1, (0, -10 * factor))
         system = System(
-            {"ground": Soil.of(domain, law(len(domain.points), friction, 10, friction))}, domain.size, domain.supports()
+            {"ground": Ground.of(domain, law(len(domain.points), friction, 10, friction))},
+            domain.size,
+            domain.supports(),
         )
         with pytest.raises(GroundCollapseError) as collapse:
             system.loaded(system.loaded(State(0 * load, {}), 0.9 * load, 0.25), 1.4 * load, 0.125)
@@ -198,7 +200,7 @@ def slope(friction, cohesion, run, size):
     sizes = graded(np.linspace((0, 0), (run + 2, 8), 30), size, 0.15 * size, 4)
     domain = Domain(triangulate(noded([outline]), sizes, lambda p: p[:, 1] < np.interp(p[:, 0], [0, run], [0, 10])))
     count = len(domain.points)
-    ground = Soil.of(domain, law(count, friction, cohesion, max(friction - 30, 0), 1e5))
+    ground = Ground.of(domain, law(count, friction, cohesion, max(friction - 30, 0), 1e5))
     system, load = (
         System({"ground": ground}, domain.size, domain.supports()),
         domain.body_force(np.zeros(count), np.full(count, -20.0)),

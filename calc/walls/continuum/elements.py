@@ -7,12 +7,11 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from grundbau.calc.continuum.bodies import EDGE_SHARES, Beams, Bedding, Body, Contacts, Interfaces, Soil, operator
+from grundbau.calc.continuum.bodies import EDGE_SHARES, Beams, Bedding, Body, Contacts, Ground, Interfaces, operator
 from grundbau.calc.continuum.elastic import widened
 from grundbau.calc.earth_pressure.passive import passive_pressure
 from grundbau.calc.soft_soil import SOFT_FRICTION_RATIO
-from grundbau.calc.soil import Soil as SoilValues
-from grundbau.calc.soil import given
+from grundbau.calc.soil import Soil, given
 from grundbau.calc.walls.continuum.members import Designed, Member
 from grundbau.calc.walls.continuum.meshing import wall_mesh
 from grundbau.calc.walls.system import WallSection
@@ -57,8 +56,8 @@ class WallElements:
         """False for what is dug out."""
         return (points[:, 0] > 0) | (points[:, 1] < -section.pit.depth_at(-points[:, 0]))
 
-    def ground(self, there: np.ndarray) -> Soil:
-        return Soil.of(self.domain, replace(self._law, modulus=self._law.modulus * there, yields=there))
+    def ground(self, there: np.ndarray) -> Ground:
+        return Ground.of(self.domain, replace(self._law, modulus=self._law.modulus * there, yields=there))
 
     def wall(self) -> Beams:
         """Its stiffness along it hardly matters, and is that of a rectangle of its depth."""
@@ -84,7 +83,7 @@ class WallElements:
         """That of a layer of soil half an element thick."""
         return self.mesh.subsoil.law(points).lame[1] / (self.element_size / 2)
 
-    def _friction_ratio(self, soil: SoilValues, side: str) -> float:
+    def _friction_ratio(self, soil: Soil, side: str) -> float:
         options, most = self._last.wall.earth_pressure, self._last.built.friction_limit
         usual = options.active_friction_ratio if side == "back" else -given(options.passive_friction_ratio, -2 / 3)
         own = soil.wall_friction_active if side == "back" else soil.wall_friction_passive

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from grundbau.calc.results import Check, Step, Value
-from grundbau.calc.sizing import Size, given_or_smallest
+from grundbau.calc.sizing import GIVEN, Size, given_or_smallest
 from grundbau.calc.soil import given
 from grundbau.calc.steel.rolled import Rolled
 from grundbau.calc.steel.sheet_pile import MODULUS
@@ -29,7 +29,7 @@ class SupportDesign:
         lost: Callable[[SectionDesign], State],
         least: Mapping[str, float],
     ) -> None:
-        """``least`` has areas of steel that the sizes must not fall below, which lets an iteration settle."""
+        """``least`` has, by the row's name, the area of steel that it must keep, which lets an iteration settle."""
         self.wall, self.number, self._least = designs[0].wall, number, least
         self.support, self.row = self.wall.supports[number], self.wall.supports[number].row
         self._built, self.family = designs[0].built, [self]
@@ -154,8 +154,8 @@ class SupportDesign:
             yield from self._anchor_checks(length)
             if not self.wall.analysis.anchor_loss:
                 reason = "The loss of one anchor is switched off. EAB EB 86 states when that is allowed."
-                key = "tie_rod" if self.support.is_tie else "anchor_tendon"
-                yield self.wall.check(key, "Loss of one anchor", member=name, reason=reason)
+                check_id = "tie_rod" if self.support.is_tie else "anchor_tendon"
+                yield self.wall.check(check_id, "Loss of one anchor", member=name, reason=reason)
         else:
             yield from self._strut_checks(self.steel.value)
             opposite = (
@@ -187,7 +187,7 @@ class SupportDesign:
         return {
             "test_load": Value("Test load", TEST_FACTOR * self.greatest_force.value, "kN"),
             "pull_out_needed": Value("Pull-out resistance R_a,k that it needs", needed, "kN", detail=True),
-            "lock_off_load": Value("Lock-off load", self.lock_off, "kN", "given" * (self.row.prestress is not None)),
+            "lock_off_load": Value("Lock-off load", self.lock_off, "kN", GIVEN * (self.row.prestress is not None)),
         }
 
     def values(self, length: Size[float]) -> dict[str, Value]:
