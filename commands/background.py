@@ -101,12 +101,10 @@ class _Waiting(QtGui.QDialog):
 
     def __init__(self, title: str, button: str, stopped: threading.Event) -> None:
         super().__init__(FreeCADGui.getMainWindow())
-        self.label, self._stopped, bar, cancel = (
-            QtGui.QLabel(),
-            stopped,
-            QtGui.QProgressBar(),
-            QtGui.QPushButton(button),
-        )
+        self.label = QtGui.QLabel()
+        self._stopped = stopped
+        bar = QtGui.QProgressBar()
+        cancel = QtGui.QPushButton(button)
         self.setObjectName("Grundbau_Progress")
         self.setWindowTitle(title)
         self.setModal(True)

@@ -124,12 +124,12 @@ def _context(reading: Reading, selection: list[Any]) -> Context | None:
             continue
         if obj.Problems:
             raise InputError("\n".join(obj.Problems))
-        excavation, (east, north) = reading.parts[obj.Name], site_origin(document)
+        pit, (east, north) = reading.parts[obj.Name], site_origin(document)
         picks = [shape.BoundBox.Center for entry in entries for shape in entry.SubObjects]
-        edges = edges_of(excavation)
+        edges = edges_of(pit)
         nearest = {min(edges, key=lambda edge: edge.distance_to((east + p.x / MM, north + p.y / MM))) for p in picks}
         first = min(nearest, key=lambda edge: edge.number, default=edges[0])
         clicks = [first.local((east + p.x / MM, north + p.y / MM))[0] for entry in entries for p in entry.PickedPoints]
         station = round(next((s for s in clicks if 0 < s < first.length), first.length / 2), 1)
-        return Context(reading.project, (excavation,), tuple(sorted(edge.number for edge in nearest)), station)
+        return Context(reading.project, (pit,), tuple(sorted(edge.number for edge in nearest)), station)
     return None

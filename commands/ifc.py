@@ -40,10 +40,8 @@ class ExportIfc(Command):
         from grundbau.objects.exporting import export_document
 
         Reading(document).valid_project()
-        schema, extras = (
-            QtGui.QComboBox(),
-            {f.name: QtGui.QCheckBox(tr(f.description)) for f in inputs_of(IfcOptions)[1:]},
-        )
+        schema = QtGui.QComboBox()
+        extras = {f.name: QtGui.QCheckBox(tr(f.description)) for f in inputs_of(IfcOptions)[1:]}
         schema.addItems(SCHEMAS)
         status = getattr(objects_of(document, "Project")[0], "ResultStatus", "not designed yet")
         if not confirm(self.title, [QtGui.QLabel(tr(f"Results: {status}")), schema, *extras.values()]):

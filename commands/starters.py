@@ -63,7 +63,7 @@ class Context:
         return {"excavation": self.pick(self.project.fronts).name, "edges": self.edges}
 
 
-def _soil(context: Context | None = None) -> Soil:
+def _soil() -> Soil:
     return Soil(name="New soil", unit_weight=18, buoyant_unit_weight=10, friction_angle=30)
 
 
@@ -126,9 +126,10 @@ def _support(context: Context) -> dict[str, Any]:
     problems, broken = examine(project)
     if id(wall) in broken and any(p.part is not wall or p.key != "analysis.earth_support" for p in problems):
         raise InputError(problems)
-    top, floor = min(ground_at_wall(project, wall)), referred(project, wall, "excavation").floor_level
-    if isinstance(line := referred(project, wall, "excavation"), FloodLine):
-        top = max(top, line.flood_level)
+    pit = referred(project, wall, "excavation")
+    top, floor = min(ground_at_wall(project, wall)), pit.floor_level
+    if isinstance(pit, FloodLine):
+        top = max(top, pit.flood_level)
     levels = [(support.level + floor) / 2 for support in supports_of(project, wall)]
     return {"wall": wall.name, "level": round(min(levels, default=top - 0.15 * (top - floor)), 1)}
 
@@ -278,7 +279,7 @@ def _of_family(kind: type, context: Context) -> Any:
 
 
 STARTERS: dict[type, tuple[Callable[[Context], Any], tuple[type, ...]]] = {
-    Soil: (_soil, ()),
+    Soil: (lambda context: _soil(), ()),
     Ground: (lambda context: Ground(level=0, layers=()), ()),
     Layer: (_layer, (Ground, Soil)),
     Borehole: (_borehole, (Ground, Soil)),

@@ -53,10 +53,8 @@ def read_readings(project: Project, path: Path) -> tuple[Readings, ...]:
     """One for each wall, place, stage, support and name. The wall may be left out if there is only one."""
     groups: dict[tuple[str, float | None, float | None, str, str, str], list[tuple[float | None, float]]] = {}
     for row in read_table(path, _COLUMNS, ("stage",)):
-        wall, support = (
-            row.text("wall") or (project.walls[0].name if len(project.walls) == 1 else ""),
-            row.text("support"),
-        )
+        wall = row.text("wall") or (project.walls[0].name if len(project.walls) == 1 else "")
+        support = row.text("support")
         level = row.number("level", {"m": 1.0})
         value = (
             row.number("force", {"kN": 1.0, "kN/m": 1.0, "kN or kN/m": 1.0, "MN": 1e3})

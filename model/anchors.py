@@ -90,8 +90,6 @@ def _runs(edge: Edge, floors: list[tuple[float, float, float]], level: float) ->
 
 
 def _stations(edge: Edge, first: float, last: float, spacing: float) -> list[float]:
-    (start, count), margin = (
-        spaced(edge.part(first, last), spacing),
-        min(_FROM_A_CORNER, spacing / 2, (last - first) / 2),
-    )
+    start, count = spaced(edge.part(first, last), spacing)
+    margin = min(_FROM_A_CORNER, spacing / 2, (last - first) / 2)
     return [round(first + min(max(start + n * spacing, margin), last - first - margin), 6) for n in range(count)]

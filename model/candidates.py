@@ -13,15 +13,7 @@ from grundbau.model.constructions import constructions_of
 from grundbau.model.design import Designed, Results, redesign
 from grundbau.model.floors import deepest_floor
 from grundbau.model.ground_model import ground_model
-from grundbau.model.project import (
-    Project,
-    code_set,
-    given_stages,
-    referred,
-    replaced,
-    supports_of,
-    taken_names,
-)
+from grundbau.model.project import Project, code_set, given_stages, referred, replaced, supports_of, taken_names
 from grundbau.model.quantities import quantities_in
 from grundbau.model.resolving import clashing, failures
 from grundbau.model.surface import ground_at_wall
@@ -79,11 +71,9 @@ class Candidates:
 
     def __init__(self, present: Results, name: str, objective: str) -> None:
         project = self.project = present.project
-        self.wall, self.objective, space = (
-            next(w for w in project.walls if w.name == name),
-            objective,
-            project.optimisation,
-        )
+        self.wall = next(w for w in project.walls if w.name == name)
+        self.objective = objective
+        space = project.optimisation
         self._kept: list[Designed] = [designed for designed in present.designed if designed.result.part != name]
         supports, pit = supports_of(project, self.wall), referred(project, self.wall, "excavation")
         self._rows = [row for row in supports if isinstance(row, AnchorRow)]

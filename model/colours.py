@@ -2,6 +2,7 @@
 
 import math
 
+from grundbau.calc.results import ROUND_OFF
 from grundbau.model.project import Project
 
 _SOILS = ("#e6cf8e", "#a9b59b", "#c99f77", "#9fb3c8", "#d8b4b0", "#b9a6c4", "#c5c97e", "#a69583")
@@ -48,7 +49,7 @@ STRUCTURE = ("#b4b9bd", 0)
 
 
 def utilisation_colour(utilisation: float) -> str:
-    return next(colour for limit, colour in UTILISATIONS.items() if utilisation <= limit + 1e-9)
+    return next(colour for limit, colour in UTILISATIONS.items() if utilisation <= limit + ROUND_OFF)
 
 
 def soil_colour(index: int) -> str:

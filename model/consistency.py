@@ -7,12 +7,7 @@ from grundbau.calc.code_sets import CODE_SETS
 from grundbau.calc.codes import Factor
 from grundbau.calc.errors import Findings
 from grundbau.calc.soil import Soil
-from grundbau.model.frame_consistency import (
-    bars_findings,
-    combination_findings,
-    frame_findings,
-    load_findings,
-)
+from grundbau.model.frame_consistency import bars_findings, combination_findings, frame_findings, load_findings
 from grundbau.model.ground_consistency import (
     borehole_findings,
     excavation_findings,

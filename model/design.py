@@ -76,13 +76,15 @@ class Results:
 def _design_wall(project: Project, wall: Wall, run: Run) -> list[Designed]:
     return [
         Designed(
-            result, {place.name: _round(place.cuts[0].edge, place.cuts[0].station) for place in segment.places}, segment
+            result,
+            {place.name: _around(place.cuts[0].edge, place.cuts[0].station) for place in segment.places},
+            segment,
         )
         for result, segment in design_segments(project, wall, run)
     ]
 
 
-def _round(edge: Edge, station: float) -> Edge:
+def _around(edge: Edge, station: float) -> Edge:
     half = max(min(station, edge.length - station), 1.0)
     return edge.part(station - half, station + half)
 
@@ -141,7 +143,7 @@ def redesign(project: Project, kept: Sequence[Designed], run: Run = map) -> Resu
 
 
 def with_reductions(results: Results) -> Results:
-    """A search among designs leaves the strength reductions out, as they take long. Raises InputError."""
+    """Adds the strength reductions, which ``redesign`` leaves out as they take long. Raises InputError."""
     project, added = results.project, list[Designed]()
     if not results.lacks_reductions:
         return results

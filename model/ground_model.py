@@ -36,11 +36,9 @@ class GroundModel:
     def __init__(self, project: Project) -> None:
         ground, boreholes, soils = project.ground, project.boreholes, {soil.name: soil for soil in project.soils}
         places = [borehole.position[0] for borehole in boreholes]
-        self.varies, self._bored, self._water_level = (
-            bool(boreholes or project.surveys),
-            bool(boreholes),
-            ground.water_level,
-        )
+        self.varies = bool(boreholes or project.surveys)
+        self._bored = bool(boreholes)
+        self._water_level = ground.water_level
         if project.surveys:
             points = {
                 (round(p[0], 6), round(p[1], 6)): z

@@ -23,10 +23,8 @@ _STEEPEST_DIP, _HIGHER_WATER, _FURTHEST_BOREHOLE = 5.0, 0.5, 100.0
 
 
 def with_omissions(layout: Layout, structure: StructureResult) -> StructureResult:
-    sides, clauses = (
-        [side for side in layout.sides if side.structure == structure.name],
-        code_set(layout.project).clauses,
-    )
+    sides = [side for side in layout.sides if side.structure == structure.name]
+    clauses = code_set(layout.project).clauses
     omitted = (
         Check(id=key, title=title, clause=clauses[key], reason=reason)
         for key, title, reason in (_omitted(layout, sides) if sides else ())
@@ -93,10 +91,10 @@ def _dip(project: Project, side: Side) -> float:
 
 def notes_on(project: Project) -> Iterator[str]:
     yield from project.remarks
-    for excavation in project.fronts:
-        held = {edge.number for wall in walls_of(project, excavation) for edge in edges_along(project, wall)}
-        if bare := [str(edge.number) for edge in edges_of(excavation) if edge.number not in held]:
-            yield f'Not checked: "{excavation.name}" has no wall on edge {", ".join(bare)}.'
+    for pit in project.fronts:
+        held = {edge.number for wall in walls_of(project, pit) for edge in edges_along(project, wall)}
+        if bare := [str(edge.number) for edge in edges_of(pit) if edge.number not in held]:
+            yield f'Not checked: "{pit.name}" has no wall on edge {", ".join(bare)}.'
     if len(project.excavations) > 1:
         yield "Each excavation is designed as if the others were not there."
     if len(project.fronts) > max(len(project.excavations), 1):

@@ -7,6 +7,7 @@ from concurrent.futures import Executor
 from dataclasses import dataclass
 
 from grundbau.calc.errors import InputError
+from grundbau.calc.results import ROUND_OFF
 from grundbau.model.candidates import Candidates, Choice, amount_of
 from grundbau.model.design import Results, redesign
 from grundbau.model.project import Project, supports_of
@@ -107,9 +108,9 @@ def optimise(
 
 
 def _failing(results: Results) -> int:
-    return (
-        sum(any(check.severity > 1 + 1e-9 for check in s.checks) for s in results.structures) if results.failed else 0
-    )
+    if not results.failed:
+        return 0
+    return sum(any(check.severity > 1 + ROUND_OFF for check in s.checks) for s in results.structures)
 
 
 def _finalists(

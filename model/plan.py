@@ -114,11 +114,11 @@ def open_water(line: Waterfront) -> Polygon:
     return strip_beside(line, in_front=isinstance(line, QuayLine))
 
 
-def edges_of(excavation: Excavation) -> list[Edge]:
-    if isinstance(excavation, Waterfront):
-        points, turn = [(x, y) for x, y in excavation.outline], 1.0 if excavation.front_on_the_left else -1.0
+def edges_of(pit: Excavation) -> list[Edge]:
+    if isinstance(pit, Waterfront):
+        points, turn = [(x, y) for x, y in pit.outline], 1.0 if pit.front_on_the_left else -1.0
     else:
-        points = corners(excavation)
+        points = corners(pit)
         points, turn = points + points[:1], 1.0 if LinearRing(points).is_ccw else -1.0
     edges = []
     for number, (start, end) in enumerate(itertools.pairwise(points), 1):
@@ -142,14 +142,14 @@ def runs_along(part: AlongEdges, edge: Edge) -> bool:
     return not part.edges or edge.number in part.edges
 
 
-def pit_width(excavation: Excavation, edge: Edge) -> float:
+def pit_width(pit: Excavation, edge: Edge) -> float:
     """The least distance across the pit, square to an edge.
 
     The two adjoining edges count only from the edge's middle, as the width tends to zero in an acute corner.
     """
-    if isinstance(excavation, Waterfront):
-        return 2 * excavation.width
-    points = [edge.local(point) for point in corners(excavation)]
+    if isinstance(pit, Waterfront):
+        return 2 * pit.width
+    points = [edge.local(point) for point in corners(pit)]
     count, far, margin = len(points), 2 * max(math.hypot(*point) for point in points), 1e-4
     across = box(margin, -far, edge.length - margin, -margin)
     ray = LineString([(edge.length / 2, -margin), (edge.length / 2, -far)])
@@ -162,20 +162,18 @@ def pit_width(excavation: Excavation, edge: Edge) -> float:
     return round(min(widths), 4)
 
 
-def offset_outline(excavation: Excavation, distance: float) -> tuple[PlanPoint, ...] | None:
-    return with_edges_moved(excavation, {edge.number: distance for edge in edges_of(excavation)})
+def offset_outline(pit: Excavation, distance: float) -> tuple[PlanPoint, ...] | None:
+    return with_edges_moved(pit, {edge.number: distance for edge in edges_of(pit)})
 
 
-def with_edges_moved(excavation: Excavation, distances: Mapping[int, float]) -> tuple[PlanPoint, ...] | None:
+def with_edges_moved(pit: Excavation, distances: Mapping[int, float]) -> tuple[PlanPoint, ...] | None:
     """The outline with edges moved outwards, one corner for each corner; None if it would fold over or break."""
-    if isinstance(excavation, Waterfront):
+    if isinstance(pit, Waterfront):
         return None
-    edges, points = edges_of(excavation), []
+    edges, points = edges_of(pit), []
     for before, edge in zip([edges[-1], *edges], edges, strict=False):
-        normals, wanted = (
-            np.array([before.outward, edge.outward]),
-            [distances.get(e.number, 0.0) for e in (before, edge)],
-        )
+        normals = np.array([before.outward, edge.outward])
+        wanted = [distances.get(e.number, 0.0) for e in (before, edge)]
         shift = np.linalg.lstsq(normals, wanted, rcond=1e-6)[0]
         if not np.allclose(normals @ shift, wanted, atol=1e-3):  # two edges in line, moved apart
             return None
@@ -185,10 +183,10 @@ def with_edges_moved(excavation: Excavation, distances: Mapping[int, float]) -> 
     return tuple((float(x), float(y)) for x, y in points) if sound else None
 
 
-def distance_across(excavation: Excavation, edge: Edge, station: float) -> tuple[float, int]:
+def distance_across(pit: Excavation, edge: Edge, station: float) -> tuple[float, int]:
     """From a point of an edge square across the pit, and the number of the edge that is met there."""
     hits = []
-    for other in (other for other in edges_of(excavation) if other.number != edge.number):
+    for other in (other for other in edges_of(pit) if other.number != edge.number):
         (s0, d0), (s1, d1) = (edge.local(other.at(s, 0, 0)) for s in (0, other.length))
         if abs(s1 - s0) > 1e-9 and min(s0, s1) - 1e-6 <= station <= max(s0, s1) + 1e-6:
             hits.append((-(d0 + (d1 - d0) * (station - s0) / (s1 - s0)), other.number))

@@ -24,10 +24,8 @@ def pile_outline(pile: SheetPile) -> Polygon:
         flanges, locks = [((start, half), (b - start, half))], [(0.0, 0.0), (b, 0.0)]
     else:
         webs = [((flange / 2, -half), (b - flange / 2, half))]
-        flanges, locks = (
-            [((0, -half), (flange / 2, -half)), ((b - flange / 2, half), (b, half))],
-            [(0, -half), (b, half)],
-        )
+        flanges = [((0, -half), (flange / 2, -half)), ((b - flange / 2, half), (b, half))]
+        locks = [(0, -half), (b, half)]
     plates = [LineString(line).buffer(pile.web_thickness / 2, cap_style="flat") for line in webs]
     for (s0, n), (s1, _) in flanges:
         reach, thick = pile.web_thickness / 2, pile.flange_thickness / 2

@@ -68,14 +68,14 @@ class Search:
             others = [replace(choice, earth_support=name) for name in candidates.earth_supports]
         elif isinstance(key, str) and choice.levels:
             values: list[Any] = getattr(candidates, f"{key}s")
-            others = [replace(choice, **{key: value}) for value in _round(values, getattr(choice, key), 1)]
+            others = [replace(choice, **{key: value}) for value in _around(values, getattr(choice, key), 1)]
         elif isinstance(key, int) and choice.levels and not candidates.keeps_rows:
-            levels = _round(candidates.levels, choice.levels[key], reach)
+            levels = _around(candidates.levels, choice.levels[key], reach)
             others = [replace(choice, levels=(*choice.levels[:key], z, *choice.levels[key + 1 :])) for z in levels]
         yield choice
         yield from filter(None, map(candidates.sound, others))
 
 
-def _round(values: list[Any], value: float, reach: int) -> list[Any]:
+def _around(values: list[Any], value: float, reach: int) -> list[Any]:
     at = values.index(value)
     return values[max(at - reach, 0) : at + reach + 1]

@@ -32,11 +32,9 @@ class Profile:
         self._project, self._wall, self.cut, self._head, self._closed = project, wall, cut, head, closed
         self._pit, ground = referred(project, wall, "excavation"), ground_model(project)
         point, self.surface = cut.edge.at(cut.station, 0, 0), surface_behind(project, self._pit, cut.edge, cut.station)
-        self._strata, self._water, self._level = (
-            ground.strata_at(point, head),
-            ground.water_at(point),
-            ground.level_at(point),
-        )
+        self._strata = ground.strata_at(point, head)
+        self._water = ground.water_at(point)
+        self._level = ground.level_at(point)
         self._half_width, self._beyond = pit_width(self._pit, cut.edge) / 2, None
         if project.boreholes:
             depths = (head - ground.bottoms(cut.edge.in_plan(cut.station, BEHIND[::2]))).round(8)

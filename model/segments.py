@@ -53,19 +53,12 @@ def grouped(stretches: Sequence[Stretch], demands: np.ndarray, most: int, shorte
         length, moment, force = shares[chosen].max(axis=0)
         return lengths[chosen].sum() * (_WALL_SHARE * length * moment**0.5 + (1 - _WALL_SHARE) * force)
 
+    def extra(a: int, b: int) -> float:
+        joined = effort((labels == a) | (labels == b))
+        return round((joined - effort(labels == a) - effort(labels == b)) / lengths.sum(), 4)
+
     def cheapest(choices: Iterator[tuple[int, int]]) -> tuple[float, int, int] | None:
-        extras = (
-            (
-                round(
-                    (effort((labels == a) | (labels == b)) - effort(labels == a) - effort(labels == b)) / lengths.sum(),
-                    4,
-                ),
-                a,
-                b,
-            )
-            for a, b in choices
-        )
-        return min(extras, default=None)
+        return min(((extra(a, b), a, b) for a, b in choices), default=None)
 
     while found := cheapest(
         (labels[a], labels[b])

@@ -67,18 +67,18 @@ def _shaft(project: Project, pit: Excavation, top: float) -> Solid:
     return Union((Difference(shaft, tuple(higher)), *deeper)) if higher or deeper else shaft
 
 
-def _void(project: Project, excavation: Excavation, top: float) -> list[Solid]:
+def _void(project: Project, pit: Excavation, top: float) -> list[Solid]:
     """What is dug out, up to a level."""
-    berm, width, shaft = excavation.berm_level, excavation.berm_width, _shaft(project, excavation, top)
+    berm, width, shaft = pit.berm_level, pit.berm_width, _shaft(project, pit, top)
     if berm is None or berm > top - 1e-3:
         return [shaft]
-    reach = pre_excavation_reach(excavation, top)
-    lower, upper = offset_outline(excavation, width), offset_outline(excavation, reach)
+    reach = pre_excavation_reach(pit, top)
+    lower, upper = offset_outline(pit, width), offset_outline(pit, reach)
     if lower and upper:
         return [shaft, Frustum(_at_level(lower, berm), _at_level(upper, top))]
     # The slopes of a narrow notch run into each other: draw each on its own.
     section = list(dict.fromkeys([(0.0, berm), (width, berm), (reach, top), (0.0, top)]))
-    return [shaft, *(along(edge, section) for edge in edges_of(excavation))]
+    return [shaft, *(along(edge, section) for edge in edges_of(pit))]
 
 
 def _voids(project: Project, top: float, below: float = math.inf) -> tuple[Solid, ...]:
@@ -173,10 +173,10 @@ def uniform_load_solids(project: Project, load: UniformLoad) -> list[Solid]:
 
 
 def _load_band(project: Project, load: GroundLoad, near: float, far: float, pressure: float) -> list[Solid]:
-    excavation, height = referred(project, load, "excavation"), max(pressure * _HEIGHT_PER_KPA, 0.02)
+    pit, height = referred(project, load, "excavation"), max(pressure * _HEIGHT_PER_KPA, 0.02)
     bands: list[Solid] = []
     for edge in edges_along(project, load):
-        line = surface_behind(project, excavation, edge).between(near, far)
+        line = surface_behind(project, pit, edge).between(near, far)
         line = line if load.level is None else [(near, load.level), (far, load.level)]
         bands.append(along(edge, [*line, *((x, z + height) for x, z in reversed(line))]))
     return bands

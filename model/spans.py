@@ -40,6 +40,9 @@ def runs_of(project: Project, wall: Wall, designed: Mapping[str, Any]) -> list[R
 
 def span_at(spans: Iterable[tuple[Sequence[float], T]], edge: int, station: float) -> T:
     """What belongs to the span that a station lies on, or else to the nearest."""
-    return min(spans, key=lambda p: (p[0][0] != edge, round(max(p[0][1] - station, station - p[0][2], 0), 4), p[0][1]))[
-        1
-    ]
+
+    def distance(pair: tuple[Sequence[float], T]) -> tuple[bool, float, float]:
+        number, first, last = pair[0]
+        return number != edge, round(max(first - station, station - last, 0), 4), first
+
+    return min(spans, key=distance)[1]

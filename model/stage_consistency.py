@@ -8,10 +8,7 @@ from grundbau.model.plain import suggestion
 from grundbau.model.project import Project, referred, walls_of
 from grundbau.model.stages import progress_of, supports_in
 from grundbau.model.surface import head_level, highest_water, surface_range
-from grundbau.model.walls import (
-    Stage,
-    SupportSlab,
-)
+from grundbau.model.walls import Stage, SupportSlab
 from grundbau.model.waterfronts import FloodLine, Waterfront
 
 

@@ -16,18 +16,8 @@ from grundbau.model.project import Project, referred, supports_of
 from grundbau.model.site import LEAST_HEIGHT
 from grundbau.model.surface import head_level
 from grundbau.model.wall_consistency import place_findings
-from grundbau.model.walls import (
-    AnchorGroup,
-    AnchorRow,
-    StrutRow,
-    SupportSlab,
-    TieRow,
-    WallSupport,
-)
-from grundbau.model.waterfront_consistency import (
-    line_support_findings,
-    tie_findings,
-)
+from grundbau.model.walls import AnchorGroup, AnchorRow, StrutRow, SupportSlab, TieRow, WallSupport
+from grundbau.model.waterfront_consistency import line_support_findings, tie_findings
 from grundbau.model.wrong_units import radians_findings
 
 _CLOSEST_SUPPORTS = 0.2

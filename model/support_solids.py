@@ -154,11 +154,9 @@ def _ties(project: Project, row: TieRow, run: Run) -> Iterator[Piece]:
         **common,
     )
     width, height, thickness = given(row.plate_width, edge.length), row.plate_height, row.plate_thickness
-    left, near, volume = (
-        first - width / 2 if row.plate_width else 0.0,
-        length * math.cos(dip),
-        width * height * thickness,
-    )
+    left = first - width / 2 if row.plate_width else 0.0
+    near = length * math.cos(dip)
+    volume = width * height * thickness
     section = ((0, -1), (thickness, -1), (thickness, 1), (0, 1))
     base = tuple(edge.at(left, near + x, end[2] + sign * height / 2) for x, sign in section)
     yield Piece(
@@ -181,14 +179,10 @@ def _ties(project: Project, row: TieRow, run: Run) -> Iterator[Piece]:
 
 def strut_row_pieces(project: Project, row: StrutRow, designed: Mapping[str, Any]) -> list[Piece]:
     """A strut between two edges of the same wall is drawn from the one with the lower number."""
-    provisional, dip = (
-        "Tube 508x12.5" if row.series == "tube" else f"{row.series or 'HEB'}300",
-        math.radians(row.inclination),
-    )
-    section, own = (
-        ROLLED[size_in_force(row.profile, designed, "profile", provisional)],
-        {e.number for e in pit_and_edges(project, row)[1]},
-    )
+    provisional = "Tube 508x12.5" if row.series == "tube" else f"{row.series or 'HEB'}300"
+    dip = math.radians(row.inclination)
+    section = ROLLED[size_in_force(row.profile, designed, "profile", provisional)]
+    own = {e.number for e in pit_and_edges(project, row)[1]}
     pieces, face = list(_walings(project, row, designed, -dip)), _seat(project, row, designed, -dip)[2]
     cos, sin = math.cos(dip), math.sin(dip)
     for edge, number, station, span, opposite in struts_in(project, row):

@@ -51,43 +51,41 @@ def terrain_surface(project: Project, terrain: Terrain | None, edge: Edge, stati
     return Surface(start + points, terrain.slope_beyond if terrain else 0.0)
 
 
-def terrain_at(project: Project, excavation: Excavation, edge: Edge) -> Terrain | None:
-    return next((t for t in project.terrains if t.excavation == excavation.name and runs_along(t, edge)), None)
+def terrain_at(project: Project, pit: Excavation, edge: Edge) -> Terrain | None:
+    return next((t for t in project.terrains if t.excavation == pit.name and runs_along(t, edge)), None)
 
 
-def surface_behind(project: Project, excavation: Excavation, edge: Edge, station: float | None = None) -> Surface:
+def surface_behind(project: Project, pit: Excavation, edge: Edge, station: float | None = None) -> Surface:
     """The pre-excavation up to where it first meets the terrain, then the terrain."""
-    terrain = terrain_surface(project, terrain_at(project, excavation, edge), edge, station)
-    berm, width = excavation.berm_level, excavation.berm_width
+    terrain = terrain_surface(project, terrain_at(project, pit, edge), edge, station)
+    berm, width = pit.berm_level, pit.berm_width
     if berm is None or berm >= terrain.points[0][1]:
         return terrain
-    dug = Surface(tuple(dict.fromkeys([(0.0, berm), (width, berm)])), excavation.slope_angle, width)
+    dug = Surface(tuple(dict.fromkeys([(0.0, berm), (width, berm)])), pit.slope_angle, width)
     xs = sorted({width, FAR, *(x for x, _ in terrain.points)})
     depths = [terrain.level_at(x) - dug.level_at(x) for x in xs]
     for x0, x1, d0, d1 in zip(xs, xs[1:], depths, depths[1:], strict=False):
         if d1 <= 1e-9:
             crest = round(x0 + (x1 - x0) * d0 / (d0 - d1), 9)
-            near, far = (
-                [p for p in dug.points if p[0] < crest - 1e-6],
-                [p for p in terrain.points if p[0] > crest + 1e-6],
-            )
+            near = [p for p in dug.points if p[0] < crest - 1e-6]
+            far = [p for p in terrain.points if p[0] > crest + 1e-6]
             return Surface((*near, (crest, terrain.level_at(crest)), *far), terrain.slope_beyond, crest)
     return dug
 
 
-def ground_along(project: Project, excavation: Excavation, edge: Edge) -> list[float]:
+def ground_along(project: Project, pit: Excavation, edge: Edge) -> list[float]:
     """The levels of the ground just behind an edge."""
-    terrain = terrain_at(project, excavation, edge)
+    terrain = terrain_at(project, pit, edge)
     if terrain and terrain.points and terrain.points[0][0] == 0:
         levels = [terrain.points[0][1]]
     else:
         levels = list(dict.fromkeys(ground_model(project).surface(edge.in_plan(edge.stations())).tolist()))
-    return [min(level, given(excavation.berm_level, level)) for level in levels]
+    return [min(level, given(pit.berm_level, level)) for level in levels]
 
 
 def ground_at_wall(project: Project, wall: Wall) -> list[float]:
-    excavation = referred(project, wall, "excavation")
-    return [level for edge in edges_along(project, wall) for level in ground_along(project, excavation, edge)]
+    pit = referred(project, wall, "excavation")
+    return [level for edge in edges_along(project, wall) for level in ground_along(project, pit, edge)]
 
 
 def head_level(project: Project, wall: Wall) -> float:
@@ -99,46 +97,44 @@ def head_level(project: Project, wall: Wall) -> float:
     return math.ceil(100 * max(levels) - 1e-2) / 100 if project.boreholes or project.surveys else max(levels)
 
 
-def round_the_pit(excavation: Excavation) -> np.ndarray:
+def round_the_pit(pit: Excavation) -> np.ndarray:
     """Points on its outline."""
-    return np.concatenate([edge.in_plan(edge.stations()) for edge in edges_of(excavation)])
+    return np.concatenate([edge.in_plan(edge.stations()) for edge in edges_of(pit)])
 
 
-def surface_range(project: Project, excavation: Excavation) -> tuple[float, float]:
+def surface_range(project: Project, pit: Excavation) -> tuple[float, float]:
     """The lowest and the highest level of the ground on its outline."""
-    levels = ground_model(project).surface(round_the_pit(excavation))
+    levels = ground_model(project).surface(round_the_pit(pit))
     return float(levels.min()), float(levels.max())
 
 
-def highest_water(project: Project, excavation: Excavation) -> float | None:
-    levels = ground_model(project).water(round_the_pit(excavation))
+def highest_water(project: Project, pit: Excavation) -> float | None:
+    levels = ground_model(project).water(round_the_pit(pit))
     return None if levels is None else float(levels.max())
 
 
-def pit_water_level(project: Project, excavation: Excavation) -> float | None:
-    outside = highest_water(project, excavation)
-    if excavation.water_level is not None or outside is None:
-        return excavation.water_level
-    return min(deepest_floor(project, excavation), outside)
+def pit_water_level(project: Project, pit: Excavation) -> float | None:
+    outside = highest_water(project, pit)
+    if pit.water_level is not None or outside is None:
+        return pit.water_level
+    return min(deepest_floor(project, pit), outside)
 
 
-def pre_excavation_reach(excavation: Excavation, level: float) -> float:
+def pre_excavation_reach(pit: Excavation, level: float) -> float:
     """From the wall to its slope, at a level above the berm."""
-    height = level - (level if excavation.berm_level is None else excavation.berm_level)
-    return excavation.berm_width + height / math.tan(math.radians(excavation.slope_angle))
+    height = level - (level if pit.berm_level is None else pit.berm_level)
+    return pit.berm_width + height / math.tan(math.radians(pit.slope_angle))
 
 
-def dug_level(excavation: Excavation, points: np.ndarray) -> np.ndarray:
+def dug_level(pit: Excavation, points: np.ndarray) -> np.ndarray:
     """Of its pre-excavation, at points outside it; infinite without one. The slopes meet in sharp corners."""
-    if excavation.berm_level is None:
+    if pit.berm_level is None:
         return np.full(len(points), np.inf)
-    edges, distances = (
-        edges_of(excavation),
-        shapely.distance(shapely.points(points), shapely.Polygon(corners(excavation))),
-    )
+    edges = edges_of(pit)
+    distances = shapely.distance(shapely.points(points), shapely.Polygon(corners(pit)))
     nearest = np.array([np.hypot(*(points - edge.start).T) for edge in edges])
     for before, edge, apart in zip([edges[-1], *edges], edges, nearest, strict=False):
         at_corner = apart < distances + 1e-6
         distances[at_corner] = np.maximum(before.local(points.T)[1], edge.local(points.T)[1])[at_corner]
-    rise = np.maximum(distances - excavation.berm_width, 0) * math.tan(math.radians(excavation.slope_angle))
-    return excavation.berm_level + rise
+    rise = np.maximum(distances - pit.berm_width, 0) * math.tan(math.radians(pit.slope_angle))
+    return pit.berm_level + rise

@@ -53,10 +53,8 @@ def stratum_pieces(project: Project, number: int, place: str = "") -> list[Piece
         bottoms = [np.full(len(mesh.points), layer.bottom_level) for layer in typed] or ground.bottoms(mesh.points).T
         top, bottom = [ground.surface(mesh.points), *bottoms][number : number + 2]
         bodies += mesh.between(np.minimum(bottom, dug), np.minimum(top, dug))
-    origin, soil = (
-        (*site_outline(project)[0], ground.bottom),
-        typed[number].soil if typed else ground.soils[number].name,
-    )
+    origin = (*site_outline(project)[0], ground.bottom)
+    soil = typed[number].soil if typed else ground.soils[number].name
     return [Piece(role="stratum", place=place, solids=tuple(bodies), origin=origin, material=soil)] * bool(bodies)
 
 

@@ -15,18 +15,8 @@ from grundbau.model.plan import edges_along, edges_of
 from grundbau.model.project import Project, code_set, referred, supports_of
 from grundbau.model.site import LEAST_HEIGHT, AlongEdges, SealingBase
 from grundbau.model.surface import ground_at_wall, head_level, surface_behind
-from grundbau.model.walls import (
-    Readings,
-    Section,
-    SoldierPileWall,
-    StrengthReduction,
-    Wall,
-)
-from grundbau.model.waterfront_consistency import (
-    eau_findings,
-    line_wall_findings,
-    pit_only,
-)
+from grundbau.model.walls import Readings, Section, SoldierPileWall, StrengthReduction, Wall
+from grundbau.model.waterfront_consistency import eau_findings, line_wall_findings, pit_only
 
 
 def edges_findings(project: Project, part: AlongEdges) -> Findings:
@@ -53,11 +43,9 @@ def wall_findings(project: Project, wall: Wall) -> Findings:
     ground, floor = ground_model(project), deepest_floor(project, referred(project, wall, "excavation"))
     waters = [ground.water(edge.in_plan(edge.stations())) for edge in edges_along(project, wall)]
     water = max((float(levels.max()) for levels in waters if levels is not None), default=None)
-    head, retained, bottom = (
-        head_level(project, wall),
-        max(ground_at_wall(project, wall)),
-        ground.bottom,
-    )
+    head = head_level(project, wall)
+    retained = max(ground_at_wall(project, wall))
+    bottom = ground.bottom
     if head < retained - 2e-4:
         yield "head_level", f"the head at {head:g} must not lie below the ground behind the wall at {retained:g}"
     if water is not None and water > head:
@@ -84,12 +72,12 @@ def wall_findings(project: Project, wall: Wall) -> Findings:
                 f'"{soil.name}" has its own passive coefficients, which hold for one wall friction only; give that '
                 "here or as the soil's wall_friction_passive",
             )
-    yield from _option_findings(project, wall, floor)
+    yield from _option_findings(project, wall)
     yield from eau_findings(project, wall)
     yield from line_wall_findings(project, wall)
 
 
-def _option_findings(project: Project, wall: Wall, floor: float) -> Findings:
+def _option_findings(project: Project, wall: Wall) -> Findings:
     if project.code in list(CODE_SETS) and not constructions_of(wall, code_set(project)):
         gaps = "overlap by 0.02 m to half a pile if secant, lie up to 0.1 m apart if tangent, and further if spaced"
         yield "spacing", f"does not fit the arrangement and diameter: the piles must {gaps}"

@@ -185,7 +185,7 @@ class PartProxy(FigureProxy):
             return [], own
         if id(reading.project.ground) in broken and obj.GrundbauKind in ("Soil", "SiteBoundary"):
             return [], []
-        name_unnamed(obj)
+        _name_unnamed(obj)
         sound = without(reading.project, broken)
         outcome = Outcome.from_json(obj.DesignedOutcome) if hasattr(obj, "DesignedOutcome") else None
         designed = outcome.designed(fingerprint(reading.project)) if outcome else {}
@@ -238,7 +238,7 @@ def _follow_renaming(document: Any, old: str, new: str) -> None:
                 binding.write(obj, value)
 
 
-def name_unnamed(obj: Any) -> None:
+def _name_unnamed(obj: Any) -> None:
     """A part without a name of its own, such as a layer, is labelled after what it refers to."""
     cls = KINDS[obj.GrundbauKind]
     bindings = bindings_of(cls)

@@ -69,18 +69,14 @@ def outcomes_of(results: Results) -> dict[str, Outcome]:
     outcomes = {PROJECT: outcome_of(results, everything, notes=results.notes)}
     for name in dict.fromkeys(structure.part for structure in results.structures):
         segments = [structure for structure in results.structures if structure.part == name]
-        checks, notes = (
-            [c for s in segments for c in s.checks],
-            list(dict.fromkeys(n for s in segments for n in s.notes)),
-        )
+        checks = [c for s in segments for c in s.checks]
+        notes = list(dict.fromkeys(n for s in segments for n in s.notes))
         values = _joined(segments, [segment.values for segment in segments])
         outcomes[name] = outcome_of(results, checks, values=values, notes=notes, layout=results.layout_of(name))
         rows = (row.name for row in results.project.anchor_rows if row.wall == name and results.layout_of(row.name))
         for member in dict.fromkeys((*rows, *(member for segment in segments for member in segment.members))):
-            values, own = (
-                _joined(segments, [s.members.get(member, {}) for s in segments]),
-                [c for c in checks if c.member == member],
-            )
+            values = _joined(segments, [s.members.get(member, {}) for s in segments])
+            own = [c for c in checks if c.member == member]
             outcomes[member] = outcome_of(results, own, values=values, layout=results.layout_of(member))
     return outcomes
 

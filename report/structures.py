@@ -1,4 +1,4 @@
-"""The chapter of one wall or frame: drawings, diagrams, checks and the chosen design."""
+"""The chapter of one structure: drawings, diagrams, checks and the chosen design."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""Paints a section with its graphs. It uses Qt alone, as matplotlib is too slow to follow an edit."""
+"""Paints a section with its graphs in Qt, as matplotlib is too slow to follow an edit."""
 
 import itertools
 from collections.abc import Iterable, Mapping, Sequence

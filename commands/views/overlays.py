@@ -63,12 +63,10 @@ class Highlight:
         if not solids or (view := _active_3d_view()) is None:
             return
         points, triangles = build_shape(solids, site_origin(document)).tessellate(10.0)
-        node, material, corners, faces = (
-            coin.SoAnnotation(),
-            coin.SoMaterial(),
-            coin.SoCoordinate3(),
-            coin.SoIndexedFaceSet(),
-        )
+        node = coin.SoAnnotation()
+        material = coin.SoMaterial()
+        corners = coin.SoCoordinate3()
+        faces = coin.SoIndexedFaceSet()
         untouchable, flat = coin.SoPickStyle(), coin.SoLightModel()
         node.setName("Grundbau_Highlight")
         untouchable.style, flat.model = coin.SoPickStyle.UNPICKABLE, coin.SoLightModel.BASE_COLOR

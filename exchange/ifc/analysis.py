@@ -93,10 +93,8 @@ class AnalysisModel:
         writer, start, end = self._writer, _rounded(member.start), _rounded(member.end)
         length = math.dist(start, end)
         right = (end[1] - start[1]) / length, 0.0, (start[0] - end[0]) / length
-        edge, axis = (
-            self._new("IfcEdge", self._vertex(start), self._vertex(end)),
-            writer.direction(*(-c + 0.0 for c in right)),
-        )
+        edge = self._new("IfcEdge", self._vertex(start), self._vertex(end))
+        axis = writer.direction(*(-c + 0.0 for c in right))
         bar = self._item("IfcStructuralCurveMember", member.name, edge, "RIGID_JOINED_MEMBER", axis)
         stiffness = Property("BendingStiffness_kNm2_m", member.bending_stiffness, "kNm²/m", "EI; the least along it")
         writer.property_set(bar.GlobalId, "Grundbau_Analysis", [stiffness], bar)

@@ -34,11 +34,9 @@ class Body:
     @cached_property
     def words(self) -> str:
         """All that the file calls it."""
-        kind, predefined = (
-            ifcopenshell.util.element.get_type(self.element),
-            ifcopenshell.util.element.get_predefined_type,
-        )
-        texts = (self.name, self.element.ObjectType, predefined(self.element), kind and kind.Name, self.material)
+        kind = ifcopenshell.util.element.get_type(self.element)
+        predefined = ifcopenshell.util.element.get_predefined_type(self.element)
+        texts = (self.name, self.element.ObjectType, predefined, kind and kind.Name, self.material)
         return " ".join(filter(None, texts))
 
     @cached_property

@@ -223,12 +223,8 @@ def _in_a_list(kind: type) -> bool:
 def _shown(value: Any) -> str:
     if isinstance(value, list):
         return f"[{', '.join(map(_shown, value))}]"
-    return (
-        "empty"
-        if same(value, None)
-        else f"{value:.12g}"
-        if isinstance(value, float)
-        else f'"{value}"'
-        if isinstance(value, str)
-        else str(value)
-    )
+    if same(value, None):
+        return "empty"
+    if isinstance(value, float):
+        return f"{value:.12g}"
+    return f'"{value}"' if isinstance(value, str) else str(value)

@@ -102,10 +102,8 @@ class Placements:
             cut = any(not r.RelatedOpeningElement.is_a("IfcEarthworksCut") for r in openings if r.RelatedOpeningElement)
             if cut or self._digests.of(element) != record.shape:
                 found.setdefault("given another shape or written anew", []).append(record.name)
-            material, kind = (
-                ifcopenshell.util.element.get_material(element),
-                ifcopenshell.util.element.get_type(element),
-            )
+            material = ifcopenshell.util.element.get_material(element)
+            kind = ifcopenshell.util.element.get_type(element)
             if f"{getattr(material, 'Name', '')}|{getattr(kind, 'Name', '')}" != record.made_of:
                 found.setdefault("given another material or type", []).append(record.name)
         for global_id, holder in part.holders.items() if part.record.elements else ():
@@ -143,7 +141,7 @@ class Placements:
         return project
 
     def _leading_motions(self, project: Project) -> dict[str, Motion]:
-        """Of each excavation, and of each frame whose members moved as one."""
+        """Of each excavation, frame and standalone structure; no motion unless all its elements moved as one."""
         moves: dict[str, list[Move]] = {}
         for (_, part), own in zip(parts_of(project), self._moves, strict=True):
             if isinstance(part, Excavation | TunnelSlab | TunnelWall | Standalone):
@@ -164,7 +162,7 @@ class Placements:
 
 
 def _leader(project: Project, part: Any) -> str:
-    """The name of the excavation or frame that a part moves with."""
+    """The name of the excavation, frame or standalone structure that a part moves with."""
     if isinstance(part, Excavation | TunnelFrame | Standalone):
         return part.name
     part = referred(project, part, "row") if isinstance(part, AnchorGroup) else part
@@ -203,9 +201,8 @@ def _honoured(project: Project, part: Any, shifts: dict[tuple[str, int], Any]) -
         words = f"the ground's level to {project.ground.level:g} and {key}"
     else:
         words = key + ", but not its top, which is the bottom of the layer above," * isinstance(part, Layer)
-    return replaced(
-        project, owner, replace(owner, **{key: value})
-    ), f"changes {words} from {getattr(owner, key):g} to {value:g}"
+    project = replaced(project, owner, replace(owner, **{key: value}))
+    return project, f"changes {words} from {getattr(owner, key):g} to {value:g}"
 
 
 def _wall_moved(project: Project, wall: Wall, shifts: dict[tuple[str, int], Any]) -> tuple[Project, str] | None:

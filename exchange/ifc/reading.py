@@ -125,10 +125,8 @@ def _foreign(file: Any, units: FileUnits, declined: Collection[str]) -> Imported
         remarks=tuple(findings.remarks + ["The file has no strata: enter the ground and its soils."] * (not ground)),
         **parts,
     )
-    used, reasons = (
-        {body.element.id() for body in findings.used},
-        {b.element.id(): r for b, r in findings.reasons.items()},
-    )
+    used = {body.element.id() for body in findings.used}
+    reasons = {b.element.id(): r for b, r in findings.reasons.items()}
     return Imported(
         project=moved(project, lift.inverse.after(to_map).after(Motion((*origin, 0.0)))),
         own=False,

@@ -34,7 +34,7 @@ def tunnel_findings(project: Project, tunnel: MinedTunnel) -> Findings:
         yield from found
     elif not any(profile_findings(project, profiles[0])):
         profile = profile_of(project, tunnel)
-        yield from _floors(tunnel, profile)
+        yield from _floors(profile)
         yield from _ground(project, tunnel, profile)
 
 
@@ -68,7 +68,7 @@ def _concrete(tunnel: MinedTunnel) -> Findings:
             yield key, f"{thickness:g} m leaves no room for bars; their cover needs at least {least:g} m"
 
 
-def _floors(tunnel: MinedTunnel, profile: Profile) -> Findings:
+def _floors(profile: Profile) -> Findings:
     lowest, above = profile.ring.height + 2 * profile.lining - _THINNEST_PART, 1.5
     for key, height in zip(("heading_height", "bench_height"), profile.heights, strict=False):
         if not above + _THINNEST_PART <= height <= lowest:
@@ -81,10 +81,8 @@ def _floors(tunnel: MinedTunnel, profile: Profile) -> Findings:
 
 def _ground(project: Project, tunnel: MinedTunnel, profile: Profile) -> Findings:
     ground, axis = ground_model(project), axis_of(tunnel)
-    stations, roof = (
-        axis.stations(max(axis.length / 200, 1.0)),
-        profile.ring.arc(-math.pi, math.pi, profile.outside, 15),
-    )
+    stations = axis.stations(max(axis.length / 200, 1.0))
+    roof = profile.ring.arc(-math.pi, math.pi, profile.outside, 15)
     crowns = crown_level(tunnel, stations)
     covers = np.min([ground.surface(axis.in_plan(stations, x)) - crowns - y for x, y in roof], axis=0)
     if covers.min() < _LEAST_COVER - 1e-6:

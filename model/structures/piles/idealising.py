@@ -22,7 +22,7 @@ _REACH, _LOWER_GROUND, _COVERED = 8.0, 0.5, 0.1
 """The ground beds a pile up to so many diameters away, and may lie so many m lower there, or so many above the cap."""
 
 
-def design_foundation(project: Project, foundation: PileFoundation) -> tuple[StructureResult, dict[str, Edge]]:
+def design(project: Project, foundation: PileFoundation) -> tuple[StructureResult, dict[str, Edge]]:
     system = idealise_piles(project, foundation)
     result = design_piles(system)
     checks, notes = _omissions(project, foundation, system), _notes(project, system)

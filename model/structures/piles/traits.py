@@ -7,7 +7,7 @@ from typing import Any
 from grundbau.model.project import Project
 from grundbau.model.structures.base import Traits
 from grundbau.model.structures.piles.findings import foundation_findings, load_findings, load_test_findings
-from grundbau.model.structures.piles.idealising import design_foundation
+from grundbau.model.structures.piles.idealising import design
 from grundbau.model.structures.piles.parts import Pile, PileFoundation, PileLoad, PileLoadTest
 from grundbau.model.structures.piles.placing import own
 from grundbau.model.structures.piles.solids import foundation_pieces
@@ -55,7 +55,7 @@ TRAITS: dict[type, Traits] = {
         start=_foundation,
         findings=foundation_findings,
         needs=(Pile, PileLoad, PileLoadTest),
-        design=design_foundation,
+        design=design,
         pieces=foundation_pieces,
     ),
     Pile: Traits(start=_pile),

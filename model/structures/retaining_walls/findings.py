@@ -7,7 +7,7 @@ from grundbau.calc.soft_soil import drained
 from grundbau.calc.soil import given
 from grundbau.model.ground_model import ground_model
 from grundbau.model.project import Project, referred
-from grundbau.model.structures.retaining_walls.idealising import front_level, groundwaters, stations, toe_edge
+from grundbau.model.structures.retaining_walls.idealising import front_level, groundwaters, stations_of, toe_edge
 from grundbau.model.structures.retaining_walls.parts import CantileverWall
 
 _LOWEST_STEM, _HIGHEST_WALL, _STEEPEST_BATTER, _LEAST_FRICTION = 0.3, 30.0, 20.0, 10.0
@@ -16,7 +16,8 @@ _LOWEST_STEM, _HIGHEST_WALL, _STEEPEST_BATTER, _LEAST_FRICTION = 0.3, 30.0, 20.0
 def wall_findings(project: Project, wall: CantileverWall) -> Findings:
     found = [*_shape(wall), *_backfill(project, wall)]
     yield from (
-        found or dict(entry for at in stations(project, wall).values() for entry in _ground(project, wall, at)).items()
+        found
+        or dict(entry for at in stations_of(project, wall).values() for entry in _ground(project, wall, at)).items()
     )
 
 

@@ -32,7 +32,7 @@ def toe_edge(wall: CantileverWall) -> Edge:
     return replace(axis, start=axis.at(0, -wall.toe_length, 0)[:2])
 
 
-def stations(project: Project, wall: CantileverWall) -> dict[str, float]:
+def stations_of(project: Project, wall: CantileverWall) -> dict[str, float]:
     """Where the wall is designed: in varying ground also at its ends, at boreholes and where the front is lowest."""
     edge = toe_edge(wall)
     found = {"middle": edge.length / 2}
@@ -92,7 +92,7 @@ def _sites(project: Project, wall: CantileverWall) -> Iterator[Site]:
     def depth(level: float) -> float:
         return round(wall.top_level - level, 6)
 
-    for place, station in stations(project, wall).items():
+    for place, station in stations_of(project, wall).items():
         point, front = toe_edge(wall).at(station, wall.toe_length, 0), front_level(project, wall, station)
         for suffix, level in groundwaters(project, wall, station).items():
             behind, in_front = _waters(wall, given(level, -math.inf), front)
@@ -137,7 +137,7 @@ def idealise(project: Project, wall: CantileverWall) -> CantileverSystem:
 
 def _omissions(project: Project, wall: CantileverWall, system: CantileverSystem, width: float) -> Iterator[Check]:
     """Where the site's ground is worse than the section has it."""
-    edge, distances, places = toe_edge(wall), _distances(wall), list(stations(project, wall).values())
+    edge, distances, places = toe_edge(wall), _distances(wall), list(stations_of(project, wall).values())
     along, surface = np.append(edge.stations(_STEP), places), system.fill(system.sites[0]).depth_at(distances)
     behind = _surface(project, wall, along, system.back_top + distances)
     if (higher := float((behind - wall.top_level + surface).max())) > _HIGHER_GROUND:
@@ -166,7 +166,7 @@ def _omissions(project: Project, wall: CantileverWall, system: CantileverSystem,
 def design(project: Project, wall: CantileverWall) -> tuple[StructureResult, Mapping[str, Edge]]:
     system, edge = idealise(project, wall), toe_edge(wall)
     result = design_cantilever(system)
-    places = {place: edge.part(station - 1, station + 1) for place, station in stations(project, wall).items()}
+    places = {place: edge.part(station - 1, station + 1) for place, station in stations_of(project, wall).items()}
     omissions = _omissions(project, wall, system, result.layout["base_width"])
     result = replace(result, checks=(*result.checks, *omissions))
     return result, {site.place: places[site.place] for site in system.sites}
