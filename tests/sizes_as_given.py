@@ -26,7 +26,7 @@ def _inputs(part, key, value):
         count, diameter = _numbers(value)
         return {f"{cage}.bar_count": int(count), f"{cage}.bar_diameter": diameter}
     if key == "links":
-        names = ("helix_diameter", "helix_pitch") if cage == "concrete" else ("link_diameter", "link_spacing")
+        names = "link_diameter", "link_spacing"
         return {f"concrete.{name}": number for name, number in zip(names, _numbers(value), strict=False)}
     if key.startswith("bars."):
         place = key[5:].removesuffix("_face").replace(".", "_") + "_air" * (key[5:] in ("crown", "sides", "invert"))

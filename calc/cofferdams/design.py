@@ -127,4 +127,4 @@ def _omitted(dams: Sequence[Dam], form: Box | CellPlan) -> Iterator[Check]:
         yield dam.check("local_load", "Wall under the horizontal load", reason=reason)
     if any(soil.soft or soil.undrained_strength is not None or soil.undrained_ratio is not None for soil in soils):
         reason = "All checks take drained strengths. A cofferdam must not stand on soft soil."
-        yield dam.check("undrained_stability", "Stability before consolidation", reason=reason)
+        yield dam.check("undrained_state", "Stability before consolidation", reason=reason)

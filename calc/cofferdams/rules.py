@@ -10,7 +10,7 @@ _CLAUSES = {
     "piping": "EAU E 116",
     "filling_stages": "EAU E 100, E 101",
     "local_load": "EAU E 100, E 101",
-    "undrained_stability": "DIN 4084; DIN 4017",
+    "undrained_state": "DIN 4084; DIN 4017",
     "waling": "EAU E 30",
     "connections": "DIN EN 1993-5, 5.2.5 and 7.4",
     "ring_tension": "EAU E 100; DIN EN 1993-5, 5.2.5",

@@ -25,6 +25,11 @@ class Layout:
         """From one layer to the next: the clear gap is the diameter, and at least 20 mm."""
         return self.diameter + max(self.diameter, 20)
 
+    @property
+    def depth(self) -> float:
+        """That all its layers take up."""
+        return self.diameter + (self.layers - 1) * self.pitch
+
     def centroid(self, clear: float) -> float:
         """d_1 in m, for the first layer ``clear`` mm from the face."""
         return (clear + self.diameter / 2 + (self.layers - 1) * self.pitch / 2) / 1e3

@@ -150,7 +150,7 @@ def _steel_values(shotcrete: RingSteel, lining: RingSteel) -> Iterator[tuple[str
             yield f"as_{purpose}.{key}", Value(f"{place}: {words}", needed, "cm2/m", detail=True)  # no text
         yield f"bars.{key}", size.as_value(f"{place}: ring bars")  # no text
     for zone, links in lining.links.items():
-        yield f"links.{zone}", Value(f"Lining, {zone}: links", str(links or "none"), detail=not links)  # no text
+        yield f"bars.{zone}_links", Value(f"Lining, {zone}: links", str(links or "none"), detail=not links)  # no text
 
 
 def _longitudinal_values(

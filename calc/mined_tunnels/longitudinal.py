@@ -32,7 +32,7 @@ def longitudinal_bars(system: MinedSystem, ring: RingSteel, face: int | None) ->
     materials, height, zones = system.lining_materials, system.profile.lining, ring.shell.zones
     given = system.bars.given("longitudinal" if face is None else f"restraint_{FACES[face]}")  # no text
     options, limit = layouts(*given), materials.crack_limit(earth=face == 1)
-    clears = clear_depths(materials, options, max(size.value.diameter for size in ring.sizes.values()))
+    clears = clear_depths(materials, options, max(size.value.depth for size in ring.sizes.values()))
     restraint = 0 * clears if face is None else restraint_steel(materials, height, limit, options, clears)
     main = max(float(ring.need(purpose, zone).max()) for zone in zones for purpose in ("uls", "crack"))
     needed = np.maximum(restraint, max(ring.shell.least, 0.2 * main))

@@ -168,14 +168,14 @@ def _settlement(analysis: Analysis) -> Check:
     case = max(analysis.cases, key=lambda case: np.abs(case.state.settlements).max())
     pile = int(np.abs(case.state.settlements).argmax())
     found = 1e3 * abs(case.state.settlements[pile])
-    if system.analysis.allowed_settlement is None:
-        return system.check(*names, reason=f"It is {found:.1f} mm, and no allowed_settlement is given.")
+    if system.analysis.settlement_limit is None:
+        return system.check(*names, reason=f"It is {found:.1f} mm, and no settlement_limit is given.")
     return system.check(
         *names,
         member=system.piles[pile].name,
         steps=(Step("F_k", case.state.forces[pile], "kN", "the pile force that equilibrium needs"),),
         action=Step("s_k", found, "mm", "on the curve of the pile in its group"),
-        resistance=Step("s_lim", system.analysis.allowed_settlement, "mm", "given"),
+        resistance=Step("s_lim", system.analysis.settlement_limit, "mm", "given"),
         combination=case.name,
         rules=(PileRule.FORCES,),
     )
@@ -185,12 +185,12 @@ def _displacement(analysis: Analysis) -> Check:
     system, names = analysis.system, ("cap_displacement", "Horizontal displacement")
     case = max(analysis.cases, key=analysis.sway)
     found = 1e3 * analysis.sway(case)
-    if system.analysis.allowed_displacement is None:
-        return system.check(*names, reason=f"It is {found:.1f} mm, and no allowed_displacement is given.")
+    if system.analysis.displacement_limit is None:
+        return system.check(*names, reason=f"It is {found:.1f} mm, and no displacement_limit is given.")
     return system.check(
         *names,
         action=Step("u_k", found, "mm", "of the pile heads, or of a rigid structure at the highest load"),
-        resistance=Step("u_lim", system.analysis.allowed_displacement, "mm", "given"),
+        resistance=Step("u_lim", system.analysis.displacement_limit, "mm", "given"),
         combination=case.name,
         rules=(PileRule.FORCES,),
     )

@@ -47,7 +47,7 @@ def _buckling(analysis: Analysis) -> Iterator[Check]:
     strengths = {
         soil.name: soil.undrained_strength
         for soil in soils
-        if soil.cohesion or soil.soft or soil.undrained_strength is not None
+        if soil.cohesion or soil.soft or soil.undrained_strength is not None or soil.undrained_ratio
     }
     known = {name: strength for name, strength in strengths.items() if strength is not None and strength >= least}
     if any(pile.enters > 0.01 for pile in system.piles):

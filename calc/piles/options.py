@@ -15,8 +15,8 @@ class PileSection:
     cover: float = declare("Nominal cover of the helix", "mm", (50, 100), default=75.0)
     bar_diameter: float | None = declare("Of the longitudinal bars", "mm", (12, 40), blank=AUTOMATIC)
     bar_count: int | None = declare("Number of longitudinal bars", "", (6, 80), blank=AUTOMATIC)
-    helix_diameter: float | None = declare("Of the helix", "mm", (6, 20), blank=AUTOMATIC)
-    helix_pitch: float | None = declare("Pitch of the helix", "mm", (50, 300), blank=AUTOMATIC)
+    link_diameter: float | None = declare("Of the helix", "mm", (6, 20), blank=AUTOMATIC)
+    link_spacing: float | None = declare("Pitch of the helix", "mm", (50, 300), blank=AUTOMATIC)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,7 +35,7 @@ class PileAnalysis:
     bearing_embedment: float = declare(
         "A base resistance counts once the pile is so deep in its soil", "m", (0.5, 10), default=2.5
     )
-    allowed_settlement: float | None = declare("Of any pile, along its axis", "mm", (1, 500), blank="not checked")
-    allowed_displacement: float | None = declare(
+    settlement_limit: float | None = declare("Of any pile, along its axis", "mm", (1, 500), blank="not checked")
+    displacement_limit: float | None = declare(
         "Horizontal, at the cap and at the highest load", "mm", (1, 500), blank="not checked"
     )

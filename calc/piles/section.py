@@ -45,7 +45,7 @@ class SectionDesign:
         self.helix: Size[CageLinks] = given_or_smallest(None, helices, self._of_helix)
         if given.bar_count and given.bar_diameter:
             self.cage = Size(cages[0], GIVEN)
-        if given.helix_diameter and given.helix_pitch:
+        if given.link_diameter and given.link_spacing:
             self.helix = Size(helices[0], GIVEN)
 
     @property
@@ -65,7 +65,7 @@ class SectionDesign:
         return pile_cages(self._system.diameter, self._clear, counts, given.bar_diameter)
 
     def _helices(self) -> list[CageLinks]:
-        size, pitch = self._system.section.helix_diameter, self._system.section.helix_pitch
+        size, pitch = self._system.section.link_diameter, self._system.section.link_spacing
         found = (
             CageLinks(d, s) for d in ([size] if size else LINK_DIAMETERS) for s in ([pitch] if pitch else _PITCHES)
         )

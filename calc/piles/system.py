@@ -111,7 +111,7 @@ class PileSystem:
     @cached_property
     def materials(self) -> Materials:
         section = self.section
-        room = given(section.helix_diameter, LINK_ROOM)
+        room = given(section.link_diameter, LINK_ROOM)
         concrete = Concrete(strength_class=section.strength_class, cover=section.cover, outer_layer=room)
         return Materials(concrete, self.code.concrete)
 

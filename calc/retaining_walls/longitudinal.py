@@ -33,7 +33,7 @@ def longitudinal_bars(system: CantileverSystem, member: str, faces: Sequence[Fac
     materials, stem = system.materials, member == "stem"
     height = system.thickness_at(system.stem - min(_RESTRAINED_HEIGHT, system.stem) / 2) if stem else system.slab
     limit, (options, fixed) = min(face.limit for face in faces), given_layouts(system, f"{member}_longitudinal")
-    main = max(face.layout.diameter + (face.layout.layers - 1) * face.layout.pitch for face in faces)
+    main = max(face.layout.depth for face in faces)
     clears = clear_depths(materials, options, main)
     restraint = restraint_steel(materials, height, limit, options, clears) if stem else 0 * clears
     least, fifth = float(watertight_minimum(faces[0].height)), 0.2 * max(face.required for face in faces)

@@ -52,9 +52,9 @@ def longitudinal_bars(system: TunnelSystem, mesh: Mesh, main: MainSteel) -> list
     limits = crack_limits(system, mesh)
 
     @cache
-    def candidates(sizes: tuple, main_diameter: float, height: float, limit: float, restrained: bool) -> tuple:
+    def candidates(sizes: tuple, main_depth: float, height: float, limit: float, restrained: bool) -> tuple:
         options = layouts(*sizes)
-        clears = clear_depths(system.materials, options, main_diameter)
+        clears = clear_depths(system.materials, options, main_depth)
         restraint = restraint_steel(system.materials, height, limit, options, clears) if restrained else 0 * clears
         return options, np.array([a.area for a in options]), clears, restraint
 
@@ -67,7 +67,7 @@ def longitudinal_bars(system: TunnelSystem, mesh: Mesh, main: MainSteel) -> list
         limit, transverse = float(limits[face, number]), float(main.required[face, number])
         options, areas, clears, restraint = candidates(
             (bars.diameter, bars.spacing, bars.layers),
-            main.layouts[face][number].diameter,
+            main.layouts[face][number].depth,
             height,
             limit,
             _restrained(system, zone),

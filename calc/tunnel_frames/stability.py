@@ -57,7 +57,8 @@ def uplift_checks(system: TunnelSystem, depth: float) -> Iterator[Check]:
             else f"{WATER:g} kN/m³ × displaced volume",
         )
         raising, holding = factors["gamma_G_dst"], factors["gamma_G_stb"]
-        own = raising * _lift_of(system, "permanent") + factors["gamma_Q"] * _lift_of(system, "variable")
+        variable = max(factors["gamma_Q"], factors.factors.get("gamma_Q_dst", 0.0))
+        own = raising * _lift_of(system, "permanent") + variable * _lift_of(system, "variable")
         yield system.check(
             "uplift",
             "Uplift" + ", without the fill" * (kind == "accidental"),

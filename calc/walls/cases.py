@@ -1,7 +1,7 @@
 """The cases in which a section is designed. Beside the usual one there are accidents and undrained soil, and a second
 wherever the usual assumptions can be on the unsafe side."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -11,6 +11,7 @@ from grundbau.calc.errors import NoSolutionError
 from grundbau.calc.results import Check, Step
 from grundbau.calc.rules import Rule
 from grundbau.calc.soft_soil import undrained
+from grundbau.calc.walls.constructions.base import Construction
 from grundbau.calc.walls.section_design import SectionAnalysis, SectionDesign, StageCollapseError
 from grundbau.calc.walls.system import Wall, WallSection
 from grundbau.calc.walls.water_checks import flow_round, has_flow, obstacle_to_seepage
@@ -24,12 +25,19 @@ class Cases:
     analyses: list[SectionAnalysis] = field(default_factory=list)
     checks: list[Check] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    frictions: dict[str, float] = field(default_factory=dict)
+    """By the name of each section with a flow: the δ_p/φ′ at which seepage was weighed against still water."""
+
+    def hold_for(self, designs: Iterable[SectionDesign]) -> bool:
+        """A heavier wall mobilises more wall friction, and seepage may then be the worse."""
+        found = ((d.section.name, d.statics.passive.friction_ratio) for d in designs)
+        return all(self.frictions.get(name, ratio) == ratio for name, ratio in found)
 
 
-def cases_of(wall: Wall) -> Cases:
+def cases_of(wall: Wall, built: Construction) -> Cases:
     cases = Cases()
-    built = wall.constructions[0]
-    designs = [_first_design(SectionAnalysis(wall, s)) for section in wall.sections for s in variants(wall, section)]
+    analyses = (SectionAnalysis(wall, own) for section in wall.sections for own in variants(wall, section))
+    designs = [_first_design(analysis, built) for analysis in analyses]
     length = wall.length or wall.toe or max(design.required_length for design in designs)
     for usual in designs:
         cases.analyses.append(usual.analysis)
@@ -37,15 +45,16 @@ def cases_of(wall: Wall) -> Cases:
             cases.analyses.append(SectionAnalysis(wall, replace(usual.section, classical=True)))
         _add_slack(cases, usual)
         if has_flow(usual.section) and not (built.piles or usual.section.seal or usual.section.variant):
+            cases.frictions[usual.section.name] = usual.statics.passive.friction_ratio
             _add_seepage(cases, usual, length)
     return cases
 
 
-def _first_design(analysis: SectionAnalysis) -> SectionDesign:
-    """With the cheapest construction, or with the stiffest if that one bends without end."""
+def _first_design(analysis: SectionAnalysis, built: Construction) -> SectionDesign:
+    """With the stiffest construction if this one bends without end."""
     wall = analysis.loaded.wall
     try:
-        return analysis.with_construction(wall.constructions[0])
+        return analysis.with_construction(built)
     except StageCollapseError:
         return analysis.with_construction(wall.constructions[wall.stiffest])
 

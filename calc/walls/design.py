@@ -55,15 +55,16 @@ def design_wall(wall: Wall) -> StructureResult:
 
 
 def settle(wall: Wall) -> tuple[Wall, Cases, Sizes]:
-    """Springs and a seepage that governs need the wall's length, and elastic supports need their sizes.
+    """Springs and a seepage that governs need the wall's length, seepage its profile, and elastic supports their sizes.
 
     If these do not settle, they may only grow.
     """
     least: dict[str, float] = {}
+    built = wall.constructions[0]
     if wall.length is not None:
         wall = replace(wall, toe=wall.length)
     for number in range(_MOST_ROUNDS):
-        cases = cases_of(wall)
+        cases = cases_of(wall, built)
         sizes = choose_sizes(wall, cases.analyses, least)
         pairs = list(zip(sizes.supports, sizes.lengths, strict=True))
         supports = tuple(
@@ -74,8 +75,10 @@ def settle(wall: Wall) -> tuple[Wall, Cases, Sizes]:
         toe = sizes.length.value if follows else None
         if number >= _FREE_ROUNDS and toe and wall.toe and toe < wall.toe:
             toe, sizes = wall.toe, replace(sizes, length=replace(sizes.length, value=wall.toe))
-        if (supports, toe) == (wall.supports, wall.toe):
+        cases_hold = number >= _FREE_ROUNDS or cases.hold_for(sizes.verify.designs)
+        if cases_hold and (supports, toe) == (wall.supports, wall.toe):
             return wall, cases, sizes
+        built = built if cases_hold else sizes.built.value
         if number + 1 >= _FREE_ROUNDS:
             least = {d.row.name: d.steel_area for d, _ in pairs} | {f"{d.number} length": size for d, size in pairs}
         wall = replace(wall, supports=supports, toe=toe)

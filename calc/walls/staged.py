@@ -53,10 +53,10 @@ def _side(beam: SpringBeam, side: Side, moduli: Diagram) -> np.ndarray:
 def _soil(
     beam: SpringBeam, design: SectionDesign, side: Callable[[Side], np.ndarray]
 ) -> tuple[np.ndarray, np.ndarray, float, list[np.ndarray]]:
-    """Water, head force and couple of a stage under all service loads; and both sides' rest, k, low and high."""
+    """Water, head force and couple of the service combination that pushes most; both sides' rest, k, low and high."""
     loaded, section = design.statics.loaded, design.section
     service = loaded.combinations.for_service(loaded.wall.analysis.deflection_combination).present
-    present = service[service.sum(axis=1).argmax()]
+    present = service[(service @ loaded.horizontal_above(beam.nodes[-1])).argmax()]
     shares = dict(zip((a.name for a in loaded.actions[FIRST_VARIABLE:]), present[FIRST_VARIABLE:], strict=True))
 
     def behind(pressures: Pressures) -> np.ndarray:

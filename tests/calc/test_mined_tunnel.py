@@ -56,7 +56,7 @@ def test_the_published_steel():
     assert found["as_uls.sides"] < 3.9
     assert max(found[f"as_uls.{zone}.rock_face"] for zone in ("crown", "sides", "invert")) < 0.5
     assert [found["as_restraint.rock_face"], found["as_restraint.air_face"]] == pytest.approx([15.72, 12.60], abs=0.1)
-    assert (found["bars.shotcrete"], found["bars.crown.rock_face"], found["links.crown"]) == (
+    assert (found["bars.shotcrete"], found["bars.crown.rock_face"], found["bars.crown_links"]) == (
         "Ø6/150",
         "Ø10/200",
         "none",
@@ -210,7 +210,7 @@ def test_chosen_bars_pass_when_given_and_lighter_ones_fail():
 def test_high_water_on_a_flat_invert_needs_links():
     project = bast(driving=Driving(relaxation=0.4), analysis=QUICK)
     tunnel = design(replace(project, ground=replace(project.ground, water_level=-5.0)))
-    assert values(tunnel)["links.invert"] != "none" and check(tunnel, "links").status == "pass"
+    assert values(tunnel)["bars.invert_links"] != "none" and check(tunnel, "links").status == "pass"
 
 
 def test_quantities():

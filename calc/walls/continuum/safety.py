@@ -9,6 +9,7 @@ from grundbau.calc.continuum.stages import StageCollapseError
 from grundbau.calc.continuum.subsoil import USUAL_MODULUS, elastic_modulus
 from grundbau.calc.errors import NoSolutionError
 from grundbau.calc.results import Check, SectionResult, Step, StructureResult, Value
+from grundbau.calc.soft_soil import has_undrained_strength
 from grundbau.calc.soil import Soil
 from grundbau.calc.spring_beam import CollapseError
 from grundbau.calc.walls.continuum.elements import WallElements
@@ -61,7 +62,7 @@ def strength_reduction(wall: Wall, options: ReductionOptions, place: str, half_w
 
 
 def _undrained(wall: Wall, soils: Iterable[Soil]) -> Iterator[Check]:
-    names = [f'"{soil.name}"' for soil in soils if soil.soft or soil.undrained_strength]
+    names = [f'"{soil.name}"' for soil in soils if soil.soft or has_undrained_strength(soil)]
     if names and not any(section.variant == "undrained" for section in wall.sections):
         reason = f"{', '.join(names)} is taken with its drained strength only."
         yield wall.code.check(KIND, "Undrained ground", _CLAUSES, reason=reason)
