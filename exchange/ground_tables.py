@@ -1,5 +1,6 @@
 """Boreholes and surveyed points from a table."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
@@ -23,6 +24,7 @@ _BOREHOLES = {
     "water level": ("groundwater level", "wasserstand", "grundwasserstand"),
     "water depth": ("groundwater depth", "flurabstand", "wassertiefe"),
 }
+_WATER = re.compile(r"water|wasser|gw|piezo|pegel|spiegel|phreat|\b(wsp|wl|wt|ws)\b", re.IGNORECASE)
 _LEVELS, _DEPTHS = ("m NHN", "m NN", "m ü. NHN", "m ü. NN", "m asl"), ("m u. GOK", "m bgl")
 """The units that say which of the two a column holds, whatever its header."""
 _METRES = dict.fromkeys(("m", *_LEVELS), 1.0) | {"cm": 0.01, "mm": 0.001}
@@ -39,13 +41,9 @@ def read_boreholes(path: Path) -> tuple[Borehole, ...]:
         logs.setdefault(name, []).append(row)
     if not logs:
         raise InputError("it has no boreholes below its header")
-    if strays := [header for header in next(iter(logs.values()))[0].unknown if _is_water(header)]:
+    if strays := [header for rows in logs.values() for row in rows for header in row.unknown if _WATER.search(header)]:
         raise InputError(f'the column "{strays[0]}" is ambiguous; head it "water level" or "water depth"')
     return tuple(_borehole(name, rows) for name, rows in logs.items())
-
-
-def _is_water(header: str) -> bool:
-    return any(word in header.casefold() for word in ("water", "wasser", "gw"))
 
 
 def _once(name: str, column: str, values: Iterable[float | None]) -> float | None:

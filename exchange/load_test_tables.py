@@ -1,5 +1,6 @@
 """Static load tests on piles from a table."""
 
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -12,7 +13,7 @@ _COLUMNS = {
     "test": ("name", "pile", "versuch", "pfahl", "probebelastung"),
     "settlement": ("s", "displacement", "setzung", "verschiebung"),
     "resistance": ("r", "load", "force", "widerstand", "last", "kraft"),
-    "direction": ("richtung",),
+    "direction": ("richtung", "belastungsrichtung", "lastrichtung"),
     "foundation": ("gründung", "fundament"),
 }
 _DIRECTIONS = {"compression": "compression", "druck": "compression", "tension": "tension", "zug": "tension"}
@@ -42,6 +43,9 @@ def _test(name: str, rows: list[Row], foundation: str) -> PileLoadTest:
         raise InputError('the header must give the units, as in "settlement [mm]" and "resistance [kN]"')
     if not (owner := _once(name, rows, "foundation") or foundation):
         raise InputError(f'it is not clear which pile foundation "{name}" belongs to; add a column "foundation"')
+    strays = (title for row in rows for title, cell in row.unknown.items() if re.match(r"zug|tens|pull", cell, re.I))
+    if not _once(name, rows, "direction") and (stray := next(strays, None)) is not None:
+        raise InputError(f'the column "{stray}" seems to give the direction; head it "direction"')
     direction = _once(name, rows, "direction") or "compression"
     if direction.casefold() not in _DIRECTIONS:
         raise InputError(f'"{name}" has the direction "{direction}"; allowed are "compression" and "tension"')

@@ -16,7 +16,7 @@ _COLUMNS = {
     "edge": ("kante",),
     "station": (),
     "stage": ("bauzustand",),
-    "support": ("stützung", "anker", "steife", "anchor", "strut"),
+    "support": ("stützung", "anker", "ankerlage", "steife", "steifenlage", "anchor", "strut"),
     "level": ("höhe", "kote"),
     "deflection": ("verschiebung", "verformung"),
     "force": ("kraft",),
@@ -24,6 +24,8 @@ _COLUMNS = {
 }
 _HEADER = ("wall", "edge", "station [m]", "stage", "support", "level [m]", "deflection [mm]", "force [kN or kN/m]")
 _STEP = 0.5
+_OF_A_MEMBER = {"kN": 1.0, "MN": 1e3, "kN or kN/m": 1.0}
+_OF_A_SLAB = {"kN/m": 1.0, "MN/m": 1e3, "kN or kN/m": 1.0}
 
 
 def write_predictions(results: Results, path: Path) -> None:
@@ -52,20 +54,25 @@ def _predictions(results: Results) -> Iterator[tuple[str | float, ...]]:
 def read_readings(project: Project, path: Path) -> tuple[Readings, ...]:
     """One for each wall, place, stage, support and name. The wall may be left out if there is only one."""
     groups: dict[tuple[str, float | None, float | None, str, str, str], list[tuple[float | None, float]]] = {}
+    slabs = {slab.name for slab in project.support_slabs}
     for row in read_table(path, _COLUMNS, ("stage",)):
         wall = row.text("wall") or (project.walls[0].name if len(project.walls) == 1 else "")
         support = row.text("support")
         level = row.number("level", {"m": 1.0})
         value = (
-            row.number("force", {"kN": 1.0, "kN/m": 1.0, "kN or kN/m": 1.0, "MN": 1e3})
+            row.number("force", _OF_A_SLAB if support in slabs else _OF_A_MEMBER)
             if support
             else row.number("deflection", {"mm": 1.0, "cm": 10.0, "m": 1e3})
         )
+        if row.text("force") and row.text("deflection"):
+            raise InputError(f"line {row.line} has both a deflection and a force; give each a row of its own")
         if not wall or value is None or (level is None and not support):
             raise InputError(
                 f"line {row.line}: it needs a wall, and a level with a deflection or a support with a force"
             )
         place = row.number("edge", {}), row.number("station", {"m": 1.0})
+        if place[0] and place[0] % 1:
+            raise InputError(f'line {row.line}, edge: found "{row.text("edge")}"; it takes a whole number')
         groups.setdefault((wall, *place, row.text("stage"), support, row.text("name")), []).append((level, value))
     if not groups:
         raise InputError("it has no readings below its header")

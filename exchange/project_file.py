@@ -25,7 +25,7 @@ _TABLES: dict[str, tuple[str, Callable[[Path, dict[str, Any]], Iterable[Any]]]] 
 }
 
 
-_DEEPEST = 16
+_DEEPEST, _MOST_VALUES = 16, 2_000_000
 _DOTTED = re.compile(rf"""^[ \t\[]*(?:(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+){{{_DEEPEST}}}""", re.MULTILINE)
 
 
@@ -36,6 +36,8 @@ def _parsed(text: str) -> dict[str, Any]:
         raise InputError(too_deep)
     if (count := len(re.findall(r"^\[\[[a-z]", text, re.MULTILINE))) > MOST_PARTS:
         raise InputError(f"it has {count} parts; allowed are up to {MOST_PARTS}")
+    if text.count(",") > _MOST_VALUES:
+        raise InputError(f"its lists have more than {_MOST_VALUES} values in all")
     try:
         table = tomllib.loads(text)
     except RecursionError:

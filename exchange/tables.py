@@ -24,6 +24,9 @@ _FORMULA = ("=", "+", "-", "@", "\t", "\r")
 _UNIT = r"(?:mm|cm|m|kn|mn|kn/m)"
 _HEADING = re.compile(rf"(.*?)(?: ?[\[(](.*)[\])]|(?: in | ?/ ?|, ?|[ _])({_UNIT}))?", re.IGNORECASE)
 _TOTALS = ("total", "sum", "summe", "gesamt", "mean", "average", "mittel", "mittelwert")
+_WORKBOOKS = (".xlsx", ".xlsm")
+_USUAL_SIGNS = {";": ",", "\t": "", ",": ".", "|": ""}
+"""The decimal sign that goes with each delimiter."""
 Grid = list[list[str]]
 
 
@@ -34,8 +37,8 @@ class Row:
     units: Mapping[str, str]
     """As each column's header gives them."""
     decimal_signs: str
-    unknown: tuple[str, ...]
-    """The headers of the columns that are not read."""
+    unknown: Mapping[str, str]
+    """The cells that are not read, by their headers."""
 
     def text(self, column: str) -> str:
         cell = self.cells.get(column, "")
@@ -71,19 +74,16 @@ def _clean(cell: str) -> str:
 
 
 def _grids(path: Path) -> Iterator[tuple[Iterator[list[str]], str]]:
-    """The ways to read a file as rows: each sheet of a workbook, or a text with each delimiter.
-
-    Each comes with the decimal sign that is usual in it.
-    """
-    if path.suffix.lower() in (".xlsx", ".xlsm"):
-        yield from ((iter(sheet), ".") for sheet in _sheets(path))
+    """The ways to read a file as rows, each with its delimiter: a workbook's sheets, which have none, or a text."""
+    if path.suffix.lower() in _WORKBOOKS:
+        yield from ((iter(sheet), "") for sheet in _sheets(path))
         return
     if path.suffix.lower() in (".xls", ".ods"):
         raise InputError(f"a {path.suffix} file cannot be read; save it as .xlsx or .csv")
     text = read_text(path)
     _require_few(text.rstrip().count("\n"))
-    for delimiter, sign in ((";", ","), ("\t", ""), (",", "."), ("|", "")):
-        yield csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True), sign
+    for delimiter in _USUAL_SIGNS:
+        yield csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True), delimiter
 
 
 def _require_few(rows: int) -> None:
@@ -92,16 +92,17 @@ def _require_few(rows: int) -> None:
 
 
 def _sheets(path: Path) -> list[Grid]:
-    """A formula gives its saved value; one that has none stays as its text, which is no number."""
+    """The visible ones. A formula gives its saved value; one that has none stays as its text, which is no number."""
     require_file(path, LARGEST_TEXT)
     require_packages("openpyxl")
     import openpyxl
 
     def cells(*, saved: bool) -> list[list[tuple]]:
         book = openpyxl.load_workbook(io.BytesIO(path.read_bytes()), read_only=True, data_only=saved)
-        for sheet in book.worksheets:
+        shown = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+        for sheet in shown:
             sheet.reset_dimensions()  # some programs state them wrongly
-        sheets = (itertools.islice(sheet.iter_rows(values_only=True), MOST_ROWS + 2) for sheet in book.worksheets)
+        sheets = (itertools.islice(sheet.iter_rows(values_only=True), MOST_ROWS + 2) for sheet in shown)
         rows = [[row[:MOST_COLUMNS] for row in sheet] for sheet in sheets]
         _require_few(sum(map(len, rows)) - 1)
         return rows
@@ -129,16 +130,25 @@ def _sheets(path: Path) -> list[Grid]:
 def read_table(path: Path, columns: Mapping[str, Sequence[str]], required: Sequence[str]) -> Iterator[Row]:
     """``columns`` has the other headers that each may bear. The header is the first row with all required ones."""
     names = {_plain(name): column for column, others in columns.items() for name in (column, *others)}
+    found = list[list[Row]]()
     try:
-        for rows, sign in _grids(path):
+        for rows, delimiter in _grids(path):
             for line, cells in enumerate(itertools.islice(rows, _HEADER_WITHIN), 1):
+                while delimiter == "," and cells and not cells[-1].strip():
+                    cells.pop()  # or a decimal comma could fill these columns unnoticed
                 header = [_heading(_clean(cell)[:200], names) for cell in cells[:MOST_COLUMNS]]
                 if set(required) <= {column for column, _ in header}:
-                    yield from _body(rows, line, header, cells, sign)
-                    return
+                    found.append(list(_body(rows, line, header, cells, delimiter)))
+                    break
+            if found and delimiter:
+                break
     except csv.Error as error:
         raise InputError(f"it is not a CSV table: {error}") from error
-    raise InputError(f"it has no header with the columns {', '.join(required)}")
+    if not found:
+        raise InputError(f"it has no header with the columns {', '.join(required)}")
+    if (count := sum(map(bool, found))) > 1:
+        raise InputError(f"{count} of its sheets hold such a table; put all rows on one sheet, or hide the others")
+    return itertools.chain(*found)
 
 
 def _heading(cell: str, names: Mapping[str, str]) -> tuple[str, str]:
@@ -148,23 +158,29 @@ def _heading(cell: str, names: Mapping[str, str]) -> tuple[str, str]:
 
 
 def _body(
-    rows: Iterable[list[str]], start: int, header: list[tuple[str, str]], titles: list[str], sign: str
+    rows: Iterable[list[str]], start: int, header: list[tuple[str, str]], titles: list[str], delimiter: str
 ) -> Iterator[Row]:
     known, units = [column for column, _ in header], dict(header)
     if twice := [column for column in known if column and known.count(column) > 1]:
         raise InputError(f'line {start}: two columns stand for "{twice[0]}"')
-    unknown = tuple(title for title, column in zip(titles, known, strict=False) if not column)
-    body = [(line, row) for line, row in enumerate((list(map(_clean, row)) for row in rows), start + 1) if any(row)]
+    body = []
+    for line, row in enumerate(rows, start + 1):
+        if delimiter and any("\n" in cell and cell.count(delimiter) >= sum(map(bool, known)) - 1 for cell in row):
+            raise InputError(f"line {line} opens a quotation that swallows the rows below it")
+        if any(cells := list(map(_clean, row))):
+            body.append((line, cells))
     first = [cell.strip("[]() ") for cell in body[0][1]] if body else []
     if any(re.match(rf"{_UNIT}\b", cell, re.IGNORECASE) for cell in first) and not re.search(r"\d", "".join(first)):
         units |= {column: unit for column, unit in zip(known, first, strict=False) if unit not in ("", "-")}
         del body[0]
-    signs = decimal_signs((cell for _, row in body for cell, column in zip(row, known, strict=False) if column), sign)
+    read = (cell for _, row in body for cell, column in zip(row, known, strict=False) if column)
+    signs = decimal_signs(read, _USUAL_SIGNS[delimiter]) if delimiter else ""  # a sheet's numbers show no sign
     for line, row in body:
         if any(row[len(header) :]):
             raise InputError(f"line {line} has more cells than the header; are commas its decimal sign too?")
         if (label := next(filter(None, row))).casefold().rstrip(":") in _TOTALS:
             raise InputError(f'line {line} is headed "{label}"; remove rows that sum up others')
+        unknown = {title: cell for title, cell, column in zip(titles, row, known, strict=False) if not column}
         yield Row(line, dict(zip(known, row, strict=False)), units, signs, unknown)
 
 
@@ -174,6 +190,8 @@ def _plain(header: str) -> str:
 
 def write_table(path: Path, header: Sequence[str], rows: Iterable[Sequence[str | float]]) -> None:
     """Text that a spreadsheet would take for a formula gets an apostrophe."""
+    if path.suffix.lower() not in (".csv", ".txt"):
+        raise InputError(f'found the suffix "{path.suffix}"; allowed are .csv, .txt')
     stream = io.StringIO()
     safe = (
         [f"'{cell}" if isinstance(cell, str) and cell.lstrip(" ").startswith(_FORMULA) else cell for cell in row]

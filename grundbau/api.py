@@ -88,15 +88,21 @@ def load_pile_tests(project: Project, path: str | PathLike[str]) -> Project:
         return with_load_tests(project, tests)
 
 
+def _designed(results: Results) -> Results:
+    if not isinstance(results, Results):
+        raise TypeError(f"expected the results of grundbau.design, and found {type(results).__name__}")  # no text
+    return results
+
+
 def save_predictions(results: Results, path: str | PathLike[str]) -> None:
     """Writes the deflections and support forces of each stage as a CSV table."""
     with naming(Path(path)):
-        write_predictions(results, Path(path))
+        write_predictions(_designed(results), Path(path))
 
 
 def save_anchors(results: Results, path: str | PathLike[str]) -> None:
     """Writes the anchor schedule, with setting-out coordinates, as a CSV table."""
-    table = anchor_table(results)
+    table = anchor_table(_designed(results))
     with naming(Path(path)):
         if not table.rows:
             raise InputError("there are no designed anchors to list")

@@ -112,10 +112,13 @@ def _design(options: argparse.Namespace, console: _Console) -> int:
     source: Path = options.input
     for output in options.output:
         with api.naming(output):
-            if api.suffix_of(output, api.OUTPUTS) != ".FCStd" and output.resolve() == source.resolve():
-                raise InputError(
-                    "this is the input, whose comments or other content would be lost; choose another name"
-                )
+            api.suffix_of(output, api.OUTPUTS)
+    inputs = {path.resolve() for path in (source, *options.readings)}
+    for table in filter(None, (options.anchors, options.predictions, *options.output)):
+        if table.resolve() in inputs and table.suffix.lower() != ".fcstd":
+            raise InputError(
+                f"{table}: this is the input, whose comments or other content would be lost; choose another name"
+            )
     project = _import(source, options.output, console) if source.suffix.lower() == ".ifc" else api.load(source)
     console.keep_names_of(project)
     for table in options.readings:

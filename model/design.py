@@ -113,6 +113,7 @@ def design(project: Project, *, compare: Iterable[str] = (), executor: Executor 
     Sections and segments of walls run on the executor, if there is one. Raises InputError if the project cannot be
     designed.
     """
+    compare = [compare] if isinstance(compare, str) else compare
     results = with_reductions(redesign(project, (), executor.map if executor else map))
     others = (_design_under(project, code, executor) for code in dict.fromkeys(compare) if code != project.code)
     return replace(results, compared=tuple(others))

@@ -10,6 +10,7 @@ from grundbau.calc.soil import given
 from grundbau.model.floors import areas_in, deepest_floor
 from grundbau.model.ground_model import THINNEST, ground_model
 from grundbau.model.layer_order import ContradictionError, layer_order
+from grundbau.model.limits import HIGHEST
 from grundbau.model.plain import suggestion
 from grundbau.model.plan import corners, edges_along
 from grundbau.model.project import Project, referred
@@ -61,6 +62,12 @@ def ground_findings(project: Project, ground: Ground) -> Findings:
         if waters != sorted(waters):
             yield "water_level", "the groundwater must lie between lowest_water_level and highest_water_level"
             break
+    levels = [ground.level, *(layer.bottom_level for layer in ground.layers)]
+    levels += [z for hole in project.boreholes for z in (hole.level, *hole.bottom_levels)]
+    known = [z for z in (*levels, *(z for survey in project.surveys for z in survey.levels)) if z is not None]
+    if (height := max(known) - min(known)) > HIGHEST:
+        yield "", f"its levels span {height:.0f} m; allowed are up to {HIGHEST:.0f} m"
+        return
     lowest = min((z for survey in project.surveys for z in survey.levels), default=ground.level)
     if project.boreholes:
         yield from _log_findings(project, lowest)

@@ -13,8 +13,8 @@ MOST_PARTS = 5000
 MOST_ENTRIES, MOST_POINTS = 1000, 200_000
 """Of a list; and of the points of a survey or a solid, and of readings."""
 LONGEST_TEXT = 10_000
-WIDEST = 20_000.0
-"""In m, of one part in plan."""
+WIDEST, HIGHEST = 20_000.0, 2000.0
+"""In m: of one part in plan, and of the ground from top to bottom."""
 _FEWER = {"layers": 200, "bottom_levels": 200, "stages": 200, "tunnel_walls": 200, "frame_loads": 200}
 _OF_POINTS = {"Survey", "SolidObstacle", "Readings", "PileLoadTest"}
 _NO_TEXT = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")  # no text

@@ -10,6 +10,9 @@ from grundbau.calc.errors import Problem
 from grundbau.calc.inputs import AUTOMATIC, Input, Kind, inputs_of
 from grundbau.model.project import Project, describe, is_part
 
+_MOST_UNKNOWN = 100
+"""Keys that are all listed; beyond that, only the first of each table."""
+
 
 def to_plain(part: Any, *, cosmetic: bool = True) -> dict[str, Any]:
     """Every input that is not blank, defaults included, so that a stored file never depends on a default.
@@ -57,10 +60,9 @@ def from_plain(cls: type, table: dict[str, Any], problems: list[Problem], where:
     """Builds a part whatever the table holds; validation then finds the wrong values. Unknown keys go to problems."""
     where = where or describe(cls, table.get("name"))
     fields = {field.name: field for field in inputs_of(cls)}
-    for key in table:
-        if key not in fields:
-            hint = suggestion(key, fields) or f"; allowed are {', '.join(fields)}"
-            problems.append(Problem(where, prefix + key, f"unknown key{hint}"))
+    for key in [key for key in table if key not in fields][: max(_MOST_UNKNOWN - len(problems), 1)]:
+        hint = suggestion(key, fields) or f"; allowed are {', '.join(fields)}"
+        problems.append(Problem(where, prefix + key, f"unknown key{hint}"))
     values = {
         name: _value(field, table[name], problems, where) if name in table else None
         for name, field in fields.items()

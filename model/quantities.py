@@ -22,10 +22,10 @@ UNITS = {
     "drilling": "m",
 }
 _MATERIAL_OF_ROLE = {
-    **dict.fromkeys(("sheet_piles", "soldier_pile", "strut", "waling", "tie", "anchor_plate", "steel_pile"), "steel"),
+    **dict.fromkeys(("sheet_piles", "soldier_pile", "strut", "waling", "tie", "anchor_plate"), "steel"),
     **dict.fromkeys(("panel", "bored_pile", "plain_pile", "propping_slab", "roof", "base", "tunnel_wall"), "concrete"),
     **dict.fromkeys(BARS, "reinforcement"),
-    **dict.fromkeys(("retaining_wall", "footing", "pile_cap", "driven_pile", "shotcrete", "lining"), "concrete"),
+    **dict.fromkeys(("retaining_wall", "footing", "pile_cap", "shotcrete", "lining"), "concrete"),
     "lagging": "timber",
     "sealing_base": "sealing",
     "tendon": "strands",

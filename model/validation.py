@@ -15,6 +15,8 @@ _MOST_CHOICES_LISTED = 20
 
 
 def problems_of(project: Project) -> list[Problem]:
+    if not isinstance(project, Project):
+        raise TypeError(f"expected a Project, as grundbau.load gives it, and found {type(project).__name__}")  # no text
     return examine(project)[0]
 
 

@@ -79,7 +79,9 @@ class FigureProxy(Stateless):
 
     def onDocumentRestored(self, obj: Any) -> None:
         if obj.GrundbauFormat > FORMAT:
-            FreeCAD.Console.PrintError(f"{obj.Label} comes from a newer Grundbau. Update Grundbau to work on it.\n")
+            FreeCAD.Console.PrintError(
+                tr(f"{obj.Label} comes from a newer Grundbau. Update Grundbau to work on it.") + "\n"
+            )
             return
         with unobserved():
             self.set_up(obj, obj.GrundbauKind)

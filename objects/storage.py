@@ -37,15 +37,18 @@ def _document(path: Path | None) -> Iterator[Any]:
                 FreeCAD.setActiveDocument(active.Name)
 
 
-def _open(path: Path, folder: Path) -> Any:
-    require_file(path, LARGEST_MODEL)
+def _is_whole(path: Path) -> bool:
     try:
         with zipfile.ZipFile(path) as archive:
             require_small_archive(archive, LARGEST_MODEL)
-            whole = "Document.xml" in archive.namelist() and archive.testzip() is None
+            return "Document.xml" in archive.namelist() and archive.testzip() is None
     except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError):
-        whole = False
-    if not whole:
+        return False
+
+
+def _open(path: Path, folder: Path) -> Any:
+    require_file(path, LARGEST_MODEL)
+    if not _is_whole(path):
         raise InputError("it is not a FreeCAD document, or it is damaged")
     is_open = any(d.FileName and Path(d.FileName).resolve() == path.resolve() for d in FreeCAD.listDocuments().values())
     # In its own folder where possible, so that its links to other files hold.
@@ -76,6 +79,8 @@ def write_document_file(project: Project, results: Results | None, path: Path, o
         document.recompute(objects_of(document))
         document.saveCopy(str(draft.with_suffix(".FCStd")))
         draft.with_suffix(".FCStd").replace(draft)
+        if not _is_whole(draft):  # FreeCAD does not tell when a write falls short
+            raise InputError("FreeCAD could not write all of it; is the disk full?")
         if original is not None:
             _keep_view_data(original, draft)
 

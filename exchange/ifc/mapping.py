@@ -129,8 +129,6 @@ ROLES = {
     "retaining_wall": _retaining("Retaining wall", "concrete"),
     "footing": Role("Footing", ("IfcFooting", "STRIP_FOOTING"), None, "concrete", None, _FOOTING_QUANTITIES),
     "pile_cap": Role("Pile cap", ("IfcFooting", "PILE_CAP"), None, "concrete", None, _FOOTING_QUANTITIES),
-    "driven_pile": Role("Driven pile", ("IfcPile", "DRIVEN"), None, "concrete", None, _PILE_QUANTITIES),
-    "steel_pile": Role("Steel pile", ("IfcPile", "DRIVEN"), None, "steel", None, _PILE_QUANTITIES),
     "tie": Role("Tie rod", ("IfcTendon", "BAR"), None, "steel", None, _STEEL_QUANTITIES, {"CrossSectionArea": "area"}),
     "anchor_plate": Role("Anchor plate", ("IfcPlate", OWN), None, "steel"),
     "fill": Role("Fill", ("IfcEarthworksFill", "BACKFILL"), _GEOGRAPHIC, "soil"),

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 from sites import analysed, changed, designed, pit, seminar_wall, soil, values, with_options, with_wall
 
-from grundbau import HeadLoad, SoldierPileWall, Stage, UniformLoad, WallAnalysis
+from grundbau import HeadLoad, SoldierPileWall, Stage, StripLoad, UniformLoad, WallAnalysis
 from grundbau.calc.spring_beam import CollapseError, SpringBeam, Springs
 from grundbau.calc.walls.staged import staged_states
 
@@ -117,3 +117,14 @@ def test_a_soldier_pile_on_springs_stands_as_a_cantilever():
     )
     assert [check.id for check in on_springs.checks if check.status == "fail"] == []
     assert values(on_springs)["moment_design"] == approx(values(as_a_beam)["moment_design"], rel=0.2)
+
+
+def test_staged_springs_take_the_larger_of_two_exclusive_loads():
+    def deflection(*loads):
+        own = {"excavation": "Pit", "width": 3, "action": "variable", "exclusive": "crane"}
+        strips = tuple(StripLoad(name=f"{p}", pressure=p, distance=x, **own) for p, x in loads)
+        wall, row = {"length": 11, "profile": "AZ 18-700"}, {"length": 16, "strands": 4}
+        project = pit(soil(stiffness_modulus=4e4), anchor=1, wall=wall, row=row, strip_loads=strips)
+        return values(designed(project))["deflection_staged"]
+
+    assert deflection((90, 1.5), (2, 4)) == approx(deflection((90, 1.5)), rel=0.02)

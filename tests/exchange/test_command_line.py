@@ -1,4 +1,5 @@
 import json
+import resource
 import subprocess
 import sys
 from pathlib import Path
@@ -10,9 +11,9 @@ from sites import EXAMPLE, bast, changed
 import grundbau
 
 
-def run(*arguments):
+def run(*arguments, **options):
     command = [Path(sys.executable).with_name("grundbau"), "design", *arguments]
-    return subprocess.run(command, capture_output=True, text=True, timeout=120)
+    return subprocess.run(command, capture_output=True, text=True, timeout=120, **options)
 
 
 def test_json():
@@ -39,6 +40,7 @@ def test_a_failed_check_gives_status_1(tmp_path):
         ([EXAMPLE, "--code", "din9999"], "invalid choice"),
         ([EXAMPLE, "-o", "result.docx"], 'found the suffix ".docx"; allowed are'),
         ([EXAMPLE, "-o", EXAMPLE], "this is the input"),
+        ([EXAMPLE, "--anchors", EXAMPLE], "this is the input"),
         ([EXAMPLE, "-o", EXAMPLE / "inside.json"], "inside.json"),
     ],
 )
@@ -56,6 +58,13 @@ def test_through_a_freecad_document_and_back(tmp_path):
     assert first.stdout == second.stdout == (tmp_path / "results.json").read_text()
     assert grundbau.load(tmp_path / "back.toml") == bast()
     assert {path.name for path in tmp_path.iterdir()} == {document.name, "results.json", "back.toml"}
+
+
+@pytest.mark.parametrize("suffix", ["FCStd", "ifc"])
+def test_a_write_that_falls_short_leaves_the_old_file(suffix, tmp_path):
+    (path := tmp_path / f"pit.{suffix}").write_text("old")
+    done = run(EXAMPLE, "-o", path, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (30_000, 30_000)))
+    assert (done.returncode, path.read_text()) == (2, "old")
 
 
 def test_a_damaged_document_is_refused(tmp_path):

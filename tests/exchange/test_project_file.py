@@ -45,6 +45,7 @@ def test_a_size_can_be_spelt_automatic(tmp_path):
         ("spacing = 2.0", 'spacing = "2,0"', 'spacing: found "2,0"'),
         ("spacing = 2.0", "spacing = 2,0", "a number takes a decimal point"),
         ("spacing = 2.0", "spacing = 2000", "is it in mm? That would be 2 m"),
+        ("bottom_level = -2.0", "bottom_level = -4100", "its levels span"),
         ("spacing = 2.0", "spacing = nan", "spacing: found nan"),
         ("spacing = 2.0", "spacing = " + "9" * 5000, "not valid TOML"),
         ("spacing = 2.0", "spacing = " + "9" * 400, "spacing: found 999"),

@@ -135,3 +135,38 @@ def test_too_many_rows_and_too_large_a_workbook_are_refused(tmp_path):
         archive.writestr("xl/sharedStrings.xml", bytes(101_000_000))
     with pytest.raises(InputError, match="unpacked, it has 101 MB"):
         found("survey", tmp_path / "a.xlsx")
+
+
+def test_hidden_sheets_are_passed_over_and_several_visible_ones_are_refused(tmp_path):
+    book = openpyxl.Workbook()
+    for name, load in (("Old", 100), ("New", 700)):
+        for row in (["s [mm]", "R [kN]"], [5, load]):
+            (book[name] if name in book else book.create_sheet(name)).append(row)
+    book.save(path := tmp_path / "a.xlsx")
+    with pytest.raises(InputError, match="2 of its sheets"):
+        found("pile_tests", path)
+    book["Old"].sheet_state = "hidden"
+    book.save(path)
+    assert found("pile_tests", path)[2] == (700,)
+    book["New"].append([7.5, "1.320"])
+    book.save(path)
+    with pytest.raises(InputError, match="ambiguous"):
+        found("pile_tests", path)
+
+
+@pytest.mark.parametrize(
+    ("kind", "text", "message"),
+    [
+        ("survey", 'x;y;z;Bem\n0;0;35;"Rohr\n1;0;35;\n0;1;35;', "line 2 opens a quotation"),
+        ("survey", "x,y,z,\n10,20,35,2", "more cells than the header"),
+        ("boreholes", "name;x;y;z;soil;depth;WSp [m NHN]\nB;0;0;35;Sand;9;31", '"WSp .m NHN." is ambiguous'),
+        ("pile_tests", "s [mm];R [kN];Art\n5;700;Zug", '"Art" seems to give the direction'),
+        ("readings", "Bauzustand;Anker;Kraft [kN/m]\nfull excavation;Anchors;200", "is in kN/m; allowed are kN,"),
+        ("readings", "stage;level;deflection;force\nfull excavation;-1;5;950", "both a deflection and a force"),
+        ("readings", "edge;stage;level;deflection\n1,7;full excavation;-1;5", "takes a whole number"),
+    ],
+)
+def test_nothing_that_matters_is_dropped_in_silence(kind, text, message, tmp_path):
+    (path := tmp_path / "a.csv").write_text(text)
+    with pytest.raises(InputError, match=message):
+        found(kind, path)

@@ -11,6 +11,7 @@ from grundbau.calc.continuum.subsoil import Subsoil, elastic_modulus
 from grundbau.calc.mined_tunnels.cross_section import cross_section
 from grundbau.calc.mined_tunnels.system import BELOW, MinedSystem, Profile, Site
 from grundbau.calc.results import Check, SectionResult, StructureResult
+from grundbau.calc.soft_soil import has_undrained_strength
 from grundbau.calc.soil import given
 from grundbau.model.ground_model import ground_model, water_levels
 from grundbau.model.plan import Edge
@@ -114,7 +115,7 @@ def _omissions(project: Project, tunnel: MinedTunnel, system: MinedSystem) -> It
             reason = f'"{building.name}" stands over the trough. Neither its load nor its damage is examined.'
             yield system.check("ground_model", "Building above the tunnel", reason=reason)
     for name in dict.fromkeys(
-        soil.name for soil in ground_model(project).soils if soil.soft or soil.undrained_strength
+        soil.name for soil in ground_model(project).soils if soil.soft or has_undrained_strength(soil)
     ):
         reason = f'"{name}" is taken with its drained strength only.'
         yield system.check("ground_model", "Undrained ground", reason=reason)
