@@ -83,15 +83,14 @@ def _frame_combinations() -> Posed:
     mesh = Mesh(system)
     assert len(mesh.elements) == 100, len(mesh.elements)
     even, left, lower = (Diagram([-99, end], [10.0]) for end in (99, 0, mesh.nodes[mesh.node_at(9.75, 2.5), 1]))
-    weight, roof, half, base, sides, soil = (Loading(mesh, "", "", "") for _ in range(6))
-    loaded = [
-        weight.weigh(np.full((100, 2), 20.0)),
-        roof.on_roof(even * 3),
-        half.on_roof(left),
-        base.on_base(even, UP),
-        sides.on_side(-1, even * 3).on_side(1, even * 3),
-        soil.on_side(-1, lower * 2).on_side(1, lower * 2),
-    ]
+    weight, roof, half, base, sides, soil = loaded = [Loading(mesh, "", "", "") for _ in range(6)]
+    weight.weigh(np.full((100, 2), 20.0))
+    roof.on_roof(even * 3)
+    half.on_roof(left)
+    base.on_base(even, UP)
+    for sign in (-1, 1):
+        sides.on_side(sign, even * 3)
+        soil.on_side(sign, lower * 2)
     factors = np.random.default_rng(1).uniform(1.0, 1.5, (100, 6))
     problem = {
         "nodes": mesh.nodes.tolist(),

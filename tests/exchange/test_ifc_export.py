@@ -7,11 +7,10 @@ import ifcopenshell
 import ifcopenshell.util.element as element
 import ifcopenshell.util.geolocation
 import ifcopenshell.util.placement
-import ifcopenshell.validate
 import pytest
-from ifctester import ids
+from ifc_validity import assert_valid, failed_specifications
 from pytest import approx
-from sites import automatic, bast, changed, everything, meshed, surveyed
+from sites import automatic, bast, changed, everything, example, meshed, surveyed
 
 import grundbau
 from grundbau import ROOT, Georeference, IfcOptions
@@ -27,28 +26,10 @@ def exported(subject, folder, **options):
     return ifcopenshell.open(str(folder / "out.ifc"))
 
 
-def failed_specifications(file):
-    specification = ids.open(str(ROOT / "exchange" / "ifc" / "grundbau.ids"), validate=True)
-    specification.validate(file)
-    assert sum(len(s.applicable_entities) for s in specification.specifications) > 10
-    failures = ((s.name, r.failures) for s in specification.specifications for r in s.requirements)
-    return [(name, found[0]["reason"]) for name, found in failures if found] + [
-        s.name for s in specification.specifications if not s.status
-    ]
-
-
-def assert_valid(file):
-    log = ifcopenshell.validate.json_logger()
-    ifcopenshell.validate.validate(file, log, express_rules=True)
-    assert [str(statement)[:400] for statement in log.statements[:5]] == []
-    assert failed_specifications(file) == []
-    assert len({entity.GlobalId for entity in file.by_type("IfcRoot")}) == len(file.by_type("IfcRoot"))
-
-
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
 def test_every_example_is_valid_and_comes_back_with_the_same_numbers(path, tmp_path):
     results = grundbau.design(grundbau.load(path))
-    assert_valid(exported(results, tmp_path))
+    assert_valid(exported(results, tmp_path), each_element=False)
     back = grundbau.load(tmp_path / "out.ifc")
     assert back == results.project
     assert results_json(grundbau.design(back)) == results_json(results)
@@ -67,6 +48,14 @@ def test_every_kind_of_part_is_valid_and_comes_back(schema, site, tmp_path):
     assert file.schema_identifier == schema
     assert_valid(file)
     assert grundbau.load(tmp_path / "out.ifc") == project
+
+
+def test_the_rules_of_the_schema_notice_a_flaw_each_time(tmp_path):
+    file = exported(example("flood-wall"), tmp_path)
+    assert_valid(file)
+    file.by_type("IfcProject")[0].Name = None
+    with pytest.raises(AssertionError, match="IfcProject"):
+        assert_valid(file)
 
 
 def test_the_ids_notices_what_is_missing(tmp_path):
@@ -135,5 +124,5 @@ def test_coordinates_in_the_millions_go_into_the_map_conversion(reference, tmp_p
 
 def test_text_stays_text(tmp_path):
     project = replace(changed(bast(), "anchor_rows", name="Anker 'Süd' \\X2\\ #1=();/*"), title="Ü\n" + "ß" * 300)
-    assert_valid(exported(project, tmp_path))
+    assert_valid(exported(project, tmp_path), each_element=False)
     assert grundbau.load(tmp_path / "out.ifc") == project
