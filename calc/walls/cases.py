@@ -1,6 +1,8 @@
 """The cases in which a section is designed. Beside the usual one there are accidents and undrained soil, and a second
 wherever the usual assumptions can be on the unsafe side."""
 
+import math
+import operator
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -10,9 +12,11 @@ import numpy as np
 from grundbau.calc.errors import NoSolutionError
 from grundbau.calc.results import Check, Step
 from grundbau.calc.rules import Rule
+from grundbau.calc.sizing import steps
 from grundbau.calc.soft_soil import undrained
 from grundbau.calc.walls.constructions.base import Construction
 from grundbau.calc.walls.section_design import SectionAnalysis, SectionDesign, StageCollapseError
+from grundbau.calc.walls.sizes import LENGTH_STEP
 from grundbau.calc.walls.system import Wall, WallSection
 from grundbau.calc.walls.water_checks import flow_round, has_flow, obstacle_to_seepage
 
@@ -25,13 +29,18 @@ class Cases:
     analyses: list[SectionAnalysis] = field(default_factory=list)
     checks: list[Check] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
-    frictions: dict[str, float] = field(default_factory=dict)
-    """By the name of each section with a flow: the δ_p/φ′ at which seepage was weighed against still water."""
+    flow_lengths: dict[str, float] = field(default_factory=dict)
+    """By the name of each case with seepage: the length of wall that its flow was solved for."""
+    weighed: dict[str, tuple[SectionAnalysis, bool]] = field(default_factory=dict)
+    """By the name of each section with a flow: its analysis with that flow, and whether that is the worse."""
 
     def hold_for(self, designs: Iterable[SectionDesign]) -> bool:
-        """A heavier wall mobilises more wall friction, and seepage may then be the worse."""
-        found = ((d.section.name, d.statics.passive.friction_ratio) for d in designs)
-        return all(self.frictions.get(name, ratio) == ratio for name, ratio in found)
+        """A heavier wall mobilises more wall friction, and seepage may then be the worse where it was not."""
+        for design in (design for design in designs if design.section.name in self.weighed and design.embedment):
+            flowing, worse = self.weighed[design.section.name]
+            if operator.gt(*_shares(flowing, design)) != worse:
+                return False
+        return True
 
 
 def cases_of(wall: Wall, built: Construction) -> Cases:
@@ -45,7 +54,6 @@ def cases_of(wall: Wall, built: Construction) -> Cases:
             cases.analyses.append(SectionAnalysis(wall, replace(usual.section, classical=True)))
         _add_slack(cases, usual)
         if has_flow(usual.section) and not (built.piles or usual.section.seal or usual.section.variant):
-            cases.frictions[usual.section.name] = usual.statics.passive.friction_ratio
             _add_seepage(cases, usual, length)
     return cases
 
@@ -118,21 +126,17 @@ def _add_seepage(cases: Cases, usual: SectionDesign, length: float) -> None:
         cases.checks.append(replace(check, reason=f"Only hydrostatic water pressure is applied. {reason}"))
         return
     first = _with_flow(wall, section, length)
-    beam = usual.embedment.statics
-    depth, fixed = beam.embedment, beam.clamped
-    with_flow, hydrostatic = (a.needed_share(beam, depth, fixed=fixed) for a in (first, usual.analysis))
+    depth, (with_flow, hydrostatic) = usual.embedment.statics.embedment, _shares(first, usual)
+    cases.weighed[section.name] = first, with_flow > hydrostatic
     if with_flow <= hydrostatic:
         cases.notes.append(
             f"At {section.name}, hydrostatic water pressure is worse than seepage round the toe, and is used."
         )
         return
-    for analysis, trial in _longer(first, length):
-        try:
-            if analysis.with_construction(usual.built).required_length <= trial or wall.length or wall.toe:
-                cases.analyses.append(analysis)
-                return
-        except NoSolutionError:
-            continue
+    if found := _long_enough(first, usual.built, length):
+        cases.analyses.append(found[0])
+        cases.flow_lengths[found[0].loaded.section.name] = found[1]
+        return
     cases.checks.append(
         replace(
             check,
@@ -144,15 +148,38 @@ def _add_seepage(cases: Cases, usual: SectionDesign, length: float) -> None:
     )
 
 
+def _shares(flowing: SectionAnalysis, usual: SectionDesign) -> list[float]:
+    """Of the resistance at the usual case's foot: what the wall needs with the flow, and in still water."""
+    beam = usual.embedment.statics if usual.embedment else usual.statics
+    return [analysis.needed_share(beam, beam.embedment, fixed=beam.clamped) for analysis in (flowing, usual.analysis)]
+
+
 def _with_flow(wall: Wall, section: WallSection, length: float) -> SectionAnalysis:
     return SectionAnalysis(wall, replace(section, flow=flow_round(section, length)))
 
 
-def _longer(first: SectionAnalysis, length: float) -> Iterator[tuple[SectionAnalysis, float]]:
-    """The flow depends on the length: try walls that grow until one is as long as its own flow requires."""
+def _long_enough(first: SectionAnalysis, built: Construction, length: float) -> tuple[SectionAnalysis, float] | None:
+    """The flow depends on the length, which ``first`` has: the shortest wall from there on that its own flow allows.
+
+    A longer wall has a milder flow. So once one suffices, what it requires is a lower bound for all shorter ones.
+    """
     wall, section = first.loaded.wall, first.loaded.section
-    yield first, length
-    step = 0.04 * (length - section.floor)
-    while wall.length is None and (length := length + step) <= section.ground_bottom:
-        yield _with_flow(wall, section, length), length
-        step *= 1.5
+    analysis, trial, step, bounded = first, length, 0.04 * (length - section.floor), False
+    while trial <= section.ground_bottom or analysis is first:
+        try:
+            required = analysis.with_construction(built).required_length
+        except NoSolutionError:
+            required = math.inf
+        if required < math.inf and (wall.length or wall.toe):
+            return analysis, trial
+        if wall.length:
+            return None
+        if required > trial + 1e-9:
+            trial = round(trial + LENGTH_STEP, 6) if bounded else trial + step
+            step *= 1.5
+        elif analysis is first or bounded:
+            return analysis, trial
+        else:
+            bounded, trial = True, steps(max(required, length), trial + LENGTH_STEP, LENGTH_STEP)[0]
+        analysis = _with_flow(wall, section, trial)
+    return None

@@ -13,7 +13,7 @@ from grundbau.calc.walls.omissions import notes_on, unchecked
 from grundbau.calc.walls.overview import overview
 from grundbau.calc.walls.presentation import section_result
 from grundbau.calc.walls.section_design import StageCollapseError, collapse_check, located
-from grundbau.calc.walls.sizes import Sizes, choose_sizes
+from grundbau.calc.walls.sizes import LENGTH_STEP, Sizes, choose_sizes
 from grundbau.calc.walls.staged import StagedState, staged_states
 from grundbau.calc.walls.subgrade import has_moduli
 from grundbau.calc.walls.system import Wall
@@ -60,7 +60,7 @@ def settle(wall: Wall) -> tuple[Wall, Cases, Sizes]:
     If these do not settle, they may only grow.
     """
     least: dict[str, float] = {}
-    built = wall.constructions[0]
+    built, too_short = wall.constructions[0], set[float]()
     if wall.length is not None:
         wall = replace(wall, toe=wall.length)
     for number in range(_MOST_ROUNDS):
@@ -70,14 +70,18 @@ def settle(wall: Wall) -> tuple[Wall, Cases, Sizes]:
         supports = tuple(
             replace(d.support, stiffness=d.stiffness(size) if d.row.elastic else math.inf) for d, size in pairs
         )
-        with_flow = {analysis.loaded.section.name for analysis in cases.analyses if analysis.loaded.section.flow}
-        follows = wall.toe or sizes.length.where in with_flow or any(a.on_springs for a in cases.analyses)
+        flowing = cases.flow_lengths.get(sizes.length.where, sizes.length.value)
+        if not wall.toe and math.isclose(flowing, sizes.length.value + LENGTH_STEP):  # one step less fails its own flow
+            sizes = replace(sizes, length=replace(sizes.length, value=flowing))
+        follows = wall.toe or flowing != sizes.length.value or any(a.on_springs for a in cases.analyses)
         toe = sizes.length.value if follows else None
-        if number >= _FREE_ROUNDS and toe and wall.toe and toe < wall.toe:
+        if (number >= _FREE_ROUNDS or toe in too_short) and toe and wall.toe and toe < wall.toe:
             toe, sizes = wall.toe, replace(sizes, length=replace(sizes.length, value=wall.toe))
         cases_hold = number >= _FREE_ROUNDS or cases.hold_for(sizes.verify.designs)
         if cases_hold and (supports, toe) == (wall.supports, wall.toe):
             return wall, cases, sizes
+        if toe and wall.toe and toe > wall.toe and cases_hold and supports == wall.supports:
+            too_short.add(wall.toe)
         built = built if cases_hold else sizes.built.value
         if number + 1 >= _FREE_ROUNDS:
             least = {d.row.name: d.steel_area for d, _ in pairs} | {f"{d.number} length": size for d, size in pairs}
