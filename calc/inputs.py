@@ -190,6 +190,7 @@ def camel_case(key: str) -> str:
     return "".join(word[:1].upper() + word[1:] for word in key.replace(".", "_").split("_"))
 
 
+@cache
 def property_name(key: str, unit: str = "") -> str:
     """``unit_weight`` in kN/m³ is ``UnitWeight_kN_m3``."""
     return f"{camel_case(key)}_{unit.translate(_UNIT_LETTERS)}" if unit else camel_case(key)

@@ -23,16 +23,16 @@ _NO_TEXT = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")  # no tex
 
 def too_many(owner: Any, field: Input, value: Any) -> str:
     """It does not look at the entries, and so is quick."""
+    if not isinstance(value, tuple | list):
+        return ""
     many = type(owner).__name__ in _OF_POINTS
     most = MOST_POINTS * (6 if field.name == "triangles" else 1) if many else _FEWER.get(field.name, MOST_ENTRIES)
-    if isinstance(value, tuple | list) and len(value) > most:
-        return f"has {len(value)} entries; allowed are up to {most}"
-    return ""
+    return f"has {len(value)} entries; allowed are up to {most}" if len(value) > most else ""
 
 
 def excesses(field: Input, value: Any) -> Iterator[str]:
     """Of a value that its field accepts."""
-    for text in {Kind.TEXT: [value or ""], Kind.TEXTS: value}.get(field.kind, ()):
+    for text in value if field.kind is Kind.TEXTS else [value] * isinstance(value, str):
         if len(text) > LONGEST_TEXT:
             yield f"has {len(text)} characters; allowed are up to {LONGEST_TEXT}"
         elif found := _NO_TEXT.search(text):
