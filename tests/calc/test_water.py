@@ -6,7 +6,7 @@ from pytest import approx
 from scipy import sparse
 from scipy.optimize import brentq
 from scipy.sparse.linalg import spsolve
-from sites import bast, changed, check, designed, pit, soil, steps
+from sites import bast, changed, check, designed, example, pit, soil, steps
 
 from grundbau import EarthPressure, WallAnalysis
 from grundbau.calc.diagram import Diagram
@@ -113,3 +113,11 @@ def test_a_soil_is_unfavourable_unless_it_is_declared_otherwise():
 
 def test_no_heave_without_a_difference_of_the_water_levels():
     assert "hydraulic_heave" not in {found.id for found in designed(pit(water=-7.0)).checks}
+
+
+def test_a_wall_that_seepage_sizes_passes_with_its_length_given_and_fails_a_step_shorter():
+    project = example("deep-pit")
+    length = designed(project).values["length"]
+    assert "with seepage" in length.where
+    for given, status in ((length.value, "pass"), (round(length.value - 0.1, 1), "fail")):
+        assert check(designed(changed(project, "diaphragm_walls", length=given)), "embedment").status == status

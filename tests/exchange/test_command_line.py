@@ -90,10 +90,3 @@ def test_comparing_with_a_code_that_does_not_apply_is_refused():
     done = run(EXAMPLE, "--compare", "env1992")
     assert done.returncode == 2
     assert "compared under env1992" in done.stderr and "serves frames only" in done.stderr
-
-
-@pytest.mark.parametrize("example", sorted(EXAMPLE.parent.glob("*.toml")), ids=lambda path: path.stem)
-def test_no_check_fails_in_an_example_but_those_that_its_publication_missed(example):
-    missed = {"eab-wall": {"deep_slip"}, "soft-clay": {"vertical_equilibrium"}, "soldier-pile-anchored": {"sinking"}}
-    structures = grundbau.design(grundbau.load(example)).structures
-    assert {c.id for s in structures for c in s.checks if c.status == "fail"} == missed.get(example.stem, set())

@@ -28,7 +28,10 @@ def exported(subject, folder, **options):
 
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
 def test_every_example_is_valid_and_comes_back_with_the_same_numbers(path, tmp_path):
+    """No check fails in it but those that its publication missed."""
     results = grundbau.design(grundbau.load(path))
+    missed = {"eab-wall": {"deep_slip"}, "soft-clay": {"vertical_equilibrium"}, "soldier-pile-anchored": {"sinking"}}
+    assert {c.id for s in results.structures for c in s.checks if c.status == "fail"} == missed.get(path.stem, set())
     assert_valid(exported(results, tmp_path), each_element=False)
     back = grundbau.load(tmp_path / "out.ifc")
     assert back == results.project

@@ -39,7 +39,7 @@ def test_a_whole_sketch_or_either_half_gives_the_ring(document, spans):
 
 def test_a_wire_has_z_up(document):
     wire = document.addObject("Part::Feature", "Wire")
-    wire.Shape = Part.makeCompound([arc(*span, lambda x, y: (0, x, y)).toShape() for span in WHOLE])
+    wire.Shape = Part.Compound([arc(*span, lambda x, y: (0, x, y)).toShape() for span in WHOLE])
     assert Ring.closed(**arcs_from(wire)).radii[0] == pytest.approx(5.15)
 
 
