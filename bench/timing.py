@@ -6,9 +6,9 @@ from collections.abc import Callable
 
 
 def median_seconds(work: Callable[[], object]) -> float:
-    """Of at least three runs, and of up to 25 if they take less than two seconds in all."""
+    """Of at least three runs and at least two seconds, as a core that has idled is slow at first."""
     times = list[float]()
-    while len(times) < 3 or (len(times) < 25 and sum(times) < 2):
+    while len(times) < 3 or sum(times) < 2:
         start = time.perf_counter()
         work()
         times.append(time.perf_counter() - start)
