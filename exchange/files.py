@@ -25,6 +25,13 @@ def require_file(path: Path, megabytes: int) -> None:
         raise InputError(f"it has {size:.1f} MB; allowed are up to {megabytes} MB")
 
 
+def suffix_of(path: Path, allowed: tuple[str, ...]) -> str:
+    for suffix in allowed:
+        if path.suffix.lower() == suffix.lower():
+            return suffix
+    raise InputError(f'found the suffix "{path.suffix}"; allowed are {", ".join(allowed)}')
+
+
 def require_small_archive(archive: zipfile.ZipFile, megabytes: int) -> None:
     if (size := sum(entry.file_size for entry in archive.infolist()) / 1e6) > megabytes:
         raise InputError(f"unpacked, it has {size:.0f} MB; allowed are up to {megabytes} MB")

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from grundbau.calc.errors import InputError
-from grundbau.exchange.files import LARGEST_TEXT, read_text, require_file, require_small_archive, write_text
+from grundbau.exchange.files import LARGEST_TEXT, read_text, require_file, require_small_archive, suffix_of, write_text
 from grundbau.exchange.table_numbers import decimal_signs, is_ambiguous, number_in
 from grundbau.model.limits import MOST_POINTS
 from grundbau.model.requirements import require_packages
@@ -190,8 +190,7 @@ def _plain(header: str) -> str:
 
 def write_table(path: Path, header: Sequence[str], rows: Iterable[Sequence[str | float]]) -> None:
     """Text that a spreadsheet would take for a formula gets an apostrophe."""
-    if path.suffix.lower() not in (".csv", ".txt"):
-        raise InputError(f'found the suffix "{path.suffix}"; allowed are .csv, .txt')
+    suffix_of(path, (".csv", ".txt"))
     stream = io.StringIO()
     safe = (
         [f"'{cell}" if isinstance(cell, str) and cell.lstrip(" ").startswith(_FORMULA) else cell for cell in row]

@@ -7,7 +7,7 @@ from os import PathLike
 from pathlib import Path
 
 from grundbau.calc.errors import InputError
-from grundbau.exchange.files import replacing, write_text
+from grundbau.exchange.files import replacing, suffix_of, write_text
 from grundbau.exchange.ground_tables import read_boreholes, read_survey, with_boreholes, with_survey
 from grundbau.exchange.ifc.imported import Imported
 from grundbau.exchange.ifc.options import IfcOptions
@@ -163,13 +163,6 @@ def write(project: Project, results: Results | None, target: Path, original: Pat
         write_table(target, table.columns, table.rows)
     else:
         write_text(target, results_json(results))
-
-
-def suffix_of(path: Path, allowed: tuple[str, ...]) -> str:
-    for suffix in allowed:
-        if path.suffix.lower() == suffix.lower():
-            return suffix
-    raise InputError(f'found the suffix "{path.suffix}"; allowed are {", ".join(allowed)}')
 
 
 @contextmanager

@@ -13,6 +13,7 @@ from pathlib import Path
 import grundbau
 from grundbau.calc.code_sets import CODE_SETS
 from grundbau.calc.errors import InputError
+from grundbau.exchange.files import suffix_of
 from grundbau.exchange.ifc.options import SCHEMAS, IfcOptions
 from grundbau.model.project import Project
 from grundbau.model.search_space import OBJECTIVES
@@ -112,7 +113,7 @@ def _design(options: argparse.Namespace, console: _Console) -> int:
     source: Path = options.input
     for output in options.output:
         with api.naming(output):
-            api.suffix_of(output, api.OUTPUTS)
+            suffix_of(output, api.OUTPUTS)
     inputs = {path.resolve() for path in (source, *options.readings)}
     for table in filter(None, (options.anchors, options.predictions, *options.output)):
         if table.resolve() in inputs and table.suffix.lower() != ".fcstd":
@@ -147,7 +148,6 @@ def _design(options: argparse.Namespace, console: _Console) -> int:
 
 def _improved(project: Project, options: argparse.Namespace, console: _Console) -> Project:
     """Ctrl+C ends a search with the best so far."""
-
     tell, stopped = console.warn if options.json else console.say, threading.Event()
 
     def progress(tried: int) -> bool:
@@ -182,7 +182,7 @@ def _import(source: Path, outputs: Sequence[Path], console: _Console) -> Project
         if imported.context or not imported.own:
             console.warn(imported.summary())
         return imported.project
-    drafts = [output for output in outputs if api.suffix_of(output, api.OUTPUTS) in (".toml", ".FCStd")]
+    drafts = [output for output in outputs if suffix_of(output, api.OUTPUTS) in (".toml", ".FCStd")]
     for draft in drafts:
         with api.naming(draft):
             api.write(imported.project, None, draft, source, IfcOptions())

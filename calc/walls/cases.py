@@ -2,7 +2,6 @@
 wherever the usual assumptions can be on the unsafe side."""
 
 import math
-import operator
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -38,7 +37,8 @@ class Cases:
         """A heavier wall mobilises more wall friction, and seepage may then be the worse where it was not."""
         for design in (design for design in designs if design.section.name in self.weighed and design.embedment):
             flowing, worse = self.weighed[design.section.name]
-            if operator.gt(*_shares(flowing, design)) != worse:
+            with_flow, hydrostatic = _shares(flowing, design)
+            if (with_flow > hydrostatic) != worse:
                 return False
         return True
 

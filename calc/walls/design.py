@@ -72,11 +72,11 @@ def settle(wall: Wall) -> tuple[Wall, Cases, Sizes]:
         )
         flowing = cases.flow_lengths.get(sizes.length.where, sizes.length.value)
         if not wall.toe and math.isclose(flowing, sizes.length.value + LENGTH_STEP):  # one step less fails its own flow
-            sizes = replace(sizes, length=replace(sizes.length, value=flowing))
+            sizes = sizes.lengthened_to(flowing)
         follows = wall.toe or flowing != sizes.length.value or any(a.on_springs for a in cases.analyses)
         toe = sizes.length.value if follows else None
         if (number >= _FREE_ROUNDS or toe in too_short) and toe and wall.toe and toe < wall.toe:
-            toe, sizes = wall.toe, replace(sizes, length=replace(sizes.length, value=wall.toe))
+            toe, sizes = wall.toe, sizes.lengthened_to(wall.toe)
         cases_hold = number >= _FREE_ROUNDS or cases.hold_for(sizes.verify.designs)
         if cases_hold and (supports, toe) == (wall.supports, wall.toe):
             return wall, cases, sizes

@@ -41,6 +41,9 @@ class Sizes:
     def lengths(self) -> tuple[float, ...]:
         return tuple(size.value for size in self.anchor_lengths)
 
+    def lengthened_to(self, length: float) -> "Sizes":
+        return replace(self, length=replace(self.length, value=length))
+
 
 def choose_sizes(wall: Wall, analyses: list[SectionAnalysis], least: Mapping[str, float]) -> Sizes:
     """If the wall then reaches into soil that pushes it, its foot is sought anew below that soil."""
