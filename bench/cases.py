@@ -9,9 +9,9 @@ from functools import partial
 from pathlib import Path
 
 import grundbau
-from grundbau.model.clashes import with_clash_checks
-from grundbau.model.layout import Layout
-from grundbau.model.plan import edges_of
+from grundbau.model.clearances.clashes import with_clash_checks
+from grundbau.model.geometry.plan import edges_of
+from grundbau.model.structures.walls.layout import Layout
 
 Work = Callable[[], object]
 _FOLDER = tempfile.TemporaryDirectory()

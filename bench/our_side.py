@@ -9,19 +9,19 @@ from typing import Any
 import numpy as np
 
 import grundbau
-from grundbau.calc.code_sets import CODE_SETS
+from grundbau.calc.base.diagram import Diagram
+from grundbau.calc.codes.code_sets import CODE_SETS
 from grundbau.calc.concrete.bending import bending_steel
 from grundbau.calc.concrete.materials import Materials
-from grundbau.calc.diagram import Diagram
-from grundbau.calc.ground import Side, Strata
-from grundbau.calc.slip_circle import BACK_SLICES, FRONT_SLICES, Circles, Slope
-from grundbau.calc.tunnel_frames.loading import UP, Loading
-from grundbau.calc.tunnel_frames.mesh import Mesh
-from grundbau.calc.tunnel_frames.statics import BeddedFrame
-from grundbau.calc.walls.section_design import SectionAnalysis
-from grundbau.calc.walls.staged import ELEMENT, staged_states
-from grundbau.model.frame_sections import idealise_frame
-from grundbau.model.wall_systems import WallSystems
+from grundbau.calc.ground.ground import Side, Strata
+from grundbau.calc.stability.slip_circle import BACK_SLICES, FRONT_SLICES, Circles, Slope
+from grundbau.calc.tunnel_frames.analysis.loading import UP, Loading
+from grundbau.calc.tunnel_frames.analysis.mesh import Mesh
+from grundbau.calc.tunnel_frames.analysis.statics import BeddedFrame
+from grundbau.calc.walls.analysis.section_design import SectionAnalysis
+from grundbau.calc.walls.analysis.staged import ELEMENT, staged_states
+from grundbau.model.structures.tunnel_frames.idealising import idealise_frame
+from grundbau.model.structures.walls.idealising.systems import WallSystems
 
 Posed = tuple[dict[str, Any], Callable[[], Any]]
 

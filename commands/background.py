@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 import FreeCADGui
 from PySide import QtCore, QtGui
 
-from grundbau.calc.progress import AbandonedError, watched
+from grundbau.calc.base.progress import AbandonedError, watched
 from grundbau.objects.preferences import tr
 
 T = TypeVar("T")

@@ -9,11 +9,11 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtGui
 
-from grundbau.calc.errors import InputError
-from grundbau.calc.progress import AbandonedError
-from grundbau.model.project import Project
-from grundbau.model.requirements import require_packages
-from grundbau.model.walls import Wall
+from grundbau.calc.base.errors import InputError
+from grundbau.calc.base.progress import AbandonedError
+from grundbau.model.parts.project import Project
+from grundbau.model.parts.requirements import require_packages
+from grundbau.model.parts.walls import Wall
 from grundbau.objects.preferences import tr, translator_for
 from grundbau.objects.reading import KINDS, objects_of
 from grundbau.objects.view import icon_path

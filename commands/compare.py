@@ -4,7 +4,7 @@ from typing import Any
 
 from PySide import QtCore, QtGui
 
-from grundbau.calc.code_sets import CODE_SETS
+from grundbau.calc.codes.code_sets import CODE_SETS
 from grundbau.commands.background import in_the_background
 from grundbau.commands.base import ask_where_to_save, confirm
 from grundbau.commands.design import Report
@@ -20,8 +20,8 @@ class CompareCodes(Report):
 
     def run(self, document: Any) -> None:
         from grundbau.commands.views.results_view import table_html
-        from grundbau.model.design import design
-        from grundbau.report.comparison import comparison
+        from grundbau.model.design.design import design
+        from grundbau.report.tables.comparison import comparison
 
         project = Reading(document).valid_project()
         fitting = [code.name for code in CODE_SETS.values() if code.geotechnical or project.tunnel_frames]

@@ -6,15 +6,15 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
-from grundbau.calc.errors import InputError
-from grundbau.calc.inputs import inputs_of, title_of
+from grundbau.calc.base.errors import InputError
+from grundbau.calc.base.inputs import inputs_of, title_of
 from grundbau.commands.base import Command, about_kind, has
 from grundbau.commands.panel import open_panel
 from grundbau.commands.starters import STARTERS, Context, new_project
-from grundbau.model.project import Project
-from grundbau.model.site import AlongEdges, Borehole, Excavation, Ground, Layer, Survey
-from grundbau.model.structures.base import Standalone
-from grundbau.model.tunnels import TunnelBase, TunnelFrame, TunnelRoof
+from grundbau.model.parts.project import Project
+from grundbau.model.parts.site import AlongEdges, Borehole, Excavation, Ground, Layer, Survey
+from grundbau.model.parts.structures.base import Standalone
+from grundbau.model.parts.tunnels import TunnelBase, TunnelFrame, TunnelRoof
 from grundbau.objects.building import add_part, add_project, apply_project, end_transaction, transaction
 from grundbau.objects.outline import MM, OPEN_LINES, outline_from
 from grundbau.objects.preferences import preferences, tr
@@ -115,7 +115,7 @@ def _has_outline(kind: type) -> bool:
 
 def _context(reading: Reading, selection: list[Any]) -> Context | None:
     """The excavation that is selected, itself or by its sketch, and the edges of its outline nearest to the picks."""
-    from grundbau.model.plan import edges_of
+    from grundbau.model.geometry.plan import edges_of
 
     document = reading.document
     for obj in _fronts(document):

@@ -12,10 +12,10 @@ from grundbau.commands.forms.editors import Choices
 from grundbau.commands.forms.form import Form
 from grundbau.commands.session import session
 from grundbau.commands.views.docks import docks
-from grundbau.model.project import Project
-from grundbau.model.structures.base import Standalone
-from grundbau.model.tunnels import TunnelFrame
-from grundbau.model.walls import Wall
+from grundbau.model.parts.project import Project
+from grundbau.model.parts.structures.base import Standalone
+from grundbau.model.parts.tunnels import TunnelFrame
+from grundbau.model.parts.walls import Wall
 from grundbau.objects.building import apply_project, transaction
 from grundbau.objects.preferences import language, preferences, tr, translator_for
 from grundbau.report.options import ReportOptions
@@ -33,7 +33,7 @@ class Design(Command):
 
     def design(self, document: Any) -> Any:
         """Unless the last design is still current."""
-        from grundbau.model.design import design
+        from grundbau.model.design.design import design
         from grundbau.objects.write_back import settled_project
 
         project, results = settled_project(document), session().current_results(document)
@@ -47,7 +47,7 @@ class Design(Command):
     def apply(self, document: Any, results: Any) -> None:
         """The project with its results, in one undo step."""
         from grundbau.objects.write_back import write_results
-        from grundbau.report.wording import overall_verdict
+        from grundbau.report.language.wording import overall_verdict
 
         with waiting(), transaction(document, self.title):
             apply_project(document, results.project)

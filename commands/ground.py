@@ -3,11 +3,11 @@
 from dataclasses import replace
 from typing import Any
 
-from grundbau.calc.soil import Soil
+from grundbau.calc.ground.soil import Soil
 from grundbau.commands.base import TABLES, Command, ask_what_to_open, has, tell
-from grundbau.model.plain import from_plain
-from grundbau.model.project import Project
-from grundbau.model.site import Ground
+from grundbau.model.parts.plain import from_plain
+from grundbau.model.parts.project import Project
+from grundbau.model.parts.site import Ground
 from grundbau.objects.building import apply_project, settle_origin, transaction
 from grundbau.objects.preferences import tr
 from grundbau.objects.reading import Reading

@@ -8,19 +8,19 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtGui
 
-from grundbau.calc.inputs import inputs_of
-from grundbau.calc.soil import Soil
+from grundbau.calc.base.inputs import inputs_of
+from grundbau.calc.ground.soil import Soil
 from grundbau.commands.base import has
 from grundbau.commands.design import Design
 from grundbau.commands.forms.form import Form
 from grundbau.commands.forms.grid import Grid, error_label, show_error
 from grundbau.commands.views.docks import docks, show_tree
-from grundbau.model.project import Project
-from grundbau.model.start import Start, started
+from grundbau.model.parts.project import Project
+from grundbau.model.parts.start import Start, started
 from grundbau.objects.building import add_project, transaction
 from grundbau.objects.preferences import language, preferences, tr
 from grundbau.objects.view import show_all
-from grundbau.report.language import translator
+from grundbau.report.language.language import translator
 
 _OF_SOILS = ("unit_weight", "buoyant_unit_weight", "friction_angle", "cohesion")
 _OPTIONAL = ("permeability", "grout_friction", "base_resistance", "skin_friction")
@@ -118,7 +118,7 @@ class _Wizard(QtGui.QWizard):
 
     def _complaints(self, page: int) -> list[str]:
         """Each page answers for the parts that it has given."""
-        from grundbau.model.validation import problems_of
+        from grundbau.model.design.validation import problems_of
 
         project, start = self.project(), self._start()
         translate = translator(language(), [soil.name for soil in project.soils])

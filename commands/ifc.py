@@ -6,7 +6,7 @@ from typing import Any
 import FreeCAD
 from PySide import QtGui
 
-from grundbau.calc.inputs import inputs_of
+from grundbau.calc.base.inputs import inputs_of
 from grundbau.commands.background import in_the_background
 from grundbau.commands.base import (
     Command,
@@ -19,13 +19,13 @@ from grundbau.commands.base import (
     waiting,
 )
 from grundbau.exchange.ifc.options import SCHEMAS, IfcOptions
-from grundbau.model.project import Project
+from grundbau.model.parts.project import Project
 from grundbau.objects.building import add_project, transaction
 from grundbau.objects.preferences import language, tr
 from grundbau.objects.reading import Reading, objects_of
 from grundbau.objects.view import show_all
-from grundbau.report.language import translator
-from grundbau.report.names import names_in
+from grundbau.report.language.language import translator
+from grundbau.report.language.names import names_in
 
 _PACKAGES = (*Command.packages, "ifcopenshell")
 

@@ -8,8 +8,8 @@ from PySide import QtCore, QtGui
 from grundbau.commands.background import in_the_background
 from grundbau.commands.base import OnWalls, confirm, has, summary_box
 from grundbau.commands.design import Design
-from grundbau.model.project import Project
-from grundbau.model.walls import AnchorRow
+from grundbau.model.parts.project import Project
+from grundbau.model.parts.walls import AnchorRow
 from grundbau.objects.preferences import tr, translator_for
 from grundbau.objects.reading import Reading
 
@@ -21,8 +21,8 @@ class PinSections(OnWalls, Design):
     tip = "Design the project, and keep the section that governs each segment as a section of your own."
 
     def run(self, document: Any) -> None:
-        from grundbau.model.design import design
-        from grundbau.model.pinning import governing_sections
+        from grundbau.model.design.design import design
+        from grundbau.model.results.pinning import governing_sections
 
         project = Reading(document).valid_project()
         pinned = tuple(governing_sections(self.design(document)))
@@ -39,7 +39,7 @@ class ResolveClashes(Design):
         return has(Project) and has(AnchorRow)
 
     def run(self, document: Any) -> None:
-        from grundbau.model.resolving import resolve_clashes
+        from grundbau.model.optimise.resolving import resolve_clashes
 
         project = Reading(document).valid_project()
         found = in_the_background(
@@ -56,7 +56,7 @@ class Optimise(OnWalls, Design):
     tip = "Search anchor rows, earth support and sizes for the least cost or CO2, as the project's inputs say."
 
     def run(self, document: Any) -> None:
-        from grundbau.model.optimising import optimise
+        from grundbau.model.optimise.optimising import optimise
 
         project = Reading(document).valid_project()
         found = in_the_background("Optimising", lambda p: optimise(project, progress=p), _TRIED, keeps=True)

@@ -3,8 +3,8 @@
 from typing import Any
 
 from grundbau.commands.base import TABLES, Command, ask_what_to_open, has, tell
-from grundbau.model.project import Project
-from grundbau.model.structures.piles.parts import PileFoundation
+from grundbau.model.parts.project import Project
+from grundbau.model.parts.structures.piles import PileFoundation
 from grundbau.objects.building import apply_project, transaction
 from grundbau.objects.preferences import tr
 from grundbau.objects.reading import Reading

@@ -20,8 +20,8 @@ from grundbau.commands.show import ColourByUtilisation, Drawing, ShowResults, Sh
 from grundbau.commands.stages import NextStage, PreviousStage
 from grundbau.commands.starters import STARTERS
 from grundbau.commands.tables import Tables
-from grundbau.model.project import family_kinds
-from grundbau.model.requirements import require_packages
+from grundbau.model.parts.project import family_kinds
+from grundbau.model.parts.requirements import require_packages
 from grundbau.objects.preferences import tr
 
 _OTHERS = (

@@ -15,7 +15,7 @@ class ImportReadings(OnWalls, Design):
 
     def run(self, document: Any) -> None:
         from grundbau.api import load_readings
-        from grundbau.model.design import design
+        from grundbau.model.design.design import design
 
         project = Reading(document).valid_project()
         path = ask_what_to_open(self.title, *TABLES)

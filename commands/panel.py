@@ -6,8 +6,8 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtGui
 
-from grundbau.calc.errors import InputError
-from grundbau.calc.inputs import title_of
+from grundbau.calc.base.errors import InputError
+from grundbau.calc.base.inputs import title_of
 from grundbau.commands.base import about_kind
 from grundbau.commands.forms.editors import Choices
 from grundbau.commands.forms.form import Form
@@ -15,7 +15,7 @@ from grundbau.commands.forms.grid import error_label, show_error
 from grundbau.commands.forms.parts_table import PartsTable
 from grundbau.commands.session import session
 from grundbau.commands.views.docks import make_room
-from grundbau.model.site import Ground, Layer
+from grundbau.model.parts.site import Ground, Layer
 from grundbau.objects.building import end_transaction
 from grundbau.objects.editing import edit, problems_by_object, referable
 from grundbau.objects.preferences import tr, translator_for

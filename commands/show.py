@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from grundbau.calc.errors import InputError
+from grundbau.calc.base.errors import InputError
 from grundbau.commands.base import Command
 from grundbau.commands.design import Design
 from grundbau.commands.session import session
@@ -44,7 +44,7 @@ class Drawing(Design):
     tip = "Put the dimensioned section that the section view shows on a TechDraw page."
 
     def run(self, document: Any) -> None:
-        from grundbau.model.preview import designed_view
+        from grundbau.model.results.preview import designed_view
         from grundbau.objects.drawing import add_section_page
 
         results = self.design(document)

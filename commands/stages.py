@@ -16,7 +16,7 @@ class NextStage(OnWalls):
     tip = "Show the next construction stage in the 3D view; after the last comes the whole model."
 
     def run(self, document: Any) -> None:
-        from grundbau.model.stages import stages_of
+        from grundbau.model.site.stages import stages_of
 
         reading = Reading(document)
         project = reading.valid_project()

@@ -7,17 +7,25 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from grundbau.calc.codes import Factor
-from grundbau.calc.errors import InputError
-from grundbau.calc.inputs import Point, inputs_of
-from grundbau.calc.soil import Soil, given
-from grundbau.model.loads import HeadLoad, LineLoad, StripLoad, UniformLoad
-from grundbau.model.project import Project, code_set, family_kinds, given_stages, owner_field, referred, supports_of
-from grundbau.model.site import Borehole, Excavation, FloorArea, Ground, Layer, SealingBase, Survey, Terrain
-from grundbau.model.structures.base import traits_of
-from grundbau.model.surroundings import Building, Obstacle, Pipe, SiteBoundary, SolidObstacle
-from grundbau.model.tunnels import Bars, Combination, FrameLoad, TunnelBase, TunnelFrame, TunnelRoof, TunnelWall
-from grundbau.model.walls import (
+from grundbau.calc.base.errors import InputError
+from grundbau.calc.base.inputs import Point, inputs_of
+from grundbau.calc.codes.codes import Factor
+from grundbau.calc.ground.soil import Soil, given
+from grundbau.model.parts.loads import HeadLoad, LineLoad, StripLoad, UniformLoad
+from grundbau.model.parts.project import (
+    Project,
+    code_set,
+    family_kinds,
+    given_stages,
+    owner_field,
+    referred,
+    supports_of,
+)
+from grundbau.model.parts.site import Borehole, Excavation, FloorArea, Ground, Layer, SealingBase, Survey, Terrain
+from grundbau.model.parts.structures.base import traits_of
+from grundbau.model.parts.surroundings import Building, Obstacle, Pipe, SiteBoundary, SolidObstacle
+from grundbau.model.parts.tunnels import Bars, Combination, FrameLoad, TunnelBase, TunnelFrame, TunnelRoof, TunnelWall
+from grundbau.model.parts.walls import (
     AnchorGroup,
     AnchorRow,
     BoredPileWall,
@@ -32,7 +40,7 @@ from grundbau.model.walls import (
     TieRow,
     Wall,
 )
-from grundbau.model.waterfronts import FloodLine, QuayLine, Waterfront
+from grundbau.model.parts.waterfronts import FloodLine, QuayLine, Waterfront
 
 
 @dataclass(frozen=True)
@@ -118,8 +126,8 @@ def _ties(context: Context) -> TieRow:
 
 def _support(context: Context) -> dict[str, Any]:
     """The first near the top of the wall, and each further one half way from the lowest to the floor."""
-    from grundbau.model.surface import ground_at_wall
-    from grundbau.model.validation import examine
+    from grundbau.model.design.validation import examine
+    from grundbau.model.site.surface import ground_at_wall
 
     project = context.project
     wall = context.pick(project.walls)
@@ -136,8 +144,8 @@ def _support(context: Context) -> dict[str, Any]:
 
 def _stages(context: Context) -> tuple[Stage, ...]:
     """The generated ones, to be edited; or if the excavation has its own, one more."""
-    from grundbau.model.stages import stages_of
-    from grundbau.model.validation import problems_of
+    from grundbau.model.design.validation import problems_of
+    from grundbau.model.site.stages import stages_of
 
     project = context.project
     pit = context.pick(project.fronts)
@@ -157,9 +165,9 @@ def _sealing_base(context: Context) -> SealingBase:
 
 def _beside(context: Context, near: float, far: float) -> tuple[Point, ...]:
     """A rectangle behind the first selected edge."""
-    from grundbau.model.plan import edges_of
-    from grundbau.model.surroundings_consistency import outline_findings
-    from grundbau.model.waterfront_consistency import axis_findings
+    from grundbau.model.geometry.plan import edges_of
+    from grundbau.model.site.surroundings_findings import outline_findings
+    from grundbau.model.structures.walls.waterfront_findings import axis_findings
 
     pit = context.pick(context.project.fronts)
     for _, message in axis_findings(pit) if isinstance(pit, Waterfront) else outline_findings(pit):

@@ -5,14 +5,14 @@ from typing import Any
 import FreeCADGui
 from PySide import QtGui
 
-from grundbau.calc.soil import Soil
+from grundbau.calc.ground.soil import Soil
 from grundbau.commands.base import Command, dialog_buttons, has
 from grundbau.commands.forms.grid import error_label, show_error
 from grundbau.commands.forms.parts_table import PartsTable
-from grundbau.model.loads import HeadLoad, LineLoad, StripLoad, UniformLoad
-from grundbau.model.project import Project
-from grundbau.model.site import Borehole, Ground, Layer
-from grundbau.model.walls import Stage
+from grundbau.model.parts.loads import HeadLoad, LineLoad, StripLoad, UniformLoad
+from grundbau.model.parts.project import Project
+from grundbau.model.parts.site import Borehole, Ground, Layer
+from grundbau.model.parts.walls import Stage
 from grundbau.objects.building import end_transaction
 from grundbau.objects.editing import edit, problems_by_object
 from grundbau.objects.preferences import tr

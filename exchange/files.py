@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from grundbau.calc.errors import InputError
+from grundbau.calc.base.errors import InputError
 from grundbau.version import FORMAT
 
 LARGEST_TEXT, LARGEST_MODEL = 32, 2000

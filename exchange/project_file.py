@@ -8,14 +8,14 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
-from grundbau.calc.errors import InputError, Problem
+from grundbau.calc.base.errors import InputError, Problem
 from grundbau.exchange.files import read_text, refuse_newer, write_text
-from grundbau.exchange.ground_tables import read_boreholes, read_survey
-from grundbau.exchange.load_test_tables import read_load_tests
-from grundbau.model.limits import MOST_PARTS
-from grundbau.model.plain import from_plain, to_plain
-from grundbau.model.project import Project
-from grundbau.model.validation import problems_of
+from grundbau.exchange.tables.ground import read_boreholes, read_survey
+from grundbau.exchange.tables.load_tests import read_load_tests
+from grundbau.model.design.validation import problems_of
+from grundbau.model.parts.limits import MOST_PARTS
+from grundbau.model.parts.plain import from_plain, to_plain
+from grundbau.model.parts.project import Project
 from grundbau.version import FORMAT
 
 _TABLES: dict[str, tuple[str, Callable[[Path, dict[str, Any]], Iterable[Any]]]] = {

@@ -5,8 +5,8 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from grundbau.calc.results import Check, Step, StructureResult, Value
-from grundbau.model.design import Results
+from grundbau.calc.base.results import Check, Step, StructureResult, Value
+from grundbau.model.design.design import Results
 from grundbau.version import FORMAT, __version__
 
 

@@ -6,24 +6,24 @@ from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
-from grundbau.calc.errors import InputError
+from grundbau.calc.base.errors import InputError
 from grundbau.exchange.files import replacing, suffix_of, write_text
-from grundbau.exchange.ground_tables import read_boreholes, read_survey, with_boreholes, with_survey
-from grundbau.exchange.ifc.imported import Imported
 from grundbau.exchange.ifc.options import IfcOptions
-from grundbau.exchange.load_test_tables import read_load_tests, with_load_tests
-from grundbau.exchange.monitoring_tables import read_readings, write_predictions
+from grundbau.exchange.ifc.read.imported import Imported
 from grundbau.exchange.project_file import read_project_file, write_project_file
 from grundbau.exchange.results_json import results_json
-from grundbau.exchange.tables import write_table
-from grundbau.model.design import Results
-from grundbau.model.project import Project
-from grundbau.model.requirements import require_packages
-from grundbau.model.validation import problems_of
+from grundbau.exchange.tables.ground import read_boreholes, read_survey, with_boreholes, with_survey
+from grundbau.exchange.tables.load_tests import read_load_tests, with_load_tests
+from grundbau.exchange.tables.monitoring import read_readings, write_predictions
+from grundbau.exchange.tables.tables import write_table
+from grundbau.model.design.design import Results
+from grundbau.model.design.validation import problems_of
+from grundbau.model.parts.project import Project
+from grundbau.model.parts.requirements import require_packages
 from grundbau.objects.locate import freecad_session
 from grundbau.report.options import ReportOptions
-from grundbau.report.outcomes import outcomes_of
-from grundbau.report.schedules import anchor_table, quantity_table
+from grundbau.report.tables.outcomes import outcomes_of
+from grundbau.report.tables.schedules import anchor_table, quantity_table
 
 INPUTS = (".toml", ".FCStd", ".ifc")
 REPORTS = (".pdf", ".html")
@@ -54,7 +54,7 @@ def import_ifc(path: str | PathLike[str], *, declined: Collection[str] = ()) -> 
     ``declined`` names recognised objects that are not wanted. Raises InputError only if the file cannot be read.
     """
     require_packages("ifcopenshell")
-    from grundbau.exchange.ifc.reading import read_ifc
+    from grundbau.exchange.ifc.read.reading import read_ifc
 
     with naming(Path(path)):
         return read_ifc(Path(path), declined)
@@ -153,7 +153,7 @@ def write(project: Project, results: Results | None, target: Path, original: Pat
             write_document_file(project, results, target, original)
     elif suffix == ".ifc":
         require_packages("ifcopenshell")
-        from grundbau.exchange.ifc.export import write_ifc
+        from grundbau.exchange.ifc.write.export import write_ifc
 
         write_ifc(target, project, outcomes_of(results) if results else {}, results, ifc)
     elif results is None:

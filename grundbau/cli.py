@@ -11,14 +11,14 @@ from dataclasses import replace
 from pathlib import Path
 
 import grundbau
-from grundbau.calc.code_sets import CODE_SETS
-from grundbau.calc.errors import InputError
+from grundbau.calc.base.errors import InputError
+from grundbau.calc.codes.code_sets import CODE_SETS
 from grundbau.exchange.files import suffix_of
 from grundbau.exchange.ifc.options import SCHEMAS, IfcOptions
-from grundbau.model.project import Project
-from grundbau.model.search_space import OBJECTIVES
-from grundbau.report.language import LANGUAGES, translator
-from grundbau.report.names import names_in
+from grundbau.model.parts.project import Project
+from grundbau.model.parts.search_space import OBJECTIVES
+from grundbau.report.language.language import LANGUAGES, translator
+from grundbau.report.language.names import names_in
 from grundbau.report.options import ReportOptions
 from grundbau.version import __version__
 
@@ -108,7 +108,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _design(options: argparse.Namespace, console: _Console) -> int:
     from grundbau import api
     from grundbau.exchange.results_json import results_json
-    from grundbau.report.summary import summary
+    from grundbau.report.tables.summary import summary
 
     source: Path = options.input
     for output in options.output:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import FreeCAD
 
-from grundbau.calc.errors import InputError
+from grundbau.calc.base.errors import InputError
 from grundbau.objects.outline import MM
 
 _KINK, _GAP = 0.5, 1.0

@@ -6,11 +6,11 @@ from typing import Any
 
 import FreeCAD
 
-from grundbau.calc.codes import Factor
-from grundbau.calc.inputs import title_of
-from grundbau.calc.soil import Soil
-from grundbau.model.project import Project, family_kinds, parts_of
-from grundbau.model.site import Borehole, Ground, Layer, Survey
+from grundbau.calc.base.inputs import title_of
+from grundbau.calc.codes.codes import Factor
+from grundbau.calc.ground.soil import Soil
+from grundbau.model.parts.project import Project, family_kinds, parts_of
+from grundbau.model.parts.site import Borehole, Ground, Layer, Survey
 from grundbau.objects.preferences import tr
 from grundbau.objects.properties import bindings_of
 from grundbau.objects.proxies import FigureProxy, PartProxy, inputs_changed, unobserved
@@ -51,7 +51,7 @@ def new_object(document: Any, type_id: str, kind: str, proxy: FigureProxy) -> An
 
 
 def _create(document: Any, part: Any, named: Mapping[str, Any]) -> Any:
-    from grundbau.model.geometry import has_solids  # needs shapely, which the workbench must load without
+    from grundbau.model.design.geometry import has_solids  # needs shapely, which the workbench must load without
 
     cls: Any = type(part)
     shaped = "Part::FeaturePython" if has_solids(cls) else "App::FeaturePython"
@@ -99,7 +99,7 @@ def _is_unplaced(document: Any) -> bool:
 
 
 def _set_origin(document: Any, project: Project) -> None:
-    from grundbau.model.plan import local_origin
+    from grundbau.model.geometry.plan import local_origin
 
     objects_of(document, "Project")[0].SiteOrigin_m = FreeCAD.Vector(*local_origin(project), 0)
 

@@ -6,8 +6,8 @@ from typing import Any
 import FreeCAD
 import Part
 
-from grundbau.exchange.ifc.imported import Imported
-from grundbau.model.plan import plan_points, round_origin
+from grundbau.exchange.ifc.read.imported import Imported
+from grundbau.model.geometry.plan import plan_points, round_origin
 from grundbau.objects.outline import MM
 from grundbau.objects.preferences import tr
 from grundbau.objects.properties import READ_ONLY, ensure
@@ -18,7 +18,7 @@ _COLOUR, _TRANSPARENCY = (0.75, 0.75, 0.72), 40
 
 def add_context(document: Any, path: Path, imported: Imported | None = None) -> list[str]:
     """Returns the names of the elements whose geometry could not be built."""
-    from grundbau.exchange.ifc.reading import context_shapes, read_ifc
+    from grundbau.exchange.ifc.read.reading import context_shapes, read_ifc
 
     imported = imported or read_ifc(path)
     shapes = {global_id: _shape(text) for global_id, text in context_shapes(path, imported).items()}

@@ -5,10 +5,10 @@ from typing import Any
 
 import FreeCAD
 
-from grundbau.model.design import Results
-from grundbau.report.sheet import MM
+from grundbau.model.design.design import Results
 from grundbau.report.single_drawing import single_drawing
-from grundbau.report.svg import svg_of
+from grundbau.report.typeset.sheet import MM
+from grundbau.report.typeset.svg import svg_of
 
 _LEFT, _TOP = 21.0, 287.0
 """Of the drawing, in mm from the bottom left of the page."""

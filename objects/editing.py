@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from grundbau.calc.errors import Problem
-from grundbau.calc.inputs import Input, inputs_of
-from grundbau.model.project import Project
-from grundbau.model.walls import Wall
+from grundbau.calc.base.errors import Problem
+from grundbau.calc.base.inputs import Input, inputs_of
+from grundbau.model.parts.project import Project
+from grundbau.model.parts.walls import Wall
 from grundbau.objects.properties import bindings_of
 from grundbau.objects.reading import KINDS, Reading, objects_of
 

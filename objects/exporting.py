@@ -5,14 +5,14 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from grundbau.exchange.ifc.export import write_ifc
 from grundbau.exchange.ifc.options import IfcOptions
-from grundbau.model.design import design
-from grundbau.model.plain import fingerprint
+from grundbau.exchange.ifc.write.export import write_ifc
+from grundbau.model.design.design import design
+from grundbau.model.parts.plain import fingerprint
 from grundbau.objects.building import transaction
 from grundbau.objects.reading import Reading, kind_of, objects_of
 from grundbau.objects.write_back import stored_outcomes
-from grundbau.report.outcomes import PROJECT
+from grundbau.report.tables.outcomes import PROJECT
 
 
 def export_document(

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from grundbau.calc.errors import InputError
+from grundbau.calc.base.errors import InputError
 
 _LIBRARY_FOLDERS = ("/usr/lib/freecad/lib", "/usr/lib/freecad-python3/lib", "/usr/lib64/freecad/lib64")
 

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from grundbau.calc.errors import InputError
-from grundbau.calc.inputs import Point
+from grundbau.calc.base.errors import InputError
+from grundbau.calc.base.inputs import Point
 
 MM = 1000.0
 """FreeCAD's length unit in a metre."""

@@ -6,9 +6,9 @@ from functools import cache
 
 import FreeCAD
 
-from grundbau.calc.code_sets import CODE_SETS, DEFAULT_CODE
-from grundbau.calc.inputs import AUTOMATIC, Kind, camel_case, declare, inputs_of
-from grundbau.report.language import LANGUAGES, Translate, translator
+from grundbau.calc.base.inputs import AUTOMATIC, Kind, camel_case, declare, inputs_of
+from grundbau.calc.codes.code_sets import CODE_SETS, DEFAULT_CODE
+from grundbau.report.language.language import LANGUAGES, Translate, translator
 
 _PATH = "User parameter:BaseApp/Preferences/Mod/Grundbau"
 _TYPES = {Kind.TEXT: "String", Kind.FLAG: "Bool", Kind.INTEGER: "Int"}

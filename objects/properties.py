@@ -13,8 +13,8 @@ from typing import Any
 
 import FreeCAD
 
-from grundbau.calc.inputs import AUTOMATIC, Input, Kind, inputs_of, property_name
-from grundbau.model.project import is_part
+from grundbau.calc.base.inputs import AUTOMATIC, Input, Kind, inputs_of, property_name
+from grundbau.model.parts.project import is_part
 from grundbau.objects.preferences import tr
 
 _TYPES = {

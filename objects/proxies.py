@@ -9,11 +9,11 @@ from typing import Any
 
 import FreeCAD
 
-from grundbau.calc.errors import InputError
-from grundbau.calc.inputs import title_of
-from grundbau.model.plain import fingerprint
-from grundbau.model.project import renamed, without
-from grundbau.model.requirements import missing_packages
+from grundbau.calc.base.errors import InputError
+from grundbau.calc.base.inputs import title_of
+from grundbau.model.parts.plain import fingerprint
+from grundbau.model.parts.project import renamed, without
+from grundbau.model.parts.requirements import missing_packages
 from grundbau.objects.outline import outline_from
 from grundbau.objects.preferences import tr, translator_for
 from grundbau.objects.properties import HIDDEN, READ_ONLY, bindings_of, ensure
@@ -173,9 +173,9 @@ class PartProxy(FigureProxy):
     def _solids(self, obj: Any) -> tuple[list[Any] | None, list[str]]:
         if complaint := missing_packages():
             return None, [complaint]
-        from grundbau.model.geometry import solids_of
-        from grundbau.model.validation import examine
-        from grundbau.report.outcomes import Outcome
+        from grundbau.model.design.geometry import solids_of
+        from grundbau.model.design.validation import examine
+        from grundbau.report.tables.outcomes import Outcome
 
         reading = Reading(obj.Document)
         part = reading.parts.get(obj.Name)

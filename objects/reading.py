@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from grundbau.calc.errors import InputError, Problem
-from grundbau.calc.inputs import Kind, inputs_of, title_of
+from grundbau.calc.base.errors import InputError, Problem
+from grundbau.calc.base.inputs import Kind, inputs_of, title_of
 from grundbau.exchange.files import refuse_newer
-from grundbau.model.project import Project, describe, is_part, kinds_of
-from grundbau.model.site import Layer
+from grundbau.model.parts.project import Project, describe, is_part, kinds_of
+from grundbau.model.parts.site import Layer
 from grundbau.objects.outline import outline_from
 from grundbau.objects.properties import read_inputs
 from grundbau.objects.sources import source_complaint
@@ -50,7 +50,7 @@ class Reading:
             raise InputError("the document has no Grundbau project")
 
     def all_problems(self) -> list[Problem]:
-        from grundbau.model.validation import problems_of  # needs shapely, which opening a document must not
+        from grundbau.model.design.validation import problems_of  # needs shapely, which opening a document must not
 
         return self.problems + problems_of(self.project)
 

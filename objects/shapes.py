@@ -7,9 +7,9 @@ from typing import Any
 import FreeCAD
 import Part
 
-from grundbau.calc.inputs import Point
-from grundbau.model.plan import Vector
-from grundbau.model.solids import Cylinder, Difference, Frustum, Line, Mesh, Prism, Row, Sheet, Solid, Union
+from grundbau.calc.base.inputs import Point
+from grundbau.model.geometry.plan import Vector
+from grundbau.model.geometry.solids import Cylinder, Difference, Frustum, Line, Mesh, Prism, Row, Sheet, Solid, Union
 from grundbau.objects.outline import MM
 
 _SEAM = 0.1

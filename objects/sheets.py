@@ -3,9 +3,9 @@
 import string
 from typing import Any
 
-from grundbau.model.design import Results
+from grundbau.model.design.design import Results
 from grundbau.objects.preferences import translator_for
-from grundbau.report.schedules import anchor_table, quantity_table
+from grundbau.report.tables.schedules import anchor_table, quantity_table
 
 _TABLES = {"GrundbauQuantities": quantity_table, "GrundbauAnchors": anchor_table}
 """By the name of their object, as clearing a sheet removes any property that could mark it."""

@@ -3,9 +3,9 @@
 import itertools
 from typing import Any
 
-from grundbau.calc.errors import InputError
-from grundbau.calc.inputs import Point, inputs_of
-from grundbau.model.project import family_kinds
+from grundbau.calc.base.errors import InputError
+from grundbau.calc.base.inputs import Point, inputs_of
+from grundbau.model.parts.project import family_kinds
 from grundbau.objects.arcs import arcs_from
 from grundbau.objects.outline import MM, OPEN_LINES, line_from, placement_of_containers
 
@@ -56,8 +56,8 @@ def _pipe(obj: Any, line: list[Any]) -> dict[str, Any]:
 
 def _slope(obj: Any, line: list[Any]) -> dict[str, Any]:
     """Distances are from the first of the terrain's edges."""
-    from grundbau.model.plan import edges_of  # needs shapely, which opening a document must not
-    from grundbau.model.site import Excavation
+    from grundbau.model.geometry.plan import edges_of  # needs shapely, which opening a document must not
+    from grundbau.model.parts.site import Excavation
 
     outline = tuple((point.x, point.y) for point in getattr(obj.Excavation, "Outline_m", ()))
     if getattr(obj.Excavation, "GrundbauKind", "") in OPEN_LINES:

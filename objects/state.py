@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from grundbau.calc.errors import InputError
-from grundbau.model.plain import fingerprint
+from grundbau.calc.base.errors import InputError
+from grundbau.model.parts.plain import fingerprint
 from grundbau.objects.reading import FIGURE, Reading, kind_of, objects_of
 
 OUTDATED = "outdated"

@@ -11,10 +11,10 @@ from typing import Any
 
 import FreeCAD
 
-from grundbau.calc.errors import InputError
+from grundbau.calc.base.errors import InputError
 from grundbau.exchange.files import LARGEST_MODEL, replacing, require_file, require_small_archive
-from grundbau.model.design import Results
-from grundbau.model.project import Project
+from grundbau.model.design.design import Results
+from grundbau.model.parts.project import Project
 from grundbau.objects.building import add_project, apply_project
 from grundbau.objects.context import add_context
 from grundbau.objects.reading import Reading, objects_of

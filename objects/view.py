@@ -9,9 +9,9 @@ import FreeCADGui
 from PySide import QtCore, QtGui
 
 from grundbau import ROOT
-from grundbau.model.colours import FAILED, LOOKS, STRUCTURE, rgb, soil_colour, utilisation_colour
-from grundbau.model.project import family_kinds
-from grundbau.model.structures.base import Standalone
+from grundbau.model.parts.colours import FAILED, LOOKS, STRUCTURE, rgb, soil_colour, utilisation_colour
+from grundbau.model.parts.project import family_kinds
+from grundbau.model.parts.structures.base import Standalone
 from grundbau.objects.preferences import preferences, tr
 from grundbau.objects.properties import HIDDEN
 from grundbau.objects.proxies import Stateless

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from grundbau.calc.inputs import property_name
-from grundbau.model.design import Results
-from grundbau.model.figures import check_figures, figure_line
-from grundbau.model.plain import fingerprint
-from grundbau.model.project import Project
-from grundbau.model.solids import Solid
+from grundbau.calc.base.inputs import property_name
+from grundbau.model.design.design import Results
+from grundbau.model.geometry.solids import Solid
+from grundbau.model.parts.plain import fingerprint
+from grundbau.model.parts.project import Project
+from grundbau.model.results.figures import check_figures, figure_line
 from grundbau.objects.building import new_object
 from grundbau.objects.preferences import translator_for
 from grundbau.objects.properties import HIDDEN, READ_ONLY, ensure
@@ -17,7 +17,7 @@ from grundbau.objects.proxies import FigureProxy, inputs_changed, unobserved
 from grundbau.objects.reading import FIGURE, Reading, kind_of, objects_of, site_origin
 from grundbau.objects.shapes import build_shape
 from grundbau.objects.sheets import sheets_of, write_sheets
-from grundbau.report.outcomes import PROJECT, Outcome, outcome_of, outcomes_of
+from grundbau.report.tables.outcomes import PROJECT, Outcome, outcome_of, outcomes_of
 
 _VALUES, _CHECKS, _MEMORY = "Results", "Results of checks", "Results (internal)"
 _DIAGRAMS = {

@@ -4,21 +4,33 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from grundbau.model.design import Results
-from grundbau.model.project import Project, code_set
-from grundbau.report import wording
-from grundbau.report.blocks import KIND, NOTE, RESULT, Block, Document, Grid, Heading, Paragraph, Picture, Row, grid
-from grundbau.report.findings import overall_status, summary_blocks
-from grundbau.report.inputs import factor_blocks, input_tables
-from grundbau.report.language import translator
-from grundbau.report.names import names_in
+from grundbau.model.design.design import Results
+from grundbau.model.parts.project import Project, code_set
+from grundbau.report.chapters.findings import overall_status, summary_blocks
+from grundbau.report.chapters.inputs import factor_blocks, input_tables
+from grundbau.report.chapters.standards import standards_blocks
+from grundbau.report.chapters.structures import structure_blocks
+from grundbau.report.drawings.site_plan import section_table, site_plan
+from grundbau.report.language import wording
+from grundbau.report.language.language import translator
+from grundbau.report.language.names import names_in
 from grundbau.report.options import ReportOptions
-from grundbau.report.schedules import quantity_table
-from grundbau.report.selection import Selection
-from grundbau.report.site_plan import section_table, site_plan
-from grundbau.report.standards import standards_blocks
-from grundbau.report.structures import structure_blocks
-from grundbau.report.text import Text, Verbatim, Voice
+from grundbau.report.tables.schedules import quantity_table
+from grundbau.report.tables.selection import Selection
+from grundbau.report.typeset.blocks import (
+    KIND,
+    NOTE,
+    RESULT,
+    Block,
+    Document,
+    Grid,
+    Heading,
+    Paragraph,
+    Picture,
+    Row,
+    grid,
+)
+from grundbau.report.typeset.text import Text, Verbatim, Voice
 from grundbau.version import __version__
 
 

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from grundbau.calc.errors import InputError, Problem
-from grundbau.calc.inputs import declare, inputs_of
-from grundbau.report.language import LANGUAGES
+from grundbau.calc.base.errors import InputError, Problem
+from grundbau.calc.base.inputs import declare, inputs_of
+from grundbau.report.language.language import LANGUAGES
 
 FORMS = ("full", "short")
 

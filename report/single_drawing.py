@@ -1,16 +1,16 @@
 """One dimensioned section under its title block, for use outside the report."""
 
-from grundbau.calc.errors import InputError
-from grundbau.model.colours import soil_colours
-from grundbau.model.design import Results
+from grundbau.calc.base.errors import InputError
+from grundbau.model.design.design import Results
+from grundbau.model.parts.colours import soil_colours
 from grundbau.report.document import title_fields, voice_of
-from grundbau.report.pages import title_block
-from grundbau.report.section_drawing import section_drawing
-from grundbau.report.selection import deepest
-from grundbau.report.sheet import Sheet, Type
-from grundbau.report.strips import text_sheet
-from grundbau.report.text import joined
-from grundbau.report.wording import overall_verdict
+from grundbau.report.drawings.section_drawing import section_drawing
+from grundbau.report.language.wording import overall_verdict
+from grundbau.report.tables.selection import deepest
+from grundbau.report.typeset.pages import title_block
+from grundbau.report.typeset.sheet import Sheet, Type
+from grundbau.report.typeset.strips import text_sheet
+from grundbau.report.typeset.text import joined
 
 _MOST_HEIGHT, _MARGIN = 600.0, 2.0
 

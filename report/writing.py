@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from concurrent.futures import CancelledError
 
-from grundbau.model.design import Results
+from grundbau.model.design.design import Results
 from grundbau.report.document import document_of
-from grundbau.report.html import html_of
 from grundbau.report.options import ReportOptions
-from grundbau.report.pdf import pdf_of
+from grundbau.report.typeset.html import html_of
+from grundbau.report.typeset.pdf import pdf_of
 
 _RENDERERS = {".html": html_of, ".pdf": pdf_of}
 

@@ -3,12 +3,12 @@
 import dataclasses
 from collections.abc import Mapping
 
-from grundbau.calc.results import Check, Value
-from grundbau.calc.rules import Rule
-from grundbau.report import wording
-from grundbau.report.comparison import comparison
-from grundbau.report.outcomes import outcomes_of
-from grundbau.report.schedules import anchor_table, quantity_table
+from grundbau.calc.base.results import Check, Value
+from grundbau.calc.base.rules import Rule
+from grundbau.report.language import wording
+from grundbau.report.tables.comparison import comparison
+from grundbau.report.tables.outcomes import outcomes_of
+from grundbau.report.tables.schedules import anchor_table, quantity_table
 
 KEYS = {"id", "kind", "role", "style", "in_model", "layout", "governed_by", "input_hash", "code"}
 

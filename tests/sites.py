@@ -7,16 +7,16 @@ import numpy as np
 
 import grundbau
 from grundbau import AnchorRow, EarthPressure, Excavation, Ground, Layer, Project, SheetPileWall, Soil, WallAnalysis
-from grundbau.calc.ground import Side, Strata
-from grundbau.calc.tunnel_frames.block_design import BlockDesign
-from grundbau.calc.tunnel_frames.envelopes import Analysis
-from grundbau.calc.tunnel_frames.mesh import Mesh
-from grundbau.calc.tunnel_frames.statics import BeddedFrame
-from grundbau.calc.walls.section_design import SectionAnalysis
-from grundbau.model.frame_sections import idealise_frame
-from grundbau.model.moving import Motion, moved
-from grundbau.model.project import replaced
-from grundbau.model.wall_systems import WallSystems
+from grundbau.calc.ground.ground import Side, Strata
+from grundbau.calc.tunnel_frames.analysis.envelopes import Analysis
+from grundbau.calc.tunnel_frames.analysis.mesh import Mesh
+from grundbau.calc.tunnel_frames.analysis.statics import BeddedFrame
+from grundbau.calc.tunnel_frames.checks.block_design import BlockDesign
+from grundbau.calc.walls.analysis.section_design import SectionAnalysis
+from grundbau.model.geometry.moving import Motion, moved
+from grundbau.model.parts.project import replaced
+from grundbau.model.structures.tunnel_frames.idealising import idealise_frame
+from grundbau.model.structures.walls.idealising.systems import WallSystems
 
 EXAMPLE = grundbau.ROOT / "examples" / "sheet-pile-wall.toml"
 SQUARE = ((0.0, 0.0), (60.0, 0.0), (60.0, 60.0), (0.0, 60.0))

@@ -4,8 +4,8 @@ import re
 from dataclasses import replace
 
 import grundbau
-from grundbau.calc.inputs import inputs_of
-from grundbau.model.project import parts_of, replaced
+from grundbau.calc.base.inputs import inputs_of
+from grundbau.model.parts.project import parts_of, replaced
 
 _RENAMED = {"tie_diameter": "ties.diameter", "lagging_thickness": "lagging.lagging_thickness"}
 

@@ -13,11 +13,11 @@ from source_texts import texts_in
 
 import grundbau
 from grundbau import ROOT
-from grundbau.calc.code_sets import CODE_SETS
-from grundbau.calc.rules import all_rules
-from grundbau.report.catalogue import PLACEHOLDER, Catalogue, catalogue_of, files_of, placeholders_agree
-from grundbau.report.language import LANGUAGES, Translator, translator
-from grundbau.report.names import names_in
+from grundbau.calc.base.rules import all_rules
+from grundbau.calc.codes.code_sets import CODE_SETS
+from grundbau.report.language.catalogue import PLACEHOLDER, Catalogue, catalogue_of, files_of, placeholders_agree
+from grundbau.report.language.language import LANGUAGES, Translator, translator
+from grundbau.report.language.names import names_in
 
 SMALL = Catalogue(
     {
@@ -117,7 +117,7 @@ def test_english_stays_as_it_is():
 
 
 def test_the_translator_loads_no_package():
-    code = "import sys, grundbau.report.language as l; l.translator('de'); sys.exit('numpy' in sys.modules)"
+    code = "import sys, grundbau.report.language.language as l; l.translator('de'); sys.exit('numpy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
 
 

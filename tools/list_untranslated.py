@@ -13,12 +13,12 @@ from pathlib import Path
 from source_texts import texts_in
 
 from grundbau import ROOT
-from grundbau.calc.inputs import Kind, inputs_of, title_of
+from grundbau.calc.base.inputs import Kind, inputs_of, title_of
 from grundbau.exchange.ifc.options import IfcOptions
-from grundbau.model.project import Project
-from grundbau.model.start import Start
-from grundbau.report.catalogue import PLACEHOLDER, catalogue_of, files_of
-from grundbau.report.language import Translator
+from grundbau.model.parts.project import Project
+from grundbau.model.parts.start import Start
+from grundbau.report.language.catalogue import PLACEHOLDER, catalogue_of, files_of
+from grundbau.report.language.language import Translator
 
 LAYERS = ("calc", "model", "exchange", "report", "objects", "commands", "grundbau")
 COMPOSED = "composed.toml"

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from grundbau.report.words import words_of
+from grundbau.report.language.words import words_of
 
 _HOLE, _BREAK = "\0", "\1"
 _MARKUP = re.compile(r"</?[a-z][^<>]*>|\n")

@@ -10,7 +10,7 @@ import zipfile
 from pathlib import Path
 
 import grundbau
-from grundbau.model.plain import to_plain
+from grundbau.model.parts.plain import to_plain
 from grundbau.version import FORMAT
 
 _EXAMPLES = (

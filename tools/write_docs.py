@@ -8,11 +8,11 @@ from write_ids import ids
 from write_published import published
 
 from grundbau import ROOT
-from grundbau.calc.code_sets import CODE_SETS
-from grundbau.calc.codes import FACTORS
-from grundbau.calc.inputs import Input, Kind, inputs_of
-from grundbau.calc.rules import all_rules
-from grundbau.model.project import Project
+from grundbau.calc.base.inputs import Input, Kind, inputs_of
+from grundbau.calc.base.rules import all_rules
+from grundbau.calc.codes.code_sets import CODE_SETS
+from grundbau.calc.codes.codes import FACTORS
+from grundbau.model.parts.project import Project
 
 _LONG_LIST = 20
 

@@ -4,12 +4,12 @@ import xml.etree.ElementTree as ElementTree
 from collections.abc import Iterable, Iterator
 from xml.etree.ElementTree import Element
 
-from grundbau.calc.inputs import Input, Kind, title_of
+from grundbau.calc.base.inputs import Input, Kind, title_of
 from grundbau.exchange.ifc.mapping import OWN, ROLES, Role
 from grundbau.exchange.ifc.options import SCHEMAS
 from grundbau.exchange.ifc.properties import EXCHANGE, PART, RESULTS, flat_inputs, input_set_name, names_of
 from grundbau.exchange.ifc.units import MEASURES
-from grundbau.model.project import kinds_of
+from grundbau.model.parts.project import kinds_of
 from grundbau.version import FORMAT
 
 _SPACES = {

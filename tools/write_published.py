@@ -7,7 +7,7 @@ from dataclasses import replace
 from page_parts import NOTICE, table
 
 import grundbau
-from grundbau.calc.results import StructureResult, governing
+from grundbau.calc.base.results import StructureResult, governing
 
 
 def _computed(structures: Sequence[StructureResult], key: str) -> tuple[str, float]:

@@ -6,16 +6,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from grundbau.calc.bearing import Footing, bearing_resistance
-from grundbau.calc.circle_report import arc_of, circle_details
+from grundbau.calc.base.progress import checkpoint
+from grundbau.calc.base.results import Check, Figure, Step, governing
+from grundbau.calc.base.rules import Rule
 from grundbau.calc.cofferdams.loads import Loads, moment_about
 from grundbau.calc.cofferdams.rules import CofferdamRule
 from grundbau.calc.cofferdams.system import Dam
-from grundbau.calc.ground import WATER, Load
-from grundbau.calc.progress import checkpoint
-from grundbau.calc.results import Check, Figure, Step, governing
-from grundbau.calc.rules import Rule
-from grundbau.calc.slip_circle import Circles, Slope, refined
+from grundbau.calc.ground.ground import WATER, Load
+from grundbau.calc.stability.bearing import Footing, bearing_resistance
+from grundbau.calc.stability.circle_report import arc_of, circle_details
+from grundbau.calc.stability.slip_circle import Circles, Slope, refined
 
 _PASSIVE_SHARE = 0.5
 

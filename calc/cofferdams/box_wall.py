@@ -7,14 +7,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from grundbau.calc.base.diagram import merged
+from grundbau.calc.base.results import Check, Step
+from grundbau.calc.base.rules import Rule
+from grundbau.calc.beams.frame import Frame, FrameSolver, LoadCase
 from grundbau.calc.cofferdams.loads import SURCHARGE, Loads
 from grundbau.calc.cofferdams.rules import CofferdamRule
-from grundbau.calc.diagram import merged
 from grundbau.calc.earth_pressure.options import EarthPressure
 from grundbau.calc.earth_pressure.redistribution import redistribution
-from grundbau.calc.frame import Frame, FrameSolver, LoadCase
-from grundbau.calc.results import Check, Step
-from grundbau.calc.rules import Rule
 from grundbau.calc.steel.sheet_pile import SheetPile
 from grundbau.calc.steel.sheet_pile_checks import WallForces
 

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from grundbau.calc.results import Step
+from grundbau.calc.base.results import Step
 
 
 @dataclass(frozen=True)

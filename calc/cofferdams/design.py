@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from grundbau.calc.base.results import Check, StructureResult, Value
+from grundbau.calc.base.sizing import given_or_smallest
 from grundbau.calc.cofferdams.block import bearing_check, slip_circle_checks
 from grundbau.calc.cofferdams.box_wall import BoxWall
 from grundbau.calc.cofferdams.cell_plans import CellPlan, CircularCells
@@ -16,8 +18,6 @@ from grundbau.calc.cofferdams.spiral import sliding_check
 from grundbau.calc.cofferdams.system import Dam
 from grundbau.calc.cofferdams.ties import DIAMETERS, deep_slip_check, slack_tie_checks, tie_checks, waling_check
 from grundbau.calc.cofferdams.water import water_checks
-from grundbau.calc.results import Check, StructureResult, Value
-from grundbau.calc.sizing import given_or_smallest
 from grundbau.calc.steel.options import SheetPileSteel
 from grundbau.calc.steel.rolled import Rolled
 from grundbau.calc.steel.sheet_pile import SheetPile

@@ -5,13 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
+from grundbau.calc.base.diagram import NOTHING, Diagram
 from grundbau.calc.cofferdams.system import Dam
 from grundbau.calc.cofferdams.water import Water
-from grundbau.calc.diagram import NOTHING, Diagram
 from grundbau.calc.earth_pressure.active import ActivePressure, active_pressure
 from grundbau.calc.earth_pressure.options import EarthPressure
 from grundbau.calc.earth_pressure.passive import PassivePressure, passive_pressure
-from grundbau.calc.ground import Load
+from grundbau.calc.ground.ground import Load
 
 SURCHARGE = "surcharge"
 _OPTIONS = EarthPressure(method="coefficients")

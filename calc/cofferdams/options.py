@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from grundbau.calc.inputs import AUTOMATIC, declare
+from grundbau.calc.base.inputs import AUTOMATIC, declare
 from grundbau.calc.steel.options import GRADES
 from grundbau.calc.steel.rolled import STRUCTURAL_GRADES
 

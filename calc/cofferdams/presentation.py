@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
+from grundbau.calc.base.diagram import Diagram, merged
+from grundbau.calc.base.results import Curve, Drawing, Figure, Graph, SectionResult, Table
+from grundbau.calc.base.rules import Rule
 from grundbau.calc.cofferdams.box_wall import BoxWall
 from grundbau.calc.cofferdams.loads import Loads
 from grundbau.calc.cofferdams.ring_tension import bursting_pressure
 from grundbau.calc.cofferdams.rules import CofferdamRule
 from grundbau.calc.cofferdams.system import Dam
-from grundbau.calc.diagram import Diagram, merged
-from grundbau.calc.results import Curve, Drawing, Figure, Graph, SectionResult, Table
-from grundbau.calc.rules import Rule
 
 
 def section_result(loads: Loads, walls: str, box: BoxWall | None = None) -> SectionResult:

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from grundbau.calc.base.diagram import Diagram
+from grundbau.calc.base.results import Check, Step
 from grundbau.calc.cofferdams.cell_plans import CellPlan
 from grundbau.calc.cofferdams.loads import SURCHARGE, Loads
 from grundbau.calc.cofferdams.options import StraightWebPiles
 from grundbau.calc.cofferdams.rules import CofferdamRule
-from grundbau.calc.diagram import Diagram
-from grundbau.calc.results import Check, Step
 from grundbau.calc.steel.options import GRADES
 
 _INTERLOCK_FACTOR = 0.8

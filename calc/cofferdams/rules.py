@@ -1,6 +1,6 @@
 """The clauses and the table of rules of cofferdams."""
 
-from grundbau.calc.rules import AnyRule
+from grundbau.calc.base.rules import AnyRule
 
 _CLAUSES = {
     "sliding": "EAU E 100, E 101",

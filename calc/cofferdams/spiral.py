@@ -9,12 +9,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from grundbau.calc.base.errors import NoSolutionError
+from grundbau.calc.base.progress import checkpoint
+from grundbau.calc.base.results import Check, Figure, Step, Table
 from grundbau.calc.cofferdams.loads import Loads, moment_about
 from grundbau.calc.cofferdams.rules import CofferdamRule
-from grundbau.calc.errors import NoSolutionError
-from grundbau.calc.ground import mean_between
-from grundbau.calc.progress import checkpoint
-from grundbau.calc.results import Check, Figure, Step, Table
+from grundbau.calc.ground.ground import mean_between
 
 _ALONG = np.linspace(0, 1, 121)
 _FLAT = 0.1

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from grundbau.calc.codes import CodeSet, Situation
+from grundbau.calc.base.inputs import Point
+from grundbau.calc.base.results import Check, Step
+from grundbau.calc.codes.codes import CodeSet, Situation
 from grundbau.calc.cofferdams.rules import CLAUSES
-from grundbau.calc.ground import Side, Strata
-from grundbau.calc.inputs import Point
-from grundbau.calc.results import Check, Step
-from grundbau.calc.soil import Soil
-from grundbau.calc.walls.supports.ties import tension_factor
+from grundbau.calc.ground.ground import Side, Strata
+from grundbau.calc.ground.soil import Soil
+from grundbau.calc.steel.rods import tension_factor
 
 LEAST_EMBEDMENT = 0.5
 """Of the walls in soil, below the floor and below the water on the air side, in m."""

@@ -5,17 +5,17 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from grundbau.calc.base.results import Check, Figure, Step, Table, governing
+from grundbau.calc.base.rules import Rule
+from grundbau.calc.beams.continuous import force_factors
 from grundbau.calc.cofferdams.box_wall import BoxWall
 from grundbau.calc.cofferdams.loads import SURCHARGE
 from grundbau.calc.cofferdams.options import BoxTies
 from grundbau.calc.cofferdams.rules import CofferdamRule
 from grundbau.calc.earth_pressure.passive import passive_pressure
-from grundbau.calc.results import Check, Figure, Step, Table, governing
-from grundbau.calc.rules import Rule
+from grundbau.calc.steel.rods import PITCHES, rod_resistance
 from grundbau.calc.steel.rolled import Rolled
 from grundbau.calc.steel.rolled_checks import RolledMember
-from grundbau.calc.walls.supports.ties import PITCHES, rod_resistance
-from grundbau.calc.walls.supports.waling import force_factors
 
 DIAMETERS = (*PITCHES, 64, 72, 80, 90, 100, 110, 120, 130, 140, 150)
 

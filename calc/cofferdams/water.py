@@ -8,15 +8,15 @@ from typing import Any
 
 import numpy as np
 
+from grundbau.calc.base.diagram import NOTHING, Diagram, merged
+from grundbau.calc.base.results import Check, Figure, Step, governing
+from grundbau.calc.base.rules import Rule
 from grundbau.calc.cofferdams.rules import CofferdamRule
 from grundbau.calc.cofferdams.system import Dam
-from grundbau.calc.diagram import NOTHING, Diagram, merged
-from grundbau.calc.ground import FAR, WATER, Side
-from grundbau.calc.results import Check, Figure, Step, governing
-from grundbau.calc.rules import Rule
-from grundbau.calc.seepage import Seepage, SeepageDomain, solve_seepage, tight_bottoms
-from grundbau.calc.soil import Soil, given
-from grundbau.calc.uplift import against_uplift
+from grundbau.calc.ground.ground import FAR, WATER, Side
+from grundbau.calc.ground.soil import Soil, given
+from grundbau.calc.water.seepage import Seepage, SeepageDomain, solve_seepage, tight_bottoms
+from grundbau.calc.water.uplift import against_uplift
 
 
 def cut_off_share(width: float, embedment: float) -> float:

@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from grundbau.calc.base.rules import Rule
 from grundbau.calc.concrete.links import SHEAR_RULES
 from grundbau.calc.concrete.outcome import CM2
-from grundbau.calc.rules import Rule
 
 LEAST_GAP, WIDEST_GAP, GREATEST_RATIO = 100.0, 400.0, 0.04
 LINK_DIAMETERS = (8, 10, 12, 14)

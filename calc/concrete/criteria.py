@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from grundbau.calc.base.rules import Rule
 from grundbau.calc.concrete.bars import Layout
 from grundbau.calc.concrete.bending import BendingSteel, bending_steel, least_eccentricity
 from grundbau.calc.concrete.demands import Demands
@@ -13,7 +14,6 @@ from grundbau.calc.concrete.materials import STEEL_MODULUS, YIELD_STRENGTH, Desi
 from grundbau.calc.concrete.outcome import CM2, Outcome
 from grundbau.calc.concrete.service import area_for, crack, cracked_stresses, stress_for_spacing
 from grundbau.calc.concrete.shear import Detail
-from grundbau.calc.rules import Rule
 
 
 @dataclass(frozen=True, eq=False)

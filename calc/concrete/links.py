@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from grundbau.calc.codes import Situation
+from grundbau.calc.base.rules import Rule
+from grundbau.calc.codes.codes import Situation
 from grundbau.calc.concrete.bars import Links
 from grundbau.calc.concrete.demands import Demands
 from grundbau.calc.concrete.materials import YIELD_STRENGTH, Materials
 from grundbau.calc.concrete.outcome import CM2, Outcome
 from grundbau.calc.concrete.shear import Detail, ShearDesign, ShearSection
-from grundbau.calc.rules import Rule
 
 SHEAR_RULES = (Rule.SHEAR, Rule.SHEAR_LIMITS)
 

@@ -3,8 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from grundbau.calc.codes.concrete_code import ConcreteCode
 from grundbau.calc.concrete.options import Concrete
-from grundbau.calc.soil import given
+from grundbau.calc.ground.soil import given
 
 STEEL_MODULUS, YIELD_STRENGTH = 200e6, 500e3
 UNIT_WEIGHT, THERMAL_EXPANSION = 25.0, 1e-5
@@ -19,19 +20,6 @@ _DIN_1045 = {
     "B55": (30e3, 39e6, 550.0, 3000.0),
 }
 _ENV_SHEAR_STRENGTH = {20: 260.0, 25: 300.0, 30: 340.0, 35: 370.0, 40: 410.0, 45: 440.0, 50: 480.0}
-
-
-@dataclass(frozen=True, kw_only=True)
-class ConcreteCode:
-    family: str
-    """"en" (DIN EN 1992-2 and DIN-Fachbericht 102), "env" or "din"."""
-    modulus_rule: str
-    """"en", "fachbericht", "env" or "din"."""
-    crack_limits: tuple[float, float]
-    """Against soil and in air, in mm."""
-    crack_combination: str
-    hooks_suffice_below: float = 1 / 3
-    """V_Ed / V_Rd,max"""
 
 
 @dataclass(frozen=True, kw_only=True)

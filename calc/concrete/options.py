@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from grundbau.calc.inputs import AUTOMATIC, declare
+from grundbau.calc.base.inputs import AUTOMATIC, declare
 
 CLASSES = ("C20/25", "C25/30", "C30/37", "C35/45", "C40/50", "C45/55", "C50/60")
 _CODE = "the code set's"

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
+from grundbau.calc.base.results import Step
+from grundbau.calc.base.rules import AnyRule
 from grundbau.calc.concrete.demands import Demands
 from grundbau.calc.concrete.shear import Detail
-from grundbau.calc.results import Step
-from grundbau.calc.rules import AnyRule
 
 CM2 = 1e4
 

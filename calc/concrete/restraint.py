@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
+from grundbau.calc.base.results import Step
 from grundbau.calc.concrete.bars import Layout
 from grundbau.calc.concrete.materials import Materials
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.concrete.service import area_for, crack, restraint_force, stress_for_spacing
-from grundbau.calc.results import Step
 
 
 def watertight_minimum(height: Any) -> Any:

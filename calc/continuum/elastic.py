@@ -8,8 +8,8 @@ from scipy import linalg, sparse
 from scipy.optimize import nnls
 from scipy.sparse.linalg import splu
 
+from grundbau.calc.base.progress import checkpoint
 from grundbau.calc.continuum.bodies import Body, Contacts
-from grundbau.calc.progress import checkpoint
 
 
 def widened(matrix: Any, rows: int, columns: int) -> Any:

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from grundbau.calc.base.errors import NoSolutionError
+from grundbau.calc.base.progress import checkpoint
 from grundbau.calc.continuum.bodies import Body, Contacts, Ground
 from grundbau.calc.continuum.elastic import ElasticSolver
-from grundbau.calc.errors import NoSolutionError
-from grundbau.calc.progress import checkpoint
 
 TOLERANCE = 1e-3
 """At every node, of the forces that the stresses round it exert."""

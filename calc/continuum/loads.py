@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 
 from grundbau.calc.continuum.bodies import EDGE_SHARES
 from grundbau.calc.continuum.domain import Domain
-from grundbau.calc.ground import WATER
+from grundbau.calc.ground.ground import WATER
 
 
 def weight_and_seepage(domain: Domain, weight: np.ndarray, wet: np.ndarray, heads: np.ndarray | None) -> np.ndarray:

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.spatial import Delaunay, cKDTree
 
-from grundbau.calc.errors import NoSolutionError
-from grundbau.calc.progress import checkpoint
+from grundbau.calc.base.errors import NoSolutionError
+from grundbau.calc.base.progress import checkpoint
 
 Field = Callable[[np.ndarray], np.ndarray]
 """A value for each row of (x, y)."""

@@ -4,10 +4,10 @@ from collections import defaultdict
 
 import numpy as np
 
+from grundbau.calc.base.results import Table
 from grundbau.calc.continuum.domain import POINTS, Domain
 from grundbau.calc.continuum.subsoil import USUAL_MODULUS, Subsoil, at_rest, dilatancy, elastic_modulus
-from grundbau.calc.results import Table
-from grundbau.calc.soil import Soil
+from grundbau.calc.ground.soil import Soil
 
 
 def _paths(edges: np.ndarray) -> list[list[int]]:

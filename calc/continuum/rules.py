@@ -1,6 +1,6 @@
 """The rules of finite elements for the ground."""
 
-from grundbau.calc.rules import AnyRule
+from grundbau.calc.base.rules import AnyRule
 
 
 class ContinuumRule(AnyRule):

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.continuum.bodies import Body
 from grundbau.calc.continuum.equilibrium import GroundCollapseError, State, System
-from grundbau.calc.errors import NoSolutionError
 
 _LARGEST_STEP = 0.25
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from grundbau.calc.continuum.mohr_coulomb import MohrCoulomb
 from grundbau.calc.earth_pressure.coefficients import at_rest_coefficient
-from grundbau.calc.soil import Soil, given
+from grundbau.calc.ground.soil import Soil, given
 
 USUAL_MODULUS = 30e3
 """Stands in where a soil has none and only strength matters."""

@@ -6,15 +6,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from grundbau.calc.diagram import NOTHING, Diagram, merged
+from grundbau.calc.base.diagram import NOTHING, Diagram, merged
+from grundbau.calc.base.errors import NoSolutionError
+from grundbau.calc.base.rules import Rule
 from grundbau.calc.earth_pressure import coefficients as k
 from grundbau.calc.earth_pressure.options import LOAD_SHAPES, EarthPressure
 from grundbau.calc.earth_pressure.wedge import Strength, TrialWedges, pressure_from
-from grundbau.calc.errors import NoSolutionError
-from grundbau.calc.ground import Load, Side, Strata
-from grundbau.calc.rules import Rule
-from grundbau.calc.soft_soil import SOFT_FRICTION_RATIO
-from grundbau.calc.soil import Soil, given
+from grundbau.calc.ground.ground import Load, Side, Strata
+from grundbau.calc.ground.soft_soil import SOFT_FRICTION_RATIO
+from grundbau.calc.ground.soil import Soil, given
 
 MINIMUM_FRICTION_ANGLE = 40.0
 """The substitute friction angle of the minimum pressure (DIN 4085, 6.3.1.5)."""

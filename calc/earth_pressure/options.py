@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from grundbau.calc.inputs import AUTOMATIC, Point, declare
+from grundbau.calc.base.inputs import AUTOMATIC, Point, declare
 
 LOAD_SHAPES = {
     "constant": ((0, 1), (1, 1)),

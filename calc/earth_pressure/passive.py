@@ -3,13 +3,13 @@
 import math
 from dataclasses import dataclass, replace
 
-from grundbau.calc.diagram import NOTHING, Diagram
+from grundbau.calc.base.diagram import NOTHING, Diagram
+from grundbau.calc.base.results import Step
 from grundbau.calc.earth_pressure import coefficients as k
 from grundbau.calc.earth_pressure.options import EarthPressure
-from grundbau.calc.ground import Side
-from grundbau.calc.results import Step
-from grundbau.calc.soft_soil import SOFT_FRICTION_RATIO
-from grundbau.calc.soil import Soil, given
+from grundbau.calc.ground.ground import Side
+from grundbau.calc.ground.soft_soil import SOFT_FRICTION_RATIO
+from grundbau.calc.ground.soil import Soil, given
 
 _PLAIN = EarthPressure()
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from grundbau.calc.diagram import Diagram
+from grundbau.calc.base.diagram import Diagram
+from grundbau.calc.base.inputs import AUTOMATIC, Point
+from grundbau.calc.base.rules import Rule
 from grundbau.calc.earth_pressure.options import EarthPressure
-from grundbau.calc.inputs import AUTOMATIC, Point
-from grundbau.calc.rules import Rule
 
 Shape = tuple[str, Sequence[Point]]
 """In words, and as (share of the height from the top, relative ordinate)."""

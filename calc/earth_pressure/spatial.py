@@ -6,12 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
-from grundbau.calc.diagram import Diagram, merged
+from grundbau.calc.base.diagram import Diagram, merged
+from grundbau.calc.base.inputs import AUTOMATIC
+from grundbau.calc.base.results import Step
 from grundbau.calc.earth_pressure.options import EarthPressure
 from grundbau.calc.earth_pressure.passive import PassivePressure, passive_pressure, without_own_passive
-from grundbau.calc.ground import Side
-from grundbau.calc.inputs import AUTOMATIC
-from grundbau.calc.results import Step
+from grundbau.calc.ground.ground import Side
 
 _NARROW = 3.33
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from grundbau.calc.diagram import Diagram
-from grundbau.calc.ground import Load, Side
+from grundbau.calc.base.diagram import Diagram
+from grundbau.calc.ground.ground import Load, Side
 
 _ANGLES = np.radians(np.append(np.arange(2.0, 89.9, 0.5), 89.9))
 

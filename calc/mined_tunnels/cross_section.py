@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from grundbau.calc.base.results import Drawing, Figure
 from grundbau.calc.mined_tunnels.ring import ROUND
 from grundbau.calc.mined_tunnels.system import Profile, Site
-from grundbau.calc.results import Drawing, Figure
 
 
 def figure(site: Site, role: str, points: Any, label: str = "", *, closed: bool = False) -> Figure:

@@ -5,6 +5,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from grundbau.calc.base.results import Check, SectionResult, Step, StructureResult, Value
+from grundbau.calc.base.sizing import GIVEN
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.continuum.rules import ContinuumRule
 from grundbau.calc.continuum.stages import StageCollapseError
@@ -26,8 +28,6 @@ from grundbau.calc.mined_tunnels.rules import MinedRule
 from grundbau.calc.mined_tunnels.stages import Stages
 from grundbau.calc.mined_tunnels.system import MinedSystem
 from grundbau.calc.mined_tunnels.tables import analysis_tables, bar_table
-from grundbau.calc.results import Check, SectionResult, Step, StructureResult, Value
-from grundbau.calc.sizing import GIVEN
 
 KIND = "mined_tunnel"
 _NOTES = (

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from grundbau.calc.base.results import Drawing, Figure
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.continuum.domain import POINTS, Domain
 from grundbau.calc.continuum.mohr_coulomb import ELASTIC
@@ -17,7 +18,6 @@ from grundbau.calc.mined_tunnels.ground_checks import lasting, settlements, wall
 from grundbau.calc.mined_tunnels.ring import ROUND, outward
 from grundbau.calc.mined_tunnels.ring_steel import RingSteel
 from grundbau.calc.mined_tunnels.stages import Stages
-from grundbau.calc.results import Drawing, Figure
 
 _ORDINATE = 0.14
 """The longest, in widths of the tunnel."""

@@ -11,10 +11,10 @@ from grundbau.calc.continuum.bodies import EDGE_SHARES, GAUSS_SHAPES, Beams, Bod
 from grundbau.calc.continuum.domain import POINTS, Domain
 from grundbau.calc.continuum.loads import surface_load, weight_and_seepage
 from grundbau.calc.continuum.meshing import Guide, graded, noded, straight, triangulate
-from grundbau.calc.ground import WATER
+from grundbau.calc.ground.ground import WATER
+from grundbau.calc.ground.soil import given
 from grundbau.calc.mined_tunnels.ring import ROUND, outward
 from grundbau.calc.mined_tunnels.system import BELOW, MinedSystem, Site
-from grundbau.calc.soil import given
 
 ELEMENTS_ACROSS = 25
 _GROWTH, _GROWTH_AT_FEET = 0.22, 0.4

@@ -6,16 +6,16 @@ from dataclasses import replace
 
 import numpy as np
 
+from grundbau.calc.base.results import Check, Step
 from grundbau.calc.continuum.reduction import reduced
 from grundbau.calc.continuum.rules import ContinuumRule
 from grundbau.calc.continuum.stages import Stage, StageCollapseError
-from grundbau.calc.ground import WATER, lightened
+from grundbau.calc.ground.ground import WATER, lightened
 from grundbau.calc.mined_tunnels.elements import ELEMENTS_ACROSS, Elements
 from grundbau.calc.mined_tunnels.ring import ROUND
 from grundbau.calc.mined_tunnels.rules import MinedRule
 from grundbau.calc.mined_tunnels.stages import Stages
-from grundbau.calc.results import Check, Step
-from grundbau.calc.uplift import against_uplift
+from grundbau.calc.water.uplift import against_uplift
 
 _GREATEST_SAFETY, _SMALL, _LIGHT_CONCRETE = 2.0, 1 / 50, 24.0
 

@@ -4,15 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from grundbau.calc.base.results import Check, Step
+from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.sizing import GIVEN, NONE_PASSES, SMALLEST, Size
 from grundbau.calc.concrete.bars import Layout, layouts
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.concrete.restraint import clear_depths, restraint_steel, restraint_steps
 from grundbau.calc.mined_tunnels.ring_steel import FACES, RingSteel
 from grundbau.calc.mined_tunnels.rules import MinedRule
 from grundbau.calc.mined_tunnels.system import MinedSystem
-from grundbau.calc.results import Check, Step
-from grundbau.calc.rules import Rule
-from grundbau.calc.sizing import GIVEN, NONE_PASSES, SMALLEST, Size
 
 RESTRAINED = 3.0
 """So far above the construction joint, the invert restrains the vault."""

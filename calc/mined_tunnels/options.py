@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
+from grundbau.calc.base.inputs import declare
 from grundbau.calc.concrete.options import CLASSES, BarsByPlace, declare_diameter, declare_layers, declare_spacing
-from grundbau.calc.inputs import declare
 
 
 @dataclass(frozen=True, kw_only=True)

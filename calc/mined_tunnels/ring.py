@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from scipy.optimize import brentq
 
-from grundbau.calc.errors import InputError
+from grundbau.calc.base.errors import InputError
 
 LARGEST_GAP, SMALLEST_RADIUS = 0.02, 0.3
 ROUND = 2 * math.pi

@@ -8,6 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from grundbau.calc.base.results import ROUND_OFF, Check, Step
+from grundbau.calc.base.sizing import GIVEN, NONE_PASSES, SMALLEST, Size
 from grundbau.calc.concrete.bars import Layout, Links, layouts, link_grids
 from grundbau.calc.concrete.criteria import BarArrays, Criteria
 from grundbau.calc.concrete.links import lightest_grid, shear_outcomes, widest_spacings
@@ -18,8 +20,6 @@ from grundbau.calc.mined_tunnels.forces import CRACKS, ULTIMATE, ShellForces
 from grundbau.calc.mined_tunnels.ring import ROUND
 from grundbau.calc.mined_tunnels.rules import MinedRule
 from grundbau.calc.mined_tunnels.system import MinedSystem, Span
-from grundbau.calc.results import ROUND_OFF, Check, Step
-from grundbau.calc.sizing import GIVEN, NONE_PASSES, SMALLEST, Size
 
 FACES = ("air", "rock")
 _MESHES = [Layout(diameter, 150) for diameter in (6, 7, 8, 9, 10)]

@@ -1,6 +1,6 @@
 """The rules and clauses of mined tunnels."""
 
-from grundbau.calc.rules import AnyRule
+from grundbau.calc.base.rules import AnyRule
 
 _PUBLISHED = "Reproduces the steel of Briebrecher and Städing's mined tunnel"
 

@@ -7,11 +7,11 @@ from functools import cache
 
 import numpy as np
 
+from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.concrete.materials import THERMAL_EXPANSION, UNIT_WEIGHT
 from grundbau.calc.continuum.bodies import Body
 from grundbau.calc.continuum.equilibrium import State
 from grundbau.calc.continuum.stages import Stage, solved
-from grundbau.calc.errors import NoSolutionError
 from grundbau.calc.mined_tunnels.elements import Elements
 from grundbau.calc.mined_tunnels.ring import ROUND
 

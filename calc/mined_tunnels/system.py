@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from grundbau.calc.codes import CodeSet, Situation
+from grundbau.calc.base.results import Check
+from grundbau.calc.codes.codes import CodeSet, Situation
 from grundbau.calc.concrete.materials import Materials
 from grundbau.calc.concrete.options import Concrete
 from grundbau.calc.continuum.subsoil import Subsoil
 from grundbau.calc.mined_tunnels.options import Driving, LiningActions, MinedAnalysis, MinedBars, Shotcrete
 from grundbau.calc.mined_tunnels.ring import ROUND, Ring
 from grundbau.calc.mined_tunnels.rules import CLAUSES
-from grundbau.calc.results import Check
 
 BELOW = 2.0
 """The model reaches so many widths of the tunnel below it."""

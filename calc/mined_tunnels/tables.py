@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from grundbau.calc.base.results import Table
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.continuum.presentation import soil_table
 from grundbau.calc.mined_tunnels.drawings import yielded
@@ -12,7 +13,6 @@ from grundbau.calc.mined_tunnels.forces import lining_stages
 from grundbau.calc.mined_tunnels.ground_checks import crown_settlement, lasting, settlements
 from grundbau.calc.mined_tunnels.ring_steel import FACES, RingSteel
 from grundbau.calc.mined_tunnels.stages import Stages
-from grundbau.calc.results import Table
 
 _FORCES = "N, crown [kN/m]", "M, crown [kNm/m]", "min N [kN/m]", "max N [kN/m]", "min M [kNm/m]", "max M [kNm/m]"
 

@@ -8,7 +8,10 @@ from functools import cached_property
 
 import numpy as np
 
-from grundbau.calc.errors import NoSolutionError
+from grundbau.calc.base.errors import NoSolutionError
+from grundbau.calc.base.results import Check, Status, Step, governing
+from grundbau.calc.beams.spring_beam import CollapseError
+from grundbau.calc.ground.soil import given
 from grundbau.calc.piles.axial import AxialPile
 from grundbau.calc.piles.cap import Cap, State
 from grundbau.calc.piles.combinations import variable_combinations
@@ -17,9 +20,6 @@ from grundbau.calc.piles.load_tests import evaluate
 from grundbau.calc.piles.mechanism import in_words
 from grundbau.calc.piles.rules import PileRule
 from grundbau.calc.piles.system import Action, PileSystem
-from grundbau.calc.results import Check, Status, Step, governing
-from grundbau.calc.soil import given
-from grundbau.calc.spring_beam import CollapseError
 
 ALONE = 100.0
 """Stands for the spacing of a single pile, in m."""

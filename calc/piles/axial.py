@@ -6,13 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
-from grundbau.calc.diagram import Diagram, merged
+from grundbau.calc.base.diagram import Diagram, merged
+from grundbau.calc.base.results import Step
 from grundbau.calc.earth_pressure.coefficients import at_rest_coefficient
+from grundbau.calc.ground.soil import Soil, given
 from grundbau.calc.piles.load_tests import Evaluation
 from grundbau.calc.piles.rules import PileRule
 from grundbau.calc.piles.system import PileSystem, PlacedPile, below_toe
-from grundbau.calc.results import Step
-from grundbau.calc.soil import Soil, given
 
 ULTIMATE = 0.10
 """The settlement at the ultimate resistance, per diameter."""

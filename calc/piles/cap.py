@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import brentq
 
-from grundbau.calc.errors import NoSolutionError
+from grundbau.calc.base.errors import NoSolutionError
+from grundbau.calc.base.progress import checkpoint
+from grundbau.calc.beams.spring_beam import CollapseError
 from grundbau.calc.piles.axial import AxialPile
 from grundbau.calc.piles.lateral import Bedded, Bent, LateralPile
 from grundbau.calc.piles.mechanism import Freedom
-from grundbau.calc.progress import checkpoint
-from grundbau.calc.spring_beam import CollapseError
 
 _MOST_STEPS, _MOST_ROUNDS, _YIELD_TOLERANCE = 100, 1000, 1e-5
 

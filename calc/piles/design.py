@@ -5,16 +5,16 @@ from typing import Any
 
 import numpy as np
 
+from grundbau.calc.base.errors import NoSolutionError
+from grundbau.calc.base.results import StructureResult, Value
+from grundbau.calc.base.sizing import given_or_smallest, steps
 from grundbau.calc.concrete.outcome import CM2
-from grundbau.calc.errors import NoSolutionError
 from grundbau.calc.piles.analysis import Analysis
 from grundbau.calc.piles.ground_checks import ground_checks
 from grundbau.calc.piles.omissions import conditions, notes
 from grundbau.calc.piles.presentation import section_result
 from grundbau.calc.piles.section import SectionDesign
 from grundbau.calc.piles.system import PileSystem, below_toe
-from grundbau.calc.results import StructureResult, Value
-from grundbau.calc.sizing import given_or_smallest, steps
 
 LEAST_EMBEDMENT, LONGEST, _STEP = 3.0, 80.0, 0.5
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from grundbau.calc.base.results import Check, Step, governing
 from grundbau.calc.piles.analysis import Analysis, Case, Shares
 from grundbau.calc.piles.rules import PileRule
-from grundbau.calc.results import Check, Step, governing
 
 _BLOCK_SHARE, _NO_FORCE = 0.8, 1e-3
 

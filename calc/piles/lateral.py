@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from grundbau.calc.beams.spring_beam import SpringBeam
 from grundbau.calc.earth_pressure.options import EarthPressure
 from grundbau.calc.earth_pressure.passive import without_own_passive
 from grundbau.calc.earth_pressure.spatial import Piles, SpatialPassive
-from grundbau.calc.ground import Side
+from grundbau.calc.ground.ground import Side
+from grundbau.calc.ground.soil import given
 from grundbau.calc.piles.system import PileSystem, PlacedPile
-from grundbau.calc.soil import given
-from grundbau.calc.spring_beam import SpringBeam
 
 _ELEMENT = 0.25
 

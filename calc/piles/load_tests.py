@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from grundbau.calc.diagram import merged
+from grundbau.calc.base.diagram import merged
 from grundbau.calc.piles.rules import PileRule
 from grundbau.calc.piles.system import PileSystem
 

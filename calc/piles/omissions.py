@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from grundbau.calc.base.results import Check, Step
 from grundbau.calc.piles.analysis import Analysis
 from grundbau.calc.piles.axial import ULTIMATE
 from grundbau.calc.piles.mechanism import in_words
 from grundbau.calc.piles.rules import PileRule
-from grundbau.calc.results import Check, Step
 
 
 def conditions(analysis: Analysis) -> Iterator[Check]:

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from grundbau.calc.codes import SITUATIONS
+from grundbau.calc.base.inputs import AUTOMATIC, declare
+from grundbau.calc.codes.codes import SITUATIONS
 from grundbau.calc.concrete.options import CLASSES
-from grundbau.calc.inputs import AUTOMATIC, declare
 
 
 @dataclass(frozen=True, kw_only=True)

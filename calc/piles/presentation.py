@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from grundbau.calc.base.results import Curve, Drawing, Figure, Graph, SectionResult, Table
 from grundbau.calc.piles.analysis import Analysis
 from grundbau.calc.piles.load_tests import Evaluation
 from grundbau.calc.piles.rules import PileRule
-from grundbau.calc.results import Curve, Drawing, Figure, Graph, SectionResult, Table
 
 PLACE = "Pile group"
 _MOST_LISTED = 12

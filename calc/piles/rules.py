@@ -1,6 +1,6 @@
 """The rules of pile foundations, and the clauses of their checks."""
 
-from grundbau.calc.rules import AnyRule
+from grundbau.calc.base.rules import AnyRule
 
 _PUBLISHED = "Reproduces Briebrecher and Städing's pile foundation"
 _GENERAL = "General knowledge"

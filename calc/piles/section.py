@@ -6,6 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from grundbau.calc.base.results import Check, Step
+from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.sizing import GIVEN, Size, given_or_smallest
 from grundbau.calc.concrete.bending import least_eccentricity
 from grundbau.calc.concrete.cages import (
     CAGE_SHEAR_RULES,
@@ -24,9 +27,6 @@ from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.concrete.shear import ShearSection, shear_design
 from grundbau.calc.piles.analysis import Analysis
 from grundbau.calc.piles.rules import PileRule
-from grundbau.calc.results import Check, Step
-from grundbau.calc.rules import Rule
-from grundbau.calc.sizing import GIVEN, Size, given_or_smallest
 
 _PITCHES = (250, 200, 150, 100)
 _WEB, _LEGS = 0.8, 1.5

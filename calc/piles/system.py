@@ -7,16 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from grundbau.calc.codes import CodeSet, Situation
+from grundbau.calc.base.inputs import Point
+from grundbau.calc.base.results import Check
+from grundbau.calc.codes.codes import CodeSet, Situation
 from grundbau.calc.concrete.cages import LINK_ROOM
 from grundbau.calc.concrete.materials import Materials
 from grundbau.calc.concrete.options import Concrete
-from grundbau.calc.ground import Side
-from grundbau.calc.inputs import Point
+from grundbau.calc.ground.ground import Side
+from grundbau.calc.ground.soil import given
 from grundbau.calc.piles.options import PileAnalysis, PileSection
 from grundbau.calc.piles.rules import CLAUSES
-from grundbau.calc.results import Check
-from grundbau.calc.soil import given
 
 
 def pile_axis(rake: float, direction: float) -> np.ndarray:

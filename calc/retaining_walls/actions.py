@@ -7,12 +7,12 @@ from functools import cached_property
 
 import numpy as np
 
+from grundbau.calc.base.diagram import NOTHING, Diagram, merged
 from grundbau.calc.concrete.materials import UNIT_WEIGHT
-from grundbau.calc.diagram import NOTHING, Diagram, merged
-from grundbau.calc.ground import Side
+from grundbau.calc.ground.ground import Side
+from grundbau.calc.ground.soil import given
 from grundbau.calc.retaining_walls.pressures import Thrust, on_concrete, on_cut
 from grundbau.calc.retaining_walls.system import CantileverSystem, Site
-from grundbau.calc.soil import given
 
 UPLIFT = "Water under the slab"
 _SHORTEST_CONTACT = 0.01

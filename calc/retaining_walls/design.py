@@ -4,7 +4,9 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 
-from grundbau.calc.results import Check, Status, StructureResult, Value
+from grundbau.calc.base.results import Check, Status, StructureResult, Value
+from grundbau.calc.base.sizing import GIVEN, NONE_PASSES, SMALLEST, Size, enlarged, steps
+from grundbau.calc.ground.soft_soil import has_undrained_strength
 from grundbau.calc.retaining_walls.actions import Body
 from grundbau.calc.retaining_walls.forces import slab_forces, stem_forces
 from grundbau.calc.retaining_walls.overall_stability import slip_circle_checks
@@ -13,8 +15,6 @@ from grundbau.calc.retaining_walls.reinforcement import Reinforcement
 from grundbau.calc.retaining_walls.settlement import Settlement, settlement_checks, settlements
 from grundbau.calc.retaining_walls.stability import stability_checks
 from grundbau.calc.retaining_walls.system import CantileverSystem
-from grundbau.calc.sizing import GIVEN, NONE_PASSES, SMALLEST, Size, enlarged, steps
-from grundbau.calc.soft_soil import has_undrained_strength
 
 _WIDTH_STEP, _LONGEST_HEEL, _FROST_DEPTH = 0.1, 3.0, 0.8
 Checks = Callable[[float], list[Check]]

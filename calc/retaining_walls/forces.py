@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from grundbau.calc.diagram import Diagram
+from grundbau.calc.base.diagram import Diagram
 from grundbau.calc.retaining_walls.actions import Body, Case
 
 MEMBERS = {"stem": "stem", "toe": "toe slab", "heel": "heel slab"}

@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
+from grundbau.calc.base.results import Check, Step
 from grundbau.calc.concrete.bars import Links, link_grids
 from grundbau.calc.concrete.links import SHEAR_RULES, lightest_grid, widest_spacings
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.concrete.shear import ShearDesign, ShearSection, shear_design
-from grundbau.calc.results import Check, Step
 from grundbau.calc.retaining_walls.forces import MEMBERS, Forces
 from grundbau.calc.retaining_walls.main_bars import Face, stem_weight
 from grundbau.calc.retaining_walls.system import CantileverSystem

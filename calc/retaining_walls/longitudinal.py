@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from grundbau.calc.base.results import Check, Step
+from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.sizing import GIVEN, NONE_PASSES, Size
 from grundbau.calc.concrete.bars import Layout
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.concrete.restraint import clear_depths, restraint_steel, watertight_minimum
 from grundbau.calc.concrete.service import restraint_force
-from grundbau.calc.results import Check, Step
 from grundbau.calc.retaining_walls.main_bars import Face, given_layouts
 from grundbau.calc.retaining_walls.system import CantileverSystem
-from grundbau.calc.rules import Rule
-from grundbau.calc.sizing import GIVEN, NONE_PASSES, Size
 
 _RESTRAINED_HEIGHT = 3.0
 

@@ -7,17 +7,17 @@ from typing import Any
 
 import numpy as np
 
+from grundbau.calc.base.results import Check, Step
+from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.sizing import GIVEN, Size, given_or_smallest
 from grundbau.calc.concrete.bars import Layout, layouts
 from grundbau.calc.concrete.bending import BendingSteel, bending_steel, cracking_moment_steel, least_eccentricity
 from grundbau.calc.concrete.materials import STEEL_MODULUS, UNIT_WEIGHT, YIELD_STRENGTH
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.concrete.restraint import watertight_minimum
 from grundbau.calc.concrete.service import Crack, Stresses, area_for, crack, cracked_stresses
-from grundbau.calc.results import Check, Step
 from grundbau.calc.retaining_walls.forces import MEMBERS, Forces
 from grundbau.calc.retaining_walls.system import CantileverSystem
-from grundbau.calc.rules import Rule
-from grundbau.calc.sizing import GIVEN, Size, given_or_smallest
 
 FACES = {
     "stem_back": ("back of the stem", ("stem",), 1, "stem_front"),

@@ -6,14 +6,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from grundbau.calc.circle_report import arc_of, circle_details
+from grundbau.calc.base.progress import checkpoint
+from grundbau.calc.base.results import Check, Figure, governing
+from grundbau.calc.base.rules import Rule
 from grundbau.calc.concrete.materials import UNIT_WEIGHT
-from grundbau.calc.ground import Load, Side, Strata
-from grundbau.calc.progress import checkpoint
-from grundbau.calc.results import Check, Figure, governing
+from grundbau.calc.ground.ground import Load, Side, Strata
 from grundbau.calc.retaining_walls.actions import Body
-from grundbau.calc.rules import Rule
-from grundbau.calc.slip_circle import Circles, Slope, refined
+from grundbau.calc.stability.circle_report import arc_of, circle_details
+from grundbau.calc.stability.slip_circle import Circles, Slope, refined
 
 
 def slip_circle_checks(body: Body) -> Iterator[Check]:

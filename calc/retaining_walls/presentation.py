@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from grundbau.calc.diagram import Diagram
-from grundbau.calc.results import Curve, Drawing, Figure, Graph, SectionResult, Table
+from grundbau.calc.base.diagram import Diagram
+from grundbau.calc.base.results import Curve, Drawing, Figure, Graph, SectionResult, Table
 from grundbau.calc.retaining_walls.actions import Body, Case
 from grundbau.calc.retaining_walls.forces import MEMBERS, Forces, earth_factor
 from grundbau.calc.retaining_walls.rules import CantileverRule

@@ -3,13 +3,13 @@
 from dataclasses import dataclass, replace
 from math import atan, cos, degrees, radians, sin, sqrt, tan
 
-from grundbau.calc.diagram import Diagram
+from grundbau.calc.base.diagram import Diagram
+from grundbau.calc.base.rules import AnyRule, Rule
 from grundbau.calc.earth_pressure.active import ActivePressure, active_pressure
 from grundbau.calc.earth_pressure.coefficients import at_rest_coefficient
 from grundbau.calc.earth_pressure.options import EarthPressure
-from grundbau.calc.ground import Load, Side
+from grundbau.calc.ground.ground import Load, Side
 from grundbau.calc.retaining_walls.system import CantileverSystem
-from grundbau.calc.rules import AnyRule, Rule
 
 _LOAD = "surcharge"
 

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from grundbau.calc.base.results import Check, Value
 from grundbau.calc.concrete.bars import Layout
 from grundbau.calc.concrete.outcome import CM2
-from grundbau.calc.results import Check, Value
 from grundbau.calc.retaining_walls.forces import MEMBERS, Forces
 from grundbau.calc.retaining_walls.links import shear_of
 from grundbau.calc.retaining_walls.longitudinal import longitudinal_bars

@@ -1,6 +1,6 @@
 """The rules and clauses of cantilever walls."""
 
-from grundbau.calc.rules import AnyRule
+from grundbau.calc.base.rules import AnyRule
 
 _PUBLISHED = "Reproduces Briebrecher and Städing's cantilever wall"
 

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from grundbau.calc.diagram import NOTHING, Diagram, merged
-from grundbau.calc.results import Check, Step, Table
+from grundbau.calc.base.diagram import NOTHING, Diagram, merged
+from grundbau.calc.base.results import Check, Step, Table
+from grundbau.calc.ground.soil import given
 from grundbau.calc.retaining_walls.actions import Body, Case
 from grundbau.calc.retaining_walls.rules import CantileverRule
-from grundbau.calc.soil import given
 
 _POINTS = np.array([0.13, 0.87])
 """The characteristic points, at which a rigid and a flexible footing settle alike, as shares of the width."""

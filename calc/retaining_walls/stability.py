@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from grundbau.calc.bearing import Bearing, Footing, bearing_resistance
+from grundbau.calc.base.results import Check, Figure, Step, governing
 from grundbau.calc.earth_pressure.passive import passive_pressure, without_own_passive
-from grundbau.calc.ground import Side
-from grundbau.calc.results import Check, Figure, Step, governing
+from grundbau.calc.ground.ground import Side
 from grundbau.calc.retaining_walls.actions import UPLIFT, Body, Case
 from grundbau.calc.retaining_walls.rules import CantileverRule
-from grundbau.calc.uplift import against_uplift
+from grundbau.calc.stability.bearing import Bearing, Footing, bearing_resistance
+from grundbau.calc.water.uplift import against_uplift
 
 _STEEPEST_BASE_FRICTION = 35.0
 _RULES = (CantileverRule.BASE_STABILITY,)

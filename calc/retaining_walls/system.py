@@ -7,16 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from grundbau.calc.codes import CodeSet, Situation
+from grundbau.calc.base.inputs import Point
+from grundbau.calc.base.results import Check
+from grundbau.calc.codes.codes import CodeSet, Situation
 from grundbau.calc.concrete.materials import Materials
 from grundbau.calc.concrete.options import Concrete
-from grundbau.calc.ground import Side, Strata
-from grundbau.calc.inputs import Point
-from grundbau.calc.results import Check
+from grundbau.calc.ground.ground import Side, Strata
+from grundbau.calc.ground.soft_soil import has_undrained_strength, undrained_strength
+from grundbau.calc.ground.soil import Soil
 from grundbau.calc.retaining_walls.options import CantileverAnalysis, CantileverBars
 from grundbau.calc.retaining_walls.rules import CLAUSES
-from grundbau.calc.soft_soil import has_undrained_strength, undrained_strength
-from grundbau.calc.soil import Soil
 
 
 @dataclass(frozen=True, kw_only=True)

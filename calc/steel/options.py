@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from grundbau.calc.inputs import AUTOMATIC, declare
+from grundbau.calc.base.inputs import AUTOMATIC, declare
 
 GRADES = {f"S{strength}GP": strength * 1e3 for strength in (240, 270, 320, 355, 390, 430)}
 """Yield strength f_y in kPa (EN 10248-1)."""

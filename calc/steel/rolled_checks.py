@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from grundbau.calc.codes import Situation
-from grundbau.calc.results import Step
+from grundbau.calc.base.results import Step
+from grundbau.calc.codes.codes import Situation
 from grundbau.calc.steel.rolled import Rolled
 from grundbau.calc.steel.sheet_pile import MODULUS
 from grundbau.calc.steel.sheet_pile_checks import buckling_reduction

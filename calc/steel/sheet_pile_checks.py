@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from grundbau.calc.codes import CodeSet, Situation
-from grundbau.calc.ground import WATER
-from grundbau.calc.results import Check, Step
-from grundbau.calc.rules import Rule
-from grundbau.calc.soil import given
+from grundbau.calc.base.results import Check, Step
+from grundbau.calc.base.rules import Rule
+from grundbau.calc.codes.codes import CodeSet, Situation
+from grundbau.calc.ground.ground import WATER
+from grundbau.calc.ground.soil import given
 from grundbau.calc.steel.options import GRADES, SheetPileSteel
 from grundbau.calc.steel.sheet_pile import MODULUS, SheetPile
 

@@ -4,19 +4,19 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 
+from grundbau.calc.base.errors import NoSolutionError
+from grundbau.calc.base.results import Check, SectionResult, Step, StructureResult, governing
 from grundbau.calc.concrete.service import ENV_SMALLEST_CRACK
-from grundbau.calc.errors import NoSolutionError
-from grundbau.calc.results import Check, SectionResult, Step, StructureResult, governing
-from grundbau.calc.tunnel_frames.bar_geometry import bar_geometry
-from grundbau.calc.tunnel_frames.block_design import BlockDesign
-from grundbau.calc.tunnel_frames.envelopes import Analysis, FloatingError, crack_kind
-from grundbau.calc.tunnel_frames.given_bars import covers
-from grundbau.calc.tunnel_frames.mesh import Mesh
-from grundbau.calc.tunnel_frames.presentation import block_result
-from grundbau.calc.tunnel_frames.stability import uplift_checks
-from grundbau.calc.tunnel_frames.statics import BeddedFrame
-from grundbau.calc.tunnel_frames.system import TunnelSystem
-from grundbau.calc.tunnel_frames.values import BlockValues, frame_values, member_values
+from grundbau.calc.tunnel_frames.analysis.envelopes import Analysis, FloatingError, crack_kind
+from grundbau.calc.tunnel_frames.analysis.mesh import Mesh
+from grundbau.calc.tunnel_frames.analysis.statics import BeddedFrame
+from grundbau.calc.tunnel_frames.checks.block_design import BlockDesign
+from grundbau.calc.tunnel_frames.checks.given_bars import covers
+from grundbau.calc.tunnel_frames.checks.stability import uplift_checks
+from grundbau.calc.tunnel_frames.output.bar_geometry import bar_geometry
+from grundbau.calc.tunnel_frames.output.presentation import block_result
+from grundbau.calc.tunnel_frames.output.values import BlockValues, frame_values, member_values
+from grundbau.calc.tunnel_frames.system.system import TunnelSystem
 
 
 def design_frame(system: TunnelSystem) -> StructureResult:

@@ -4,20 +4,20 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from grundbau.calc.errors import NoSolutionError
-from grundbau.calc.results import Check, Prediction, StructureResult
-from grundbau.calc.rules import Rule
-from grundbau.calc.walls.cases import Cases, cases_of
-from grundbau.calc.walls.monitoring import from_the_design, monitoring_checks, monitoring_notes, prediction
-from grundbau.calc.walls.omissions import notes_on, unchecked
-from grundbau.calc.walls.overview import overview
-from grundbau.calc.walls.presentation import section_result
-from grundbau.calc.walls.section_design import StageCollapseError, collapse_check, located
-from grundbau.calc.walls.sizes import LENGTH_STEP, Sizes, choose_sizes
-from grundbau.calc.walls.staged import StagedState, staged_states
-from grundbau.calc.walls.subgrade import has_moduli
-from grundbau.calc.walls.system import Wall
-from grundbau.calc.walls.values import wall_values
+from grundbau.calc.base.errors import NoSolutionError
+from grundbau.calc.base.results import Check, Prediction, StructureResult
+from grundbau.calc.base.rules import Rule
+from grundbau.calc.walls.analysis.section_design import StageCollapseError, collapse_check, located
+from grundbau.calc.walls.analysis.staged import StagedState, staged_states
+from grundbau.calc.walls.analysis.subgrade import has_moduli
+from grundbau.calc.walls.checks.monitoring import from_the_design, monitoring_checks, monitoring_notes, prediction
+from grundbau.calc.walls.output.omissions import notes_on, unchecked
+from grundbau.calc.walls.output.overview import overview
+from grundbau.calc.walls.output.presentation import section_result
+from grundbau.calc.walls.output.values import wall_values
+from grundbau.calc.walls.sizing.cases import Cases, cases_of
+from grundbau.calc.walls.sizing.sizes import LENGTH_STEP, Sizes, choose_sizes
+from grundbau.calc.walls.system.system import Wall
 
 _FREE_ROUNDS, _MOST_ROUNDS = 3, 12
 

@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from grundbau.calc.results import SectionResult
-from grundbau.calc.walls.cases import variants
-from grundbau.calc.walls.presentation import section_result
-from grundbau.calc.walls.section_design import SectionAnalysis
-from grundbau.calc.walls.sizes import SHORTEST_FREE_LENGTH, choose_construction
-from grundbau.calc.walls.system import Wall, WallSection
+from grundbau.calc.base.results import SectionResult
+from grundbau.calc.walls.analysis.section_design import SectionAnalysis
+from grundbau.calc.walls.output.presentation import section_result
+from grundbau.calc.walls.sizing.cases import variants
+from grundbau.calc.walls.sizing.sizes import SHORTEST_FREE_LENGTH, choose_construction
+from grundbau.calc.walls.system.system import Wall, WallSection
 
 
 def preview_section(wall: Wall, section: WallSection) -> SectionResult:

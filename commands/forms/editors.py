@@ -7,7 +7,7 @@ from typing import Any
 
 from PySide import QtCore, QtGui
 
-from grundbau.calc.inputs import Input, Kind
+from grundbau.calc.base.inputs import Input, Kind
 from grundbau.commands.forms.grid import Grid, Names
 from grundbau.commands.forms.text import UnreadableError, choice_text, text_of, unit_of, value_of
 from grundbau.objects.preferences import tr

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from grundbau.calc.errors import Problem
+from grundbau.calc.base.errors import Problem
 from grundbau.commands.forms.form import MAIN, in_order
 from grundbau.commands.forms.grid import Cell, Grid
-from grundbau.model.plain import from_plain
-from grundbau.model.project import parts_of
+from grundbau.model.parts.plain import from_plain
+from grundbau.model.parts.project import parts_of
 from grundbau.objects.building import add_part
 from grundbau.objects.editing import edit, referable
 from grundbau.objects.preferences import tr, translator_for

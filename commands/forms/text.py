@@ -7,11 +7,11 @@ from typing import Any
 
 from PySide import QtCore
 
-from grundbau.calc.inputs import Input, Kind
-from grundbau.model.plain import suggestion
-from grundbau.model.wrong_units import unit_query
+from grundbau.calc.base.inputs import Input, Kind
+from grundbau.model.parts.plain import suggestion
+from grundbau.model.site.wrong_units import unit_query
 from grundbau.objects.preferences import tr
-from grundbau.report.language import LANGUAGES
+from grundbau.report.language.language import LANGUAGES
 
 _FLAGS = dict.fromkeys(("yes", "ja", "true", "wahr", "x", "1"), True) | dict.fromkeys(
     ("no", "nein", "false", "falsch", "0"), False

@@ -10,10 +10,10 @@ import numpy as np
 from PySide import QtCore, QtGui
 from shapely import LineString
 
-from grundbau.calc.results import Curve, Drawing, Figure, Graph
-from grundbau.report.language import Translate
-from grundbau.report.pens import AREAS, CURVES, LINES
-from grundbau.report.sheet import Pen
+from grundbau.calc.base.results import Curve, Drawing, Figure, Graph
+from grundbau.report.drawings.pens import AREAS, CURVES, LINES
+from grundbau.report.language.language import Translate
+from grundbau.report.typeset.sheet import Pen
 
 _LINES = LINES | {"load": Pen(CURVES[1], 3)}
 _PIXELS_PER_POINT = 1.3

@@ -7,7 +7,7 @@ import FreeCADGui
 from PySide import QtGui
 
 from grundbau.commands.session import session
-from grundbau.model.colours import UTILISATIONS
+from grundbau.model.parts.colours import UTILISATIONS
 from grundbau.objects.preferences import preferences, tr
 from grundbau.objects.reading import objects_of, site_origin
 from grundbau.objects.state import OUTDATED

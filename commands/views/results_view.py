@@ -8,16 +8,16 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtGui
 
-from grundbau.calc.results import Check, Status, StructureResult, Table
+from grundbau.calc.base.results import Check, Status, StructureResult, Table
 from grundbau.commands.session import session
 from grundbau.commands.views.overlays import Highlight
-from grundbau.model.colours import utilisation_colour
-from grundbau.model.figures import check_solids
-from grundbau.model.preview import Selector, selector_of
+from grundbau.model.parts.colours import utilisation_colour
+from grundbau.model.results.figures import check_solids
+from grundbau.model.results.preview import Selector, selector_of
 from grundbau.objects.preferences import tr, translator_for
-from grundbau.report import wording
-from grundbau.report.language import Translate
-from grundbau.report.markup import result_table
+from grundbau.report.language import wording
+from grundbau.report.language.language import Translate
+from grundbau.report.typeset.markup import result_table
 
 Entry = tuple[StructureResult, Check]
 _NOT_CHECKED, _CHECK_WIDTH = "#bdbdbd", 250

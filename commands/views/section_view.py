@@ -6,16 +6,16 @@ from typing import Any
 import FreeCAD
 from PySide import QtCore, QtGui
 
-from grundbau.calc.errors import InputError
-from grundbau.calc.progress import watched
+from grundbau.calc.base.errors import InputError
+from grundbau.calc.base.progress import watched
 from grundbau.commands.background import submit
 from grundbau.commands.forms.editors import Choices
 from grundbau.commands.forms.grid import WRONG
 from grundbau.commands.session import session
 from grundbau.commands.views.canvas import Canvas
-from grundbau.model.colours import soil_colours
-from grundbau.model.preview import Selector, Shown, designed_view, preview
-from grundbau.model.project import Project
+from grundbau.model.parts.colours import soil_colours
+from grundbau.model.parts.project import Project
+from grundbau.model.results.preview import Selector, Shown, designed_view, preview
 from grundbau.objects.preferences import tr, translator_for
 from grundbau.objects.reading import Reading, objects_of
 

@@ -6,10 +6,10 @@ from typing import Any
 import ifcopenshell.util.element
 
 from grundbau.exchange.ifc.units import FileUnits, si_value
-from grundbau.model.moving import Motion
-from grundbau.model.plan import local_origin
-from grundbau.model.project import Project
-from grundbau.model.site import Georeference
+from grundbau.model.geometry.moving import Motion
+from grundbau.model.geometry.plan import local_origin
+from grundbau.model.parts.project import Project
+from grundbau.model.parts.site import Georeference
 
 _UNKNOWN_CRS = "Site coordinates"
 _LARGEST_EASTING = 1e8

@@ -7,7 +7,7 @@ from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from grundbau.exchange.ifc.properties import Property
-from grundbau.model.moving import Motion
+from grundbau.model.geometry.moving import Motion
 from grundbau.version import FORMAT
 
 _LONGEST_TEXT = 4000

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from grundbau.calc.soil import Soil
-from grundbau.model.loads import HeadLoad, LineLoad, StripLoad, UniformLoad
-from grundbau.model.tunnels import Combination, FrameLoad, TunnelFrame
+from grundbau.calc.ground.soil import Soil
+from grundbau.model.parts.loads import HeadLoad, LineLoad, StripLoad, UniformLoad
+from grundbau.model.parts.tunnels import Combination, FrameLoad, TunnelFrame
 
 OWN = "USERDEFINED"
 _GEOGRAPHIC = ("IfcGeographicElement", OWN)

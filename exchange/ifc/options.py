@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from grundbau.calc.errors import InputError
-from grundbau.calc.inputs import declare
+from grundbau.calc.base.errors import InputError
+from grundbau.calc.base.inputs import declare
 
 SCHEMAS = ("IFC4X3_ADD2", "IFC4")
 

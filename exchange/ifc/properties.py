@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from grundbau.calc.inputs import Input, Kind, camel_case, inputs_of, property_name
+from grundbau.calc.base.inputs import Input, Kind, camel_case, inputs_of, property_name
 from grundbau.exchange.ifc.units import MEASURES
-from grundbau.model.project import is_part
-from grundbau.report.outcomes import Outcome
+from grundbau.model.parts.project import is_part
+from grundbau.report.tables.outcomes import Outcome
 
 RESULTS, CHECKS, EXCHANGE = "Grundbau_Results", "Grundbau_Checks", "Grundbau_Exchange"
 PART = "Part"

@@ -11,7 +11,7 @@ from pytest import approx
 from sites import analysed, bast, changed, check, designed, steps, values, with_options
 
 from grundbau.calc.earth_pressure.passive import PassiveCoefficients
-from grundbau.calc.walls.loads import WATER
+from grundbau.calc.walls.analysis.loads import WATER
 
 
 @pytest.fixture(scope="module")

@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from grundbau.calc.bearing import Footing, bearing_resistance, slip_surface
-from grundbau.calc.diagram import Diagram
-from grundbau.calc.ground import Side, Strata
-from grundbau.calc.soil import Soil
+from grundbau.calc.base.diagram import Diagram
+from grundbau.calc.ground.ground import Side, Strata
+from grundbau.calc.ground.soil import Soil
+from grundbau.calc.stability.bearing import Footing, bearing_resistance, slip_surface
 
 
 def soil(phi, cohesion=0.0, weight=19.0, buoyant=11.0):

@@ -11,22 +11,22 @@ from scipy.optimize import brentq
 
 import grundbau
 from grundbau import ROOT
-from grundbau.calc.errors import InputError
-from grundbau.calc.results import Status
+from grundbau.calc.base.errors import InputError
+from grundbau.calc.base.results import Status
+from grundbau.calc.ground.soil import Soil
 from grundbau.calc.retaining_walls.actions import Action, Body, Case
 from grundbau.calc.retaining_walls.forces import Forces, slab_forces, stem_forces
 from grundbau.calc.retaining_walls.main_bars import Face
 from grundbau.calc.retaining_walls.options import CantileverAnalysis, CantileverBars
 from grundbau.calc.retaining_walls.settlement import settlements
-from grundbau.calc.soil import Soil
 from grundbau.commands.starters import new_project
-from grundbau.model.project import Project
-from grundbau.model.quantities import quantities_of
-from grundbau.model.site import Borehole, Ground, Layer, Survey
-from grundbau.model.structures.base import traits_of
+from grundbau.model.parts.project import Project
+from grundbau.model.parts.site import Borehole, Ground, Layer, Survey
+from grundbau.model.parts.structures.base import traits_of
+from grundbau.model.parts.structures.retaining_walls import CantileverWall
+from grundbau.model.parts.surroundings import Building
+from grundbau.model.results.quantities import quantities_of
 from grundbau.model.structures.retaining_walls.idealising import idealise
-from grundbau.model.structures.retaining_walls.parts import CantileverWall
-from grundbau.model.surroundings import Building
 
 approx = pytest.approx
 CODES = ("din1054-2021", "din1054-2010", "din1054-2005")

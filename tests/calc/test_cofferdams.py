@@ -15,18 +15,18 @@ from sites import changed, example, soil
 
 import grundbau
 from grundbau import Ground, Layer, Project
+from grundbau.calc.base.errors import InputError
+from grundbau.calc.base.results import Status
 from grundbau.calc.cofferdams.block import slope_of
 from grundbau.calc.cofferdams.loads import Loads
 from grundbau.calc.cofferdams.spiral import Spirals
 from grundbau.calc.cofferdams.water import cut_off_share
-from grundbau.calc.errors import InputError
-from grundbau.calc.results import Status
-from grundbau.calc.slip_circle import Circles, Slope, critical_circle
-from grundbau.model.geometry import pieces_of
-from grundbau.model.site import Borehole
-from grundbau.model.structures.base import traits_of
+from grundbau.calc.stability.slip_circle import Circles, Slope, critical_circle
+from grundbau.model.design.geometry import pieces_of
+from grundbau.model.parts.site import Borehole
+from grundbau.model.parts.structures.base import traits_of
+from grundbau.model.parts.structures.cofferdams import BoxCofferdam, CircularCellCofferdam, DiaphragmCellCofferdam
 from grundbau.model.structures.cofferdams.idealising import dams_of, plan_of
-from grundbau.model.structures.cofferdams.parts import BoxCofferdam, CircularCellCofferdam, DiaphragmCellCofferdam
 
 CODES = ("din1054-2005", "din1054-2010", "din1054-2021")
 SAND = soil("Sand", 30.0, gamma=20.0, buoyant=10.0)

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from grundbau import Concrete
-from grundbau.calc.code_sets import CODE_SETS
+from grundbau.calc.codes.code_sets import CODE_SETS
 from grundbau.calc.concrete.bars import Layout
 from grundbau.calc.concrete.bending import bending_steel
 from grundbau.calc.concrete.materials import Materials

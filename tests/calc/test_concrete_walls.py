@@ -9,7 +9,7 @@ from pytest import approx
 from sites import changed, check, designed, pit, steps, values, with_wall
 
 from grundbau import BoredPileWall, Concrete, DiaphragmWall, PanelBars, PileBars
-from grundbau.calc.code_sets import CODE_SETS
+from grundbau.calc.codes.code_sets import CODE_SETS
 from grundbau.calc.concrete.circular import interaction
 from grundbau.calc.concrete.materials import Materials
 

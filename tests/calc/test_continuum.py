@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from scipy.optimize import minimize, nnls
 
+from grundbau.calc.base.progress import AbandonedError, watched
 from grundbau.calc.continuum.bodies import EDGE_SHARES, Beams, Body, Contacts, Ground, operator
 from grundbau.calc.continuum.domain import Domain
 from grundbau.calc.continuum.equilibrium import GroundCollapseError, State, System
@@ -14,7 +15,6 @@ from grundbau.calc.continuum.loads import surface_load
 from grundbau.calc.continuum.meshing import Guide, graded, noded, triangulate
 from grundbau.calc.continuum.mohr_coulomb import ELASTIC, MohrCoulomb
 from grundbau.calc.continuum.reduction import reduced
-from grundbau.calc.progress import AbandonedError, watched
 
 P, K, R, E, NU, EA, EI = 600.0, 3 / 7, 5.675, 500e3, 0.3, 3750e3, 19531.0
 COARSE, FINE = 1.6, 0.5

@@ -6,12 +6,12 @@ from pytest import approx
 from sites import side, soil
 
 from grundbau import EarthPressure
-from grundbau.calc.diagram import Diagram
+from grundbau.calc.base.diagram import Diagram
+from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.earth_pressure import coefficients as k
 from grundbau.calc.earth_pressure.active import active_pressure
 from grundbau.calc.earth_pressure.redistribution import redistribution
-from grundbau.calc.errors import NoSolutionError
-from grundbau.calc.ground import Load
+from grundbau.calc.ground.ground import Load
 
 DEFAULT, WEDGE = EarthPressure(), EarthPressure(method="trial_wedge")
 

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from grundbau.calc.errors import NoSolutionError
-from grundbau.calc.frame import Frame, FrameSolver, LoadCase
+from grundbau.calc.base.errors import NoSolutionError
+from grundbau.calc.beams.frame import Frame, FrameSolver, LoadCase
 
 PIN, ROLLER, CLAMP, FREE = (1, 1, 0), (0, 1, 0), (1, 1, 1), (0, 0, 0)
 

@@ -14,7 +14,7 @@ from grundbau import Driving, Ground, InputError, Layer, MinedAnalysis, UniformL
 from grundbau.calc.mined_tunnels.elements import Elements
 from grundbau.calc.mined_tunnels.ring import ROUND, Ring
 from grundbau.calc.mined_tunnels.stages import Stages
-from grundbau.model.quantities import quantities_of
+from grundbau.model.results.quantities import quantities_of
 from grundbau.model.structures.mined_tunnels.idealising import idealise, sites_of
 
 PARTS = {"heading_height": 5.5, "bench_height": 8.5}

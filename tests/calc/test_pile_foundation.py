@@ -9,9 +9,9 @@ from pytest import approx
 from sites import example
 
 import grundbau
-from grundbau.calc.errors import InputError
+from grundbau.calc.base.errors import InputError
+from grundbau.calc.base.results import Status
 from grundbau.calc.piles.analysis import Analysis
-from grundbau.calc.results import Status
 from grundbau.model.structures.piles.idealising import idealise_piles
 
 PIER = example("pile-foundation")

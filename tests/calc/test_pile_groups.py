@@ -10,19 +10,19 @@ from pytest import approx
 from scipy.optimize import brentq
 
 import grundbau
-from grundbau.calc.errors import InputError
+from grundbau.calc.base.errors import InputError
+from grundbau.calc.base.results import Status, governing
+from grundbau.calc.ground.soil import Soil
 from grundbau.calc.piles.analysis import Analysis
 from grundbau.calc.piles.options import PileAnalysis, PileSection
-from grundbau.calc.results import Status, governing
-from grundbau.calc.soil import Soil
-from grundbau.model.geometry import pieces_of
-from grundbau.model.loads import UniformLoad
-from grundbau.model.project import Project
-from grundbau.model.quantities import quantities_of
-from grundbau.model.site import Ground, Layer, Survey
-from grundbau.model.structures.base import traits_of
+from grundbau.model.design.geometry import pieces_of
+from grundbau.model.parts.loads import UniformLoad
+from grundbau.model.parts.project import Project
+from grundbau.model.parts.site import Ground, Layer, Survey
+from grundbau.model.parts.structures.base import traits_of
+from grundbau.model.parts.structures.piles import Pile, PileFoundation, PileLoad, PileLoadTest
+from grundbau.model.results.quantities import quantities_of
 from grundbau.model.structures.piles.idealising import idealise_piles
-from grundbau.model.structures.piles.parts import Pile, PileFoundation, PileLoad, PileLoadTest
 
 SILT = Soil(
     name="Silt", unit_weight=18, buoyant_unit_weight=8, friction_angle=25, pile_skin_friction=20, subgrade_modulus=5e3

@@ -7,8 +7,8 @@ import pytest
 from pytest import approx
 from sites import Frame, changed, check, designed, single_cell, steps, values
 
-from grundbau.calc.code_sets import CODE_SETS
-from grundbau.calc.tunnel_frames.traffic import strip_stress
+from grundbau.calc.codes.code_sets import CODE_SETS
+from grundbau.calc.tunnel_frames.analysis.traffic import strip_stress
 
 ROOF, BASE = 4.85, -0.3
 

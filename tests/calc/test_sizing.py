@@ -4,7 +4,7 @@ import pytest
 from sites import automatic, bast, changed, designed, pit, soil, values
 
 from grundbau import SheetPileSteel, StripLoad, WallAnalysis
-from grundbau.model.catalogue import SHEET_PILES
+from grundbau.model.parts.catalogue import SHEET_PILES
 
 FREE = {"analysis": WallAnalysis(earth_support="free")}
 SITES = {

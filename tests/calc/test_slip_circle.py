@@ -7,8 +7,8 @@ import pytest
 from pytest import approx
 from sites import side, soil
 
-from grundbau.calc.ground import Load
-from grundbau.calc.slip_circle import Circles, Slope, Tie, critical_circle
+from grundbau.calc.ground.ground import Load
+from grundbau.calc.stability.slip_circle import Circles, Slope, Tie, critical_circle
 
 
 def slope(*layers, height=5.0, toe=9.0, water=(None, None), back=None, **more):

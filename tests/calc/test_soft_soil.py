@@ -8,7 +8,7 @@ from pytest import approx
 from sites import analysed, changed, check, designed, example, pit, soil, steps, with_options, with_wall
 
 from grundbau import SoldierPileWall
-from grundbau.calc.soft_soil import undrained, whole_strength_angle
+from grundbau.calc.ground.soft_soil import undrained, whole_strength_angle
 
 PROJECT = example("soft-clay")
 

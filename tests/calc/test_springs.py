@@ -8,8 +8,8 @@ from pytest import approx
 from sites import analysed, changed, designed, pit, seminar_wall, soil, values, with_options, with_wall
 
 from grundbau import HeadLoad, SoldierPileWall, Stage, StripLoad, UniformLoad, WallAnalysis
-from grundbau.calc.spring_beam import CollapseError, SpringBeam, Springs
-from grundbau.calc.walls.staged import staged_states
+from grundbau.calc.beams.spring_beam import CollapseError, SpringBeam, Springs
+from grundbau.calc.walls.analysis.staged import staged_states
 
 EI, MODULUS = 5e4, 2e4
 WAVE = (MODULUS / 4 / EI) ** 0.25

@@ -6,10 +6,10 @@ from pytest import approx
 from sites import steps
 
 from grundbau import SheetPileSteel
-from grundbau.calc.code_sets import CODE_SETS
-from grundbau.calc.results import Step
+from grundbau.calc.base.results import Step
+from grundbau.calc.codes.code_sets import CODE_SETS
 from grundbau.calc.steel.sheet_pile_checks import SheetPileMember, WallForces, buckling_reduction
-from grundbau.model.catalogue import SHEET_PILES
+from grundbau.model.parts.catalogue import SHEET_PILES
 
 
 def member(profile, grade="S240GP", code="din1054-2010", supports=1, **steel):

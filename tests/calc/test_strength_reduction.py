@@ -10,12 +10,12 @@ from sites import changed, check, example, idealised, pit, soil, steps, values
 
 import grundbau
 from grundbau import EarthPressure, InputError, StrengthReduction, StrutRow
-from grundbau.calc.results import Figure
+from grundbau.calc.base.results import Figure
 from grundbau.calc.walls.continuum.elements import WallElements
 from grundbau.calc.walls.continuum.loads import stage_load
 from grundbau.calc.walls.continuum.members import designed_section
 from grundbau.calc.walls.design import settle
-from grundbau.model.design import redesign
+from grundbau.model.design.design import redesign
 
 SMOOTH = EarthPressure(active_friction_ratio=0, passive_friction_ratio=0)
 

@@ -20,7 +20,7 @@ from grundbau import (
     SupportSlab,
     WallAnalysis,
 )
-from grundbau.calc.walls.supports.waling import force_factors
+from grundbau.calc.beams.continuous import force_factors
 
 PRESSURE = 0.3 * 18 * 9 / 2
 

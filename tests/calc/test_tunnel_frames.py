@@ -11,8 +11,8 @@ from pytest import approx
 from sites import Frame, changed, check, designed, tunnel, values
 
 from grundbau import Bars, Combination, FrameLoad
-from grundbau.calc.tunnel_frames.combinations import Combiner
-from grundbau.calc.tunnel_frames.load_cases import LoadCases
+from grundbau.calc.tunnel_frames.analysis.combinations import Combiner
+from grundbau.calc.tunnel_frames.analysis.load_cases import LoadCases
 
 AXES = {"edge_strips": False}
 ROOF, BASE = 5.4, -0.4

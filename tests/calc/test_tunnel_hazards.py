@@ -7,7 +7,7 @@ from sites import Frame, changed, check, designed, steps, tunnel, values
 
 import grundbau
 from grundbau import Bars, Combination, FrameLoad, InputError, UniformLoad
-from grundbau.report.comparison import comparison
+from grundbau.report.tables.comparison import comparison
 
 QUIET = {"road_above": False, "one_sided_pressure": False}
 

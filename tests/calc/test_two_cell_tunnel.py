@@ -12,7 +12,7 @@ import pytest
 from pytest import approx
 from sites import Frame, changed, check, designed, steps, two_cell, values
 
-from grundbau.calc.tunnel_frames.load_cases import temperatures
+from grundbau.calc.tunnel_frames.analysis.load_cases import temperatures
 
 ROOF, BASE, KINK = 6.55, -0.6, 5.75
 

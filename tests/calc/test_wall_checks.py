@@ -9,8 +9,8 @@ from pytest import approx
 from sites import bast, changed, check, designed, pit, soil, steps, values, with_options
 
 from grundbau import Factor, LineLoad, StripLoad, Terrain, UniformLoad, WallAnalysis
-from grundbau.calc.results import Check, Step
-from grundbau.report.wording import utilisation
+from grundbau.calc.base.results import Check, Step
+from grundbau.report.language.wording import utilisation
 
 
 def test_deep_slip_through_two_layers_balances_both_slices():

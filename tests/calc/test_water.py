@@ -9,8 +9,8 @@ from scipy.sparse.linalg import spsolve
 from sites import bast, changed, check, designed, example, pit, soil, steps
 
 from grundbau import EarthPressure, WallAnalysis
-from grundbau.calc.diagram import Diagram
-from grundbau.calc.seepage import SeepageDomain, solve_seepage
+from grundbau.calc.base.diagram import Diagram
+from grundbau.calc.water.seepage import SeepageDomain, solve_seepage
 
 
 def domain(**more):

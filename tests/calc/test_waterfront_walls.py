@@ -12,13 +12,13 @@ from scipy.optimize import brentq
 
 import grundbau
 from grundbau import AnchorRow, Ground, InputError, Layer, Project, SheetPileWall, Soil, Stage, StrutRow, WallAnalysis
-from grundbau.calc.results import Status, governing
-from grundbau.model.geometry import pieces_of
-from grundbau.model.loads import StripLoad
-from grundbau.model.site import Survey
-from grundbau.model.surroundings import Building
-from grundbau.model.walls import TieRow
-from grundbau.model.waterfronts import FloodLine, QuayLine
+from grundbau.calc.base.results import Status, governing
+from grundbau.model.design.geometry import pieces_of
+from grundbau.model.parts.loads import StripLoad
+from grundbau.model.parts.site import Survey
+from grundbau.model.parts.surroundings import Building
+from grundbau.model.parts.walls import TieRow
+from grundbau.model.parts.waterfronts import FloodLine, QuayLine
 
 LINE = ((0.0, 0.0), (12.0, 0.0))
 

@@ -15,7 +15,7 @@ from sites import automatic, bast, changed, everything, example, meshed, surveye
 import grundbau
 from grundbau import ROOT, Georeference, IfcOptions
 from grundbau.exchange.results_json import results_json
-from grundbau.model.project import kinds_of, parts_of
+from grundbau.model.parts.project import kinds_of, parts_of
 
 EXAMPLES = sorted((ROOT / "examples").glob("*.toml"))
 ALL = {"bars": True, "slip_surfaces": True}

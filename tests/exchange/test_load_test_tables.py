@@ -8,7 +8,7 @@ from sites import example
 
 import grundbau
 from grundbau.api import load_pile_tests
-from grundbau.calc.errors import InputError
+from grundbau.calc.base.errors import InputError
 
 PIER = example("pile-foundation")
 BARE = replace(PIER, pile_load_tests=())

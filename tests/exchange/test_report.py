@@ -10,9 +10,9 @@ from sites import bast, changed, everything, surveyed
 
 import grundbau
 from grundbau import InputError, ReportOptions
-from grundbau.calc.inputs import inputs_of
-from grundbau.model.project import is_part, parts_of
-from grundbau.report.checks import precise
+from grundbau.calc.base.inputs import inputs_of
+from grundbau.model.parts.project import is_part, parts_of
+from grundbau.report.chapters.checks import precise
 from grundbau.report.writing import report_bytes
 
 

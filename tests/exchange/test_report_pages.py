@@ -16,14 +16,14 @@ from sites import EXAMPLE, bast, changed, everything, pit, single_cell, soil, tw
 
 import grundbau
 from grundbau import ReportOptions, TitleBlock
-from grundbau.report.blocks import Grid, Row
-from grundbau.report.catalogue import catalogue_of
 from grundbau.report.document import document_of
-from grundbau.report.language import Translator
-from grundbau.report.names import names_in
-from grundbau.report.pages import A4, pages_of
-from grundbau.report.sheet import MM, Lettering
-from grundbau.report.text import Voice
+from grundbau.report.language.catalogue import catalogue_of
+from grundbau.report.language.language import Translator
+from grundbau.report.language.names import names_in
+from grundbau.report.typeset.blocks import Grid, Row
+from grundbau.report.typeset.pages import A4, pages_of
+from grundbau.report.typeset.sheet import MM, Lettering
+from grundbau.report.typeset.text import Voice
 
 SHORT = ReportOptions(form="short")
 BLOCK = TitleBlock(author="Büro Müller", client="The City", job_number="J_17", date="2027-05-01")

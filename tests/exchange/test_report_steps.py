@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 from sites import designed, example
 
-from grundbau.report.checks import precise
+from grundbau.report.chapters.checks import precise
 
 SHEAR = {
     "σ_cp": lambda n: -n["N_Ed"] / n["h"] / 1e3,

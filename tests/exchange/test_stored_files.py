@@ -7,7 +7,7 @@ import pytest
 
 import grundbau
 from grundbau import ROOT
-from grundbau.model.plain import to_plain
+from grundbau.model.parts.plain import to_plain
 from grundbau.version import FORMAT
 
 STORED = ROOT / "tests" / "stored"

@@ -12,9 +12,9 @@ from sites import automatic, bast, changed, everything, pit, single_cell, soil, 
 
 import grundbau
 from grundbau import InputError
-from grundbau.model.catalogue import SHEET_PILES
-from grundbau.model.profiles import pile_outline
-from grundbau.model.project import kinds_of, parts_of
+from grundbau.model.geometry.profiles import pile_outline
+from grundbau.model.parts.catalogue import SHEET_PILES
+from grundbau.model.parts.project import kinds_of, parts_of
 from grundbau.objects.building import add_project, transaction
 from grundbau.objects.properties import bindings_of
 from grundbau.objects.reading import Reading, objects_of

@@ -15,7 +15,7 @@ from sites import automatic, bast, changed, everything, single_cell, surveyed
 
 import grundbau
 from grundbau import ROOT, IfcOptions
-from grundbau.exchange.ifc.reading import read_ifc
+from grundbau.exchange.ifc.read.reading import read_ifc
 from grundbau.objects.building import add_project
 from grundbau.objects.context import add_context
 from grundbau.objects.exporting import export_document

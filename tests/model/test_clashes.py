@@ -11,7 +11,7 @@ from sites import box, changed, check, designed, example, pit, rectangle, soil, 
 
 import grundbau
 from grundbau import AnchorGroup, Building, Obstacle, Pipe, SiteBoundary
-from grundbau.model.distances import between_segments
+from grundbau.model.geometry.distances import between_segments
 
 SIN, COS = math.sin(math.radians(20)), math.cos(math.radians(20))
 L_SHAPE = ((0, 0), (30, 0), (30, 12), (18, 12), (18, 24), (0, 24))

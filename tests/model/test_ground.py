@@ -9,11 +9,11 @@ from sites import bast, borehole, changed, designed, idealised, pit, rectangle, 
 
 import grundbau
 from grundbau import Building, FloorArea, Ground, InputError, Section, StripLoad, Survey
-from grundbau.model.anchors import anchors_in
-from grundbau.model.ground_model import ground_model
-from grundbau.model.moving import Motion, moved
-from grundbau.model.pinning import governing_sections
-from grundbau.model.stretches import stretches_of
+from grundbau.model.geometry.moving import Motion, moved
+from grundbau.model.results.pinning import governing_sections
+from grundbau.model.site.ground_model import ground_model
+from grundbau.model.structures.walls.anchors import anchors_in
+from grundbau.model.structures.walls.idealising.stretches import stretches_of
 
 SOILS = soil("Fill", 27.5), soil("Clay", 22.5, 10), soil(phi=35)
 

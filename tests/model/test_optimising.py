@@ -12,9 +12,9 @@ from sites import bast, borehole, changed, pit, rectangle, soil
 import grundbau
 from grundbau import Ground, Optimisation, Pipe, Rates
 from grundbau.exchange.results_json import results_json
-from grundbau.model.candidates import Candidates, Choice, amount_of
-from grundbau.model.quantities import quantities_of
-from grundbau.report.schedules import anchor_table, quantity_table
+from grundbau.model.optimise.candidates import Candidates, Choice, amount_of
+from grundbau.model.results.quantities import quantities_of
+from grundbau.report.tables.schedules import anchor_table, quantity_table
 
 
 def amounts(project):

@@ -15,11 +15,11 @@ from sites import values
 from sizes_as_given import as_given, chosen_sizes, with_size
 
 import grundbau
-from grundbau.calc.walls.constructions.bored_piles import DIAMETERS
-from grundbau.calc.walls.constructions.diaphragm import THICKNESSES
+from grundbau.calc.walls.system.constructions.bored_piles import DIAMETERS
+from grundbau.calc.walls.system.constructions.diaphragm import THICKNESSES
 from grundbau.exchange.results_json import results_json
-from grundbau.model.catalogue import ROLLED, SHEET_PILES
-from grundbau.model.moving import Motion, moved
+from grundbau.model.geometry.moving import Motion, moved
+from grundbau.model.parts.catalogue import ROLLED, SHEET_PILES
 
 each_kind = pytest.mark.parametrize("kind", STRUCTURES)
 REFUSALS = "cannot stand|below the lowest layer"

@@ -9,7 +9,7 @@ from sites import automatic, bast, changed, designed, idealised, pit, soil, valu
 
 import grundbau
 from grundbau import Layer, LineLoad, StripLoad, Terrain, UniformLoad
-from grundbau.model.plan import edges_of, pit_width
+from grundbau.model.geometry.plan import edges_of, pit_width
 
 
 def sections(project):

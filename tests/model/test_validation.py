@@ -6,8 +6,8 @@ from sites import bast, changed, pit, single_cell, soil, tunnel, with_options
 
 import grundbau
 from grundbau import InputError, Terrain, WallAnalysis
-from grundbau.calc.inputs import Kind, inputs_of
-from grundbau.model.project import kinds_of
+from grundbau.calc.base.inputs import Kind, inputs_of
+from grundbau.model.parts.project import kinds_of
 
 
 def sloping(angle):

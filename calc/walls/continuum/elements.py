@@ -10,11 +10,11 @@ from scipy import sparse
 from grundbau.calc.continuum.bodies import EDGE_SHARES, Beams, Bedding, Body, Contacts, Ground, Interfaces, operator
 from grundbau.calc.continuum.elastic import widened
 from grundbau.calc.earth_pressure.passive import passive_pressure
-from grundbau.calc.soft_soil import SOFT_FRICTION_RATIO
-from grundbau.calc.soil import Soil, given
+from grundbau.calc.ground.soft_soil import SOFT_FRICTION_RATIO
+from grundbau.calc.ground.soil import Soil, given
 from grundbau.calc.walls.continuum.members import Designed, Member
 from grundbau.calc.walls.continuum.meshing import wall_mesh
-from grundbau.calc.walls.system import WallSection
+from grundbau.calc.walls.system.system import WallSection
 
 SIDES = {"pit": -1.0, "back": 1.0}
 """With the sign of their x."""

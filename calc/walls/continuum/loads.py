@@ -5,10 +5,10 @@ import numpy as np
 from grundbau.calc.continuum.bodies import EDGE_SHARES
 from grundbau.calc.continuum.domain import POINTS
 from grundbau.calc.continuum.loads import surface_load, weight_and_seepage
-from grundbau.calc.ground import WATER, Load
-from grundbau.calc.soil import given
+from grundbau.calc.ground.ground import WATER, Load
+from grundbau.calc.ground.soil import given
 from grundbau.calc.walls.continuum.elements import SIDES, WallElements
-from grundbau.calc.walls.system import HeadForces, WallSection
+from grundbau.calc.walls.system.system import HeadForces, WallSection
 
 _LINE_WIDTH, _SEALED = 0.5, 1e-4
 

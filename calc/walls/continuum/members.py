@@ -5,12 +5,12 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from grundbau.calc.results import Figure
-from grundbau.calc.soil import given
-from grundbau.calc.walls.section_design import SectionDesign
-from grundbau.calc.walls.sizes import Sizes
+from grundbau.calc.base.results import Figure
+from grundbau.calc.ground.soil import given
+from grundbau.calc.walls.analysis.section_design import SectionDesign
+from grundbau.calc.walls.sizing.sizes import Sizes
 from grundbau.calc.walls.supports.design import SupportDesign
-from grundbau.calc.walls.system import Support
+from grundbau.calc.walls.system.system import Support
 
 _OF_THE_FORCE = ("anchor_tendon", "anchor_pull_out", "anchor_break_out", "tie_rod", "strut", "slab", "waling")
 _SLOPE_COHESION = 3.0

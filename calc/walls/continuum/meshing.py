@@ -10,7 +10,7 @@ import numpy as np
 from grundbau.calc.continuum.domain import Domain
 from grundbau.calc.continuum.meshing import Field, graded, noded, triangulate
 from grundbau.calc.continuum.subsoil import Subsoil
-from grundbau.calc.ground import Side
+from grundbau.calc.ground.ground import Side
 from grundbau.calc.walls.continuum.members import Designed
 
 _LOWEST_SLOPE = 0.5

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from grundbau.calc.inputs import declare
+from grundbau.calc.base.inputs import declare
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,14 +6,14 @@ from typing import Any
 
 import numpy as np
 
+from grundbau.calc.base.results import Curve, Drawing, Figure, Graph, Table
 from grundbau.calc.continuum.domain import POINTS
 from grundbau.calc.continuum.presentation import mesh_lines, moving, soil_table, zone_outlines
 from grundbau.calc.continuum.reduction import Reduction
 from grundbau.calc.continuum.stages import Stage
-from grundbau.calc.results import Curve, Drawing, Figure, Graph, Table
 from grundbau.calc.walls.continuum.elements import WallElements
 from grundbau.calc.walls.continuum.stages import support_name
-from grundbau.calc.walls.presentation import section_figures
+from grundbau.calc.walls.output.presentation import section_figures
 
 
 @dataclass(frozen=True, eq=False)

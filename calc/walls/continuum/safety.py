@@ -3,15 +3,17 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
+from grundbau.calc.base.errors import NoSolutionError
+from grundbau.calc.base.results import Check, SectionResult, Step, StructureResult, Value
+from grundbau.calc.beams.spring_beam import CollapseError
 from grundbau.calc.continuum.reduction import Reduction, reduced
 from grundbau.calc.continuum.rules import ContinuumRule
 from grundbau.calc.continuum.stages import StageCollapseError
 from grundbau.calc.continuum.subsoil import USUAL_MODULUS, elastic_modulus
-from grundbau.calc.errors import NoSolutionError
-from grundbau.calc.results import Check, SectionResult, Step, StructureResult, Value
-from grundbau.calc.soft_soil import has_undrained_strength
-from grundbau.calc.soil import Soil
-from grundbau.calc.spring_beam import CollapseError
+from grundbau.calc.ground.soft_soil import has_undrained_strength
+from grundbau.calc.ground.soil import Soil
+from grundbau.calc.walls.analysis.section_design import SectionDesign
+from grundbau.calc.walls.checks.overall_stability import slip_circle_check
 from grundbau.calc.walls.continuum.elements import WallElements
 from grundbau.calc.walls.continuum.loads import sense_of
 from grundbau.calc.walls.continuum.members import Designed, designed_section
@@ -19,10 +21,8 @@ from grundbau.calc.walls.continuum.options import ReductionOptions
 from grundbau.calc.walls.continuum.presentation import Run, drawings, graphs, tables
 from grundbau.calc.walls.continuum.stages import dug_stages
 from grundbau.calc.walls.design import settle
-from grundbau.calc.walls.overall_stability import slip_circle_check
-from grundbau.calc.walls.section_design import SectionDesign
-from grundbau.calc.walls.sizes import Sizes
-from grundbau.calc.walls.system import Wall
+from grundbau.calc.walls.sizing.sizes import Sizes
+from grundbau.calc.walls.system.system import Wall
 
 KIND, _TITLE, _COARSER = "strength_reduction", "Safety by strength reduction", 1.5
 _CLAUSES = {KIND: ("DIN EN 1997-1, 2.4.7.3.4.4; DGGT AK 1.6", "DIN 1054:2005, 12.3; DGGT AK 1.6")}

@@ -9,7 +9,7 @@ from grundbau.calc.continuum.equilibrium import State
 from grundbau.calc.continuum.stages import Stage, solved
 from grundbau.calc.walls.continuum.elements import SIDES, WallElements
 from grundbau.calc.walls.continuum.loads import stage_load, water_tables
-from grundbau.calc.walls.system import WallSection
+from grundbau.calc.walls.system.system import WallSection
 
 
 def support_name(row: int) -> str:

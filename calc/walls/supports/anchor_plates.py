@@ -6,16 +6,16 @@ from dataclasses import replace
 
 import numpy as np
 
+from grundbau.calc.base.inputs import Point
+from grundbau.calc.base.results import Check, Figure, Step, governing
+from grundbau.calc.base.rules import Rule
 from grundbau.calc.earth_pressure.passive import passive_pressure
-from grundbau.calc.ground import Side
-from grundbau.calc.inputs import Point
-from grundbau.calc.results import Check, Figure, Step, governing
-from grundbau.calc.rules import Rule
-from grundbau.calc.walls.deep_slip import force_from_behind
-from grundbau.calc.walls.grout_body import active_wedge
-from grundbau.calc.walls.loaded import LoadedSection
-from grundbau.calc.walls.loads import EARTH
-from grundbau.calc.walls.statics import Statics
+from grundbau.calc.ground.ground import Side
+from grundbau.calc.walls.analysis.loaded import LoadedSection
+from grundbau.calc.walls.analysis.loads import EARTH
+from grundbau.calc.walls.analysis.statics import Statics
+from grundbau.calc.walls.checks.deep_slip import force_from_behind
+from grundbau.calc.walls.checks.grout_body import active_wedge
 from grundbau.calc.walls.supports.forces import SupportForce
 
 _BREAK_OUT = "Break-out of the anchoring soil"

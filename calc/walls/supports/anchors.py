@@ -3,9 +3,9 @@
 import math
 from dataclasses import replace
 
-from grundbau.calc.results import Check, Status, Step, governing
-from grundbau.calc.rules import Rule
-from grundbau.calc.walls.statics import Statics
+from grundbau.calc.base.results import Check, Status, Step, governing
+from grundbau.calc.base.rules import Rule
+from grundbau.calc.walls.analysis.statics import Statics
 from grundbau.calc.walls.supports.forces import SupportForce
 
 TEST_FACTOR = 1.1

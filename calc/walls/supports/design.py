@@ -5,18 +5,18 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
-from grundbau.calc.results import Check, Step, Value
-from grundbau.calc.sizing import GIVEN, Size, given_or_smallest
-from grundbau.calc.soil import given
+from grundbau.calc.base.results import Check, Step, Value
+from grundbau.calc.base.sizing import GIVEN, Size, given_or_smallest
+from grundbau.calc.ground.soil import given
 from grundbau.calc.steel.rolled import Rolled
 from grundbau.calc.steel.sheet_pile import MODULUS
-from grundbau.calc.walls.section_design import SectionDesign, located
-from grundbau.calc.walls.statics import State
+from grundbau.calc.walls.analysis.section_design import SectionDesign, located
+from grundbau.calc.walls.analysis.statics import State
 from grundbau.calc.walls.supports.anchors import TEST_FACTOR, pull_out_check, tendon_check, test_load_check
 from grundbau.calc.walls.supports.forces import SupportForce, support_force
-from grundbau.calc.walls.supports.options import Slab, Struts
 from grundbau.calc.walls.supports.props import slab_check, strut_check
 from grundbau.calc.walls.supports.waling import has_waling, waling_check
+from grundbau.calc.walls.system.support_options import Slab, Struts
 
 STRANDS, _STRAND_MODULUS, _LOCK_OFF = range(2, 23), 195e6, 0.8
 

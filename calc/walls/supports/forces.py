@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass, replace
 
-from grundbau.calc.codes import Situation
-from grundbau.calc.results import Step
-from grundbau.calc.walls.embedment import find_embedment
-from grundbau.calc.walls.labels import combination_label, factored_parts
-from grundbau.calc.walls.section_design import SectionDesign
-from grundbau.calc.walls.statics import State
-from grundbau.calc.walls.subgrade import BeddedStatics
+from grundbau.calc.base.results import Step
+from grundbau.calc.codes.codes import Situation
+from grundbau.calc.walls.analysis.embedment import find_embedment
+from grundbau.calc.walls.analysis.labels import combination_label, factored_parts
+from grundbau.calc.walls.analysis.section_design import SectionDesign
+from grundbau.calc.walls.analysis.statics import State
+from grundbau.calc.walls.analysis.subgrade import BeddedStatics
 
 SHARE_AFTER_LOSS = 1.5
 """Each neighbour of a lost anchor takes half of its force."""

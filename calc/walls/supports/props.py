@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
-from grundbau.calc.results import Check, Step
-from grundbau.calc.rules import Rule
-from grundbau.calc.soil import given
+from grundbau.calc.base.results import Check, Step
+from grundbau.calc.base.rules import Rule
+from grundbau.calc.ground.soil import given
 from grundbau.calc.steel.rolled import Rolled
 from grundbau.calc.steel.rolled_checks import RolledMember
 from grundbau.calc.steel.sheet_pile import MODULUS
 from grundbau.calc.walls.supports.forces import SupportForce
-from grundbau.calc.walls.system import Support, Wall
+from grundbau.calc.walls.system.system import Support, Wall
 
 _LIVE_LOAD, _EXPANSION = 1.0, 1.2e-5
 

@@ -5,13 +5,14 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
-from grundbau.calc.results import Check, Value
-from grundbau.calc.sizing import Size, given_or_smallest
-from grundbau.calc.soil import given
+from grundbau.calc.base.results import Check, Value
+from grundbau.calc.base.sizing import Size, given_or_smallest
+from grundbau.calc.ground.soil import given
+from grundbau.calc.steel.rods import DIAMETERS, rod_area
 from grundbau.calc.steel.sheet_pile import MODULUS
 from grundbau.calc.walls.supports.anchor_plates import break_out_check
 from grundbau.calc.walls.supports.design import SupportDesign
-from grundbau.calc.walls.supports.ties import DIAMETERS, rod_area, rod_check
+from grundbau.calc.walls.supports.ties import rod_check
 
 
 class TieDesign(SupportDesign):

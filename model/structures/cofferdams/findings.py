@@ -4,14 +4,14 @@ import itertools
 import math
 from typing import Any
 
+from grundbau.calc.base.errors import Findings
 from grundbau.calc.cofferdams.system import LEAST_EMBEDMENT, Dam
 from grundbau.calc.cofferdams.water import Water
-from grundbau.calc.errors import Findings
-from grundbau.model.catalogue import ROLLED
-from grundbau.model.ground_model import ground_model
-from grundbau.model.project import Project
+from grundbau.model.parts.catalogue import ROLLED
+from grundbau.model.parts.project import Project
+from grundbau.model.parts.structures.cofferdams import BoxCofferdam, CircularCellCofferdam, Cofferdam
+from grundbau.model.site.ground_model import ground_model
 from grundbau.model.structures.cofferdams.idealising import axis_of, dams_of, plan_of
-from grundbau.model.structures.cofferdams.parts import BoxCofferdam, CircularCellCofferdam, Cofferdam
 
 _TIES_APART, _LONGEST_AXIS = 0.3, 5000.0
 

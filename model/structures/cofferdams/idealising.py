@@ -7,17 +7,17 @@ from typing import Any
 
 import numpy as np
 
+from grundbau.calc.base.results import StructureResult
 from grundbau.calc.cofferdams.cell_plans import CellPlan, CircularCells, DiaphragmCells
 from grundbau.calc.cofferdams.design import Box, design_box, design_cells
 from grundbau.calc.cofferdams.system import Dam
-from grundbau.calc.ground import FAR
-from grundbau.calc.results import StructureResult
-from grundbau.calc.soil import given
-from grundbau.model.catalogue import ROLLED, SHEET_PILES
-from grundbau.model.ground_model import ground_model
-from grundbau.model.plan import Edge, edge_between
-from grundbau.model.project import Project, code_set, referred
-from grundbau.model.structures.cofferdams.parts import BoxCofferdam, CircularCellCofferdam, Cofferdam
+from grundbau.calc.ground.ground import FAR
+from grundbau.calc.ground.soil import given
+from grundbau.model.geometry.plan import Edge, edge_between
+from grundbau.model.parts.catalogue import ROLLED, SHEET_PILES
+from grundbau.model.parts.project import Project, code_set, referred
+from grundbau.model.parts.structures.cofferdams import BoxCofferdam, CircularCellCofferdam, Cofferdam
+from grundbau.model.site.ground_model import ground_model
 
 _WALINGS = [
     s for series in ("2 UPN", "HEM") for s in sorted(ROLLED.values(), key=lambda s: s.area) if s.series == series

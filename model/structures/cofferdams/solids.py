@@ -10,14 +10,14 @@ from shapely.affinity import translate
 
 from grundbau.calc.cofferdams.cell_plans import Arc, CircularCells
 from grundbau.calc.steel.sheet_pile import SheetPile
-from grundbau.model.catalogue import ROLLED, SHEET_PILES
-from grundbau.model.ground_model import ground_model
-from grundbau.model.plan import Edge
-from grundbau.model.profiles import pile_pairs, rolled_outlines, steel_sizes
-from grundbau.model.project import Project
-from grundbau.model.solids import STEEL_DENSITY, Cylinder, Piece, Prism, Row, Solid, size_in_force
+from grundbau.model.geometry.plan import Edge
+from grundbau.model.geometry.profiles import pile_pairs, rolled_outlines, steel_sizes
+from grundbau.model.geometry.solids import STEEL_DENSITY, Cylinder, Piece, Prism, Row, Solid, size_in_force
+from grundbau.model.parts.catalogue import ROLLED, SHEET_PILES
+from grundbau.model.parts.project import Project
+from grundbau.model.parts.structures.cofferdams import BoxCofferdam, Cofferdam
+from grundbau.model.site.ground_model import ground_model
 from grundbau.model.structures.cofferdams.idealising import axis_of, plan_of
-from grundbau.model.structures.cofferdams.parts import BoxCofferdam, Cofferdam
 
 _SIDES = {"air side": -1, "loaded side": 1}
 _INTERLOCKS = 54.0

@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from grundbau.model.project import Project
-from grundbau.model.structures.base import Traits
+from grundbau.model.parts.project import Project
+from grundbau.model.parts.structures.base import Traits
+from grundbau.model.parts.structures.cofferdams import BoxCofferdam, CircularCellCofferdam, DiaphragmCellCofferdam
 from grundbau.model.structures.cofferdams.findings import findings
 from grundbau.model.structures.cofferdams.idealising import design
-from grundbau.model.structures.cofferdams.parts import BoxCofferdam, CircularCellCofferdam, DiaphragmCellCofferdam
 from grundbau.model.structures.cofferdams.solids import box_pieces, cell_pieces
 
 

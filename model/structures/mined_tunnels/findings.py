@@ -4,13 +4,13 @@ import math
 
 import numpy as np
 
+from grundbau.calc.base.errors import Findings, InputError
 from grundbau.calc.continuum.subsoil import elastic_modulus
-from grundbau.calc.errors import Findings, InputError
 from grundbau.calc.mined_tunnels.ring import Ring
 from grundbau.calc.mined_tunnels.system import Profile
-from grundbau.model.ground_model import ground_model
-from grundbau.model.project import Project
-from grundbau.model.structures.mined_tunnels.parts import MinedTunnel, TunnelProfile
+from grundbau.model.parts.project import Project
+from grundbau.model.parts.structures.mined_tunnels import MinedTunnel, TunnelProfile
+from grundbau.model.site.ground_model import ground_model
 from grundbau.model.structures.mined_tunnels.placing import axis_of, crown_level, profile_of, profiles_of
 
 _SMALLEST, _LARGEST, _LEAST_COVER, _THINNEST_PART, _STEEPEST = 1.5, 30.0, 1.0, 0.5, 0.15

@@ -7,18 +7,18 @@ from dataclasses import replace
 import numpy as np
 from shapely import LineString, Polygon
 
+from grundbau.calc.base.results import Check, SectionResult, StructureResult
 from grundbau.calc.continuum.subsoil import Subsoil, elastic_modulus
+from grundbau.calc.ground.soft_soil import has_undrained_strength
+from grundbau.calc.ground.soil import given
 from grundbau.calc.mined_tunnels.cross_section import cross_section
 from grundbau.calc.mined_tunnels.system import BELOW, MinedSystem, Profile, Site
-from grundbau.calc.results import Check, SectionResult, StructureResult
-from grundbau.calc.soft_soil import has_undrained_strength
-from grundbau.calc.soil import given
-from grundbau.model.ground_model import ground_model, water_levels
-from grundbau.model.plan import Edge
-from grundbau.model.project import Project, code_set
-from grundbau.model.requirements import require_packages
-from grundbau.model.sections import uniform_totals
-from grundbau.model.structures.mined_tunnels.parts import MinedTunnel
+from grundbau.model.geometry.plan import Edge
+from grundbau.model.parts.project import Project, code_set
+from grundbau.model.parts.requirements import require_packages
+from grundbau.model.parts.structures.mined_tunnels import MinedTunnel
+from grundbau.model.site.ground_model import ground_model, water_levels
+from grundbau.model.site.surcharges import uniform_totals
 from grundbau.model.structures.mined_tunnels.placing import axis_of, crown_level, profile_of
 
 _HALF_WIDTH, _ACROSS, _ALONG = 4.5, 41, 40

@@ -3,12 +3,12 @@
 import math
 from typing import Any
 
+from grundbau.calc.ground.soil import given
 from grundbau.calc.mined_tunnels.ring import Ring
 from grundbau.calc.mined_tunnels.system import Profile
-from grundbau.calc.soil import given
-from grundbau.model.plan import Edge, edge_between
-from grundbau.model.project import Project
-from grundbau.model.structures.mined_tunnels.parts import MinedTunnel, TunnelProfile
+from grundbau.model.geometry.plan import Edge, edge_between
+from grundbau.model.parts.project import Project
+from grundbau.model.parts.structures.mined_tunnels import MinedTunnel, TunnelProfile
 
 
 def profiles_of(project: Project, tunnel: MinedTunnel) -> list[TunnelProfile]:

@@ -9,10 +9,10 @@ from shapely import Polygon
 
 from grundbau.calc.mined_tunnels.ring import ROUND
 from grundbau.calc.mined_tunnels.system import Profile
-from grundbau.model.blocks import PlacedBlock, bar_piece
-from grundbau.model.project import Project
-from grundbau.model.solids import Piece
-from grundbau.model.structures.mined_tunnels.parts import MinedTunnel
+from grundbau.model.geometry.blocks import PlacedBlock, bar_piece
+from grundbau.model.geometry.solids import Piece
+from grundbau.model.parts.project import Project
+from grundbau.model.parts.structures.mined_tunnels import MinedTunnel
 from grundbau.model.structures.mined_tunnels.placing import axis_of, crown_level, profile_of
 
 

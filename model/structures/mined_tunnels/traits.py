@@ -3,13 +3,13 @@
 from typing import Any
 
 from grundbau.calc.mined_tunnels.options import Driving
-from grundbau.model.ground_model import ground_model
-from grundbau.model.loads import UniformLoad
-from grundbau.model.project import Project
-from grundbau.model.structures.base import Traits
+from grundbau.model.parts.loads import UniformLoad
+from grundbau.model.parts.project import Project
+from grundbau.model.parts.structures.base import Traits
+from grundbau.model.parts.structures.mined_tunnels import MinedTunnel, TunnelProfile
+from grundbau.model.site.ground_model import ground_model
 from grundbau.model.structures.mined_tunnels.findings import profile_findings, tunnel_findings
 from grundbau.model.structures.mined_tunnels.idealising import design, preview
-from grundbau.model.structures.mined_tunnels.parts import MinedTunnel, TunnelProfile
 from grundbau.model.structures.mined_tunnels.solids import dug_volumes, tunnel_pieces
 
 

@@ -3,12 +3,12 @@
 import itertools
 import math
 
-from grundbau.calc.errors import Findings
+from grundbau.calc.base.errors import Findings
+from grundbau.calc.ground.soil import Soil, given
 from grundbau.calc.piles.combinations import MOST_COMBINATIONS, combination_count
 from grundbau.calc.piles.system import below_toe
-from grundbau.calc.soil import Soil, given
-from grundbau.model.project import Project
-from grundbau.model.structures.piles.parts import Pile, PileFoundation, PileLoad, PileLoadTest
+from grundbau.model.parts.project import Project
+from grundbau.model.parts.structures.piles import Pile, PileFoundation, PileLoad, PileLoadTest
 from grundbau.model.structures.piles.placing import cap_length, ground_at, own
 
 _LEAST_IN_GROUND = 1.0

@@ -6,16 +6,16 @@ from dataclasses import replace
 
 import numpy as np
 
+from grundbau.calc.base.results import Check, StructureResult
 from grundbau.calc.concrete.materials import UNIT_WEIGHT
-from grundbau.calc.ground import WATER
+from grundbau.calc.ground.ground import WATER
 from grundbau.calc.piles.design import design_piles
 from grundbau.calc.piles.presentation import PLACE
 from grundbau.calc.piles.system import Action, Measured, PileSystem, PlacedPile, pile_axis
-from grundbau.calc.results import Check, StructureResult
-from grundbau.model.ground_model import ground_model, water_levels
-from grundbau.model.plan import Edge
-from grundbau.model.project import Project, code_set
-from grundbau.model.structures.piles.parts import Pile, PileFoundation, PileLoad, PileLoadTest
+from grundbau.model.geometry.plan import Edge
+from grundbau.model.parts.project import Project, code_set
+from grundbau.model.parts.structures.piles import Pile, PileFoundation, PileLoad, PileLoadTest
+from grundbau.model.site.ground_model import ground_model, water_levels
 from grundbau.model.structures.piles.placing import cap_length, cross_line, ground_at, on_site, own
 
 _REACH, _LOWER_GROUND, _COVERED = 8.0, 0.5, 0.1

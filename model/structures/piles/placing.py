@@ -4,11 +4,11 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
-from grundbau.calc.ground import Side
-from grundbau.model.ground_model import ground_model, water_levels
-from grundbau.model.plan import Edge, Vector
-from grundbau.model.project import Project
-from grundbau.model.structures.piles.parts import OfFoundation, Pile, PileFoundation
+from grundbau.calc.ground.ground import Side
+from grundbau.model.geometry.plan import Edge, Vector
+from grundbau.model.parts.project import Project
+from grundbau.model.parts.structures.piles import OfFoundation, Pile, PileFoundation
+from grundbau.model.site.ground_model import ground_model, water_levels
 
 Part = TypeVar("Part", bound=OfFoundation)
 

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from grundbau.calc.piles.system import pile_axis
-from grundbau.model.project import Project
-from grundbau.model.solids import STEEL_DENSITY, Cylinder, Piece, Prism, size_in_force
-from grundbau.model.structures.piles.parts import Pile, PileFoundation
+from grundbau.model.geometry.solids import STEEL_DENSITY, Cylinder, Piece, Prism, size_in_force
+from grundbau.model.parts.project import Project
+from grundbau.model.parts.structures.piles import Pile, PileFoundation
 from grundbau.model.structures.piles.placing import cap_length, cross_line, on_site, own
 
 _PROVISIONAL_LENGTH = 10.0

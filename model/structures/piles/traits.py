@@ -4,11 +4,11 @@ import itertools
 import math
 from typing import Any
 
-from grundbau.model.project import Project
-from grundbau.model.structures.base import Traits
+from grundbau.model.parts.project import Project
+from grundbau.model.parts.structures.base import Traits
+from grundbau.model.parts.structures.piles import Pile, PileFoundation, PileLoad, PileLoadTest
 from grundbau.model.structures.piles.findings import foundation_findings, load_findings, load_test_findings
 from grundbau.model.structures.piles.idealising import design
-from grundbau.model.structures.piles.parts import Pile, PileFoundation, PileLoad, PileLoadTest
 from grundbau.model.structures.piles.placing import own
 from grundbau.model.structures.piles.solids import foundation_pieces
 

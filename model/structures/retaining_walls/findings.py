@@ -2,13 +2,13 @@
 
 import math
 
-from grundbau.calc.errors import Findings
-from grundbau.calc.soft_soil import drained
-from grundbau.calc.soil import given
-from grundbau.model.ground_model import ground_model
-from grundbau.model.project import Project, referred
+from grundbau.calc.base.errors import Findings
+from grundbau.calc.ground.soft_soil import drained
+from grundbau.calc.ground.soil import given
+from grundbau.model.parts.project import Project, referred
+from grundbau.model.parts.structures.retaining_walls import CantileverWall
+from grundbau.model.site.ground_model import ground_model
 from grundbau.model.structures.retaining_walls.idealising import front_level, groundwaters, stations_of, toe_edge
-from grundbau.model.structures.retaining_walls.parts import CantileverWall
 
 _LOWEST_STEM, _HIGHEST_WALL, _STEEPEST_BATTER, _LEAST_FRICTION = 0.3, 30.0, 20.0, 10.0
 

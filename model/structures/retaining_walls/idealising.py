@@ -8,17 +8,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 from shapely import Polygon
 
-from grundbau.calc.results import Check, StructureResult
+from grundbau.calc.base.results import Check, StructureResult
+from grundbau.calc.ground.soft_soil import drained
+from grundbau.calc.ground.soil import given
 from grundbau.calc.retaining_walls.design import design_cantilever
 from grundbau.calc.retaining_walls.system import CantileverSystem, Site
-from grundbau.calc.soft_soil import drained
-from grundbau.calc.soil import given
-from grundbau.model.ground_model import ground_model, water_levels
-from grundbau.model.loads import UniformLoad
-from grundbau.model.plan import Edge, edge_between
-from grundbau.model.project import Project, code_set, referred
-from grundbau.model.sections import uniform_totals
-from grundbau.model.structures.retaining_walls.parts import CantileverWall
+from grundbau.model.geometry.plan import Edge, edge_between
+from grundbau.model.parts.loads import UniformLoad
+from grundbau.model.parts.project import Project, code_set, referred
+from grundbau.model.parts.structures.retaining_walls import CantileverWall
+from grundbau.model.site.ground_model import ground_model, water_levels
+from grundbau.model.site.surcharges import uniform_totals
 
 _REACH, _HIGHER_GROUND = 2.0, 0.1
 """The ground counts up to so many heights from the wall; by so many m it may lie above the backfill."""

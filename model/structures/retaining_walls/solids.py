@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from grundbau.model.blocks import PlacedBlock, bar_piece
-from grundbau.model.project import Project
-from grundbau.model.solids import Piece, Prism, size_in_force
+from grundbau.model.geometry.blocks import PlacedBlock, bar_piece
+from grundbau.model.geometry.solids import Piece, Prism, size_in_force
+from grundbau.model.parts.project import Project
+from grundbau.model.parts.structures.retaining_walls import CantileverWall
 from grundbau.model.structures.retaining_walls.idealising import toe_edge
-from grundbau.model.structures.retaining_walls.parts import CantileverWall
 
 
 def wall_pieces(project: Project, wall: CantileverWall, designed: Mapping[str, Any]) -> list[Piece]:

@@ -1,12 +1,12 @@
 """How a cantilever wall joins the rest of Grundbau."""
 
-from grundbau.model.ground_model import ground_model
-from grundbau.model.loads import UniformLoad
-from grundbau.model.project import Project
-from grundbau.model.structures.base import Traits
+from grundbau.model.parts.loads import UniformLoad
+from grundbau.model.parts.project import Project
+from grundbau.model.parts.structures.base import Traits
+from grundbau.model.parts.structures.retaining_walls import CantileverWall
+from grundbau.model.site.ground_model import ground_model
 from grundbau.model.structures.retaining_walls.findings import wall_findings
 from grundbau.model.structures.retaining_walls.idealising import design
-from grundbau.model.structures.retaining_walls.parts import CantileverWall
 from grundbau.model.structures.retaining_walls.solids import wall_pieces
 
 

@@ -1,0 +1,91 @@
+"""The forces of a block in all its combinations, and of those the few that can govern at each point."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from grundbau.calc.base.errors import NoSolutionError
+from grundbau.calc.concrete.demands import SectionForces
+from grundbau.calc.tunnel_frames.analysis.combinations import ULTIMATE, Combinations, Combiner
+from grundbau.calc.tunnel_frames.analysis.load_cases import LoadCases
+from grundbau.calc.tunnel_frames.analysis.mesh import Mesh
+from grundbau.calc.tunnel_frames.analysis.statics import BeddedFrame, NoContactError, Response
+from grundbau.calc.tunnel_frames.system.system import TunnelSystem
+
+_USUAL_ARM = 0.4
+
+
+class FloatingError(Exception):
+    def __init__(self, combination: str, weight: float) -> None:
+        self.combination, self.weight = combination, weight
+
+
+def crack_kind(system: TunnelSystem) -> str:
+    return system.concrete.crack_combination or system.code.concrete.crack_combination
+
+
+class Analysis:
+    """The frame at one depth: its load cases, and its response to the combinations of each kind that has any."""
+
+    def __init__(self, system: TunnelSystem, mesh: Mesh, frame: BeddedFrame, depth: float) -> None:
+        self.depth = depth
+        combiner = Combiner(system, LoadCases(system, mesh, depth))
+        self.cases = combiner.cases
+        self.loaded = frame.load(self.cases)
+        normal, shear, moment = self.loaded.forces[:, ::2].transpose(2, 0, 1)
+        pull, pressure = _USUAL_ARM * mesh.height[::2] * normal, self.loaded.pressure
+        service = np.hstack([moment + pull, pull - moment, moment - pull, -moment - pull, -pressure])
+        ultimate = np.hstack([service, shear, -shear, pressure])
+        self.combinations: dict[str, Combinations] = {}
+        self.responses: dict[str, Response] = {}
+        for kind in (*ULTIMATE, "characteristic", crack_kind(system)):
+            found = combiner.worst(kind, ultimate if kind in ULTIMATE else service)
+            if found.names:
+                try:
+                    self.combinations[kind], self.responses[kind] = found, self.loaded.combine(found.factors)
+                except NoContactError as error:
+                    raise FloatingError(found.names[error.combination], error.weight) from error
+        if "persistent" not in self.responses:
+            raise NoSolutionError('it generates no combinations and has no named one of the kind "persistent"')
+        if share := system.analysis.moment_redistribution / 100:
+            _redistribute(mesh, self.responses["persistent"].moment, share)
+
+
+def _redistribute(mesh: Mesh, moment: np.ndarray, share: float) -> None:
+    """Adds one moment all round the outer members, which keeps every joint and span in equilibrium.
+
+    It is the share of the smallest of the slabs' peaks that it relieves, so that none loses more than the share.
+    """
+    sign = np.sign(share)
+    relieved = [n for n, zone in enumerate(mesh.zones) if zone.axis == 0 and zone.place.endswith("span") == (share > 0)]
+    peaks = [(sign * moment[:, (mesh.zone == zone) & mesh.for_bending]).max(axis=1) for zone in relieved]
+    ring = np.array([zone.kind != "inner_wall" for zone in mesh.zones])[mesh.zone]
+    moment -= share * np.maximum(np.min(peaks, axis=0), 0)[:, None] * ring
+
+
+class Envelope(SectionForces):
+    """All combinations of one kind, at the ends of a block."""
+
+    def __init__(self, kind: str, analyses: Sequence[Analysis], heights: np.ndarray) -> None:
+        self.kind, self._analyses = kind, analyses
+        responses = [analysis.responses[kind] for analysis in analyses]
+        normal, shear, moment, self.pressure = (
+            np.ascontiguousarray(np.hstack([getattr(response, name).T for response in responses]))
+            for name in ("normal", "shear", "moment", "pressure")
+        )
+        super().__init__(normal, shear, moment, heights)
+
+    @cached_property
+    def _sources(self) -> list[tuple[Analysis, int]]:
+        return [(a, row) for a in self._analyses for row in range(len(a.combinations[self.kind].names))]
+
+    def name(self, combination: int) -> str:
+        analysis, row = self._sources[combination]
+        end = f" ({'deep' if analysis.depth == max(a.depth for a in self._analyses) else 'shallow'} end)"
+        return analysis.combinations[self.kind].names[row] + end * (len(self._analyses) > 1)
+
+    def recipe(self, combination: int) -> str:
+        analysis, row = self._sources[combination]
+        pairs = zip(analysis.combinations[self.kind].factors[row], analysis.cases, strict=True)
+        return " + ".join(f"{factor:.4g} × {case.name}" for factor, case in pairs if factor)

@@ -1,0 +1,109 @@
+"""The bars along the tunnel: a minimum, a fifth of the main bars, and early restraint (ZTV-ING 5-2, 3.3.2)."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from grundbau.calc.base.results import Check, Step
+from grundbau.calc.base.rules import Rule
+from grundbau.calc.concrete.bars import Layout, layouts
+from grundbau.calc.concrete.outcome import CM2
+from grundbau.calc.concrete.restraint import clear_depths, restraint_steel, restraint_steps, watertight_minimum
+from grundbau.calc.tunnel_frames.analysis.mesh import FACES, Mesh, Zone
+from grundbau.calc.tunnel_frames.checks.criteria import crack_limits
+from grundbau.calc.tunnel_frames.checks.given_bars import given_bars
+from grundbau.calc.tunnel_frames.checks.main_steel import MainSteel
+from grundbau.calc.tunnel_frames.system.system import TunnelSystem
+
+_REACH_OF_RESTRAINT = 4.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class LongitudinalBars:
+    zone: Zone
+    face: int
+    layout: Layout
+    clear: float
+    """From the face to the first layer, in mm."""
+    height: float
+    limit: float
+    transverse: float
+    restraint: float
+
+    @property
+    def required(self) -> float:
+        return max(float(watertight_minimum(self.height)), 0.2 * self.transverse, self.restraint)
+
+
+def _restrained(system: TunnelSystem, zone: Zone) -> bool:
+    """Walls are cast onto the base, and the roof onto the walls; the base slides on its foil."""
+    if system.code.concrete.family == "din" or zone.kind == "base":
+        return False
+    if zone.kind != "roof":
+        return zone.start < _REACH_OF_RESTRAINT
+    return any(
+        max(wall.left - zone.end, zone.start - wall.right) < _REACH_OF_RESTRAINT for wall in system.section.walls
+    )
+
+
+def longitudinal_bars(system: TunnelSystem, mesh: Mesh, main: MainSteel) -> list[LongitudinalBars]:
+    limits = crack_limits(system, mesh)
+
+    @cache
+    def candidates(sizes: tuple, main_depth: float, height: float, limit: float, restrained: bool) -> tuple:
+        options = layouts(*sizes)
+        clears = clear_depths(system.materials, options, main_depth)
+        restraint = restraint_steel(system.materials, height, limit, options, clears) if restrained else 0 * clears
+        return options, np.array([a.area for a in options]), clears, restraint
+
+    chosen = []
+    for (number, zone), face in ((entry, face) for entry in enumerate(mesh.zones) for face in (0, 1)):
+        bars, height = (
+            given_bars(system, mesh, "longitudinal", number, face),
+            float(mesh.height[mesh.zone == number].max()),
+        )
+        limit, transverse = float(limits[face, number]), float(main.required[face, number])
+        options, areas, clears, restraint = candidates(
+            (bars.diameter, bars.spacing, bars.layers),
+            main.layouts[face][number].depth,
+            height,
+            limit,
+            _restrained(system, zone),
+        )
+        needed = np.maximum(restraint, max(watertight_minimum(height), 0.2 * transverse))
+        best = int(np.argmin(np.maximum(needed / areas, 1)))
+        chosen.append(
+            LongitudinalBars(
+                zone=zone,
+                face=face,
+                layout=options[best],
+                clear=float(clears[best]),
+                height=height,
+                limit=limit,
+                transverse=transverse,
+                restraint=float(restraint[best]),
+            )
+        )
+    return chosen
+
+
+def longitudinal_checks(system: TunnelSystem, chosen: list[LongitudinalBars]) -> Iterator[Check]:
+    for bars in chosen:
+        near = bars.layout.centroid(bars.clear)
+        restraint = restraint_steps(system.materials, bars.height, bars.limit, near, bars.restraint)
+        yield system.check(
+            "longitudinal_steel",
+            "Longitudinal steel and early restraint",
+            member=bars.zone.member,
+            steps=(
+                Step("h", bars.height, "m", f"{bars.zone.name}, {FACES[bars.face]} face"),
+                Step("a_s,1", float(watertight_minimum(bars.height)) * CM2, "cm²/m", "0.2 % of h, at most 12 cm²/m"),
+                Step("a_s,2", 0.2 * bars.transverse * CM2, "cm²/m", "a fifth of the required main steel"),
+                *(restraint if bars.restraint else ()),
+            ),
+            action=Step("a_s,req", bars.required * CM2, "cm²/m", "the greatest of these"),
+            resistance=Step("a_s,prov", bars.layout.area * CM2, "cm²/m", str(bars.layout)),
+            rules=(Rule.CRACK,),
+        )

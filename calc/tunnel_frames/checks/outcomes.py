@@ -1,0 +1,45 @@
+"""The checks that a criterion gives for the members of a frame."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from grundbau.calc.base.results import ROUND_OFF, Check, Step
+from grundbau.calc.concrete.outcome import Outcome
+from grundbau.calc.tunnel_frames.analysis.mesh import FACES, Mesh
+from grundbau.calc.tunnel_frames.system.system import TunnelSystem
+
+
+@dataclass(frozen=True, eq=False)
+class Samples:
+    """Points of the mesh, grouped by the zone whose steel they load."""
+
+    points: np.ndarray
+    zones: np.ndarray
+
+    def by_zone(self, values: np.ndarray, count: int) -> np.ndarray:
+        """The greatest value in each zone, of an array (face, sample, ...); zero in a zone without samples."""
+        present, starts = np.unique(self.zones, return_index=True)
+        found = np.zeros((len(values), count, *values.shape[2:]))
+        found[:, present] = np.maximum.reduceat(values, starts, axis=1)
+        return found
+
+
+def worst_checks(
+    system: TunnelSystem, mesh: Mesh, outcome: Outcome, samples: Samples, bars: Sequence[Sequence[object]]
+) -> Iterator[Check]:
+    """One check for each member. ``bars`` holds those of each face and zone."""
+    utilisation = outcome.utilisation
+    members = np.array([zone.member for zone in mesh.zones])[samples.zones]
+    for member in dict.fromkeys(members.tolist()):
+        at = outcome.worst(members == member)
+        face, zone, (x, y) = int(at[0]), int(samples.zones[at[1]]), mesh.position[samples.points[at[1]]]
+        where = f"{mesh.zones[zone].name}, {FACES[face]} face, with {bars[face][zone] or 'no links'}; y = {y:.2f} m"
+        yield system.check(
+            outcome.id,
+            outcome.title,
+            member=member,
+            reason=f"At {mesh.zones[zone].name}, {FACES[face]} face." * bool(utilisation[at] > 1 + ROUND_OFF),
+            **outcome.check_at(at, Step("at x", float(x), "m", where)),
+        )

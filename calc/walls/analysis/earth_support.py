@@ -1,0 +1,170 @@
+"""Whether the soil in front can hold the foot."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from grundbau.calc.base.results import Check, Step
+from grundbau.calc.base.rules import Rule
+from grundbau.calc.codes.codes import CHARACTERISTIC
+from grundbau.calc.earth_pressure.active import at_rest_coefficients
+from grundbau.calc.earth_pressure.spatial import SpatialPassive
+from grundbau.calc.walls.analysis.beam import EarthSupport
+from grundbau.calc.walls.analysis.labels import combination_label, factored_parts
+from grundbau.calc.walls.analysis.statics import Statics
+from grundbau.calc.walls.analysis.subgrade import BeddedStatics
+
+_ANISOTROPY, _SERVICEABLE, _TURNING_ABOUT_THE_FOOT = 0.5, 0.75, 0.56
+_TITLE = "Earth support"
+
+
+def demand(statics: Statics, needed: Callable[[EarthSupport], np.ndarray]) -> float:
+    """The greatest utilisation of the checks below, for a foot that is held as ``needed`` picks.
+
+    It also exceeds 1 for a foot that would swing back into the retained soil.
+    """
+    if statics.passive_force <= 1e-9:  # the soil boils
+        return 1e3
+    shares = needed(statics.earth_support(statics.factors))
+    ratios = [shares.max() / statics.design_share, 1 - 1e-9 - shares.min() if shares.min() < -1e-9 else 0.0]
+    if isinstance(statics.passive, SpatialPassive):
+        pushing, resisting = _between_piles(statics, statics.passive)
+        ratios.append((shares * statics.passive_force + pushing).max() / resisting * statics.factors["gamma_R_e"])
+    if _in_soft_soil(statics):
+        reaction = needed(statics.earth_support(CHARACTERISTIC)).max() * statics.passive_force
+        ratios += [reaction / limit.value for limit in _soft_limits(statics)[1:]]
+    return float(max(ratios))
+
+
+def _between_piles(statics: Statics, passive: SpatialPassive) -> tuple[np.ndarray, float]:
+    """ΔE_ah,d of each combination, and E_ph,k of the closed plane."""
+    loaded = statics.loaded
+    below = (loaded.pressure_above(statics.foot) - loaded.pressure_above(loaded.section.floor))[:, 0]
+    return loaded.combinations.weights(statics.factors) @ below, max(float(passive.rough.area(statics.foot)), 1e-9)
+
+
+def _in_soft_soil(statics: Statics) -> bool:
+    return statics.loaded.section.is_soft(statics.loaded.section.floor, statics.foot)
+
+
+def _soft_limits(statics: Statics) -> tuple[Step, Step, Step]:
+    pit, passive = statics.loaded.section.pit, statics.passive.resistance(statics.foot)
+    at_rest = min(float((pit.stress * at_rest_coefficients(pit.strata)).between(pit.top, statics.foot).area()), passive)
+    return (
+        Step("E_0,k", at_rest, "kN/m", "at-rest force of the soil in front"),
+        Step("B_lim", _ANISOTROPY * passive, "kN/m", f"{_ANISOTROPY}·E_ph,k, for anisotropy"),
+        Step("B_lim", at_rest + _SERVICEABLE * (passive - at_rest), "kN/m", f"E_0,k + {_SERVICEABLE}·(E_ph,k − E_0,k)"),
+    )
+
+
+def earth_support_checks(statics: Statics) -> Iterator[Check]:
+    if isinstance(statics, BeddedStatics):
+        yield _under_base_strut(statics) if statics.loaded.has_base_strut else _on_springs(statics)
+        return
+    if statics.loaded.earth_support == "none":
+        return
+    wall, design, passive = statics.loaded.wall, statics.design, statics.passive
+    forces, gamma = statics.soil_reactions(design).soil, statics.factors["gamma_R_e"]
+    depth = Step("t", statics.embedment, "m", "floor to theoretical foot")
+    backwards = design.mobilised.min() < -1e-6
+    at, resistance = int(forces.argmin() if backwards else forces.argmax()), passive.resistance(statics.foot) / gamma
+    spatial = (Rule.SPATIAL_PASSIVE, Rule.SPATIAL_LIMITS) if isinstance(passive, SpatialPassive) else ()
+    yield wall.check(
+        "earth_support",
+        _TITLE,
+        reason="The foot would swing back into the retained soil; lengthen it or raise the supports." * bool(backwards),
+        steps=(
+            depth,
+            *factored_parts("B_h,k", lambda parts: statics.soil_reactions(parts).soil, design, at),
+            *passive.steps(statics.foot),
+            statics.factors.step("gamma_R_e"),
+        ),
+        action=Step("B_h,d", forces[at], "kN/m", f"Σ γ·B_h,k; soil reaction {statics.reaction_model}"),
+        resistance=Step("E_ph,d", 0.0 if backwards else resistance, "kN/m", "E_ph,k / γ_R,e"),
+        combination=combination_label(design, at),
+        rules=(Rule.EMBEDMENT, Rule.PASSIVE, *spatial),
+    )
+    if isinstance(passive, SpatialPassive):
+        pushing, resisting = _between_piles(statics, passive)
+        at = int((forces + pushing).argmax())
+        yield wall.check(
+            "horizontal_equilibrium",
+            "Horizontal equilibrium below the floor",
+            steps=(
+                depth,
+                Step("B_h,d", forces[at], "kN/m", "soil reaction on the piles"),
+                Step("ΔE_ah,d", pushing[at], "kN/m", "Σ γ·∫ e_ah dz from the floor to the theoretical foot"),
+                Step("E_ph,k", resisting, "kN/m", "on a closed plane, for δ_p = −φ and without f_p"),
+                statics.factors.step("gamma_R_e"),
+            ),
+            action=Step("H_d", forces[at] + pushing[at], "kN/m", "B_h,d + ΔE_ah,d"),
+            resistance=Step("E_ph,d", resisting / gamma, "kN/m", "E_ph,k / γ_R,e"),
+            combination=combination_label(design, at),
+            rules=(Rule.SPATIAL_PASSIVE,),
+        )
+    if _in_soft_soil(statics):
+        state, (at_rest, *limits) = statics.characteristic, _soft_limits(statics)
+        at = int(state.reactions.soil.argmax())
+        for purpose, limit in zip(("anisotropy", "serviceability"), limits, strict=True):
+            yield wall.check(
+                "soft_soil_support",
+                f"Earth support in soft soil: {purpose}",
+                steps=(depth, *passive.steps(statics.foot), at_rest),
+                action=Step("B_h,k", state.reactions.soil[at], "kN/m", "soil reaction"),
+                resistance=limit,
+                combination=combination_label(state, at),
+                rules=(Rule.SOFT_SOIL,),
+            )
+
+
+def _on_springs(statics: BeddedStatics) -> Check:
+    design, floor, gamma = statics.state(statics.factors), statics.loaded.section.floor, statics.factors["gamma_R_e"]
+    zeros = [solution.zero for solution in design.solutions]
+    resistances = np.array([statics.passive.resistance(zero) if zero > floor else 0.0 for zero in zeros]) / gamma
+    shares = design.reactions.soil / np.maximum(resistances, 1e-9)
+    at = int(shares.argmax())
+    return statics.loaded.wall.check(
+        "earth_support",
+        _TITLE,
+        reason="Below z_0 a longer wall adds nothing. A stiffer wall moves z_0 down; the beam model is the alternative."
+        * bool(shares[at] > 1 and zeros[at] < statics.foot - 1e-6),
+        steps=(
+            Step("t", statics.embedment, "m", "floor to toe"),
+            Step("z_e", statics.plastic_depth - floor, "m", "below the floor: where e_0 meets e_ph"),
+            Step("z_0", zeros[at] - floor, "m", "below the floor: the zero of the deflection, or the toe"),
+            *factored_parts("B_h,k", lambda parts: parts.reactions.soil, design, at),
+            Step("E_ph,k", resistances[at] * gamma, "kN/m", "passive force down to z_0"),
+            statics.factors.step("gamma_R_e"),
+            Step(
+                "μ*",
+                shares[at] / _TURNING_ABOUT_THE_FOOT,
+                "",
+                "for information: with 0.56·E_ph,k, as for a turning foot",
+            ),
+        ),
+        action=Step("B_h,d", design.reactions.soil[at], "kN/m", f"Σ γ·B_h,k; soil reaction {statics.reaction_model}"),
+        resistance=Step("E_ph,d", max(resistances[at], 1e-9), "kN/m", "E_ph,k / γ_R,e"),
+        combination=combination_label(design, at),
+        rules=(Rule.SUBGRADE, Rule.PASSIVE),
+    )
+
+
+def _under_base_strut(statics: BeddedStatics) -> Check:
+    state, initial = statics.characteristic, float(statics.initial.area())
+    passive, at = statics.passive.resistance(statics.foot), int(state.reactions.soil.argmax())
+    return statics.loaded.wall.check(
+        "earth_support",
+        "Earth support below a base strut",
+        steps=(
+            Step("t_B", statics.foot - statics.plastic_depth, "m", "bedded length"),
+            Step("k_s", float(statics.moduli.at(statics.foot - 1e-6)), "kN/m³", "at the toe"),
+            Step("E_ph,k", passive, "kN/m", "passive force down to the toe"),
+            Step("E_V,k", initial, "kN/m", "∫ min(e_0; e_ph) dz, left from before the digging"),
+        ),
+        action=Step("B_B,k", max(state.reactions.soil[at] - initial, 0.0), "kN/m", "what the springs add to it"),
+        resistance=Step(
+            "B_lim", max(_SERVICEABLE * (passive - initial), 1e-6), "kN/m", f"{_SERVICEABLE}·(E_ph,k − E_V,k)"
+        ),
+        combination=combination_label(state, at),
+        rules=(Rule.SUBGRADE, Rule.SOFT_SOIL),
+    )

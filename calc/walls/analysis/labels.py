@@ -1,0 +1,22 @@
+"""How checks name a combination, and the share of each action in a force."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from grundbau.calc.base.results import Step
+from grundbau.calc.walls.analysis.statics import State
+
+
+def combination_label(state: State, index: int) -> str:
+    return f"{state.factors.label}: {state.statics.loaded.combinations.names[index]}"
+
+
+def factored_parts(symbol: str, force: Callable[[State], np.ndarray], state: State, index: int) -> list[Step]:
+    """The characteristic force from each action of a combination, with the factor that it takes."""
+    parts, named = state.parts(index)
+    return [
+        Step(symbol, part, "kN/m", f"from {name}, with γ = {factor:.4g}")
+        for (name, factor), part in zip(named, force(parts), strict=True)
+        if factor and abs(part) > 1e-9
+    ]

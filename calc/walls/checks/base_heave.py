@@ -1,0 +1,91 @@
+"""Base heave in undrained soil (EAB EB 99)."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from grundbau.calc.base.diagram import Diagram
+from grundbau.calc.base.results import Check, Figure, Step
+from grundbau.calc.base.rules import Rule
+from grundbau.calc.earth_pressure.coefficients import active_coefficient
+from grundbau.calc.ground.soft_soil import has_undrained_strength, undrained_strength
+from grundbau.calc.ground.soil import Soil
+from grundbau.calc.walls.system.system import Wall, WallSection
+
+_BEARING_FACTOR, _MEAN_DEPTH = 5.14, 0.354
+_TITLE = "Base heave"
+
+
+def _shear_strength(soil: Soil, stress: float) -> float:
+    if has_undrained_strength(soil):
+        return undrained_strength(soil, stress)
+    return soil.cohesion + stress * active_coefficient(soil.friction_angle, 0) * np.tan(np.radians(soil.friction_angle))
+
+
+def base_heave_checks(wall: Wall, section: WallSection, length: float) -> Iterator[Check]:
+    """Soft soil flows between single piles, so their block may also end at the floor."""
+    if wall.constructions[0].piles:
+        yield from (replace(c, title=f"{_TITLE} between the piles") for c in _block(wall, section, section.floor))
+    yield from _block(wall, section, length)
+
+
+def _block(wall: Wall, section: WallSection, length: float) -> Iterator[Check]:
+    """A block behind the wall, of the worst width up to that of the pit, presses on the soil below a depth."""
+    back, pit, factors = section.back, section.pit, wall.factors(section)
+    widths = np.linspace(0, 2 * section.half_width, 1201)[1:]
+    widths = widths[widths <= 4 * length] if widths[0] < 4 * length else np.array([4 * length])
+    depths = length + _MEAN_DEPTH * widths
+    below = [soil for soil, _, _ in back.strata.crossed(length, depths[-1])]
+    if unknown := [soil.name for soil in below if soil.soft and not has_undrained_strength(soil)]:
+        yield wall.check("base_heave", _TITLE, reason=f"The undrained strength of {unknown[0]} is needed.")
+    if not any(map(has_undrained_strength, below)):
+        return
+    soils = [back.strata.soil_at(depth) for depth in depths]
+    stresses = section.undug.stress.at(depths).tolist()
+    strengths = np.array(
+        [
+            undrained_strength(s, v) if has_undrained_strength(s) else np.inf
+            for s, v in zip(soils, stresses, strict=True)
+        ]
+    )
+    stress = section.undug.stress.between(back.top, length)
+    cuts = np.unique(np.clip([*stress.depths, *back.strata.bottoms], back.top, length))
+    layers = [back.strata.soil_at(depth) for depth in (cuts[:-1] + cuts[1:]) / 2]
+    side = float(Diagram(cuts, *([*map(_shear_strength, layers, ends)] for ends in stress.on(cuts))).area())
+    head = float(back.pore_pressure(length) - pit.pore_pressure(length))
+    weight = back.weight_above(0.0, length, widths, length) + head * widths
+    permanent, variable = (
+        sum(p.up_to(widths) for p in back.loads if p.variable == kind) + 0 * widths for kind in (False, True)
+    )
+    actions = factors["gamma_G"] * (weight + permanent) + factors["gamma_Q"] * variable
+    resistances = side + widths * (float(pit.stress.at(length)) + _BEARING_FACTOR * strengths)
+    at = int((actions / resistances).argmax())
+    if not np.isfinite(resistances[at]):
+        return
+    block = wall.elevated((0, back.top), (widths[at], back.depth_at(widths[at])), (widths[at], length), (0, length))
+    yield replace(
+        wall.check("base_heave", _TITLE, combination=factors.label, rules=(Rule.BASE_HEAVE,)),
+        steps=(
+            Step("b", widths[at], "m", "the worst width of the block"),
+            Step("γ_w·Δh", head, "kPa", "difference of the water pressures at its base"),
+            Step(
+                "G_k",
+                weight[at] + permanent[at],
+                "kN/m",
+                "effective weight of the block, γ_w·Δh·b and permanent loads",
+            ),
+            Step("Q_k", variable[at], "kN/m", "variable loads on it"),
+            Step("T_k", side, "kN/m", "∫ c_u dz on its rear face"),
+            Step("σ′_v", float(pit.stress.at(length)), "kPa", "in the pit, at the level of its base"),
+            Step("c_u", strengths[at], "kPa", f"{_MEAN_DEPTH}·b below its base"),
+            factors.step("gamma_G"),
+            factors.step("gamma_Q"),
+            factors.step("gamma_R_v"),
+        ),
+        action=Step("V_d", actions[at], "kN/m", "γ_G·G_k + γ_Q·Q_k"),
+        resistance=Step(
+            "R_d", resistances[at] / factors["gamma_R_v"], "kN/m", f"[T_k + b·(σ′_v + {_BEARING_FACTOR}·c_u)] / γ_R,v"
+        ),
+        figures=(Figure("prism", block, "Base heave block", closed=True),),
+    )

@@ -1,0 +1,98 @@
+"""Where the grout body of an anchor lies: in one bearing layer, deep enough, and behind the active wedge."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from grundbau.calc.base.inputs import Point
+from grundbau.calc.base.results import Check, Figure, Step
+from grundbau.calc.base.rules import Rule
+from grundbau.calc.earth_pressure.coefficients import active_slip_angle
+from grundbau.calc.ground.soil import Soil
+from grundbau.calc.walls.analysis.statics import Statics
+from grundbau.calc.walls.checks.deep_slip import zero_shear_depth
+
+
+@dataclass(frozen=True)
+class ActiveWedge:
+    statics: Statics
+    foot: float
+
+    def slip_angle(self, soil: Soil) -> float:
+        loaded = self.statics.loaded
+        layers = dict(zip(loaded.section.back.strata.soils, loaded.pressure.layers, strict=True))
+        return active_slip_angle(soil.friction_angle, layers[soil].wall_friction)
+
+    def width_at(self, depth: float) -> float:
+        crossed = self.statics.loaded.section.back.strata.crossed(min(depth, self.foot), self.foot)
+        return sum((bottom - top) / math.tan(math.radians(self.slip_angle(soil))) for soil, top, bottom in crossed)
+
+    @property
+    def points(self) -> list[Point]:
+        back = self.statics.loaded.section.back
+        kinks = [top for _, top, _ in back.strata.crossed(back.top, self.foot)][::-1]
+        return [(self.width_at(depth), depth) for depth in (self.foot, *kinks)]
+
+
+def active_wedge(statics: Statics) -> ActiveWedge:
+    """From the deepest point of zero shear."""
+    return ActiveWedge(
+        statics, max(zero_shear_depth(statics.design, index) for index in range(len(statics.design.weights)))
+    )
+
+
+def grout_body_checks(statics: Statics, row: int, length: float) -> Iterator[Check]:
+    loaded, wall = statics.loaded, statics.loaded.wall
+    support, back = wall.supports[row], loaded.section.back
+    anchors, free = support.row, length - support.row.bond_length
+    common = {"member": anchors.name, "rules": (Rule.GROUT_BODY,)}
+
+    active, (x, z) = active_wedge(statics), support.point(free)
+    foot, width, wedge = active.foot, active.width_at(z), wall.elevated(*active.points)
+    yield wall.check(
+        "grout_body_position",
+        "Grout body behind the active wedge",
+        steps=(
+            Step("z_F", wall.level(foot), "m", "level at which the wedge starts: zero shear, or the free foot"),
+            Step("z", wall.level(z), "m", "level at which the grout body starts"),
+            *(
+                Step("ϑ_a", active.slip_angle(soil), "°", f"{soil.name}, Δz = {bottom - top:.3f} m")
+                for soil, top, bottom in back.strata.crossed(min(z, foot), foot)
+            ),
+        ),
+        action=Step("x_a", width, "m", "width of the wedge there, Σ Δz / tan ϑ_a"),
+        resistance=Step("x", x, "m", "from the wall to the grout body"),
+        figures=(Figure("wedge", wedge, "Active wedge"),) * (len(set(wedge)) > 1),
+        **common,
+    )
+
+    xs, zs = np.array([support.point(s) for s in np.linspace(free, length, 21)]).T
+    covers = zs - back.depth_at(xs)
+    outside = covers.min() <= 0 or zs[-1] > loaded.section.ground_bottom + 1e-9
+    yield wall.check(
+        "grout_body_position",
+        "Cover of the grout body",
+        reason="The grout body leaves the ground that the model describes." * bool(outside),
+        action=Step("c_min", anchors.least_cover, "m", "least cover"),
+        resistance=Step("c", 0.0 if outside else covers[10], "m", "soil over the centre of the grout body"),
+        **common,
+    )
+
+    shares = [(part, soil.name) for soil, part in loaded.section.bond_in_soils(support, length) if is_bearing(soil)]
+    within, name = max(shares, default=(0.0, "a bearing soil"))
+    yield wall.check(
+        "grout_body_position",
+        "Grout body in one bearing layer",
+        steps=(Step("l_r", anchors.bond_length, "m", "length of the grout body"),),
+        action=Step(
+            "l_min", anchors.least_in_layer / 100 * anchors.bond_length, "m", f"{anchors.least_in_layer:g} % of l_r"
+        ),
+        resistance=Step("l", within, "m", f"its length in {name}"),
+        **common,
+    )
+
+
+def is_bearing(soil: Soil) -> bool:
+    return not soil.soft and soil.grout_friction != 0

@@ -1,0 +1,177 @@
+"""A wall of bored piles: secant, tangent or spaced."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from grundbau.calc.base.results import Check, Step, Value
+from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.sizing import GIVEN, NONE_PASSES, Size, smallest
+from grundbau.calc.concrete.bending import least_eccentricity
+from grundbau.calc.concrete.cages import Cage, least_pile_steel, pile_cages
+from grundbau.calc.concrete.circular import interaction
+from grundbau.calc.concrete.outcome import CM2
+from grundbau.calc.earth_pressure.spatial import Piles
+from grundbau.calc.walls.system.constructions.base import StageForces
+from grundbau.calc.walls.system.constructions.cast import Cast, Web
+from grundbau.calc.walls.system.constructions.options import PileBars, PileResistance
+
+DIAMETERS = (0.6, 0.75, 0.9, 1.2, 1.5, 1.8)
+_USUAL_OVERLAP, _USUAL_GAP = 0.15, 0.05
+
+
+def pile_spacing(arrangement: str, diameter: float, spacing: float | None) -> float:
+    """From each pile to the next, reinforced or not."""
+    return spacing or diameter + (-_USUAL_OVERLAP if arrangement == "secant" else _USUAL_GAP)
+
+
+@dataclass(frozen=True, kw_only=True)
+class BoredPiling(Cast):
+    """In a secant wall every second pile is reinforced, and those alone bend."""
+
+    diameter: float
+    arrangement: str
+    spacing: float
+    resistance: PileResistance
+    given: PileBars
+    cage: Size[Cage] = Size(Cage(6, 16), NONE_PASSES)
+
+    kind, size_key = "bored_pile_wall", "diameter"
+
+    @property
+    def name(self) -> str:
+        return f"Ø {self.diameter:g} m, {self.arrangement}"
+
+    @property
+    def size(self) -> Value:
+        return Value("Diameter of the piles", self.diameter, "m")
+
+    @property
+    def depth(self) -> float:
+        return self.diameter
+
+    @property
+    def _carries(self) -> float:
+        return self.spacing * (2 if self.arrangement == "secant" else 1)
+
+    @property
+    def _area(self) -> float:
+        return math.pi * self.diameter**2 / 4
+
+    @property
+    def toe_area(self) -> float:
+        angle = 2 * math.acos(min(self.spacing / self.diameter, 1))
+        return (self._area - self.diameter**2 / 4 * (angle - math.sin(angle))) / self.spacing
+
+    @property
+    def shaft(self) -> float:
+        return math.pi * self.diameter / self.spacing if self.arrangement == "spaced" else 1.0
+
+    @property
+    def piles(self) -> Piles | None:
+        options = self.resistance.spatial_method, self.resistance.overlap_limit
+        return Piles(self.spacing, self.diameter, *options) if self.arrangement == "spaced" else None
+
+    @property
+    def tight(self) -> bool:
+        return self.arrangement == "secant"
+
+    def stiffness(self, supports: int) -> float:
+        return self.materials.modulus * math.pi * self.diameter**4 / 64 / self._carries
+
+    def least_normal(self, forces: StageForces) -> np.ndarray:
+        """An unreinforced pile carries its own share."""
+        return super().least_normal(forces) * self.spacing / self._carries
+
+    def _radius(self, cage: Cage) -> float:
+        return cage.radius(self.diameter, self.clear)
+
+    @property
+    def web(self) -> Web:
+        cage, width = self.cage.value, 0.8 * self.diameter
+        depth = self.diameter / 2 + 2 / math.pi * self._radius(cage)
+        return Web(width, self._area / width, depth, cage.area / 2, self._carries, 2 * 0.75, beam=True)
+
+    def _bending(self, forces: StageForces, cage: Cage) -> Check:
+        normals, moments = interaction(
+            self.diameter, self._radius(cage), cage.area, self.materials.law(forces.factors.factors)
+        )
+        pressed = np.array([self.least_normal(forces), forces.normal]) * self._carries
+        demand = np.maximum(np.abs(forces.moment) * self._carries, pressed * least_eccentricity(self.diameter))
+        capacity = np.interp(pressed, normals, moments, right=0.0)
+        shares = demand / np.maximum(capacity, 1e-9)
+        at, found, combination = forces.at_worst(shares.max(axis=0))
+        worst = (int(shares[:, *at].argmax()), *at)
+        return self.check(
+            "bending",
+            "Bending with axial force",
+            section=forces.section,
+            steps=(
+                *found[:3],
+                Step("a", self._carries, "m", "length of wall that one reinforced pile takes"),
+                Step(
+                    "N_d",
+                    pressed[worst],
+                    "kN",
+                    "n_d·a or, if worse, 0.9 of the permanent n_k times the spacing of all piles",
+                ),
+                Step("A_s", cage.area * CM2, "cm²", f"{cage} on a circle of {2 * self._radius(cage):.3f} m"),
+            ),
+            action=Step("M_d", demand[worst], "kNm", "m_d·a, at least with the least eccentricity"),
+            resistance=Step("M_Rd", capacity[worst], "kNm", f"of the round section of {self.materials.name} under N_d"),
+            combination=combination,
+            rules=(Rule.BENDING, Rule.CONCRETE_WALL),
+        )
+
+    def _least(self, cage: Cage) -> Check:
+        area = least_pile_steel(self._area)
+        return self.check(
+            "minimum_steel",
+            "Minimum steel",
+            clause="DIN EN 1536, Table 3",
+            action=Step("A_s,min", area * CM2, "cm²", "0.5 % up to 0.5 m², 25 cm² up to 1 m², then 0.25 %"),
+            resistance=Step("A_s", cage.area * CM2, "cm²", str(cage)),
+            rules=(Rule.CONCRETE_WALL,),
+        )
+
+    def _offered(self) -> list[Cage]:
+        counts = [self.given.bar_count] if self.given.bar_count else range(6, 61, 2)
+        return pile_cages(self.diameter, self.clear, counts, self.given.bar_diameter)
+
+    def fitted(self, forces: Sequence[StageForces]) -> "BoredPiling":
+        offered, stages = self._offered(), sorted(forces, key=lambda stage: -np.abs(stage.moment).max())
+
+        def checks(cage: Cage) -> Iterator[Check]:
+            yield self._least(cage)
+            yield from (self._bending(stage, cage) for stage in stages)
+
+        if self.given.bar_count and self.given.bar_diameter:
+            cage = Size(offered[0], GIVEN)
+        else:
+            cage = (smallest(offered[-1:], checks) and smallest(offered, checks)) or Size(offered[-1], NONE_PASSES)
+        barred = replace(self, cage=cage)
+        return replace(barred, links=barred.chosen_links(forces))
+
+    def checks(self, forces: StageForces) -> Iterator[Check]:
+        yield self._bending(forces, self.cage.value)
+        yield from self.shear_checks(forces)
+
+    def whole_wall_checks(self) -> Iterator[Check]:
+        yield self._least(self.cage.value)
+        between = (
+            "unreinforced piles, which arch between their neighbours, are"
+            if self.tight
+            else "infill between the piles is"
+        )
+        yield self.check("infill", "Between the reinforced piles", reason=f"The {between} not designed.")
+        reason = "Anchorage and laps, crack widths, and the forces under anchor heads and struts are not designed."
+        yield self.check("anchorage", "Detailing of the cages", reason=reason)
+
+    def values(self) -> dict[str, Value]:
+        return {
+            "spacing": Value("Spacing of the piles", self.spacing, "m"),
+            "bars": self.cage.as_value("Bars of a reinforced pile"),
+            "as_provided": Value("Their area", self.cage.value.area * CM2, "cm2"),
+        } | self.link_values("Helix")

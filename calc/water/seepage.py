@@ -1,0 +1,101 @@
+"""Steady plane seepage round a tight wall, by finite volumes on a grid graded towards the toe."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.linalg import solveh_banded
+
+from grundbau.calc.base.diagram import Diagram, merged
+from grundbau.calc.base.errors import NoSolutionError
+
+_TIGHT = 10.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class SeepageDomain:
+    """Depths as in ``ground``; the pit lies at x < 0. Its centre line and the base are closed."""
+
+    permeability: Diagram
+    toe: float
+    base: float
+    outer_top: float
+    """Where the water enters the soil behind the wall. The head is 1 there and at the far end of the domain."""
+    inner_top: float
+    """Where it leaves the soil in the pit. The head is 0 there."""
+    half_width: float
+    outer_width: float
+
+
+@dataclass(frozen=True, eq=False)
+class Seepage:
+    x: np.ndarray
+    z: np.ndarray
+    heads: np.ndarray
+    """(row, column) in the cells between the grid lines, as a share of the difference of the water levels."""
+    resistances: np.ndarray
+    """Half the height over the permeability, for each row."""
+
+    def heads_on(self, depth: float) -> np.ndarray:
+        """On a horizontal grid line, for each column."""
+        row = int(np.abs(self.z - depth).argmin())
+        above, below = self.resistances[row - 1], self.resistances[row]
+        return (self.heads[row - 1] * below + self.heads[row] * above) / (above + below)
+
+    def mean_head(self, depth: float, width: float) -> float:
+        """The mean over a horizontal grid line from the wall into the pit."""
+        return float(self.heads_on(depth) @ np.diff(np.clip(self.x, -width, 0)) / width)
+
+    def beside_wall(self, depths: np.ndarray, top: float, *, inside: bool) -> np.ndarray:
+        """The heads on one face of the wall and below it, where the water meets the soil at ``top``."""
+        column = int(np.searchsorted(self.x, 0.0)) - inside
+        lines = self.z[1:-1][self.z[1:-1] > top + 1e-9]
+        return np.interp(depths, [top, *lines], [float(not inside), *(self.heads_on(z)[column] for z in lines)])
+
+
+def solve_seepage(domain: SeepageDomain, growth: float = 1.25) -> Seepage:
+    """div(k grad H) = 0. Each cell is ``growth`` times the size of its neighbour towards the toe."""
+    finest = min(domain.toe - domain.inner_top, domain.half_width) * (growth - 1) / 100
+    offsets = np.append(0.0, np.cumsum(finest * growth ** np.arange(int(np.log(1e9) / np.log(growth)))))
+
+    def lines(centre: float, low: float, high: float, needed: np.ndarray) -> np.ndarray:
+        fixed = merged([low, centre, high], needed[(needed > low) & (needed < high)])
+        graded = np.concatenate([centre - offsets, centre + offsets])
+        clear = np.abs(graded[:, None] - fixed).min(axis=1) > 0.3 * (growth - 1) * np.abs(graded - centre)
+        return merged(fixed, graded[clear & (graded > low) & (graded < high)])
+
+    x = lines(0.0, -domain.half_width, domain.outer_width, np.empty(0))
+    z = lines(domain.toe, domain.outer_top, domain.base, np.append(domain.permeability.depths, domain.inner_top))
+    dx, dz = np.diff(x), np.diff(z)
+    middle = z[:-1] + dz / 2
+    k = domain.permeability.at(middle)
+    k = k / k.max()
+    resistances = dz / 2 / k
+    in_pit = x[1:] <= 0
+    soil = ~(in_pit & (middle < domain.inner_top)[:, None])
+
+    # Conductances to the next cell on the right and below; none across the wall.
+    right, down = np.zeros(soil.shape), np.zeros(soil.shape)
+    right[:, :-1] = (k * dz)[:, None] / ((dx[:-1] + dx[1:]) / 2) * (soil[:, :-1] & soil[:, 1:])
+    right[middle < domain.toe, in_pit.sum() - 1] = 0.0
+    down[:-1] = dx / (resistances[:-1] + resistances[1:])[:, None] * (soil[:-1] & soil[1:])
+    inflow, outflow = np.zeros(soil.shape), np.zeros(soil.shape)
+    inflow[0] = ~in_pit * dx / resistances[0]
+    inflow[:, -1] += k * dz / (dx[-1] / 2)
+    first = int(np.searchsorted(middle, domain.inner_top))
+    outflow[first] = in_pit * dx / resistances[first]
+
+    band = np.zeros((len(dx) + 1, soil.size))
+    band[0] = (right + np.roll(right, 1, axis=1) + down + np.roll(down, 1, axis=0) + inflow + outflow + ~soil).ravel()
+    band[1], band[-1] = -right.ravel(), -down.ravel()
+    heads = solveh_banded(band, inflow.ravel(), lower=True).reshape(soil.shape)
+    entering, leaving = (inflow * (1 - heads)).sum(), (outflow * heads).sum()
+    if not abs(entering - leaving) <= 1e-3 * leaving + 1e-9 * inflow.sum():
+        raise NoSolutionError("inflow and outflow of the seepage solution do not balance")
+    return Seepage(x, z, heads, resistances)
+
+
+def tight_bottoms(permeability: Diagram, top: float, boundaries: Iterable[float]) -> list[float]:
+    """Those below which the ground becomes more permeable, and ten times as much as some layer from ``top`` down."""
+    above = ((depth, permeability.between(top, depth).top) for depth in boundaries)
+    return [z for z, layers in above if layers[-1] < permeability.at(z) >= _TIGHT * layers.min()]

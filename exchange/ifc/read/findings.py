@@ -1,0 +1,56 @@
+"""What recognition has found so far in a foreign file."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+from grundbau.exchange.ifc.read.bodies import Body
+from grundbau.exchange.ifc.read.imported import Offer
+
+
+@dataclass
+class Findings:
+    declined: Collection[str]
+    """The names of the offers that the user does not want."""
+    parts: list[Any] = field(default_factory=list)
+    offers: list[Offer] = field(default_factory=list)
+    used: set[Body] = field(default_factory=set)
+    reasons: dict[Body, str] = field(default_factory=dict)
+    """Why a body is no design object."""
+    remarks: list[str] = field(default_factory=list)
+    names: set[str] = field(default_factory=set)
+
+    def name(self, wanted: str) -> str:
+        """One that no other part has."""
+        name = next(
+            n for n in (wanted, *(f"{wanted} ({k + 2})" for k in range(len(self.names)))) if n not in self.names
+        )
+        self.names.add(name)
+        return name
+
+    def offer(
+        self, name: str, description: str, parts: Iterable[Any], bodies: Collection[Body], remarks: Iterable[str] = ()
+    ) -> bool:
+        """Whether it is taken."""
+        self.offers.append(Offer(name, description))
+        if name in self.declined:
+            self.refuse(bodies, "declined")
+            return False
+        self.parts += parts
+        self.used |= set(bodies)
+        self.remarks += [f"{name}: {remark}" for remark in remarks]
+        openings = (r.RelatedOpeningElement for body in bodies for r in getattr(body.element, "HasOpenings", ()))
+        if any(opening.is_a("IfcOpeningElement") for opening in openings if opening):
+            self.remarks.append(f"{name}: its openings are not designed; it is taken as whole.")
+        return True
+
+    def refuse(self, bodies: Iterable[Body], reason: str) -> None:
+        self.reasons |= dict.fromkeys(bodies, reason)
+
+    def free(self, bodies: Iterable[Body]) -> list[Body]:
+        return [body for body in bodies if body not in self.used and body not in self.reasons]
+
+
+def tidy(length: float) -> float:
+    """To a tenth of a millimetre, which removes the noise of meshing."""
+    return round(float(length), 4) + 0.0

@@ -1,0 +1,245 @@
+"""Recognises tunnel frames: solids whose common cross-section encloses a row of cells."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import ifcopenshell.util.element
+import numpy as np
+import shapely
+
+from grundbau.calc.concrete.options import CLASSES, Concrete
+from grundbau.calc.tunnel_frames.system.cross_section import CrossSection, FrameWall, Slab
+from grundbau.exchange.ifc.read.bodies import LEVEL, Body
+from grundbau.exchange.ifc.read.findings import Findings, tidy
+from grundbau.model.geometry.plan import Edge
+from grundbau.model.parts.tunnels import TunnelBase, TunnelFrame, TunnelRoof, TunnelWall
+
+_GAP, _SMALLEST_CELL, _SHORTEST = 0.005, 1.5, 1.0
+_NO_STRUCTURE = re.compile(
+    r"\bfill|backfill|screed|ballast|gravel|asphalt|masonry|brick|insulation|estrich|schotter|füll|mauerwerk|dämm",
+    re.IGNORECASE,
+)
+_CUTS = (0.1137, 0.8863)
+"""Shares of the length; odd, so that they miss the joints."""
+
+
+@dataclass(frozen=True)
+class _Block:
+    axis: Edge
+    """In the middle between the outer walls."""
+    levels: tuple[float, float]
+    section: CrossSection
+    bodies: tuple[Body, ...]
+    mismatch: float
+    """The share of the modelled cross-section by which ours differs."""
+    longest: float
+
+    @property
+    def footprint(self) -> Any:
+        places = (
+            (s, d) for s, d in zip((0, 1, 1, 0), (self.section.left,) * 2 + (self.section.right,) * 2, strict=True)
+        )
+        return shapely.Polygon([self.axis.at(s * self.axis.length, d, 0)[:2] for s, d in places])
+
+
+def find_frames(bodies: Sequence[Body], ground_level: float | None, findings: Findings) -> None:
+    blocks, bodies = list[_Block](), [body for body in bodies if _bears(body)]
+    tall = [body for body in bodies if body.top - body.bottom >= _SMALLEST_CELL]
+    tree, taken = shapely.STRtree([body.hull for body in bodies]), set[Body]()
+    for seed in sorted(tall, key=lambda body: (body.box[1] > 4, -round(body.box[0].length, 2))):
+        for axis in _directions(seed) if seed not in taken else ():
+            block = _block_through(seed, axis, bodies, tree)
+            if block and not any(
+                block.footprint.intersection(b.footprint).area > 0.1 * block.footprint.area for b in blocks
+            ):
+                blocks.append(block)
+                taken |= {b for b in block.bodies if np.ptp(b.stations(block.axis)) < block.axis.length + 0.5}
+                break
+    for block in _joined(blocks):
+        if ground_level is not None and max(block.levels) + block.section.top > ground_level + LEVEL:
+            findings.refuse(block.bodies, "a frame that rises above the ground")
+        else:
+            _offer(block, findings)
+
+
+def _bears(body: Body) -> bool:
+    common = ifcopenshell.util.element.get_psets(body.element).items()
+    denied = any(values.get("LoadBearing") is False for name, values in common if name.endswith("Common"))
+    return not (denied or _NO_STRUCTURE.search(body.words))
+
+
+def _directions(seed: Body) -> list[Edge]:
+    """Along a wall; a whole tube can be wider than it is long."""
+    axis, width = seed.box
+    x, y, _ = axis.at(axis.length / 2, -width / 2, 0)
+    across = Edge(0, (x, y), width, axis.outward, (-axis.along[0], -axis.along[1]))
+    return [axis, across] if width > 2 else [axis]
+
+
+def _united(areas: Any) -> list[Any]:
+    """Joints of a few millimetres are closed."""
+    grown = shapely.union_all([area.buffer(_GAP, join_style="mitre") for area in areas])
+    return [piece for piece in shapely.get_parts(grown.buffer(-_GAP, join_style="mitre").simplify(1e-4)) if piece.area]
+
+
+def _cells(area: Any) -> list[Any]:
+    holes = map(shapely.Polygon, area.interiors)
+    large = (hole for hole in holes if min(hole.bounds[3] - hole.bounds[1], hole.area) >= _SMALLEST_CELL)
+    return sorted(large, key=lambda hole: hole.bounds[0])
+
+
+def _ring(seed: Body, bodies: Sequence[Body], axis: Edge, station: float) -> tuple[Any, dict[Body, Any]]:
+    """The cross-section of the bodies that border on the cells beside the seed, and that of each; or None."""
+    cut = {body: area for body in bodies if not (area := body.section(axis, station)).is_empty}
+    if seed not in cut:
+        return None, {}
+    cells = [cell for piece in _united(cut.values()) if piece.intersection(cut[seed]).area for cell in _cells(piece)]
+    rims = shapely.MultiLineString([cell.exterior for cell in cells])
+    members = {body: area for body, area in cut.items() if area.buffer(2 * _GAP).intersection(rims).length > 0.1}
+    rings = [piece for piece in _united(members.values()) if _cells(piece)] if seed in members else []
+    return (rings[0], members) if len(rings) == 1 else (None, {})
+
+
+def _block_through(seed: Body, axis: Edge, bodies: Sequence[Body], tree: Any) -> _Block | None:
+    middle = 0.4863 * axis.length
+    crossed = tree.query(shapely.LineString([axis.at(middle, side, 0)[:2] for side in (-100, 100)]), "intersects")
+    ring, members = _ring(seed, [bodies[index] for index in sorted(crossed)], axis, middle)
+    if ring is None:
+        return None
+    start, end = max(body.stations(axis)[0] for body in members), min(body.stations(axis)[1] for body in members)
+    fits = [_fit(*_ring(seed, list(members), axis, start + share * (end - start))) for share in _CUTS]
+    first, second = fits
+    if end - start < _SHORTEST or first is None or second is None:
+        return None
+    if abs(first[1] - second[1]) > LEVEL or not _alike(first[0], second[0]):
+        return None
+    slope = (second[2] - first[2]) / (_CUTS[1] - _CUTS[0])
+    x, y, _ = axis.at(start, first[1], 0)
+    levels = tidy(first[2] - slope * _CUTS[0]), tidy(second[2] + slope * (1 - _CUTS[1]))
+    placed = replace(axis, start=(x, y), length=end - start)
+    return _Block(placed, levels, first[0], tuple(members), first[3], end - start)
+
+
+def _outline(section: CrossSection) -> Any:
+    walls = tuple(replace(wall, name=str(number)) for number, wall in enumerate(section.walls))  # names may recur
+    named = replace(
+        section, walls=walls, roof=replace(section.roof, name="roof"), base=replace(section.base, name="base")
+    )
+    return shapely.union_all([shapely.Polygon(outline).buffer(0) for outline in named.outlines.values()])
+
+
+def _alike(first: CrossSection, second: CrossSection) -> bool:
+    return _outline(first).symmetric_difference(_outline(second)).area < 0.005 * _outline(first).area
+
+
+def _fit(ring: Any, members: dict[Body, Any]) -> tuple[CrossSection, float, float, float] | None:
+    """Our cross-section for the modelled one; the distance and level of its origin; and the mismatch."""
+    cells = _cells(ring) if ring is not None else []
+    if not cells or np.ptp([cell.bounds for cell in cells], axis=0)[[1, 3]].max() > LEVEL:
+        return None
+    floor, soffit = max(cell.bounds[1] for cell in cells), max(cell.bounds[3] for cell in cells)
+    left, _, right, _ = ring.intersection(shapely.LineString([(x, (floor + soffit) / 2) for x in (-1e4, 1e4)])).bounds
+    faces = [left, *(x for cell in cells for x in cell.bounds[::2]), right]
+    uprights = [ring.intersection(shapely.LineString([(c.centroid.x, z) for z in (-1e4, 1e4)])).bounds for c in cells]
+    bottom, top = max(bounds[1] for bounds in uprights), min(bounds[3] for bounds in uprights)
+    centre, corners = (left + faces[1] + faces[-2] + right) / 4, shapely.get_coordinates(ring.exterior)
+    on_face = corners[np.abs(corners[:, 0] - left) < LEVEL, 1]
+    chamfer = tidy(top - on_face.max()) if len(on_face) and top - on_face.max() >= 0.1 else 0.0
+
+    def name(x: float, z: float, otherwise: str) -> str:
+        there = [body for body, area in members.items() if area.distance(shapely.Point(x, z)) < _GAP]
+        return there[0].name or otherwise if there and len(members) > 1 else otherwise
+
+    def slab(title: str, level: float, outside: float) -> tuple[Slab, float]:
+        outer, inner = (_haunch(cells[0], cells[0].bounds[side], level) for side in (0, 2))
+        at_outer = bool(outer[0]) and np.allclose(outer, inner, atol=LEVEL) and not (chamfer and level == soffit)
+        length, depth = inner if len(cells) > 1 or at_outer else (0.0, 0.0)
+        found = name(cells[0].centroid.x, (level + outside) / 2, title)
+        return Slab(found, tidy(abs(outside - level)), length, depth, bool(at_outer)), 0.0 if at_outer else min(outer)
+
+    (roof, fillet), (base, _) = slab("Roof", soffit, top), slab("Base", floor, bottom)
+    walls = tuple(
+        FrameWall(name((a + b) / 2, (floor + soffit) / 2, f"Wall {n}"), tidy((a + b) / 2 - centre), tidy(b - a))
+        for n, (a, b) in enumerate(zip(faces[::2], faces[1::2], strict=True), 1)
+    )
+    section = CrossSection(
+        walls=walls, roof=roof, base=base, clear_height=tidy(soffit - floor), chamfer=chamfer, fillet=fillet
+    )
+    ours = shapely.transform(_outline(section), lambda points: np.add(points, (centre, floor)))
+    return section, centre, floor, ours.symmetric_difference(ring).area / ring.area
+
+
+def _haunch(cell: Any, face: float, level: float) -> tuple[float, float]:
+    """Length and depth of what fills one corner of a cell."""
+    away = np.abs(shapely.get_coordinates(cell.exterior) - (face, level))
+    length, depth = (away[away[:, 1 - axis] < LEVEL, axis].min(initial=math.inf) for axis in (0, 1))
+    return (tidy(length), tidy(depth)) if min(length, depth) > LEVEL and max(length, depth) < 10 else (0.0, 0.0)
+
+
+def _joined(blocks: list[_Block]) -> Iterator[_Block]:
+    """Blocks that continue each other in line, gradient and cross-section are one frame."""
+    pending = sorted(blocks, key=lambda block: float(np.dot(block.axis.start, block.axis.along)))
+    while pending:
+        run = pending.pop(0)
+        for block in list(pending):
+            axis, (low, high) = run.axis, run.levels
+            station, aside = axis.local(block.axis.start)
+            end, off = axis.local(block.axis.at(block.axis.length, 0, 0))
+            in_line = max(abs(aside), abs(off), abs(low + (high - low) * end / axis.length - block.levels[1])) < LEVEL
+            if in_line and abs(station - axis.length) < 0.1 and _alike(run.section, block.section):
+                longest, bodies = max(run.longest, block.longest) + 0.1, (*run.bodies, *block.bodies)
+                run = replace(
+                    run, axis=replace(axis, length=end), levels=(low, block.levels[1]), bodies=bodies, longest=longest
+                )
+                pending.remove(block)
+        yield run
+
+
+def _strength_class(bodies: Sequence[Body]) -> str | None:
+    """The lowest that the file names."""
+    stated = (
+        ifcopenshell.util.element.get_pset(b.element, "Pset_ConcreteElementGeneral", "StrengthClass") for b in bodies
+    )
+    text = " ".join([*map(str, stated), *(body.words for body in bodies)])
+    return min((f"C{a}/{b}" for a, b in re.findall(r"C ?(\d\d)/(\d\d)", text)), default=None)
+
+
+def _offer(block: _Block, findings: Findings) -> None:
+    section, axis, strength = block.section, block.axis, _strength_class(block.bodies)
+    whole = ifcopenshell.util.element.get_aggregate(block.bodies[0].element) or (
+        block.bodies[0].element if len(set(block.bodies)) == 1 else None
+    )
+    name = findings.name((whole and whole.Name) or "Tunnel")
+    remarks = [
+        f"its cross-section differs from the modelled one by {block.mismatch:.0%} of the area; compare them."
+    ] * (block.mismatch > 0.01)
+    if strength not in CLASSES:
+        remarks.append(f"the file's concrete is {strength or 'not named'}; {Concrete().strength_class} is taken.")
+    remarks.append("fill, traffic, cover of the bars and bedding have their defaults.")
+    frame = TunnelFrame(
+        name=name,
+        axis=(axis.start, axis.at(axis.length, 0, 0)[:2]),
+        level=block.levels[0],
+        end_level=block.levels[1] if abs(block.levels[1] - block.levels[0]) > 1e-3 else None,
+        clear_height=section.clear_height,
+        block_length=max(math.ceil(block.longest * 100 - 1e-3) / 100, 2.0),
+        concrete=Concrete(strength_class=strength) if strength and strength in CLASSES else Concrete(),
+    )
+
+    def sizes(member: Any) -> dict[str, Any]:
+        return vars(member) | {"name": findings.name(member.name), "frame": name}
+
+    roof = TunnelRoof(**sizes(section.roof), chamfer=section.chamfer, fillet=section.fillet)
+    parts: list[Any] = [
+        frame,
+        roof,
+        TunnelBase(**sizes(section.base)),
+        *(TunnelWall(**sizes(wall)) for wall in section.walls),
+    ]
+    spans = " + ".join(f"{right - left:.2f}" for left, right in section.cells)
+    description = f"a tunnel frame, {spans} m wide and {section.clear_height:g} m high inside, {axis.length:.2f} m long"
+    description += "; " + ", ".join(f'"{member.name}" {member.thickness:g} m' for member in parts[1:])
+    findings.offer(name, description, parts, block.bodies, remarks)

@@ -1,0 +1,60 @@
+"""What an import yields."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from grundbau.calc.base.errors import Problem
+from grundbau.model.geometry.moving import Motion
+from grundbau.model.parts.project import Project
+
+_MOST_NAMED = 5
+
+
+@dataclass(frozen=True)
+class Offer:
+    """Design objects that were recognised in the geometry of a foreign file."""
+
+    name: str
+    description: str
+
+
+@dataclass(frozen=True)
+class ContextElement:
+    global_id: str
+    name: str
+    ifc_class: str
+    reason: str
+    """Why it is no design object."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Imported:
+    project: Project
+    """Inputs that the file does not give are None."""
+    own: bool
+    """Whether Grundbau wrote the file."""
+    to_map: Motion
+    offers: Sequence[Offer] = ()
+    context: Sequence[ContextElement] = ()
+    problems: Sequence[Problem] = ()
+
+    def summary(self) -> str:
+        sections = {
+            "Read from Grundbau's own properties": ["all inputs"] * self.own,
+            "Recognised": [f"{offer.name}: {offer.description}" for offer in self.offers]
+            or ["nothing"] * (not self.own),
+            "Not recognised, kept as context geometry": list(self._context_lines()),
+            "Remarks": self.project.remarks,
+            "Still missing or wrong": [str(problem) for problem in self.problems],
+        }
+        return "\n".join(
+            f"{title}:\n" + "\n".join(f"  {line}" for line in lines) for title, lines in sections.items() if lines
+        )
+
+    def _context_lines(self) -> Iterator[str]:
+        groups: dict[tuple[str, str], list[str]] = {}
+        for element in self.context:
+            groups.setdefault((element.ifc_class, element.reason), []).append(f'"{element.name}"')
+        for (ifc_class, reason), names in groups.items():
+            listed = ", ".join(names[:_MOST_NAMED]) + ", …" * (len(names) > _MOST_NAMED)
+            yield f"{len(names)} × {ifc_class} ({listed})" + f": {reason}" * bool(reason)

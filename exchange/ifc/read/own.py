@@ -1,0 +1,230 @@
+"""Reads the project back from Grundbau's own property sets, with what another program has changed in them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from grundbau.calc.base.errors import Problem
+from grundbau.calc.base.inputs import Kind, inputs_of
+from grundbau.calc.ground.soil import Soil
+from grundbau.exchange.files import refuse_newer
+from grundbau.exchange.ifc.manifest import Manifest, PartRecord, parse_manifest
+from grundbau.exchange.ifc.mapping import MIRRORED
+from grundbau.exchange.ifc.properties import EXCHANGE, PART, RESULTS, flat_inputs, input_set_name, names_of
+from grundbau.exchange.ifc.read.values import nested, plain_value, properties_in, raw_value, same
+from grundbau.exchange.ifc.units import FileUnits
+from grundbau.model.parts.plain import from_plain, suggestion
+from grundbau.model.parts.project import Project, describe, is_part, kinds_of, renamed
+
+KINDS = {input_set_name(kind): kind for kind in kinds_of()}
+_ABSENT = object()
+
+
+@dataclass
+class OwnPart:
+    key: str
+    kind: type
+    record: PartRecord
+    holders: dict[str, Any] = field(default_factory=dict)
+    """What carries its inputs in the file, by GlobalId."""
+    inputs: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def title(self) -> str:
+        return describe(
+            self.kind, self.inputs.get("name"), int(self.key.split()[-1]) if self.key[-1:].isdigit() else None
+        )
+
+
+def is_own(file: Any) -> bool:
+    """Soil values alone can be added to anyone's file."""
+    return any(
+        KINDS.get(found.Name, Soil) is not Soil or found.Name == EXCHANGE for found in file.by_type("IfcPropertySet")
+    )
+
+
+class OwnReading:
+    def __init__(self, file: Any, units: FileUnits) -> None:
+        self._units, self.remarks, self.problems = units, list[str](), list[Problem]()
+        self._sets: dict[tuple[str, str], Any] = {}
+        """By the GlobalId of the holder and the set's name."""
+        self._entries: dict[int, dict[str, Any]] = {}
+        self.manifest = self._manifest(file)
+        self.parts = {key: OwnPart(key, KINDS[f"Grundbau_{key.split()[0]}"], r) for key, r in self.manifest.items()}
+        self._gather(file)
+        for part in list(self.parts.values()):
+            self._read(part)
+            if self._deleted(part):
+                self.remarks.append(f"{part.title} was deleted in the IFC file, and is left out.")
+                del self.parts[part.key]
+        self._follow_renaming()
+
+    def _manifest(self, file: Any) -> Manifest:
+        for found in (properties_in(s) for s in file.by_type("IfcPropertySet") if s.Name == EXCHANGE):
+            refuse_newer(raw_value(found["Format"]) if "Format" in found else None)
+            manifest = parse_manifest(raw_value(found["Manifest"])) if "Manifest" in found else None
+            if manifest and all(f"Grundbau_{key.split(' ')[0]}" in KINDS for key in manifest):
+                return manifest
+        self.remarks.append(
+            f"The IFC file has lost its {EXCHANGE} set. The inputs are read from the properties alone: elements that "
+            "were moved, reshaped or deleted, and inputs that were lost with them, cannot be told."
+        )
+        return {}
+
+    def _gather(self, file: Any) -> None:
+        for relation in file.by_type("IfcRelDefinesByProperties"):
+            defined = relation.RelatingPropertyDefinition
+            sets = defined if isinstance(defined, tuple) else getattr(defined, "wrappedValue", (defined,))
+            for found in (found for found in sets if found is not None and found.is_a("IfcPropertySet")):
+                holders = {holder.GlobalId: holder for holder in relation.RelatedObjects or ()}
+                self._sets |= dict.fromkeys(((global_id, found.Name) for global_id in holders), found)
+                if found.Name in KINDS:
+                    entry = self._properties(found).get(PART)
+                    key = str(raw_value(entry)) if entry else f"{KINDS[found.Name].__name__} #{found.id()}"
+                    self.parts.setdefault(key, OwnPart(key, KINDS[found.Name], PartRecord())).holders |= holders
+
+    def _properties(self, found: Any) -> dict[str, Any]:
+        if found.id() not in self._entries:
+            self._entries[found.id()] = properties_in(found)
+        return self._entries[found.id()]
+
+    def _deleted(self, part: OwnPart) -> bool:
+        """A part is gone with its last element. The project and the ground cannot be deleted."""
+        if not _in_a_list(part.kind):
+            return False
+        elements = part.record.elements
+        return not any(holder.is_a("IfcElement") for holder in part.holders.values()) if elements else not part.holders
+
+    def _read(self, part: OwnPart) -> None:
+        own, exported = input_set_name(part.kind), part.record.properties
+        fields, values = flat_inputs(part.kind), dict(exported.get(own, {}))
+        part.inputs = {"name": values.get("Name")}
+        units = {name: declared.unit for key, declared in fields.items() for name in names_of(key, declared)}
+        edited = dict(self._edits(part, own, units))
+        for name, value in edited.items():
+            old = values.get(name)
+            values[name] = value
+            if exported:
+                self.remarks.append(
+                    f"{part.title}: {name} was changed in the IFC file from {_shown(old)} to {_shown(value)}."
+                )
+        part.inputs = {key: plain_value(key, declared, values) for key, declared in fields.items()}
+        mirrored = MIRRORED.get(part.kind, {}) | {
+            (RESULTS, names_of(k, f)[0]): k for k, f in fields.items() if f.optional
+        }
+        for title in (title for title in exported if title != own):
+            known = {
+                name: fields[mirrored[title, name]].unit if (title, name) in mirrored else None
+                for name in exported[title]
+            }
+            for name, value in self._edits(part, title, known):
+                change = f"{part.title}: {title}.{name} was changed in the IFC file to {_shown(value)}"
+                key = mirrored.get((title, name))
+                if (
+                    key
+                    and value is not None
+                    and names_of(key, fields[key])[0] in edited
+                    and not same(part.inputs[key], value)
+                ):
+                    self.problems.append(
+                        Problem(
+                            part.title,
+                            key,
+                            f"is {_shown(part.inputs[key])} in {own}, but {_shown(value)} in {title}; make them agree",
+                        )
+                    )
+                elif key and value is not None:
+                    part.inputs[key] = plain_value(key, fields[key], {names_of(key, fields[key])[0]: value})
+                    self.remarks.append(f"{change}, which is taken as the given {key}.")
+                else:
+                    self.remarks.append(f"{change}. That is ignored: it is a result, not an input.")
+
+    def _edits(self, part: OwnPart, title: str, units: dict[str, Any]) -> Iterator[tuple[str, Any]]:
+        """The properties of one set that differ from the export, where the part as a whole has the new value."""
+        exported = part.record.properties.get(title, {})
+        holders = [*part.holders, *(self._members_of(part) if title.startswith("Pset_") else ())]
+        sets = {global_id: self._sets[global_id, title] for global_id in holders if (global_id, title) in self._sets}
+        whole = sets.pop(part.record.carrier, None)
+        pieces = list({found.id(): found for found in sets.values()}.values())
+        for found in [whole] * bool(whole) + pieces if title in KINDS else ():
+            for name in set(self._properties(found)) - set(units) - {PART}:
+                self.remarks.append(
+                    f'{part.title}: the property "{name}" is no input and is ignored{suggestion(name, units) or "."}'
+                )
+        for name, unit in units.items():
+            old = exported.get(name)
+            on_whole = self._value(whole, name, unit, old) if whole else _ABSENT
+            on_pieces = [self._value(found, name, unit, old) for found in pieces]
+            changed = [value for value in (on_whole, *on_pieces) if value is not _ABSENT]
+            everywhere = on_whole is not _ABSENT or len(changed) == len(pieces)
+            if changed and everywhere and all(same(value, changed[0]) for value in changed):
+                yield name, changed[0]
+            elif changed:
+                self.remarks.append(
+                    f"{part.title}: {name} was changed to {_shown(changed[0])} on some of its elements only. That is "
+                    f"ignored, as the part has one value for all, which stays {_shown(old)}."
+                )
+
+    def _members_of(self, part: OwnPart) -> Iterator[str]:
+        """The elements of the parts that refer to it, which show its standard sets."""
+        name = part.record.properties[input_set_name(part.kind)].get("Name")
+        for other in self.parts.values():
+            exported = other.record.properties.get(input_set_name(other.kind), {})
+            references = (names_of(key, f)[0] for key, f in flat_inputs(other.kind).items() if f.refers_to)
+            yield from other.holders if any(exported.get(key) == name for key in references) else ()
+
+    def _value(self, found: Any, name: str, unit: str | None, old: Any) -> Any:
+        """The new value, or _ABSENT if it is as exported. Without a unit, it is a result that is only compared."""
+        entry = self._properties(found).get(name)
+        if entry is None:
+            return _ABSENT if unit is None or same(old, None) or isinstance(old, list) else None
+        value = raw_value(entry, self._units, unit or "")
+        rescaled = unit is None and self._units.length != 1 and not isinstance(value, str)
+        return _ABSENT if rescaled or same(value, old) or same(raw_value(entry), old) else value
+
+    def _follow_renaming(self) -> None:
+        names = {}
+        for part in self.parts.values():
+            old = part.record.properties.get(input_set_name(part.kind), {})
+            for key, name in (("name", "Name"), ("title", "Title")):
+                if name in old and not same(old[name], part.inputs.get(key)):
+                    names[old[name]] = part.inputs[key]
+                    if "identity" in part.inputs:
+                        part.inputs["identity"] = part.inputs["identity"] or old[name]
+        for part in self.parts.values():
+            for key in (
+                key for key, declared in flat_inputs(part.kind).items() if declared.refers_to or declared.names
+            ):
+                part.inputs[key] = renamed(part.inputs[key], names)
+
+    def project(self) -> tuple[Project, list[OwnPart]]:
+        """With the parts in the order in which ``parts_of`` gives them."""
+        order: list[OwnPart] = []
+
+        def tables(kind: type, *, single: bool) -> list[dict[str, Any]]:
+            parts = [part for part in self.parts.values() if part.kind is kind]
+            parts = sorted(parts, key=lambda part: (len(part.key), part.key))
+            found = []
+            for part in (parts[:1] or [OwnPart("", kind, PartRecord())]) if single else parts:
+                order.append(part)
+                found.append(nested(part.inputs))
+                for within in filter(is_part, inputs_of(kind)):
+                    inner = tables(within.item, single=within.kind is Kind.GROUP)
+                    found[-1][within.name] = inner[0] if within.kind is Kind.GROUP else inner
+            return found
+
+        return from_plain(Project, tables(Project, single=True)[0], self.problems), order
+
+
+def _in_a_list(kind: type) -> bool:
+    return any(f.item is kind and f.kind is Kind.PARTS for owner in kinds_of() for f in inputs_of(owner))
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, list):
+        return f"[{', '.join(map(_shown, value))}]"
+    if same(value, None):
+        return "empty"
+    if isinstance(value, float):
+        return f"{value:.12g}"
+    return f'"{value}"' if isinstance(value, str) else str(value)

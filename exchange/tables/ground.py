@@ -1,0 +1,107 @@
+"""Boreholes and surveyed points from a table."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+
+from grundbau.calc.base.errors import InputError
+from grundbau.exchange.tables.tables import Row, read_table
+from grundbau.model.parts.project import Project
+from grundbau.model.parts.site import Borehole, Survey
+
+_PLACE = {
+    "x": ("east", "easting", "rechtswert", "ostwert"),
+    "y": ("north", "northing", "hochwert", "nordwert"),
+    "level": ("z", "ground level", "elevation", "höhe", "ansatzhöhe", "gok"),
+}
+_BOREHOLES = {
+    "borehole": ("name", "id", "bohrung", "aufschluss"),
+    **_PLACE,
+    "soil": ("layer", "boden", "bodenart", "schicht"),
+    "bottom level": ("unterkante", "uk"),
+    "depth": ("depth to", "to", "tiefe", "tiefe bis", "bis"),
+    "water level": ("groundwater level", "wasserstand", "grundwasserstand"),
+    "water depth": ("groundwater depth", "flurabstand", "wassertiefe"),
+}
+_WATER = re.compile(r"water|wasser|gw|piezo|pegel|spiegel|phreat|\b(wsp|wl|wt|ws)\b", re.IGNORECASE)
+_LEVELS, _DEPTHS = ("m NHN", "m NN", "m ü. NHN", "m ü. NN", "m asl"), ("m u. GOK", "m bgl")
+"""The units that say which of the two a column holds, whatever its header."""
+_METRES = dict.fromkeys(("m", *_LEVELS), 1.0) | {"cm": 0.01, "mm": 0.001}
+_LENGTHS = _METRES | dict.fromkeys(_DEPTHS, 1.0)
+
+
+def read_boreholes(path: Path) -> tuple[Borehole, ...]:
+    """A row for each layer. What holds for the whole borehole needs to stand only once."""
+    logs: dict[str, list[Row]] = {}
+    name = ""
+    for row in read_table(path, _BOREHOLES, ("borehole", "x", "y", "level", "soil")):
+        if not (name := row.text("borehole") or name):
+            raise InputError(f"line {row.line}: it names no borehole")
+        logs.setdefault(name, []).append(row)
+    if not logs:
+        raise InputError("it has no boreholes below its header")
+    if strays := [header for rows in logs.values() for row in rows for header in row.unknown if _WATER.search(header)]:
+        raise InputError(f'the column "{strays[0]}" is ambiguous; head it "water level" or "water depth"')
+    return tuple(_borehole(name, rows) for name, rows in logs.items())
+
+
+def _once(name: str, column: str, values: Iterable[float | None]) -> float | None:
+    found = {value for value in values if value is not None}
+    if len(found) > 1:
+        raise InputError(f'"{name}" has several values for {column}: {", ".join(f"{v:.12g}" for v in sorted(found))}')
+    return next(iter(found), None)
+
+
+def _level(row: Row, top: float, as_level: str, as_depth: str) -> float | None:
+    """From either of two columns."""
+    found = []
+    for column in (as_level, as_depth):
+        if (value := row.number(column, _LENGTHS)) is not None:
+            below = row.is_in(column, _DEPTHS) or (column == as_depth and not row.is_in(column, _LEVELS))
+            found.append(round(top - value, 6) if below else value)
+    if found and abs(found[0] - found[-1]) > 0.011:
+        raise InputError(
+            f"line {row.line}: its {as_level} and {as_depth} give the levels {found[0]:g} and {found[-1]:g}"
+        )
+    return next(iter(found), None)
+
+
+def _borehole(name: str, rows: list[Row]) -> Borehole:
+    """The layers keep the order of the table, so that depths in place of levels cannot turn a log upside down."""
+    x, y, top = (_once(name, column, (row.number(column, _METRES) for row in rows)) for column in _PLACE)
+    if x is None or y is None or top is None:
+        raise InputError(f'line {rows[0].line}: "{name}" needs x, y and level')
+    layers = []
+    for row in rows:
+        if (bottom := _level(row, top, "bottom level", "depth")) is None or not row.text("soil"):
+            raise InputError(f"line {row.line}: it needs a soil, and a bottom level or a depth")
+        layers.append((row.text("soil"), bottom))
+    soils, bottoms = zip(*layers, strict=True)
+    water = _once(name, "water level", (_level(row, top, "water level", "water depth") for row in rows))
+    return Borehole(name=name, position=((x, y),), level=top, soils=soils, bottom_levels=bottoms, water_level=water)
+
+
+def read_survey(path: Path) -> Survey:
+    points, levels = [], []
+    for row in read_table(path, _PLACE, tuple(_PLACE)):
+        x, y, level = (row.number(column, _METRES) for column in _PLACE)
+        if x is None or y is None or level is None:
+            raise InputError(f"line {row.line}: it needs x, y and level")
+        points.append((x, y))
+        levels.append(level)
+    if not points:
+        raise InputError("it has no points below its header")
+    return Survey(name=path.stem, points=tuple(points), levels=tuple(levels))
+
+
+def with_boreholes(project: Project, boreholes: tuple[Borehole, ...]) -> Project:
+    """They replace the level, the layers, and boreholes of the same name."""
+    kept = (old for old in project.boreholes if old.name not in {new.name for new in boreholes})
+    return replace(project, boreholes=(*kept, *boreholes), ground=replace(project.ground, level=None, layers=()))
+
+
+def with_survey(project: Project, survey: Survey) -> Project:
+    """It replaces the level, and a survey of the same name."""
+    kept = (old for old in project.surveys if old.name != survey.name)
+    return replace(project, surveys=(*kept, survey), ground=replace(project.ground, level=None))

@@ -1,0 +1,71 @@
+"""Lengths that are measured in space, and the checks that are made of them."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from grundbau.calc.base.results import Check, Step, Table
+from grundbau.calc.base.rules import Rule
+from grundbau.calc.codes.codes import CodeSet
+from grundbau.model.structures.walls.anchors import Anchor
+
+LOOKED_AT = 3.0
+"""What lies this much further off than it must is not measured."""
+
+
+@dataclass(frozen=True)
+class Measure:
+    id: str
+    title: str
+    how: str
+    unit: str = "m"
+    rule: Rule = Rule.CLEARANCES
+
+
+@dataclass(frozen=True)
+class Gap:
+    measure: Measure
+    structure: str
+    member: str
+    between: str
+    needed: float
+    found: float
+    point: Any
+    anchor: Anchor | None = None
+
+    @property
+    def share(self) -> float:
+        """Of what is needed; rounded, so that the place of the site on the map decides nothing."""
+        return round(max(self.found, 0), 5) / round(self.needed, 5)
+
+
+def of_anchor(measure: Measure, anchor: Anchor, other: str, needed: Any, found: Any, point: Any) -> Gap:
+    between = " and ".join(filter(None, (anchor.name, other)))
+    return Gap(measure, anchor.structure, anchor.row.name, between, float(needed), float(found), point, anchor)
+
+
+def checks_of(gaps: Iterable[Gap], code: CodeSet) -> Iterator[tuple[str, Check]]:
+    """For each structure, member and measure the worst gap, with a list of all that are too small."""
+    groups: dict[tuple[str, str, Measure], list[Gap]] = {}
+    for gap in gaps:
+        groups.setdefault((gap.structure, gap.member, gap.measure), []).append(gap)
+    for (structure, member, measure), own in groups.items():
+        worst, short, unit = min(own, key=lambda gap: gap.share), [gap for gap in own if gap.share < 1], measure.unit
+        rows = tuple((gap.between, gap.needed, max(gap.found, 0.0)) for gap in short)
+        table = Table("Where it fails", ("Place", f"Least [{unit}]", f"Found [{unit}]"), rows, long=True)
+        symbol = "a" if unit == "m" else "R"
+        check = Check(
+            id=measure.id,
+            title=measure.title,
+            clause=code.clauses[measure.id],
+            member=member,
+            reason=f"It fails in {len(short)} place(s); the worst is {worst.between}."
+            if short
+            else f"The worst is {worst.between}.",
+            action=Step(f"{symbol}_min", round(worst.needed, 5), unit, "the least that is needed"),
+            resistance=Step(symbol, round(max(worst.found, 0.0), 5), unit, f"{worst.between}: {measure.how}"),
+            tables=(table,) * bool(short),
+            spots=tuple((float(gap.point[0]), float(gap.point[1]), float(gap.point[2])) for gap in short),
+            rules=(measure.rule,),
+        )
+        yield structure, check

@@ -1,0 +1,119 @@
+"""What the design of the whole site does not cover: checks that are due but not made, and notes."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+from shapely import MultiPoint
+
+from grundbau.calc.base.results import Check, StructureResult
+from grundbau.calc.base.rules import Rule
+from grundbau.model.geometry.plan import edges_along, edges_of
+from grundbau.model.parts.project import Project, code_set, referred, walls_of
+from grundbau.model.parts.site import Excavation
+from grundbau.model.parts.structures.base import Standalone
+from grundbau.model.parts.tunnels import TunnelFrame
+from grundbau.model.site.floors import areas_in
+from grundbau.model.site.ground_model import THINNEST, ground_model
+from grundbau.model.structures.walls.layout import Layout, Side
+from grundbau.model.structures.walls.waterfront_omissions import omitted_at_the_water
+
+_STEEPEST_DIP, _HIGHER_WATER, _FURTHEST_BOREHOLE = 5.0, 0.5, 100.0
+
+
+def with_omissions(layout: Layout, structure: StructureResult) -> StructureResult:
+    sides = [side for side in layout.sides if side.structure == structure.name]
+    clauses = code_set(layout.project).clauses
+    omitted = (
+        Check(id=key, title=title, clause=clauses[key], reason=reason)
+        for key, title, reason in (_omitted(layout, sides) if sides else ())
+    )
+    sections = tuple(replace(s, rules=(*s.rules, *_rules(layout.project))) if sides else s for s in structure.sections)
+    return replace(structure, checks=(*structure.checks, *omitted), sections=sections)
+
+
+def _rules(project: Project) -> list[Rule]:
+    """By which the sections were cut."""
+    parts = {Rule.BOREHOLES: project.boreholes, Rule.BUILDINGS: project.buildings, Rule.FLOORS: project.floor_areas}
+    return [rule for rule, own in parts.items() if own]
+
+
+def _omitted(layout: Layout, sides: list[Side]) -> Iterator[tuple[str, str, str]]:
+    project, wall = layout.project, sides[0].wall
+    yield from omitted_at_the_water(project, wall)
+    if areas_in(project, referred(project, wall, "excavation")):
+        yield "slope_stability", "Steps between the floors", "The slopes or walls between the floors are not designed."
+    shifted = {
+        a.member.name for a in layout.anchors if a.structure == sides[0].structure and a.member.level != a.row.level
+    }
+    if shifted:
+        reason = f"How {', '.join(sorted(shifted))} join the waling at another level is not designed."
+        yield "waling", "Anchors off the level of their row", reason
+    if not project.boreholes:
+        return
+    dip, name = max((_dip(project, side), side.name) for side in sides)
+    if dip > _STEEPEST_DIP:
+        reason = f"Sections have the layers at the wall as horizontal ones, but across {name} they dip by {dip:.0f}°."
+        yield "ground_model", "Sliding on dipping layers", reason
+    rise, name = max((_water_rise(project, side), side.name) for side in sides)
+    if rise > _HIGHER_WATER:
+        reason = f"Sections have the water level at the wall, but behind {name} it stands up to {rise:.1f} m higher."
+        yield "ground_model", "Groundwater behind the wall", reason
+    boreholes = MultiPoint([borehole.position[0] for borehole in project.boreholes])
+    distance, name = max((round(side.line.distance(boreholes), 3), side.name) for side in sides)
+    if distance > _FURTHEST_BOREHOLE:
+        reason = f"The nearest borehole lies {distance:.0f} m from {name}. Have both the same coordinates?"
+        yield "ground_model", "Ground at the wall", reason
+    for side in sides:
+        nearest = min(project.boreholes, key=lambda b: round(side.edge.distance_to(b.position[0]), 3))
+        if nearest.bottom_levels[-1] > side.toe:
+            reason = f'It lies below the end of "{nearest.name}", so the layers there follow the deeper boreholes.'
+            yield "ground_model", "Ground at the toe", reason
+            return
+
+
+def _water_rise(project: Project, side: Side) -> float:
+    """Over the wall's length behind it."""
+    places = (side.edge.in_plan(side.edge.stations(2.0), distance) for distance in (0, side.head - side.toe))
+    here, back = map(ground_model(project).water, places)
+    return 0.0 if here is None or back is None else round(float((back - here).max()), 3)
+
+
+def _dip(project: Project, side: Side) -> float:
+    """The steepest of the boundaries that the wall passes, over its length in front and behind."""
+    ground, stations, length = ground_model(project), side.edge.stations(2.0), side.head - side.toe
+    front, here, back = (ground.bottoms(side.edge.in_plan(stations, distance)) for distance in (-length, 0, length))
+    passed = (here[:, :-1] > side.toe - length / 2) & (np.diff([front, here, back]).min(axis=0) <= -THINNEST)
+    change = np.maximum(np.abs(front - here), np.abs(back - here))[:, :-1] * passed
+    return round(math.degrees(math.atan(change.max(initial=0.0) / length)), 2)
+
+
+def notes_on(project: Project) -> Iterator[str]:
+    yield from project.remarks
+    for pit in project.fronts:
+        held = {edge.number for wall in walls_of(project, pit) for edge in edges_along(project, wall)}
+        if bare := [str(edge.number) for edge in edges_of(pit) if edge.number not in held]:
+            yield f'Not checked: "{pit.name}" has no wall on edge {", ".join(bare)}.'
+    if len(project.excavations) > 1:
+        yield "Each excavation is designed as if the others were not there."
+    if len(project.fronts) > max(len(project.excavations), 1):
+        yield "Each quay line and flood line is designed as if no other line and no pit were near."
+    if project.walls:
+        yield "Every wall is designed in plane sections. Forces at corners are not examined."
+    if project.boreholes:
+        yield "Layers and water are linear between the boreholes; outside, they are as at the nearest point between."
+    if project.walls and project.buildings:
+        yield (
+            "Buildings are strip loads, with soil in place of their basements. Their settlement is not examined; "
+            "EAB EB 22 may ask for an at_rest_share and for the deep slip plane in BS-P."
+        )
+    if project.all_of(Standalone) and len(project.all_of(Standalone, Excavation, TunnelFrame)) > 1:
+        names = ", ".join(f'"{part.name}"' for part in project.all_of(Standalone))
+        yield f"These are designed as if no pit and no other structure were near: {names}."
+    if project.tunnel_frames and project.excavations:
+        yield "Tunnel and pit are designed apart; only the room between them is checked."
+    if project.tunnel_frames and (project.boreholes or project.surveys):
+        yield "Each block of a tunnel has the ground on its axis, as level ground; a cross fall does not load it."
+    if project.tunnel_frames and (project.terrains or project.buildings or project.strip_loads or project.line_loads):
+        yield "Terrains, buildings, strip loads and line loads belong to a pit and do not act on a tunnel frame."

@@ -1,0 +1,89 @@
+"""Finds everything that is wrong with a project: first in each field, then between the parts."""
+
+from collections import Counter
+from typing import Any
+
+from grundbau.calc.base.errors import Findings, Problem
+from grundbau.calc.base.inputs import Input, Kind, inputs_of
+from grundbau.model.design.consistency import CONSISTENCY
+from grundbau.model.parts.limits import MOST_PARTS, excesses, too_many
+from grundbau.model.parts.plain import suggestion
+from grundbau.model.parts.project import Project, is_part, parts_of
+from grundbau.model.site.wrong_units import unit_query
+
+_MOST_CHOICES_LISTED = 20
+
+
+def problems_of(project: Project) -> list[Problem]:
+    if not isinstance(project, Project):
+        raise TypeError(f"expected a Project, as grundbau.load gives it, and found {type(project).__name__}")  # no text
+    return examine(project)[0]
+
+
+def examine(project: Project) -> tuple[list[Problem], set[int]]:
+    """The problems, and the ``id`` of each part that has one or rests on a part that has one.
+
+    A part is compared with others only if those are sound, so that one mistake gives one message.
+    """
+    parts = list(parts_of(project))
+    if len(parts) > MOST_PARTS:
+        message = f"it has {len(parts)} parts; allowed are up to {MOST_PARTS}"
+        return [Problem(parts[0][0], "", message, project)], {id(part) for _, part in parts}
+    names = Counter(part.name for _, part in parts if isinstance(getattr(part, "name", None), str))
+    by_name = {part.name: part for _, part in parts if isinstance(getattr(part, "name", None), str)}
+    problems = [
+        Problem(where, key, message, part)
+        for where, part in parts
+        for key, message in (*_field_problems(project, part), *_name_problems(part, names))
+    ]
+    broken = {id(problem.part) for problem in problems}
+    lists = [(field, getattr(project, field.name)) for field in inputs_of(Project) if is_part(field)]
+    if not all(field.accepts(value) and not too_many(project, field, value) for field, value in lists):
+        return problems, {id(part) for _, part in parts}
+    for where, part in parts:
+        check, needs = CONSISTENCY.get(type(part), (None, ()))
+        used = [part, *(other for _, other in parts if isinstance(other, needs))] if needs else [part]
+        if id(part) not in broken:
+            used += [by_name[getattr(part, field.name)] for field in inputs_of(type(part)) if field.refers_to]
+        if any(id(other) in broken for other in used):
+            broken.add(id(part))
+        elif check:
+            found = [Problem(where, key, message, part) for key, message in check(project, part)]
+            problems += found
+            broken |= {id(part)} if found else set()
+    return problems, broken
+
+
+def _name_problems(part: Any, names: Counter) -> Findings:
+    name = getattr(part, "name", None)
+    if isinstance(name, str) and not name.strip():
+        yield "name", "is empty"
+    elif isinstance(name, str) and names[name] > 1:
+        yield "name", f"{names[name]} parts have this name; each needs its own"
+
+
+def _field_problems(project: Project, part: Any, prefix: str = "") -> Findings:
+    for field in inputs_of(type(part)):
+        key, value = prefix + field.name, getattr(part, field.name)
+        if value is None and not field.optional:
+            yield key, f"is missing; it takes {'a name' if field.refers_to else field.allowed}"
+        elif excess := too_many(part, field, value):
+            yield key, excess
+        elif not field.accepts(value):
+            yield key, _complaint(field, value)
+        elif excess := next(excesses(field, value), ""):
+            yield key, excess
+        elif field.kind is Kind.GROUP and not is_part(field):
+            yield from _field_problems(project, value, f"{key}.")
+        elif field.refers_to:
+            others = project.referable(field.refers_to)
+            known = [str(getattr(other, "name", "")) for other in others] if isinstance(others, tuple | list) else []
+            if value not in known:
+                hint = suggestion(value, known) or f"; there are: {', '.join(known) or 'none'}"
+                yield key, f'none of the {field.refers_to.replace("_", " ")} is named "{value}"{hint}'
+
+
+def _complaint(field: Input, value: Any) -> str:
+    if len(field.choices) > _MOST_CHOICES_LISTED:
+        return f'found "{value}", which is not in the input reference\'s list{suggestion(str(value), field.choices)}'
+    return field.complaint(value) + unit_query(field, value)

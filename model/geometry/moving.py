@@ -1,0 +1,71 @@
+"""Rigid motions that keep the vertical, and parts moved by them."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Any
+
+from grundbau.calc.base.inputs import Input, Kind, Point, inputs_of
+from grundbau.model.geometry.plan import Vector
+
+_DECIMALS = 7
+
+
+@dataclass(frozen=True)
+class Motion:
+    """A turn about the origin, then a shift. Read as axes, it takes their coordinates to the outer ones."""
+
+    shift: Vector = (0.0, 0.0, 0.0)
+    heading: Point = (1.0, 0.0)
+    """Where it turns the x axis."""
+
+    @classmethod
+    def turning(cls, degrees: float, shift: Vector = (0.0, 0.0, 0.0)) -> "Motion":
+        return cls(shift, (math.cos(math.radians(degrees)), math.sin(math.radians(degrees))))
+
+    @property
+    def degrees(self) -> float:
+        return math.degrees(math.atan2(self.heading[1], self.heading[0]))
+
+    def turn(self, vector: Any) -> Any:
+        """Of three numbers, or of three arrays."""
+        (cos, sin), (x, y, z) = self.heading, vector
+        return cos * x - sin * y, sin * x + cos * y, z
+
+    def __call__(self, point: Any) -> Any:
+        x, y, z = self.turn(point)
+        return x + self.shift[0], y + self.shift[1], z + self.shift[2]
+
+    def after(self, first: "Motion") -> "Motion":
+        return Motion(self(first.shift), self.turn((*first.heading, 0.0))[:2])
+
+    @property
+    def inverse(self) -> "Motion":
+        back = Motion(heading=(self.heading[0], -self.heading[1]))
+        x, y, z = back.turn(self.shift)
+        return Motion((-x, -y, -z), back.heading)
+
+    def matches(self, other: "Motion") -> bool:
+        """As axes: within a millimetre, here and 100 m away."""
+        return math.dist(self.shift, other.shift) < 1e-3 and math.dist(self.heading, other.heading) < 1e-5
+
+
+def moved(part: Any, motion: Motion) -> Any:
+    """A project or a part, with all that it holds."""
+    values = ((field, getattr(part, field.name)) for field in inputs_of(type(part)))
+    return replace(part, **{field.name: _moved(field, value, motion) for field, value in values if value is not None})
+
+
+def _moved(field: Input, value: Any, motion: Motion) -> Any:
+    if field.item:
+        return tuple(moved(part, motion) for part in value) if field.kind is Kind.PARTS else moved(value, motion)
+    match field.place:
+        case "level":
+            return round(value + motion.shift[2], _DECIMALS)
+        case "levels":
+            return tuple(round(z + motion.shift[2], _DECIMALS) for z in value)
+        case "profile":
+            return tuple((x, round(z + motion.shift[2], _DECIMALS)) for x, z in value)
+        case "plan":
+            points = (motion((x, y, 0.0)) for x, y in value)
+            return tuple((round(x, _DECIMALS), round(y, _DECIMALS)) for x, y, _ in points)
+    return value

@@ -1,0 +1,114 @@
+"""Solids as plain data, in site coordinates and m. FreeCAD shapes and IFC geometry are built from these."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from grundbau.calc.base.inputs import Point
+from grundbau.model.geometry.plan import Vector
+
+Polygon = tuple[Vector, ...]
+STEEL_DENSITY = 7850.0
+BARS = ("main_bars", "longitudinal_bars", "links")
+"""The roles of the pieces that are reinforcement."""
+
+
+@dataclass(frozen=True)
+class Prism:
+    base: Polygon
+    direction: Vector
+
+
+@dataclass(frozen=True)
+class Frustum:
+    """Between two polygons whose corresponding edges are parallel."""
+
+    bottom: Polygon
+    top: Polygon
+
+
+@dataclass(frozen=True)
+class Cylinder:
+    start: Vector
+    end: Vector
+    diameter: float
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A plane face without thickness."""
+
+    outline: Polygon
+    holes: tuple[Polygon, ...] = ()
+
+
+@dataclass(frozen=True)
+class Mesh:
+    points: Polygon
+    triangles: tuple[tuple[int, int, int], ...]
+    """Indices of the points, counter-clockwise as seen from outside or above."""
+    closed: bool = True
+
+
+@dataclass(frozen=True)
+class Line:
+    points: Polygon
+
+
+@dataclass(frozen=True)
+class Difference:
+    solid: "Solid"
+    removed: tuple["Solid", ...]
+
+
+@dataclass(frozen=True)
+class Union:
+    solids: tuple["Solid", ...]
+
+
+@dataclass(frozen=True)
+class Row:
+    """Copies of solids at equal steps, the first where they are."""
+
+    solids: tuple["Solid", ...]
+    step: Vector
+    count: int
+
+
+Solid = Prism | Frustum | Cylinder | Sheet | Mesh | Line | Difference | Union | Row
+
+
+@dataclass(frozen=True, kw_only=True)
+class Piece:
+    """One element of a part as it is built, such as a wall's side; or a row of equal ones, such as anchor heads."""
+
+    role: str
+    solids: tuple[Solid, ...]
+    origin: Vector
+    heading: Point = (1.0, 0.0)
+    """With the origin, the element's own axes."""
+    place: str = ""
+    """Tells it from the part's other pieces of its role, in every revision."""
+    count: int = 1
+    first: int = 1
+    """The number of the first of them."""
+    step: Vector = (0.0, 0.0, 0.0)
+    unit: str = ""
+    """What the pieces of one place make up together, such as an "anchor"."""
+    material: str = ""
+    type_name: str = ""
+    sizes: Mapping[str, float] = field(default_factory=dict)
+    """Of one element, in m and kg: length, height, thickness, diameter, area, volume, mass, count, mass of "bars"."""
+
+    @property
+    def all_solids(self) -> tuple[Solid, ...]:
+        return self.solids if self.count == 1 else (Row(self.solids, self.step, self.count),)
+
+
+def shifted(point: Vector, step: Vector, times: float = 1.0) -> Vector:
+    return point[0] + times * step[0], point[1] + times * step[1], point[2] + times * step[2]
+
+
+def size_in_force(given: Any, designed: Mapping[str, Any], key: str, provisional: Any) -> Any:
+    """Given, else designed, else a stand-in to draw until the first design."""
+    return given if given is not None else designed.get(key, provisional)

@@ -1,0 +1,161 @@
+"""What the section view shows: a case of the last design, or a preview of the model as it is now."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+from grundbau.calc.base.errors import InputError, NoSolutionError
+from grundbau.calc.base.results import Drawing, Graph, SectionResult, Status, StructureResult
+from grundbau.calc.tunnel_frames.design import design_frame
+from grundbau.calc.walls.preview import preview_section
+from grundbau.model.design.design import Results, design_standalone
+from grundbau.model.design.validation import problems_of
+from grundbau.model.parts.project import Project, referred
+from grundbau.model.parts.structures.base import Standalone, traits_of
+from grundbau.model.parts.tunnels import TunnelFrame
+from grundbau.model.parts.walls import Wall
+from grundbau.model.site.floors import AT_THE_WALL, deepest_floor
+from grundbau.model.site.surface import head_level
+from grundbau.model.structures.tunnel_frames.idealising import idealise_frame
+from grundbau.model.structures.walls.design import WEDGE
+from grundbau.model.structures.walls.idealising.systems import WallSystems
+
+_TOO_SHORT = "The forces are those of a wall of the required length."
+
+
+class Selector(NamedTuple):
+    """What does not exist gives way to a default."""
+
+    structure: str = ""
+    place: str = ""
+    case: str = ""
+    """A stage of a wall, or a drawing of a frame."""
+
+
+@dataclass(frozen=True)
+class Shown:
+    selected: Selector
+    choices: tuple[Sequence[str], Sequence[str], Sequence[str]]
+    drawing: Drawing | None = None
+    graphs: Sequence[Graph] = ()
+    complaint: str = ""
+    origin: tuple[str, str] = ("", "")
+    """In a design, the names of its structure and its section."""
+    warning: str = ""
+
+
+def _one_of(names: Sequence[str], *wanted: str) -> str:
+    return next((name for name in wanted if name in names), names[0] if names else "")
+
+
+def _only_case(section: SectionResult) -> str:
+    dug = any(figure.role == "level" and figure.label.startswith("floor") for figure in section.drawings[0].figures)
+    return "full excavation" if dug else section.drawings[0].title
+
+
+def _cases(section: SectionResult) -> dict[str, Drawing]:
+    if len(section.drawings) == 1:
+        return {section.name.removeprefix(section.place).lstrip(", ") or _only_case(section): section.drawings[0]}
+    return {drawing.title: drawing for drawing in section.drawings}
+
+
+def selector_of(part: str, section: SectionResult) -> Selector:
+    return Selector(part, section.place, next(iter(_cases(section)), ""))
+
+
+def _graphs(section: SectionResult) -> list[Graph]:
+    return [graph for row in section.graphs for graph in row]
+
+
+def designed_view(results: Results, wanted: Selector) -> Shown:
+    """By default where the moment is greatest. The bodies of the checks join the section."""
+    parts = list(dict.fromkeys(structure.part for structure in results.structures))
+    part = _one_of(parts, wanted.structure)
+    return _of_results([structure for structure in results.structures if structure.part == part], wanted, parts)
+
+
+def _of_results(own: Sequence[StructureResult], wanted: Selector, parts: list[str]) -> Shown:
+    part = own[0].part
+    sections = [section for structure in own for section in structure.sections if section.drawings]
+    if not sections:
+        return Shown(Selector(part), (parts, (), ()), complaint=next((c.reason for c in own[0].checks if c.reason), ""))
+    moments = [s.values["moment_design"] for s in own if "moment_design" in s.values]
+    worst = max(moments, key=lambda value: float(value.value)).where if moments else ""
+    default = selector_of(part, next((section for section in sections if section.name == worst), sections[-1]))
+    places = list(dict.fromkeys(section.place for section in sections))
+    place = _one_of(places, wanted.place, default.place)
+    cases = {name: (s, drawing) for s in sections if s.place == place for name, drawing in _cases(s).items()}
+    section, drawing = cases[case := _one_of(list(cases), wanted.case, default.case)]
+    if drawing is section.drawings[0]:
+        found = (figure for s in own for c in s.checks if c.section == section.name for figure in c.figures)
+        drawing = replace(drawing, figures=(*drawing.figures, *found))
+    owner = next(s for s in own if any(other is section for other in s.sections))
+    failed = list(dict.fromkeys(c.title for c in owner.governing_checks if c.status is Status.FAIL))
+    short = any(check.id == "embedment" and check.status is Status.FAIL for check in owner.checks)
+    warning = f"Fails: {'; '.join(failed[:3])}." * bool(failed) + f" {_TOO_SHORT}" * short
+    return Shown(
+        Selector(part, place, case),
+        (parts, places, list(cases)),
+        drawing,
+        _graphs(section),
+        "",
+        (owner.name, section.name),
+        warning,
+    )
+
+
+def preview(project: Project, wanted: Selector) -> Shown:
+    """Raises InputError if the project is wrong."""
+    if problems := problems_of(project):
+        raise InputError(problems)
+    parts: Mapping[str, Any] = {part.name: part for part in project.all_of(Wall, TunnelFrame, Standalone)}
+    if not parts:
+        raise InputError("Add a wall or a tunnel frame to see its section.")
+    part = parts[_one_of(list(parts), wanted.structure)]
+    make = _of_wall if isinstance(part, Wall) else _of_frame if isinstance(part, TunnelFrame) else _of_standalone
+    return make(project, part, wanted, list(parts))
+
+
+def _of_wall(project: Project, wall: Any, wanted: Selector, parts: list[str]) -> Shown:
+    """The toe is not known yet, so a deeper floor counts from as far as if it lay a pit's depth below the floor."""
+    depth = head_level(project, wall) - deepest_floor(project, referred(project, wall, "excavation"))
+    systems = WallSystems(project, wall, WEDGE * depth if project.floor_areas else AT_THE_WALL)
+    places = {place.name: place for place in systems.places(systems.stretches)}
+    place = _one_of(list(places), wanted.place)
+    system = replace(systems.system(wall.name, systems.stretches, [places[place]]), readings=())
+    stages = {section.stage: section for section in system.sections}
+    stage = _one_of(list(stages), wanted.case, max(stages, key=lambda name: stages[name].floor))
+    shown = Shown(Selector(wall.name, place, stage), (parts, list(places), list(stages)))
+    try:
+        section = preview_section(system, stages[stage])
+    except NoSolutionError as error:
+        return replace(shown, complaint=str(error))
+    return replace(shown, drawing=section.drawings[0], graphs=_graphs(section))
+
+
+def _of_frame(project: Project, frame: Any, wanted: Selector, parts: list[str]) -> Shown:
+    system = idealise_frame(project, frame)
+    blocks = {block.name: block for block in system.blocks}
+    place = _one_of(list(blocks), wanted.place)
+    shown = Shown(Selector(frame.name, place), (parts, list(blocks), ()))
+    try:
+        result = design_frame(replace(system, blocks=(blocks[place],)))
+    except NoSolutionError as error:
+        return replace(shown, complaint=str(error))
+    if not result.sections:
+        return replace(shown, complaint=next(check.reason for check in result.checks if check.reason))
+    cases = _cases(result.sections[0])
+    case = _one_of(list(cases), wanted.case)
+    return Shown(Selector(frame.name, place, case), (parts, list(blocks), list(cases)), cases[case])
+
+
+def _of_standalone(project: Project, part: Any, wanted: Selector, parts: list[str]) -> Shown:
+    if quick := traits_of(type(part)).preview:
+        result = StructureResult(
+            name=part.name, kind="", part=part.name, values={}, checks=(), sections=tuple(quick(project, part))
+        )
+        return replace(_of_results([result], wanted, parts), origin=("", ""), warning="Design gives the forces.")
+    try:
+        return _of_results([designed.result for designed in design_standalone(project, part)], wanted, parts)
+    except NoSolutionError as error:
+        return Shown(Selector(part.name), (parts, (), ()), complaint=str(error))

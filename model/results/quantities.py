@@ -1,0 +1,77 @@
+"""What a design needs of each material, with its cost and CO2."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from grundbau.model.design.design import Results
+from grundbau.model.design.geometry import pieces_of
+from grundbau.model.geometry.solids import BARS, Piece
+from grundbau.model.parts.project import parts_of
+from grundbau.model.parts.search_space import OBJECTIVES
+from grundbau.model.parts.site import Excavation, SealingBase
+from grundbau.model.parts.structures.base import Standalone, traits_of
+from grundbau.model.parts.tunnels import TunnelBase, TunnelFrame, TunnelRoof, TunnelWall
+from grundbau.model.parts.walls import AnchorGroup, Wall, WallSupport
+from grundbau.model.site.dug import dug_volumes
+
+UNITS = {
+    **dict.fromkeys(("steel", "reinforcement", "strands"), "t"),
+    **dict.fromkeys(("concrete", "timber", "sealing", "excavation"), "m³"),
+    "anchors": "pieces",
+    "drilling": "m",
+}
+_MATERIAL_OF_ROLE = {
+    **dict.fromkeys(("sheet_piles", "soldier_pile", "strut", "waling", "tie", "anchor_plate"), "steel"),
+    **dict.fromkeys(("panel", "bored_pile", "plain_pile", "propping_slab", "roof", "base", "tunnel_wall"), "concrete"),
+    **dict.fromkeys(BARS, "reinforcement"),
+    **dict.fromkeys(("retaining_wall", "footing", "pile_cap", "shotcrete", "lining"), "concrete"),
+    "lagging": "timber",
+    "sealing_base": "sealing",
+    "tendon": "strands",
+}
+_SIZED = Wall | WallSupport | AnchorGroup | Standalone
+_BUILT = _SIZED | SealingBase | TunnelFrame | TunnelRoof | TunnelBase | TunnelWall
+
+
+@dataclass(frozen=True)
+class Quantity:
+    part: str
+    material: str
+    item: str
+    amount: float
+    cost: float
+    co2: float
+
+
+def quantities_of(results: Results) -> list[Quantity]:
+    """Net, without waste, laps and connections. What has no design, as in a wall that collapses, is left out."""
+    return [quantity for _, part in parts_of(results.project) for quantity in quantities_in(results, part)]
+
+
+def quantities_in(results: Results, part: Any) -> list[Quantity]:
+    project, totals = results.project, dict[tuple[str, str], float]()
+    if type(part) is Excavation:  # how much is dredged at a quay, the model does not know
+        totals = {("excavation", soil): volume for soil, volume in dug_volumes(project, part).items()}
+    elif isinstance(part, _BUILT) and ((designed := results.layout_of(part.name)) or not isinstance(part, _SIZED)):
+        sizes = designed["segments"][0] | designed if "segments" in designed else designed
+        for material, item, amount in (entry for piece in pieces_of(project, part, sizes) for entry in _built(piece)):
+            totals[material, item] = totals.get((material, item), 0.0) + amount
+        if isinstance(part, Standalone) and (dug := traits_of(type(part)).dug):
+            totals |= {("excavation", item): volume for item, volume in dug(project, part).items()}
+    return [
+        Quantity(part.name, *key, amount, *(amount * getattr(project.rates, f"{key[0]}_{kind}") for kind in OBJECTIVES))
+        for key, amount in totals.items()
+    ]
+
+
+def _built(piece: Piece) -> Iterator[tuple[str, str, float]]:
+    sizes, count = piece.sizes, piece.count
+    if material := _MATERIAL_OF_ROLE.get(piece.role):
+        amount = sizes.get("mass", 0.0) / 1e3 if UNITS[material] == "t" else sizes["volume"]
+        yield material, piece.type_name or piece.material, count * amount
+    if piece.role == "tendon":
+        yield "anchors", f"{sizes['length']:g} m long", count
+        yield "drilling", "with the grout body", count * sizes["length"]
+    if sizes.get("bars"):
+        yield "reinforcement", "vertical bars only", count * sizes["bars"] / 1e3

@@ -1,0 +1,30 @@
+"""What must hold for any part that lies along the edges of a pit."""
+
+import itertools
+
+from grundbau.calc.base.errors import Findings
+from grundbau.model.geometry.plan import edges_along, edges_of
+from grundbau.model.parts.project import Project, referred
+from grundbau.model.parts.site import AlongEdges, Excavation
+from grundbau.model.parts.waterfronts import Waterfront
+
+
+def edges_findings(project: Project, part: AlongEdges) -> Findings:
+    count = len(edges_of(referred(project, part, "excavation")))
+    if any(number > count for number in part.edges):
+        yield "edges", f'found edge {max(part.edges)}, but the outline of "{part.excavation}" has edges 1 to {count}'
+
+
+def own_edges_findings(project: Project, part: AlongEdges, siblings: tuple[AlongEdges, ...]) -> Findings:
+    yield from edges_findings(project, part)
+    numbers = {edge.number for edge in edges_along(project, part)}
+    for other in itertools.takewhile(lambda sibling: sibling is not part, siblings):
+        if other.excavation == part.excavation and isinstance(other.edges, tuple | list):
+            shared = [number for number in sorted(numbers) if not other.edges or number in other.edges]
+            if shared:
+                yield "edges", f'edge {shared[0]} already has "{other.name}"'
+
+
+def pit_only(pit: Excavation) -> Findings:
+    if isinstance(pit, Waterfront):
+        yield "excavation", f'"{pit.name}" is an open line, and this part needs a pit'

@@ -1,0 +1,131 @@
+"""What must hold between a tunnel frame and its parts. Each function yields (key, message)."""
+
+import itertools
+import math
+
+from grundbau.calc.base.errors import Findings
+from grundbau.calc.tunnel_frames.system.cross_section import CrossSection
+from grundbau.model.parts.project import Project, referred
+from grundbau.model.parts.tunnels import Bars, Combination, FrameLoad, TunnelFrame
+from grundbau.model.site.ground_model import ground_model
+from grundbau.model.structures.tunnel_frames.idealising import block_count, blocks_of, cross_section, parts_in
+
+_NARROWEST_CELL, _MOST_BLOCKS, _MOST_CELLS = 1.0, 200, 8
+_WIDEST_SPACING = 250
+
+
+def frame_findings(project: Project, frame: TunnelFrame) -> Findings:
+    counts = [
+        len(parts_in(frame, parts)) for parts in (project.tunnel_roofs, project.tunnel_bases, project.tunnel_walls)
+    ]
+    if len(frame.axis) != 2 or math.dist(*frame.axis) < 0.5:
+        yield "axis", "takes two points, at least 0.5 m apart; a bent tunnel is several frames"
+    elif block_count(frame) > _MOST_BLOCKS:
+        yield "block_length", f"gives {block_count(frame)} blocks; {_MOST_BLOCKS} is the limit"
+    if counts[:2] != [1, 1] or not 2 <= counts[2] <= _MOST_CELLS + 1:
+        yield "", "has {} roofs, {} bases and {} walls; it needs one roof, one base and 2 to 9 walls".format(*counts)
+        return
+    section, ground = cross_section(project, frame), ground_model(project)
+    yield from _section_findings(section)
+    placed = len(frame.axis) == 2 and math.dist(*frame.axis) >= 0.5 and block_count(frame) <= _MOST_BLOCKS
+    blocks = blocks_of(project, frame) if placed else []
+    ends = [
+        (z, ground.level_at(b.edge.at(s, 0, 0)))
+        for b in blocks
+        for s, z in zip((0, b.edge.length), b.levels, strict=True)
+    ]
+    if ends:
+        level, surface = max(ends, key=lambda end: end[0] - end[1])
+        if (top := level + section.top + section.crown_rise) > surface + 1e-9:
+            key = "end_level" if level != frame.level and frame.end_level is not None else "level"
+            yield key, f"puts the top of the roof at {top:g}, above the ground at {surface:g}"
+        elif (lowest := min(ends)[0]) + section.bottom <= ground.bottom:
+            below = f"below the layers, which end at {ground.bottom:g}"
+            yield (
+                "level" if lowest == frame.level else "end_level",
+                f"puts the underside at {lowest + section.bottom:g}, {below}",
+            )
+    if frame.actions.fill_thickness > frame.clear_height - 1.3:
+        yield "actions.fill_thickness", f"{frame.actions.fill_thickness:g} m leaves less than 1.3 m of the clear height"
+    clear = frame.concrete.cover + frame.concrete.outer_layer
+    thicknesses = {slab.name: slab.thickness for slab in (section.roof, section.base)}
+    for name, thickness in (thicknesses | {wall.name: wall.thickness for wall in section.walls}).items():
+        if clear / 1e3 > 0.35 * thickness:
+            room = f'no room for bars in "{name}", which is {thickness:g} m thick'
+            yield "concrete.cover", f"with the outer layer, {clear:g} mm leave {room}"
+
+
+def _section_findings(section: CrossSection) -> Findings:
+    roof, base = section.roof, section.base
+    for first, second in itertools.pairwise(section.walls):
+        width = second.left - first.right
+        corners = sum(section.fillet for wall in (first, second) if section.is_outer(wall))
+        if width < _NARROWEST_CELL:
+            gap = f"overlap by {-width:.2f} m" if width < 0 else f"leave a cell of only {width:.2f} m"
+            yield "", f'the walls "{first.name}" and "{second.name}" {gap}; a cell needs {_NARROWEST_CELL:g} m'
+        elif any(
+            sum(section.haunch(s, w)[0] for w in (first, second)) + corners * (s is roof) >= width for s in (roof, base)
+        ):
+            yield "", f'haunches and fillets overlap in the cell between "{first.name}" and "{second.name}"'
+    for slab in (roof, base):
+        if bool(slab.haunch_length) != bool(slab.haunch_depth):
+            yield "", f'the haunch of "{slab.name}" needs both haunch_length and haunch_depth'
+        elif slab.haunch_depth > slab.haunch_length:
+            yield "", f'the haunch of "{slab.name}" is steeper than 45°, so its depth would not bear'
+    if roof.haunch_at_outer_walls and roof.haunch_depth and (section.chamfer or section.fillet):
+        yield "", f'"{roof.name}" takes either haunches at the outer walls or chamfer and fillet'
+    if 0 < section.chamfer < 0.1:
+        yield "", f'the chamfer of "{roof.name}" must be 0 or at least 0.1 m'
+    for wall, neighbour in (section.walls[:2], section.walls[::-1][:2]) if section.chamfer else ():
+        thickness, leg = section.corner(wall)
+        if thickness < 0.5 * min(wall.thickness, roof.thickness):
+            yield "", f'the chamfer leaves the corner at "{wall.name}" only {thickness:.2f} m thick; add a fillet'
+            break
+        elif leg > 0.24 * abs(neighbour.offset - wall.offset):
+            yield "", f'chamfer and fillet at "{wall.name}" take more than a quarter of a span'
+    if min(head - foot for foot, head in map(section.wall_ends, section.walls)) < 0.5 * section.clear_height:
+        yield "", "haunches, chamfer and fillet take more than half of the clear height"
+
+
+def load_findings(project: Project, load: FrameLoad) -> Findings:
+    section = cross_section(project, referred(project, load, "frame"))
+    low, high = (section.left, section.right) if load.on_slab else (section.bottom, section.top)
+    start, end = section.ends_of(load.start, load.end, slab=load.on_slab)
+    if not referred(project, load, "frame").analysis.edge_strips:
+        low, high = sorted(section.ends_of(None, None, slab=load.on_slab))
+    if abs(end - start) < 0.01 or not low - 1e-6 <= min(start, end) <= max(start, end) <= high + 1e-6:
+        yield (
+            "start",
+            f"the load runs from {start:g} to {end:g}; it needs a length, and must lie within {low:g} to {high:g}",
+        )
+
+
+def combination_findings(project: Project, combination: Combination) -> Findings:
+    if not combination.cases:
+        yield "cases", "names no load case"
+    if twice := [name for name in combination.cases if combination.cases.count(name) > 1]:
+        yield "cases", f'names "{twice[0]}" twice'
+    if combination.factors and len(combination.factors) != len(combination.cases):
+        yield "factors", f"has {len(combination.factors)} factors for {len(combination.cases)} cases"
+
+
+def bars_findings(project: Project, bars: Bars) -> Findings:
+    frame = referred(project, bars, "frame")
+    for other in itertools.takewhile(lambda other: other is not bars, parts_in(frame, project.bars)):
+        same_face = other.face == bars.face or bars.purpose == "links"
+        if (
+            all(getattr(other, key) == getattr(bars, key) for key in ("purpose", "place", "member", "zone"))
+            and same_face
+        ):
+            yield "place", f'"{other.name}" already gives these bars'
+    if ("middle_support" in bars.place or "inner_wall" in bars.place) and len(
+        parts_in(frame, project.tunnel_walls)
+    ) == 2:
+        yield "place", f'"{frame.name}" has no inner wall, so it has no {bars.place}'
+    if bars.diameter and bars.spacing and bars.spacing < bars.diameter + max(bars.diameter, 20):
+        yield "spacing", f"{bars.spacing:g} mm leaves too small a gap between bars of {bars.diameter:g} mm"
+    if bars.purpose == "main" and (bars.spacing or 0) > _WIDEST_SPACING:
+        yield "spacing", f"main bars must lie at most {_WIDEST_SPACING} mm apart (DIN EN 1992-1-1/NA, 9.3.1.1)"
+    unused = "layers" if bars.purpose == "links" else "spacing_across"
+    if getattr(bars, unused) is not None:
+        yield unused, f'does not apply to the purpose "{bars.purpose}"'

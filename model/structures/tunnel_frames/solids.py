@@ -1,0 +1,56 @@
+"""The solids of a tunnel frame: its members block by block, and its bars."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from shapely import Polygon
+
+from grundbau.model.geometry.blocks import bar_piece
+from grundbau.model.geometry.solids import Line, Piece
+from grundbau.model.parts.project import Project, referred
+from grundbau.model.parts.tunnels import TunnelBase, TunnelFrame, TunnelRoof, TunnelWall
+from grundbau.model.structures.tunnel_frames.idealising import blocks_of, cross_section
+
+_ROLES = {TunnelRoof: "roof", TunnelBase: "base", TunnelWall: "tunnel_wall"}
+
+
+def member_pieces(project: Project, member: Any) -> list[Piece]:
+    frame = referred(project, member, "frame")
+    outline, concrete = cross_section(project, frame).outlines[member.name], frame.concrete.strength_class
+    xs, ys = zip(*outline, strict=True)
+    wall, area = isinstance(member, TunnelWall), Polygon(outline).area
+    breadth = max(ys) - min(ys) if wall else max(xs) - min(xs)
+    return [
+        Piece(
+            role=_ROLES[type(member)],
+            place=f"block {block.edge.number}",
+            solids=(block.prism(outline),),
+            origin=block.point(0.0, (min(xs) + max(xs)) / 2, min(ys)),
+            heading=block.edge.along,
+            material=concrete,
+            type_name=f"{concrete}, {member.thickness:g} m",
+            sizes={
+                "length": block.edge.length,
+                "thickness": member.thickness,
+                "area": breadth * block.edge.length,
+                "volume": area * block.edge.length,
+                **({"height": breadth} if wall else {}),
+            },
+        )
+        for block in blocks_of(project, frame)
+    ]
+
+
+def axis_line(project: Project, frame: TunnelFrame) -> Line:
+    """On top of the base."""
+    blocks = blocks_of(project, frame)
+    return Line((blocks[0].point(0.0, 0, 0), blocks[-1].point(blocks[-1].edge.length, 0, 0)))
+
+
+def bar_pieces(project: Project, frame: TunnelFrame, designed: Mapping[str, Any]) -> list[Piece]:
+    """One piece for the bars of each block, zone, face and purpose."""
+    return [
+        bar_piece(block, group, frame.concrete.cover / 1e3, f"block {block.edge.number}, {group['place']}")
+        for block in blocks_of(project, frame)
+        for group in designed.get("bars", {}).get(block.name, ())
+    ]

@@ -1,0 +1,135 @@
+"""What must hold for walls and their sections, readings, loads and seals. Each function yields (key, message)."""
+
+import itertools
+from typing import Any
+
+from grundbau.calc.base.errors import Findings
+from grundbau.calc.codes.code_sets import CODE_SETS
+from grundbau.calc.ground.soil import given
+from grundbau.model.geometry.plan import edges_along
+from grundbau.model.parts.loads import EdgeLoad, GroundLoad, HeadLoad
+from grundbau.model.parts.plain import suggestion
+from grundbau.model.parts.project import Project, code_set, referred, supports_of
+from grundbau.model.parts.site import LEAST_HEIGHT, SealingBase
+from grundbau.model.parts.walls import Readings, Section, SoldierPileWall, StrengthReduction, Wall
+from grundbau.model.site.edge_findings import edges_findings, own_edges_findings, pit_only
+from grundbau.model.site.floors import deepest_floor
+from grundbau.model.site.ground_model import ground_model
+from grundbau.model.site.surface import ground_at_wall, head_level, surface_behind
+from grundbau.model.structures.walls.idealising.constructions import constructions_of
+from grundbau.model.structures.walls.waterfront_findings import eau_findings, line_wall_findings
+
+
+def wall_findings(project: Project, wall: Wall) -> Findings:
+    wrong_edges = list(own_edges_findings(project, wall, project.walls))
+    if wrong_edges:
+        yield from wrong_edges
+        return
+    ground, floor = ground_model(project), deepest_floor(project, referred(project, wall, "excavation"))
+    waters = [ground.water(edge.in_plan(edge.stations())) for edge in edges_along(project, wall)]
+    water = max((float(levels.max()) for levels in waters if levels is not None), default=None)
+    head = head_level(project, wall)
+    retained = max(ground_at_wall(project, wall))
+    bottom = ground.bottom
+    if head < retained - 2e-4:
+        yield "head_level", f"the head at {head:g} must not lie below the ground behind the wall at {retained:g}"
+    if water is not None and water > head:
+        yield "head_level", f"the groundwater at {water:g} would flow over the wall's head at {head:g}"
+    if wall.length is not None and not bottom - 1e-9 <= head - wall.length <= floor - LEAST_HEIGHT:
+        span = f"between the floor at {floor:g} and the lowest layer's bottom at {bottom:g}"
+        yield "length", f"{wall.length:g} m puts the toe at {head - wall.length:g}; it must lie {span}"
+    if wall.analysis.embedment is not None and floor - wall.analysis.embedment < bottom:
+        yield (
+            "analysis.embedment",
+            f"{wall.analysis.embedment:g} m reaches below the lowest layer's bottom at {bottom:g}",
+        )
+    if wall.analysis.earth_support not in (None, "fixed") and not supports_of(project, wall):
+        yield "analysis.earth_support", 'a wall without supports cannot stand unless its earth support is "fixed"'
+    if wall.sealing_soil and wall.sealing_soil not in (names := [soil.name for soil in ground.soils]):
+        yield "sealing_soil", f'no layer is of "{wall.sealing_soil}"{suggestion(wall.sealing_soil, names)}'
+    lowest = ground.bottoms([point for edge in edges_along(project, wall) for point in edge.in_plan(edge.stations())])
+    below = (soil for soil, level in zip(ground.soils, lowest.min(axis=0), strict=True) if level < floor)
+    for soil in below if wall.earth_pressure.passive_friction_ratio is None else ():
+        given = soil.passive_coefficient is not None or soil.passive_cohesion_coefficient is not None
+        if given and soil.wall_friction_passive is None:
+            yield (
+                "earth_pressure.passive_friction_ratio",
+                f'"{soil.name}" has its own passive coefficients, which hold for one wall friction only; give that '
+                "here or as the soil's wall_friction_passive",
+            )
+    yield from _option_findings(project, wall)
+    yield from eau_findings(project, wall)
+    yield from line_wall_findings(project, wall)
+
+
+def _option_findings(project: Project, wall: Wall) -> Findings:
+    if project.code in list(CODE_SETS) and not constructions_of(wall, code_set(project)):
+        gaps = "overlap by 0.02 m to half a pile if secant, lie up to 0.1 m apart if tangent, and further if spaced"
+        yield "spacing", f"does not fit the arrangement and diameter: the piles must {gaps}"
+    if isinstance(wall, SoldierPileWall) and wall.concreted_foot and wall.width_in_ground is None:
+        yield "width_in_ground", "a concreted foot needs its diameter here"
+    if wall.analysis.earth_support == "none" and len(supports_of(project, wall)) < 2:
+        yield "analysis.earth_support", '"none" needs at least two supports'
+    if wall.analysis.soil_reaction == "springs":
+        for soil in (
+            soil
+            for soil in dict.fromkeys(ground_model(project).soils)
+            if not (soil.subgrade_modulus or soil.stiffness_modulus)
+        ):
+            yield "analysis.soil_reaction", f'springs need the subgrade_modulus or stiffness_modulus of "{soil.name}"'
+    figure = wall.earth_pressure.own_figure
+    if wall.earth_pressure.redistribution == "own":
+        shares = [share for share, _ in figure]
+        area = sum((b[0] - a[0]) * (a[1] + b[1]) for a, b in itertools.pairwise(figure))
+        if shares != sorted(shares) or shares[:1] + shares[-1:] != [0, 1] or area <= 0:
+            yield "earth_pressure.own_figure", "its shares must rise from 0 to 1, and it needs an area"
+    elif figure:
+        yield "earth_pressure.own_figure", 'counts only with redistribution = "own"'
+    for key, limits in vars(wall.monitoring).items():
+        if limits and (len(limits) != 3 or list(limits) != sorted(limits)):
+            yield f"monitoring.{key}", "takes three rising values: threshold, action and alarm"
+
+
+def place_findings(project: Project, wall: Wall, number: int | None, station: float | None) -> Findings:
+    edge = next((edge for edge in edges_along(project, wall) if number in (None, edge.number)), None)
+    if edge is None:
+        yield "edge", f'"{wall.name}" does not run along edge {number}'
+    elif given(station, 0.0) > edge.length + 1e-3:
+        yield "station", f"found {station:g}, but edge {edge.number} is only {edge.length:.2f} m long"
+
+
+def section_findings(project: Project, section: Section | StrengthReduction) -> Findings:
+    return place_findings(project, referred(project, section, "wall"), section.edge, section.station)
+
+
+def edge_load_findings(project: Project, load: EdgeLoad) -> Findings:
+    wrong_edges, pit = list(edges_findings(project, load)), referred(project, load, "excavation")
+    yield from wrong_edges
+    if isinstance(load, HeadLoad) and not (load.vertical or load.horizontal or load.moment):
+        yield "vertical", "the load has neither force nor moment"
+    if isinstance(load, GroundLoad) and load.level is not None and not wrong_edges:
+        near: Any = load
+        lowest = min(surface_behind(project, pit, edge).level_at(near.distance) for edge in edges_along(project, load))
+        if load.level > lowest + 1e-6:
+            yield "level", f"the load at {load.level:g} must not lie above the ground at {lowest:g}"
+
+
+def seal_findings(project: Project, seal: SealingBase) -> Findings:
+    pit, bottom = referred(project, seal, "excavation"), ground_model(project).bottom
+    yield from pit_only(pit)
+    if seal.bottom_level + seal.thickness > (floor := deepest_floor(project, pit)) + 1e-6 or seal.bottom_level < bottom:
+        yield (
+            "bottom_level",
+            f"it must lie between the floor at {floor:g} and the layers' bottom at {bottom:g}",
+        )
+    if (first := next(other for other in project.sealing_bases if other.excavation == pit.name)) is not seal:
+        yield "excavation", f'"{pit.name}" already has "{first.name}"'
+
+
+def readings_findings(project: Project, readings: Readings) -> Findings:
+    wall = referred(project, readings, "wall")
+    if not readings.values:
+        yield "values", "there are none"
+    elif not readings.support and len(readings.levels) != len(readings.values):
+        yield "levels", f"has {len(readings.levels)} levels for {len(readings.values)} deflections"
+    yield from place_findings(project, wall, readings.edge, readings.station)

@@ -1,0 +1,121 @@
+"""The plane section of the calculation at a cut through a wall, in one stage."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from grundbau.calc.ground.ground import Load, Occurrence, Side
+from grundbau.calc.walls.system.system import DEBRIS, Beyond, HeadForces, Seal, WallSection
+from grundbau.model.geometry.plan import pit_width, runs_along
+from grundbau.model.parts.loads import EdgeLoad, HeadLoad, StripLoad
+from grundbau.model.parts.project import Project, referred
+from grundbau.model.parts.walls import Wall
+from grundbau.model.parts.waterfronts import FloodLine
+from grundbau.model.site.ground_model import ground_model
+from grundbau.model.site.stages import Progress
+from grundbau.model.site.surcharges import SITUATION_OF_ACTION, occurrence_of, uniform_loads
+from grundbau.model.site.surface import BEHIND, surface_behind
+from grundbau.model.structures.walls.idealising.stretches import Cut
+
+
+def depth_below(head: float, level: float) -> float:
+    return round(head - level, 8)
+
+
+class Profile:
+    """What all stages share at a cut. The layers are those at the wall."""
+
+    def __init__(self, project: Project, wall: Wall, cut: Cut, head: float, *, closed: bool) -> None:
+        self._project, self._wall, self.cut, self._head, self._closed = project, wall, cut, head, closed
+        self._pit, ground = referred(project, wall, "excavation"), ground_model(project)
+        point, self.surface = cut.edge.at(cut.station, 0, 0), surface_behind(project, self._pit, cut.edge, cut.station)
+        self._strata = ground.strata_at(point, head)
+        self._water = ground.water_at(point)
+        self._level = ground.level_at(point)
+        self._half_width, self._beyond = pit_width(self._pit, cut.edge) / 2, None
+        if project.boreholes:
+            depths = (head - ground.bottoms(cut.edge.in_plan(cut.station, BEHIND[::2]))).round(8)
+            self._beyond = Beyond(ground.soils, tuple(BEHIND[::2].tolist()), tuple(map(tuple, depths.tolist())))
+
+    def _loads(self, left_out: tuple[str, ...], acting: list[Any]) -> Iterator[Load]:
+        project, head = self._project, self._head
+        uniform = tuple(load for load in project.uniform_loads if load.name not in left_out)
+        yield from uniform_loads(replace(project, uniform_loads=uniform), self.surface.crest)
+        for neighbour in self.cut.neighbours:
+            building, near = neighbour.building, neighbour.near
+            buried = building.foundation_level < self.surface.level_at(near) - 1e-6
+            depth = depth_below(head, building.foundation_level) if buried else None
+            yield Load(building.name, building.pressure, near, neighbour.far, depth=depth)
+        yield from (_load(load, head) for load in acting if not isinstance(load, HeadLoad))
+
+    def _debris(self, water: float | None) -> tuple[HeadForces, ...]:
+        """It floats wherever the water stands above the ground behind the wall."""
+        line, ground = self._pit, depth_below(self._head, self.surface.points[0][1])
+        if not isinstance(line, FloodLine) or not line.debris_impact or water is None or water >= ground:
+            return ()
+        occurrence = Occurrence(situation=SITUATION_OF_ACTION.get(line.impact_action, ""))
+        return (HeadForces(DEBRIS, 0.0, line.debris_impact / line.impact_width, 0.0, True, occurrence, water),)
+
+    def section(self, progress: Progress) -> WallSection:
+        project, pit, head, strata, stage = self._project, self._pit, self._head, self._strata, progress.stage
+        floor, half_width = depth_below(head, max(progress.floor_level, self.cut.floor)), self._half_width
+        levels = *progress.waters(self._water), self._water
+        outer, inner, original = (None if level is None else depth_below(head, level) for level in levels)
+        if not self._closed and outer is not None and inner is not None:  # between piles, the water levels out
+            inner = min(inner, max(outer, floor))
+        acting = [
+            load
+            for load in project.all_of(EdgeLoad)
+            if load.excavation == pit.name and runs_along(load, self.cut.edge) and load.name not in stage.without_loads
+        ]
+        rise = half_width * math.tan(math.radians(self._wall.earth_pressure.floor_slope))
+        seals = (
+            Seal(
+                s.name,
+                depth_below(head, s.bottom_level + s.thickness),
+                depth_below(head, s.bottom_level),
+                s.unit_weight,
+            )
+            for s in project.sealing_bases
+            if s.excavation == pit.name
+        )
+        return WallSection(
+            place="",
+            stage=stage.name,
+            situation=stage.situation,
+            back=Side(
+                strata,
+                tuple((x, depth_below(head, z if x else min(z, head))) for x, z in self.surface.points),
+                outer,
+                self.surface.slope_beyond,
+                tuple(load for load in self._loads(stage.without_loads, acting) if load.magnitude or load.horizontal),
+            ),
+            pit=Side(strata, ((0.0, floor), *[(half_width, floor - rise)] * bool(rise)), inner),
+            undug=Side(strata, ((0.0, depth_below(head, self._level)),), original),
+            beyond=self._beyond,
+            half_width=half_width,
+            head_loads=tuple(
+                HeadForces(p.name, p.vertical, p.horizontal, p.moment, p.action != "permanent", occurrence_of(p))
+                for p in acting
+                if isinstance(p, HeadLoad)
+            )
+            + self._debris(outer),
+            seal=next(seals, None),
+        )
+
+
+def _load(load: Any, head: float) -> Load:
+    magnitude, width = (load.pressure, load.width) if isinstance(load, StripLoad) else (load.force, 0.0)
+    depth = None if load.level is None else depth_below(head, load.level)
+    place = load.distance, load.distance + width
+    return Load(
+        load.name,
+        magnitude,
+        *place,
+        load.action != "permanent",
+        load.horizontal,
+        depth,
+        load.distribution,
+        occurrence_of(load),
+    )

@@ -1,0 +1,91 @@
+"""What must hold for the supports of a wall and for groups of anchors. Each function yields (key, message)."""
+
+import itertools
+from dataclasses import replace
+from typing import Any
+
+from grundbau.calc.base.errors import Findings
+from grundbau.calc.ground.soil import given
+from grundbau.model.geometry.plan import edges_along
+from grundbau.model.parts.catalogue import ROLLED
+from grundbau.model.parts.plain import suggestion
+from grundbau.model.parts.project import Project, referred, supports_of
+from grundbau.model.parts.site import LEAST_HEIGHT
+from grundbau.model.parts.walls import AnchorGroup, AnchorRow, StrutRow, SupportSlab, TieRow, WallSupport
+from grundbau.model.site.floors import AT_THE_WALL, deepest_floor, floor_spans
+from grundbau.model.site.ground_model import ground_model
+from grundbau.model.site.surface import head_level
+from grundbau.model.site.wrong_units import radians_findings
+from grundbau.model.structures.walls.anchors import anchors_in, as_row
+from grundbau.model.structures.walls.findings import place_findings
+from grundbau.model.structures.walls.waterfront_findings import line_support_findings, tie_findings
+
+_CLOSEST_SUPPORTS = 0.2
+
+
+def support_findings(project: Project, row: Any) -> Findings:
+    wall = referred(project, row, "wall")
+    pit, head = referred(project, wall, "excavation"), head_level(project, wall)
+    what = {AnchorRow: "anchors", TieRow: "anchors", StrutRow: "struts", SupportSlab: "slab"}[type(row)]
+    yield from line_support_findings(pit, row)
+    if isinstance(row, AnchorRow):
+        yield from radians_findings(row, "inclination")
+    if isinstance(row, TieRow):
+        yield from tie_findings(project, row)
+    if isinstance(row, SupportSlab):
+        toe = max(head - given(wall.length, 1e6), ground_model(project).bottom)
+        if row.level < toe + 2 * LEAST_HEIGHT:
+            yield "level", f"the slab at {row.level:g} must lie above the toe or the lowest layer's bottom at {toe:g}"
+    elif row.level < (floor := deepest_floor(project, pit)) + LEAST_HEIGHT:
+        yield "level", f"the {what} at {row.level:g} must lie above the floor at {floor:g}"
+    elif project.floor_areas:
+        floors = [z for edge in edges_along(project, wall) for *_, z in floor_spans(project, pit, edge, AT_THE_WALL)]
+        if row.level < (floor := min(floors) if isinstance(row, AnchorRow) else max(floors)) + LEAST_HEIGHT:
+            yield "level", f"the {what} at {row.level:g} must lie above the floor at this wall, at {floor:g}"
+    if row.level > head:
+        yield "level", f"the {what} at {row.level:g} must not lie above the wall's head at {head:g}"
+    if isinstance(row, AnchorRow) and row.length is not None and row.length <= row.bond_length:
+        yield "length", f"{row.length:g} m leaves no free length before the bond_length of {row.bond_length:g} m"
+    if isinstance(row, AnchorRow) and row.tensile_strength < row.proof_stress:
+        yield "tensile_strength", f"{row.tensile_strength:g} must not be less than proof_stress {row.proof_stress:g}"
+    earlier = itertools.takewhile(lambda other: other is not row, project.all_of(WallSupport))
+    for other in earlier:
+        if (
+            other.wall == row.wall
+            and isinstance(other.level, int | float)
+            and abs(other.level - row.level) < _CLOSEST_SUPPORTS
+        ):
+            yield "level", f'lies within {_CLOSEST_SUPPORTS:g} m of "{other.name}"'
+    for key, barred in (("waling_profile", "tube"), ("profile", "2 ")):
+        name, known = getattr(row, key, None), [n for n, s in ROLLED.items() if not s.series.startswith(barred)]
+        if name is not None and name not in known:
+            yield key, f'found "{name}", which is not among its profiles{suggestion(name, known)}'
+
+
+def group_findings(project: Project, group: AnchorGroup) -> Findings:
+    row, own = referred(project, group, "row"), as_row(project, group)
+    wall = referred(project, row, "wall")
+    yield from place_findings(project, wall, group.edge, None)
+    yield from radians_findings(group, "inclination")
+    numbers = [a.number for a in anchors_in(replace(project, anchor_groups=()), row) if a.edge.number == group.edge]
+    if missing := sorted(set(group.numbers or numbers or [1]) - set(numbers)):
+        yield "numbers", f'"{row.name}" has no anchor {missing[0]} on edge {group.edge}; it has {len(numbers)} there'
+    for other in itertools.takewhile(lambda other: other is not group, project.anchor_groups):
+        shared = set(group.numbers or numbers) & set(other.numbers or numbers)
+        if shared and (other.row, other.edge) == (group.row, group.edge):
+            yield "numbers", f'anchor {min(shared)} is in "{other.name}" already'
+    if own.length is not None and own.length <= row.bond_length:
+        yield "length", f"{own.length:g} m leaves no free length before the bond_length of {row.bond_length:g} m"
+    pit, head = referred(project, wall, "excavation"), head_level(project, wall)
+    reach = max(pit.working_depth, _CLOSEST_SUPPORTS)
+    if abs(own.level - row.level) > reach + 1e-9 or not deepest_floor(project, pit) + LEAST_HEIGHT <= own.level <= head:
+        yield (
+            "level",
+            f"must lie within {reach:g} m of the row, between floor and head; else make them a row of their own",
+        )
+    for other in (o for o in supports_of(project, wall) if o is not row and isinstance(o.level, int | float)):
+        if (
+            abs(other.level - own.level) < _CLOSEST_SUPPORTS
+            or (other.level - own.level) * (other.level - row.level) < 0
+        ):
+            yield "level", f'lies within {_CLOSEST_SUPPORTS:g} m of "{other.name}", or beyond it'

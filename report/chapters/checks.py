@@ -1,0 +1,75 @@
+"""One check worked out: clause, steps, utilisation, and the cases that it governs."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from grundbau.calc.base.results import Check, Step
+from grundbau.report.language import wording
+from grundbau.report.typeset.blocks import NOTE, RESULT, Block, Grid, Paragraph, Row, alarming
+from grundbau.report.typeset.text import Text, Verbatim, joined
+
+_NOISE = 1e-5
+
+
+def precise(value: float) -> str:
+    """Four significant digits also below 1, so that the next step can be redone from it."""
+    if not _NOISE < abs(value) < 1:
+        return wording.number(float(value))
+    text = f"{value:.{3 - math.floor(math.log10(abs(value)))}f}"
+    return text.rstrip("0").ljust(text.index(".") + 4, "0")
+
+
+def title(check: Check) -> Text:
+    return joined(": ", check.title, check.member)
+
+
+def case(check: Check) -> Text:
+    """Where and when it holds."""
+    return joined("; ", check.section, check.stage * (check.stage not in check.section), check.combination)
+
+
+def calculation(check: Check) -> Iterator[Block]:
+    action, resistance = check.action, check.resistance
+    if action is None or resistance is None:
+        return
+    yield Paragraph(("Clause", Verbatim(": "), check.clause), NOTE, leads=True)
+    if case(check):
+        yield Paragraph(("Case", Verbatim(": "), case(check)), NOTE, leads=True)
+    steps = [*map(_step, check.steps), _step(action, RESULT), _step(resistance, RESULT)]
+    yield Grid("", ("Symbol", "Formula or meaning", "Value", "Unit"), steps, leads=True)
+    symbols = joined(" / ", *(f"({s.symbol})" if "/" in s.symbol else s.symbol for s in (action, resistance)))
+    numbers = Verbatim(f" = {precise(action.value)} / {precise(resistance.value)} = {wording.utilisation(check)}: ")
+    outcome = ("Utilisation", Verbatim(" "), symbols, numbers, wording.verdict(check))
+    yield Paragraph(joined(". ", outcome, check.reason), check.status)
+    for rule in check.rules:
+        if not rule.confirmed:
+            yield Paragraph(("Unconfirmed rule", Verbatim(": "), rule.method), NOTE)
+
+
+def _step(step: Step, style: str = "") -> Row:
+    return Row((step.symbol, step.formula, precise(step.value), step.unit), style)
+
+
+def all_cases(cases: Sequence[Check]) -> Grid:
+    """Symbols and units go into the header where all cases share them."""
+    pairs = [(check.action, check.resistance) for check in cases if check.action and check.resistance]
+    heads = {tuple((step.symbol, Verbatim(f" [{step.unit}]" * bool(step.unit))) for step in pair) for pair in pairs}
+    shared, members = len(heads) == 1, len({check.member for check in cases}) > 1
+
+    def cell(step: Step) -> Text:
+        return precise(step.value) if shared else (step.symbol, Verbatim(f" = {precise(step.value)} {step.unit}"))
+
+    rows = [
+        Row(
+            (
+                joined("; ", check.member * members, case(check), check.reason),
+                *map(cell, pair),
+                wording.utilisation(check),
+            ),
+            alarming(check.status),
+        )
+        for check, pair in zip(cases, pairs, strict=True)
+    ]
+    return Grid(
+        "All cases", ("Case", *(heads.pop() if shared else ("Action", "Resistance")), "Utilisation"), rows, True
+    )

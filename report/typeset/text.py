@@ -1,0 +1,66 @@
+"""The one way from a text of the report to what is printed: translated, and split into base line and subscripts."""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import cache
+
+from grundbau.report.language.language import Translate
+
+_SYMBOL = re.compile(r"(?<![A-Za-z0-9_])[A-Za-zα-ωϑ][′*]?(_[A-Za-z0-9φ]+(?:[,.][A-Za-z0-9]+)*)")
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+_NUMBER = re.compile(r"[-+]?[\d.]+(e[-+]?\d+)?(\s[†‡])?|[–∞]")
+
+
+class Verbatim(str):
+    """Printed as it stands, such as the user's own words."""
+
+
+class Reference(Verbatim):
+    """The number of a heading."""
+
+
+Text = str | tuple["Text", ...]
+"""English. The pieces of a tuple are translated one by one."""
+Run = tuple[str, bool]
+"""Some characters, and whether they are a subscript."""
+Runs = tuple[Run, ...]
+
+
+def joined(separator: str, *texts: Text) -> Text:
+    """Of those that are not empty."""
+    return tuple(piece for text in texts if text for piece in (Verbatim(separator), text))[1:]
+
+
+def is_number(text: Text) -> bool:
+    return isinstance(text, str) and not isinstance(text, Reference) and bool(_NUMBER.fullmatch(text))
+
+
+class Voice:
+    """``names`` are the user's: an underscore in them makes no subscript."""
+
+    def __init__(self, translate: Translate = str, names: Iterable[str] = ()) -> None:
+        self._translate, self._names = translate, [name for name in names if "_" in name]
+        self._spoken = cache(self._speak)
+
+    def __call__(self, text: Text) -> Runs:
+        if isinstance(text, tuple):
+            return tuple(run for piece in text for run in self(piece))
+        if isinstance(text, Verbatim) or is_number(text):
+            return ((_CONTROL.sub(" ", text), False),)
+        return self._spoken(text) if text else ()
+
+    def plain(self, text: Text) -> str:
+        return "".join("_" * low + characters for characters, low in self(text))
+
+    def _speak(self, text: str) -> Runs:
+        return tuple(self._split(_CONTROL.sub(" ", self._translate(text))))
+
+    def _split(self, text: str) -> Iterator[Run]:
+        own = [found.span() for name in self._names for found in re.finditer(re.escape(name), text)]
+        done = 0
+        for start, end in (symbol.span(1) for symbol in _SYMBOL.finditer(text)):
+            if not any(first <= start < last for first, last in own):
+                yield from ((text[done:start], False), (text[start + 1 : end], True))
+                done = end
+        if done < len(text):
+            yield text[done:], False
