@@ -12,6 +12,7 @@ import FreeCADGui
 from PySide import QtCore, QtGui
 
 from grundbau.calc.base.progress import AbandonedError, watched
+from grundbau.calc.base.texts import Text
 from grundbau.objects.preferences import tr
 
 T = TypeVar("T")
@@ -71,13 +72,13 @@ def in_the_background(title: str, work: Callable[[Progress], T], counted: str = 
         with watched(lambda: keeps or not stopped.is_set()):
             return work(progress)
 
-    dialog = _Waiting(tr(title), tr("Stop" if keeps else "Cancel"), stopped)
+    dialog = _Waiting(tr(title), tr(Text("Stop") if keeps else Text("Cancel")), stopped)
     with ThreadPoolExecutor(1) as pool:
         future, loop, timer = submit(pool, run), QtCore.QEventLoop(), QtCore.QTimer()
 
         def poll() -> None:
             seconds = time.monotonic() - started
-            state = tr("Stopping") if stopped.is_set() else f"{count[0]} {tr(counted)}" * bool(counted and count[0])
+            state = tr("Stopping") if stopped.is_set() else f"{count[0]} {tr(counted)}" if counted and count[0] else ""
             dialog.label.setText(", ".join(filter(None, (f"{tr(title)}: {seconds:.0f} s", state))))
             if future.done() or (seconds > _QUICK / 1e3 and not dialog.isVisible()):
                 loop.quit()

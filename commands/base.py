@@ -11,6 +11,7 @@ from PySide import QtCore, QtGui
 
 from grundbau.calc.base.errors import InputError
 from grundbau.calc.base.progress import AbandonedError
+from grundbau.calc.base.texts import Text
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.requirements import require_packages
 from grundbau.model.parts.walls import Wall
@@ -18,7 +19,7 @@ from grundbau.objects.preferences import tr, translator_for
 from grundbau.objects.reading import KINDS, objects_of
 from grundbau.objects.view import icon_path
 
-TABLES = "Table", ".csv", ".txt", ".xlsx"
+TABLES = Text("Table"), ".csv", ".txt", ".xlsx"
 
 
 class Command:

@@ -4,6 +4,7 @@ from typing import Any
 
 from PySide import QtCore, QtGui
 
+from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.code_sets import CODE_SETS
 from grundbau.commands.background import in_the_background
 from grundbau.commands.base import ask_where_to_save, confirm
@@ -14,9 +15,9 @@ from grundbau.report.options import ReportOptions
 
 
 class CompareCodes(Report):
-    name, text = "CompareCodes", "Compare codes"
+    name, text = "CompareCodes", Text("Compare codes")
     asks = True
-    tip = "Design the project under other code sets too, and table what differs. The document stays as it is."
+    tip = Text("Design the project under other code sets too, and table what differs. The document stays as it is.")
 
     def run(self, document: Any) -> None:
         from grundbau.commands.views.results_view import table_html
@@ -26,10 +27,10 @@ class CompareCodes(Report):
         project = Reading(document).valid_project()
         fitting = [code.name for code in CODE_SETS.values() if code.geotechnical or project.tunnel_frames]
         boxes = [QtGui.QCheckBox(name) for name in fitting if name != project.code]
-        if not confirm(self.title, [QtGui.QLabel(tr(f"Compare {project.code} with:")), *boxes]):
+        if not confirm(self.title, [QtGui.QLabel(tr(Text("Compare {code} with:", code=project.code))), *boxes]):
             return
         others = [box.text() for box in boxes if box.isChecked()]
-        results = in_the_background("Designing", lambda progress: design(project, compare=others))
+        results = in_the_background(Text("Designing"), lambda progress: design(project, compare=others))
         view = QtGui.QTextBrowser()
         view.setMinimumSize(QtCore.QSize(760, 520))
         view.document().setDefaultStyleSheet("td, th { padding: 2px 10px; }")

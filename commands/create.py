@@ -8,6 +8,7 @@ import FreeCADGui
 
 from grundbau.calc.base.errors import InputError
 from grundbau.calc.base.inputs import inputs_of, title_of
+from grundbau.calc.base.texts import Text
 from grundbau.commands.base import Command, about_kind, has
 from grundbau.commands.panel import open_panel
 from grundbau.commands.starters import STARTERS, Context, new_project
@@ -24,8 +25,8 @@ from grundbau.objects.view import show_all
 
 
 class EmptyProject(Command):
-    name, text = "Project", "Empty project"
-    tip = "Start a project with a ground of one layer. The project holds the code set and the design situation."
+    name, text = Text("Project"), Text("Empty project")
+    tip = Text("Start a project with a ground of one layer. The project holds the code set and the design situation.")
 
     def can_run(self) -> bool:
         return not has(Project)
@@ -42,11 +43,11 @@ class AddPart(Command):
         self.kind, self.name, self.text = kind, kind.__name__, title_of(kind)
         self.tip = about_kind(kind)
         if _has_outline(kind):
-            self.tip += " A selected sketch or wire gives its outline."
+            self.tip += Text(" A selected sketch or wire gives its outline.")
         elif self.name in FOLLOWING:
-            self.tip += " It follows a selected sketch, shape or mesh."
+            self.tip += Text(" It follows a selected sketch, shape or mesh.")
         elif issubclass(kind, AlongEdges):
-            self.tip += " Select edges of the excavation first, or it runs along all."
+            self.tip += Text(" Select edges of the excavation first, or it runs along all.")
 
     def can_run(self) -> bool:
         needed = all(has(kind) for kind in STARTERS[self.kind][1])
@@ -106,7 +107,7 @@ def _named(part: Any) -> Any:
 
 
 def _fronts(document: Any) -> list[Any]:
-    return [obj for kind in ("Excavation", *OPEN_LINES) for obj in objects_of(document, kind)]
+    return [obj for kind in (Text("Excavation"), *OPEN_LINES) for obj in objects_of(document, kind)]
 
 
 def _has_outline(kind: type) -> bool:

@@ -6,6 +6,7 @@ from typing import Any
 import FreeCAD
 from PySide import QtCore, QtGui
 
+from grundbau.calc.base.texts import Text
 from grundbau.commands.background import in_the_background
 from grundbau.commands.base import Command, ask_where_to_save, confirm, has, waiting
 from grundbau.commands.forms.editors import Choices
@@ -22,8 +23,8 @@ from grundbau.report.options import ReportOptions
 
 
 class Design(Command):
-    name, text = "Design", "Design"
-    tip = "Choose the automatic sizes, run all checks and write the results onto the objects."
+    name, text = Text("Design"), Text("Design")
+    tip = Text("Choose the automatic sizes, run all checks and write the results onto the objects.")
 
     def can_run(self) -> bool:
         return has(Project) and has(Wall, TunnelFrame, Standalone)
@@ -38,7 +39,7 @@ class Design(Command):
 
         project, results = settled_project(document), session().current_results(document)
         if results is None or results.project != project or results.lacks_reductions:
-            results = in_the_background("Designing", lambda progress: design(project))
+            results = in_the_background(Text("Designing"), lambda progress: design(project))
             self.apply(document, results)
         for dock in docks().values():
             dock.show()
@@ -59,9 +60,9 @@ class Design(Command):
 
 
 class Report(Design):
-    name, text = "Report", "Report"
+    name, text = Text("Report"), Text("Report")
     asks = True
-    tip = "Design the project as it is now, and write the calculation report as PDF or HTML."
+    tip = Text("Design the project as it is now, and write the calculation report as PDF or HTML.")
 
     def run(self, document: Any) -> None:
         form, kind = Form(ReportOptions, lambda: None), Choices()
@@ -79,15 +80,19 @@ class Report(Design):
     def write(self, results: Any, path: Path, options: ReportOptions) -> None:
         from grundbau.api import save
 
-        in_the_background("Writing the report", lambda tell: save(results, path, report=options, progress=tell), "%")
+        in_the_background(
+            Text("Writing the report"), lambda tell: save(results, path, report=options, progress=tell), "%"
+        )
         FreeCAD.Console.PrintMessage(f"{tr('Written')}: {path}\n")
         if preferences().open_reports:
             QtGui.QDesktopServices.openUrl(QtCore.QUrl.fromLocalFile(str(path)))
 
 
 class Quantities(Design):
-    name, text = "Quantities", "Quantities"
-    tip = "Design the project, and add spreadsheets with its quantities, cost and CO2 and with the anchor schedule."
+    name, text = Text("Quantities"), Text("Quantities")
+    tip = Text(
+        "Design the project, and add spreadsheets with its quantities, cost and CO2 and with the anchor schedule."
+    )
 
     def run(self, document: Any) -> None:
         from grundbau.objects.sheets import write_sheets

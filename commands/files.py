@@ -8,6 +8,7 @@ import FreeCAD
 from PySide import QtGui
 
 from grundbau import ROOT
+from grundbau.calc.base.texts import Text
 from grundbau.commands.base import Command, ask_what_to_open, ask_where_to_save, confirm
 from grundbau.commands.views.docks import show_tree
 from grundbau.objects.building import add_project
@@ -30,9 +31,9 @@ def open_project_file(path: Path) -> None:
 
 
 class OpenExample(Command):
-    name, text = "OpenExample", "Open example"
+    name, text = "OpenExample", Text("Open example")
     asks = True
-    tip = "Open one of the examples as a new document."
+    tip = Text("Open one of the examples as a new document.")
 
     def can_run(self) -> bool:
         return True
@@ -48,24 +49,24 @@ class OpenExample(Command):
 
 
 class OpenProjectFile(OpenExample):
-    name, text = "OpenProjectFile", "Open project file"
+    name, text = "OpenProjectFile", Text("Open project file")
     asks = True
-    tip = "Open a project file (.toml) as a new document."
+    tip = Text("Open a project file (.toml) as a new document.")
 
     def run(self, document: Any) -> None:
-        path = ask_what_to_open(self.title, "Project file", ".toml")
+        path = ask_what_to_open(self.title, Text("Project file"), ".toml")
         if path:
             open_project_file(Path(path))
 
 
 class SaveProjectFile(Command):
-    name, text = "SaveProjectFile", "Save project file"
+    name, text = "SaveProjectFile", Text("Save project file")
     asks = True
-    tip = "Write the inputs of this document as a project file (.toml)."
+    tip = Text("Write the inputs of this document as a project file (.toml).")
 
     def run(self, document: Any) -> None:
         from grundbau.api import save
 
         project = Reading(document).valid_project()
-        if path := ask_where_to_save(self.title, document, ".toml", "Project file"):
+        if path := ask_where_to_save(self.title, document, ".toml", Text("Project file")):
             save(project, path)

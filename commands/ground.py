@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soil import Soil
 from grundbau.commands.base import TABLES, Command, ask_what_to_open, has, tell
 from grundbau.model.parts.plain import from_plain
@@ -15,9 +16,9 @@ from grundbau.objects.view import show_all
 
 
 class ImportBoreholes(Command):
-    name, text = "ImportBoreholes", "Import boreholes"
+    name, text = "ImportBoreholes", Text("Import boreholes")
     asks = True
-    tip = "Read boreholes from a CSV or XLSX table. They take the place of the level ground and its layers."
+    tip = Text("Read boreholes from a CSV or XLSX table. They take the place of the level ground and its layers.")
 
     def can_run(self) -> bool:
         return has(Project) and has(Ground)
@@ -45,9 +46,9 @@ class ImportBoreholes(Command):
 
 
 class ImportSurvey(ImportBoreholes):
-    name, text = "ImportSurvey", "Import survey"
+    name, text = "ImportSurvey", Text("Import survey")
     asks = True
-    tip = "Read points of the ground's surface from a CSV or XLSX table with the columns x, y and level."
+    tip = Text("Read points of the ground's surface from a CSV or XLSX table with the columns x, y and level.")
 
     def read(self, project: Project, path: str) -> Project:
         from grundbau.api import load_survey

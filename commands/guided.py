@@ -9,6 +9,7 @@ import FreeCADGui
 from PySide import QtGui
 
 from grundbau.calc.base.inputs import inputs_of
+from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soil import Soil
 from grundbau.commands.base import has
 from grundbau.commands.design import Design
@@ -25,24 +26,29 @@ from grundbau.report.language.language import translator
 _OF_SOILS = ("unit_weight", "buoyant_unit_weight", "friction_angle", "cohesion")
 _OPTIONAL = ("permeability", "grout_friction", "base_resistance", "skin_friction")
 _PAGES = {
-    "Code": ("The design follows this code set. You can change all of this later.", ("title", "code", "situation")),
-    "Soils": (
-        "One row for each layer, from the top down, with the characteristic values of the ground investigation. "
-        "The row shown is only an example. A check that needs an empty cell is listed as not checked.",
+    Text("Code"): (
+        Text("The design follows this code set. You can change all of this later."),
+        ("title", "code", "situation"),
+    ),
+    Text("Soils"): (
+        Text(
+            "One row for each layer, from the top down, with the characteristic values of the ground investigation. "
+            "The row shown is only an example. A check that needs an empty cell is listed as not checked."
+        ),
         ("ground_level", "groundwater_depth"),
     ),
-    "Pit": (
-        "A rectangle to begin with; the outline can then be any polygon.",
+    Text("Pit"): (
+        Text("A rectangle to begin with; the outline can then be any polygon."),
         ("length", "width", "depth", "surcharge"),
     ),
-    "Wall": ("Profile, length and anchors are chosen for you.", ("wall_type", "supports", "rows")),
+    Text("Wall"): (Text("Profile, length and anchors are chosen for you."), ("wall_type", "supports", "rows")),
 }
 
 
 class NewProject(Design):
-    name, text = "NewProject", "New project"
+    name, text = "NewProject", Text("New project")
     asks = True
-    tip = "Answer a few questions on code, soils, pit and wall, and get a designed model."
+    tip = Text("Answer a few questions on code, soils, pit and wall, and get a designed model.")
 
     def can_run(self) -> bool:
         return True
@@ -78,7 +84,7 @@ class _Wizard(QtGui.QWizard):
         super().__init__(FreeCADGui.getMainWindow())
         self._pages = {title: _Page(title, *page) for title, page in _PAGES.items()}
         fields = {field.name: field for field in (*inputs_of(Start), *inputs_of(Soil))}
-        depth = replace(fields["depth"], description="Of its bottom below the surface", limits=(0.01, 500))
+        depth = replace(fields["depth"], description=Text("Of its bottom below the surface"), limits=(0.01, 500))
         columns = [
             fields["name"],
             replace(depth, name="bottom_depth", default=MISSING),
@@ -92,7 +98,12 @@ class _Wizard(QtGui.QWizard):
         self.setWindowTitle(tr("New project"))
         self.setWizardStyle(QtGui.QWizard.ClassicStyle)
         own = QtGui.QWizard
-        texts = {own.BackButton: "Back", own.NextButton: "Next", own.FinishButton: "Design", own.CancelButton: "Cancel"}
+        texts = {
+            own.BackButton: Text("Back"),
+            own.NextButton: Text("Next"),
+            own.FinishButton: Text("Design"),
+            own.CancelButton: Text("Cancel"),
+        }
         for button, text in texts.items():
             self.setButtonText(button, tr(text))
         self.resize(1280, 500)
@@ -121,7 +132,7 @@ class _Wizard(QtGui.QWizard):
         from grundbau.model.design.validation import problems_of
 
         project, start = self.project(), self._start()
-        translate = translator(language(), [soil.name for soil in project.soils])
+        translate = translator(language())
         due = ((), (*project.soils, project.ground), (*project.soils, project.ground, *project.excavations))[page:][:1]
         found = [translate(str(p)) for p in problems_of(project) if not due or any(p.part is part for part in due[0])]
         flooded = start.groundwater_depth is not None and start.groundwater_depth < start.depth

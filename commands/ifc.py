@@ -7,6 +7,7 @@ import FreeCAD
 from PySide import QtGui
 
 from grundbau.calc.base.inputs import inputs_of
+from grundbau.calc.base.texts import Text
 from grundbau.commands.background import in_the_background
 from grundbau.commands.base import (
     Command,
@@ -25,15 +26,14 @@ from grundbau.objects.preferences import language, tr
 from grundbau.objects.reading import Reading, objects_of
 from grundbau.objects.view import show_all
 from grundbau.report.language.language import translator
-from grundbau.report.language.names import names_in
 
 _PACKAGES = (*Command.packages, "ifcopenshell")
 
 
 class ExportIfc(Command):
-    name, text, packages = "ExportIfc", "Export IFC", _PACKAGES
+    name, text, packages = "ExportIfc", Text("Export IFC"), _PACKAGES
     asks = True
-    tip = "Write the model with the results of its last design as IFC."
+    tip = Text("Write the model with the results of its last design as IFC.")
 
     def run(self, document: Any) -> None:
         from grundbau.api import naming
@@ -44,19 +44,23 @@ class ExportIfc(Command):
         extras = {f.name: QtGui.QCheckBox(tr(f.description)) for f in inputs_of(IfcOptions)[1:]}
         schema.addItems(SCHEMAS)
         status = getattr(objects_of(document, "Project")[0], "ResultStatus", "not designed yet")
-        if not confirm(self.title, [QtGui.QLabel(tr(f"Results: {status}")), schema, *extras.values()]):
+        if not confirm(
+            self.title, [QtGui.QLabel(tr(Text("Results: {status}", status=status))), schema, *extras.values()]
+        ):
             return
         if path := ask_where_to_save(self.title, document, ".ifc", "IFC"):
             options = IfcOptions(schema=schema.currentText(), **{key: box.isChecked() for key, box in extras.items()})
             with naming(path):
-                export_document(document, path, options, lambda work: in_the_background("Exporting", lambda _: work()))
+                export_document(
+                    document, path, options, lambda work: in_the_background(Text("Exporting"), lambda _: work())
+                )
             FreeCAD.Console.PrintMessage(f"{tr('Written')}: {path}\n")
 
 
 class ImportIfc(Command):
-    name, text, packages = "ImportIfc", "Import IFC", _PACKAGES
+    name, text, packages = "ImportIfc", Text("Import IFC"), _PACKAGES
     asks = True
-    tip = "Read Grundbau's own IFC back, or recognise ground, pits, walls and frames in someone else's."
+    tip = Text("Read Grundbau's own IFC back, or recognise ground, pits, walls and frames in someone else's.")
 
     def can_run(self) -> bool:
         return True
@@ -68,19 +72,23 @@ class ImportIfc(Command):
         chosen = ask_what_to_open(self.title, "IFC", ".ifc")
         if not chosen:
             return
-        imported = in_the_background("Importing", lambda progress: import_ifc(chosen))
+        imported = in_the_background(Text("Importing"), lambda progress: import_ifc(chosen))
         joins = has(Project) and not imported.own
-        summary = summary_box(translator(language(), names_in(imported.project))(imported.summary()))
+        summary = summary_box(translator(language())(imported.summary()))
         boxes = {}
         for offer in imported.offers:
             box = boxes[offer.name] = QtGui.QCheckBox(offer.name.replace("&", "&&"))
             box.setChecked(not (joins and offer.name == "Ground"))
             box.setEnabled(box.isChecked())
-        heading = "Add to this document's project, which keeps its ground:" if joins else "Take as design objects:"
-        if not confirm(self.title, [summary, *[QtGui.QLabel(tr(heading))] * bool(boxes), *boxes.values()]):
+        heading = (
+            Text("Add to this document's project, which keeps its ground:")
+            if joins
+            else Text("Take as design objects:")
+        )
+        if not confirm(self.title, [summary, *([QtGui.QLabel(tr(heading))] if boxes else []), *boxes.values()]):
             return
         if declined := [name for name, box in boxes.items() if not box.isChecked()]:
-            imported = in_the_background("Importing", lambda progress: import_ifc(chosen, declined=declined))
+            imported = in_the_background(Text("Importing"), lambda progress: import_ifc(chosen, declined=declined))
         with waiting(), naming(Path(chosen)):
             if document is None or (imported.own and has(Project)):
                 document = FreeCAD.newDocument()
@@ -88,10 +96,10 @@ class ImportIfc(Command):
             with transaction(document, self.title):
                 add_project(document, imported.project)
                 if joins:
-                    project = objects_of(document, "Project")[0]
+                    project = objects_of(document, Text("Project"))[0]
                     project.Remarks = [*project.Remarks, *(r for r in imported.project.remarks if "no strata" not in r)]
                 lost = add_context(document, Path(chosen), imported)
         show_all()
         if lost:
-            message = tr(f"The geometry of {len(lost)} elements could not be built")
+            message = tr(Text("The geometry of {count} elements could not be built", count=len(lost)))
             tell(self.title, f"{message}: {', '.join(lost[:10])}")

@@ -5,6 +5,7 @@ from typing import Any
 
 from PySide import QtCore, QtGui
 
+from grundbau.calc.base.texts import Text
 from grundbau.commands.background import in_the_background
 from grundbau.commands.base import OnWalls, confirm, has, summary_box
 from grundbau.commands.design import Design
@@ -13,12 +14,12 @@ from grundbau.model.parts.walls import AnchorRow
 from grundbau.objects.preferences import tr, translator_for
 from grundbau.objects.reading import Reading
 
-_TRIED = "layouts tried"
+_TRIED = Text("layouts tried")
 
 
 class PinSections(OnWalls, Design):
-    name, text = "PinSections", "Pin sections"
-    tip = "Design the project, and keep the section that governs each segment as a section of your own."
+    name, text = "PinSections", Text("Pin sections")
+    tip = Text("Design the project, and keep the section that governs each segment as a section of your own.")
 
     def run(self, document: Any) -> None:
         from grundbau.model.design.design import design
@@ -27,13 +28,13 @@ class PinSections(OnWalls, Design):
         project = Reading(document).valid_project()
         pinned = tuple(governing_sections(self.design(document)))
         project = replace(project, sections=(*project.sections, *pinned))
-        self.apply(document, in_the_background("Designing", lambda progress: design(project)))
+        self.apply(document, in_the_background(Text("Designing"), lambda progress: design(project)))
 
 
 class ResolveClashes(Design):
-    name, text = "ResolveClashes", "Resolve clashes"
+    name, text = "ResolveClashes", Text("Resolve clashes")
     asks = True
-    tip = "Stagger the inclinations, lengths and levels of anchors that clash, and verify them again."
+    tip = Text("Stagger the inclinations, lengths and levels of anchors that clash, and verify them again.")
 
     def can_run(self) -> bool:
         return has(Project) and has(AnchorRow)
@@ -43,7 +44,7 @@ class ResolveClashes(Design):
 
         project = Reading(document).valid_project()
         found = in_the_background(
-            "Resolving clashes", lambda p: resolve_clashes(project, progress=p), _TRIED, keeps=True
+            Text("Resolving clashes"), lambda p: resolve_clashes(project, progress=p), _TRIED, keeps=True
         )
         summary = summary_box(translator_for(document)(found.summary()))
         if confirm(self.title, [summary]):
@@ -51,15 +52,15 @@ class ResolveClashes(Design):
 
 
 class Optimise(OnWalls, Design):
-    name, text = "Optimise", "Optimise"
+    name, text = Text("Optimise"), Text("Optimise")
     asks = True
-    tip = "Search anchor rows, earth support and sizes for the least cost or CO2, as the project's inputs say."
+    tip = Text("Search anchor rows, earth support and sizes for the least cost or CO2, as the project's inputs say.")
 
     def run(self, document: Any) -> None:
         from grundbau.model.optimise.optimising import optimise
 
         project = Reading(document).valid_project()
-        found = in_the_background("Optimising", lambda p: optimise(project, progress=p), _TRIED, keeps=True)
+        found = in_the_background(Text("Optimising"), lambda p: optimise(project, progress=p), _TRIED, keeps=True)
         translate = translator_for(document)
         table = QtGui.QTreeWidget()
         table.setHeaderLabels(["", tr("Cost"), "CO2e [kg]", tr("Walls and their supports")])
@@ -67,7 +68,7 @@ class Optimise(OnWalls, Design):
         table.setMinimumSize(900, 220)
         shown = [found.present, *(other for other in found.alternatives if other.project != project)]
         for number, other in enumerate(shown):
-            label = str(number) if number else tr("present, fails" if other.results.failed else "present")
+            label = str(number) if number else tr(Text("present, fails") if other.results.failed else "present")
             item = QtGui.QTreeWidgetItem(
                 table, [label, f"{other.cost:.0f}", f"{other.co2:.0f}", translate(other.description)]
             )
@@ -76,7 +77,12 @@ class Optimise(OnWalls, Design):
         for column in range(4):
             table.resizeColumnToContents(column)
         notes = QtGui.QLabel(
-            "\n".join(map(translate, [f"{found.tried} layouts were tried. OK applies the selected one.", *found.notes]))
+            "\n".join(
+                map(
+                    translate,
+                    [Text("{tried} layouts were tried. OK applies the selected one.", tried=found.tried), *found.notes],
+                )
+            )
         )
         notes.setTextFormat(QtCore.Qt.PlainText)
         if confirm(self.title, [table, notes]) and table.currentItem():

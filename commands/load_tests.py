@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from grundbau.calc.base.texts import Text
 from grundbau.commands.base import TABLES, Command, ask_what_to_open, has, tell
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.structures.piles import PileFoundation
@@ -11,9 +12,9 @@ from grundbau.objects.reading import Reading
 
 
 class ImportPileTests(Command):
-    name, text = "ImportPileTests", "Import pile load tests"
+    name, text = "ImportPileTests", Text("Import pile load tests")
     asks = True
-    tip = "Read static load tests from a CSV or XLSX table with the columns test, settlement and resistance."
+    tip = Text("Read static load tests from a CSV or XLSX table with the columns test, settlement and resistance.")
 
     def can_run(self) -> bool:
         return has(Project) and has(PileFoundation)

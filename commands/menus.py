@@ -4,6 +4,7 @@ from typing import Any
 
 import FreeCADGui
 
+from grundbau.calc.base.texts import Text
 from grundbau.commands.base import Command, telling
 from grundbau.commands.compare import CompareCodes
 from grundbau.commands.create import AddPart, EmptyProject
@@ -31,17 +32,17 @@ _OTHERS = (
     ImportPileTests,
 )
 _GROUPS = {
-    "Files": "OpenProjectFile SaveProjectFile ImportIfc Project",
+    Text("Files"): Text("OpenProjectFile SaveProjectFile ImportIfc Project"),
     "Ground": "Soil Layer Borehole ImportBoreholes Survey ImportSurvey Terrain Ground",  # no text
     "Excavation": "Excavation FloorArea SealingBase Stage Section",  # no text
-    "Walls": "SheetPileWall SoldierPileWall DiaphragmWall BoredPileWall QuayLine FloodLine",
-    "Supports": "AnchorRow AnchorGroup TieRow StrutRow SupportSlab",
-    "Loads": "StripLoad UniformLoad LineLoad HeadLoad Factor",
+    Text("Walls"): "SheetPileWall SoldierPileWall DiaphragmWall BoredPileWall QuayLine FloodLine",
+    Text("Supports"): "AnchorRow AnchorGroup TieRow StrutRow SupportSlab",
+    Text("Loads"): Text("StripLoad UniformLoad LineLoad HeadLoad Factor"),
     "Surroundings": "Building Pipe Obstacle SolidObstacle SiteBoundary",  # no text
     "Tunnel": "TunnelFrame TunnelWall TunnelRoof TunnelBase FrameLoad Combination Bars",  # no text
-    "Structures": " ".join([*(kind.__name__ for kind in family_kinds()), ImportPileTests.name]),
+    Text("Structures"): " ".join([*(kind.__name__ for kind in family_kinds()), ImportPileTests.name]),
     "Improve": "ResolveClashes Optimise PinSections StrengthReduction CompareCodes",  # no text
-    "Monitoring": "ExportPredictions Readings",
+    Text("Monitoring"): Text("ExportPredictions Readings"),
 }
 _TOOLBARS = {
     "Grundbau model": (

@@ -8,6 +8,7 @@ from PySide import QtCore, QtGui
 
 from grundbau.calc.base.errors import InputError
 from grundbau.calc.base.inputs import title_of
+from grundbau.calc.base.texts import Text
 from grundbau.commands.base import about_kind
 from grundbau.commands.forms.editors import Choices
 from grundbau.commands.forms.form import Form
@@ -32,7 +33,7 @@ def open_panel(obj: Any, *, new: bool = False) -> None:
     """For a ``new`` object, the transaction that made it is still open. Raises InputError."""
     panel = Panel(obj)
     if not new:
-        obj.Document.openTransaction(translator_for(obj.Document, [obj.Label])(f"Edit {obj.Label}"))
+        obj.Document.openTransaction(translator_for(obj.Document, [obj.Label])(Text("Edit {label}", label=obj.Label)))
     FreeCAD.addDocumentObserver(panel.observer)
     FreeCADGui.Control.showDialog(panel)
     make_room(panel.form)
@@ -64,7 +65,7 @@ class Panel:
         self._inputs.set(self._part())
         self._written = self._inputs.read()[0]
         """Only a field that differs from this is written, as the object can change in other ways too."""
-        layered = kind is Ground and not objects_of(self.document, "Borehole")
+        layered = kind is Ground and not objects_of(self.document, Text("Borehole"))
         self._tables = [PartsTable(self.document, Layer, self._changed)] if layered else []
         for table in self._tables:
             self._inputs.main_lines.addRow(QtGui.QLabel(tr("Layers, from the top down")))
@@ -88,7 +89,7 @@ class Panel:
 
     def _part(self) -> Any:
         if (part := Reading(self.document).parts.get(self.obj.Name)) is None:
-            raise InputError(f"{self.obj.Label}: the document has no ground")
+            raise InputError(Text("{label}: the document has no ground", label=self.obj.Label))
         return part
 
     def _add_source(self) -> None:
@@ -96,7 +97,7 @@ class Panel:
         self._source.setObjectName("source")
         self._source.setToolTip(tr(self.obj.getDocumentationOfProperty(self._link)))
         others = (o for o in self.document.Objects if not kind_of(o) and o.isDerivedFrom("App::GeoFeature"))
-        shapes = {o.Name: o.Label for o in others if any(hasattr(o, key) for key in ("Shape", "Mesh", "Points"))}
+        shapes = {o.Name: o.Label for o in others if any(hasattr(o, key) for key in ("Shape", "Mesh", Text("Points")))}
         linked = getattr(self.obj, self._link)
         self._source.offer({"": tr("typed values")} | shapes, linked.Name if linked else "")
         self._source.activated.connect(self._relink)
@@ -120,7 +121,7 @@ class Panel:
     def _write(self, *, named: bool) -> None:
         """A name is written only once it is whole, as others follow each renaming."""
         values, self._unreadable = self._inputs.read()
-        left_out = (*self._followed(), *["name"] * (not named))
+        left_out = (*self._followed(), *(["name"] if not named else []))
         edited = {k: value for k, value in values.items() if k not in left_out and value != self._written.get(k, ...)}
         errors = edit(self.obj, edited)
         self._written |= {key: value for key, value in edited.items() if key not in errors}

@@ -7,6 +7,7 @@ from typing import Any
 import FreeCAD
 from PySide import QtCore
 
+from grundbau.calc.base.texts import Text
 from grundbau.objects.reading import objects_of
 from grundbau.objects.state import OUTDATED
 
@@ -31,7 +32,7 @@ class Session:
         return self._results.get(document.Name) if document else None
 
     def current_results(self, document: Any) -> Any:
-        results, projects = self.last_results(document), objects_of(document, "Project") if document else []
+        results, projects = self.last_results(document), objects_of(document, Text("Project")) if document else []
         designed = results and projects and getattr(projects[0], "DesignedHash", "") == results.input_hash
         return results if designed and projects[0].ResultStatus != OUTDATED else None
 

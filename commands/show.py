@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from grundbau.calc.base.errors import InputError
+from grundbau.calc.base.texts import Text
 from grundbau.commands.base import Command
 from grundbau.commands.design import Design
 from grundbau.commands.session import session
@@ -14,8 +15,8 @@ from grundbau.objects.view import colour_all
 
 
 class ShowSection(Command):
-    name, text, beside_a_panel = SECTION, "Section view", True
-    tip = "Show or hide the section with its pressures, moments and deflection. It follows each edit."
+    name, text, beside_a_panel = SECTION, Text("Section view"), True
+    tip = Text("Show or hide the section with its pressures, moments and deflection. It follows each edit.")
 
     def run(self, document: Any) -> None:
         shown = are_made() and docks()[self.name].isVisible()
@@ -24,13 +25,13 @@ class ShowSection(Command):
 
 
 class ShowResults(ShowSection):
-    name, text = RESULTS, "Results view"
-    tip = "Show or hide all checks by utilisation. Choose one to see where it holds and how it is calculated."
+    name, text = RESULTS, Text("Results view")
+    tip = Text("Show or hide all checks by utilisation. Choose one to see where it holds and how it is calculated.")
 
 
 class ColourByUtilisation(Command):
-    name, text, beside_a_panel = "Utilisation", "Colour by utilisation", True
-    tip = "Switch between the members' own colours and those of their worst checks."
+    name, text, beside_a_panel = Text("Utilisation"), Text("Colour by utilisation"), True
+    tip = Text("Switch between the members' own colours and those of their worst checks.")
 
     def run(self, document: Any) -> None:
         now = preferences()
@@ -40,8 +41,8 @@ class ColourByUtilisation(Command):
 
 
 class Drawing(Design):
-    name, text = "Drawing", "Drawing"
-    tip = "Put the dimensioned section that the section view shows on a TechDraw page."
+    name, text = Text("Drawing"), Text("Drawing")
+    tip = Text("Put the dimensioned section that the section view shows on a TechDraw page.")
 
     def run(self, document: Any) -> None:
         from grundbau.model.results.preview import designed_view

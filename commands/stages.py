@@ -5,6 +5,7 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
+from grundbau.calc.base.texts import Text
 from grundbau.commands.base import OnWalls
 from grundbau.objects.building import transaction
 from grundbau.objects.preferences import translator_for
@@ -12,8 +13,8 @@ from grundbau.objects.reading import Reading, objects_of
 
 
 class NextStage(OnWalls):
-    name, text, step = "NextStage", "Next stage", 1
-    tip = "Show the next construction stage in the 3D view; after the last comes the whole model."
+    name, text, step = "NextStage", Text("Next stage"), 1
+    tip = Text("Show the next construction stage in the 3D view; after the last comes the whole model.")
 
     def run(self, document: Any) -> None:
         from grundbau.model.site.stages import stages_of
@@ -21,7 +22,7 @@ class NextStage(OnWalls):
         reading = Reading(document)
         project = reading.valid_project()
         with transaction(document, self.title):
-            for obj in objects_of(document, "Excavation"):
+            for obj in objects_of(document, Text("Excavation")):
                 names = [*(stage.name for stage in stages_of(project, reading.parts[obj.Name])), ""]
                 now = names.index(obj.ShownStage) if obj.ShownStage in names else -1
                 obj.ShownStage = names[(now + self.step) % len(names)]
@@ -31,5 +32,5 @@ class NextStage(OnWalls):
 
 
 class PreviousStage(NextStage):
-    name, text, step = "PreviousStage", "Previous stage", -1
-    tip = "Show the previous construction stage in the 3D view."
+    name, text, step = "PreviousStage", Text("Previous stage"), -1
+    tip = Text("Show the previous construction stage in the 3D view.")

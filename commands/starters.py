@@ -9,6 +9,7 @@ from typing import Any
 
 from grundbau.calc.base.errors import InputError
 from grundbau.calc.base.inputs import Point, inputs_of
+from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.codes import Factor
 from grundbau.calc.ground.soil import Soil, given
 from grundbau.model.parts.loads import HeadLoad, LineLoad, StripLoad, UniformLoad
@@ -72,7 +73,7 @@ class Context:
 
 
 def _soil() -> Soil:
-    return Soil(name="New soil", unit_weight=18, buoyant_unit_weight=10, friction_angle=30)
+    return Soil(name=Text("New soil"), unit_weight=18, buoyant_unit_weight=10, friction_angle=30)
 
 
 def new_project(soil_name: str, code: str) -> Project:
@@ -93,7 +94,7 @@ def _layer(context: Context) -> Layer:
 
 def _excavation(context: Context) -> Excavation:
     outline = ((0.0, 0.0), (30.0, 0.0), (30.0, 20.0), (0.0, 20.0))
-    return Excavation(name="Pit", outline=outline, floor_level=context.level - 5)
+    return Excavation(name=Text("Pit"), outline=outline, floor_level=context.level - 5)
 
 
 def _open_line(context: Context) -> tuple[Point, ...]:
@@ -105,22 +106,25 @@ def _open_line(context: Context) -> tuple[Point, ...]:
 def _quay(context: Context) -> tuple[Any, ...]:
     level = context.level
     water = min(given(context.project.ground.water_level, level), level - 1.5) - 0.5
-    line = QuayLine(name="Quay line", outline=_open_line(context), floor_level=level - 6, water_level=water)
-    wall = SheetPileWall(name="Quay wall", excavation=line.name)
-    return line, wall, TieRow(name="Tie rods", wall=wall.name, level=level - 1.5, spacing=2.4, plate_height=3)
+    line = QuayLine(name=Text("Quay line"), outline=_open_line(context), floor_level=level - 6, water_level=water)
+    wall = SheetPileWall(name=Text("Quay wall"), excavation=line.name)
+    return line, wall, TieRow(name=Text("Tie rods"), wall=wall.name, level=level - 1.5, spacing=2.4, plate_height=3)
 
 
 def _flood_wall(context: Context) -> tuple[Any, ...]:
     level = context.level
-    line = FloodLine(name="Flood line", outline=_open_line(context), floor_level=level, flood_level=level + 2)
-    return line, SheetPileWall(name="Flood wall", excavation=line.name)
+    line = FloodLine(name=Text("Flood line"), outline=_open_line(context), floor_level=level, flood_level=level + 2)
+    return line, SheetPileWall(name=Text("Flood wall"), excavation=line.name)
 
 
 def _ties(context: Context) -> TieRow:
     """The anchor wall reaches up to the ground."""
     place = _support(context)
     return TieRow(
-        name="Tie rods", spacing=2.4, plate_height=round(max(2 * (context.level - place["level"]), 0.5), 1), **place
+        name=Text("Tie rods"),
+        spacing=2.4,
+        plate_height=round(max(2 * (context.level - place["level"]), 0.5), 1),
+        **place,
     )
 
 
@@ -150,7 +154,7 @@ def _stages(context: Context) -> tuple[Stage, ...]:
     project = context.project
     pit = context.pick(project.fronts)
     if given_stages(project, pit):
-        return (Stage(name="Stage", excavation=pit.name, position=stages_of(project, pit)[-1].position + 1),)
+        return (Stage(name=Text("Stage"), excavation=pit.name, position=stages_of(project, pit)[-1].position + 1),)
     if problems := problems_of(project):
         raise InputError(problems)
     return tuple(stages_of(project, pit))
@@ -159,7 +163,7 @@ def _stages(context: Context) -> tuple[Stage, ...]:
 def _sealing_base(context: Context) -> SealingBase:
     pit = context.pick(context.project.excavations or context.project.fronts)
     return SealingBase(
-        name="Sealing base", excavation=pit.name, bottom_level=pit.floor_level - 5, thickness=1.5, unit_weight=19
+        name=Text("Sealing base"), excavation=pit.name, bottom_level=pit.floor_level - 5, thickness=1.5, unit_weight=19
     )
 
 
@@ -171,7 +175,7 @@ def _beside(context: Context, near: float, far: float) -> tuple[Point, ...]:
 
     pit = context.pick(context.project.fronts)
     for _, message in axis_findings(pit) if isinstance(pit, Waterfront) else outline_findings(pit):
-        raise InputError(f'The outline of "{pit.name}" {message}.')
+        raise InputError(Text('The outline of "{pit}" {message}.', pit=pit.name, message=message))
     edge = edges_of(pit)[min(context.edges, default=1) - 1]
     places = ((0, near), (edge.length, near), (edge.length, far), (0, far))
     return tuple((round(x, 2), round(y, 2)) for x, y, _ in (edge.at(s, d, 0) for s, d in places))
@@ -179,14 +183,16 @@ def _beside(context: Context, near: float, far: float) -> tuple[Point, ...]:
 
 def _obstacle(context: Context) -> Obstacle:
     level = context.level
-    return Obstacle(name="Obstacle", outline=_beside(context, 20, 22), bottom_level=level - 3, top_level=level - 1)
+    return Obstacle(
+        name=Text("Obstacle"), outline=_beside(context, 20, 22), bottom_level=level - 3, top_level=level - 1
+    )
 
 
 def _solid_obstacle(context: Context) -> SolidObstacle:
     """A tetrahedron."""
     levels = (*[context.level - 3] * 3, context.level - 1)
     return SolidObstacle(
-        name="Solid obstacle",
+        name=Text("Solid obstacle"),
         points=_beside(context, 24, 27),
         levels=levels,
         triangles=(1, 3, 2, 1, 2, 4, 2, 3, 4, 3, 1, 4),
@@ -199,10 +205,10 @@ def _borehole(context: Context) -> Borehole:
     if project.boreholes:
         last = context.pick(project.boreholes)
         east, north = max((point for borehole in project.boreholes for point in borehole.position), default=(0.0, 0.0))
-        return replace(last, name="Borehole", identity="", position=((east + 20, north),))
+        return replace(last, name=Text("Borehole"), identity="", position=((east + 20, north),))
     layers = project.ground.layers or (_layer(context),)
     return Borehole(
-        name="Borehole",
+        name=Text("Borehole"),
         position=(next((point for pit in project.excavations for point in pit.outline), (0.0, 0.0)),),
         level=context.level,
         soils=tuple(layer.soil or "" for layer in layers),
@@ -212,13 +218,13 @@ def _borehole(context: Context) -> Borehole:
 
 def _survey(context: Context) -> Survey:
     points = _boundary(context).outline if context.project.excavations else ((0.0, 0.0), (30.0, 0.0), (0.0, 20.0))
-    return Survey(name="Survey", points=points, levels=(context.level,) * len(points))
+    return Survey(name=Text("Survey"), points=points, levels=(context.level,) * len(points))
 
 
 def _floor_area(context: Context) -> FloorArea:
     pit = context.pick(context.project.excavations or context.project.fronts)
     return FloorArea(
-        name="Floor area", excavation=pit.name, outline=_beside(context, -4, 0), floor_level=pit.floor_level - 1
+        name=Text("Floor area"), excavation=pit.name, outline=_beside(context, -4, 0), floor_level=pit.floor_level - 1
     )
 
 
@@ -230,37 +236,37 @@ def _anchor_group(context: Context) -> AnchorGroup:
     project, row = context.project, context.pick(context.project.anchor_rows)
     edge = _first_edge(context, next((wall for wall in project.walls if wall.name == row.wall), None))
     taken = (n for group in project.anchor_groups if (group.row, group.edge) == (row.name, edge) for n in group.numbers)
-    return AnchorGroup(name="Anchor group", row=row.name, edge=edge, numbers=(max(taken, default=0) + 1,))
+    return AnchorGroup(name=Text("Anchor group"), row=row.name, edge=edge, numbers=(max(taken, default=0) + 1,))
 
 
 def _section(context: Context) -> Section:
     walls = [wall for wall in context.project.walls if not wall.edges or set(wall.edges) >= set(context.edges[:1])]
     wall = context.pick(tuple(walls) or context.project.walls)
-    return Section(name="Section", wall=wall.name, edge=_first_edge(context, wall), station=context.station)
+    return Section(name=Text("Section"), wall=wall.name, edge=_first_edge(context, wall), station=context.station)
 
 
 def _reduction(context: Context) -> StrengthReduction:
     section = _section(context)
     return StrengthReduction(
-        name="Strength reduction", wall=section.wall, edge=section.edge, station=context.station or None
+        name=Text("Strength reduction"), wall=section.wall, edge=section.edge, station=context.station or None
     )
 
 
 def _boundary(context: Context) -> SiteBoundary:
     xs, ys = zip(*(point for pit in context.project.fronts for point in pit.outline or ((0, 0),)), strict=True)
     west, east, south, north = min(xs) - 15, max(xs) + 15, min(ys) - 15, max(ys) + 15
-    return SiteBoundary(name="Site", outline=((west, south), (east, south), (east, north), (west, north)))
+    return SiteBoundary(name=Text("Site"), outline=((west, south), (east, south), (east, north), (west, north)))
 
 
 def _tunnel(context: Context) -> tuple[Any, ...]:
-    frame = TunnelFrame(name="Tunnel", axis=((0.0, 0.0), (0.0, 20.0)), level=context.level - 8, clear_height=5)
+    frame = TunnelFrame(name=Text("Tunnel"), axis=((0.0, 0.0), (0.0, 20.0)), level=context.level - 8, clear_height=5)
     walls = (
-        TunnelWall(name=f"{side} wall", frame="Tunnel", offset=x, thickness=0.8)
-        for side, x in (("Left", -4.4), ("Right", 4.4))
+        TunnelWall(name=Text("{side} wall", side=side), frame=Text("Tunnel"), offset=x, thickness=0.8)
+        for side, x in ((Text("Left"), -4.4), (Text("Right"), 4.4))
     )
     slabs = (
-        TunnelRoof(name="Roof", frame="Tunnel", thickness=0.8),
-        TunnelBase(name="Base", frame="Tunnel", thickness=0.9),
+        TunnelRoof(name=Text("Roof"), frame=Text("Tunnel"), thickness=0.8),
+        TunnelBase(name=Text("Base"), frame=Text("Tunnel"), thickness=0.9),
     )
     return frame, *slabs, *walls
 
@@ -269,7 +275,7 @@ def _tunnel_wall(context: Context) -> TunnelWall:
     """In the middle of the widest cell."""
     offsets = sorted(wall.offset for wall in context.project.tunnel_walls if wall.frame == context.frame())
     widest = max(itertools.pairwise(offsets), key=lambda pair: pair[1] - pair[0], default=(sum(offsets) + 8,) * 2)
-    return TunnelWall(name="Inner wall", frame=context.frame(), offset=sum(widest) / 2, thickness=0.5)
+    return TunnelWall(name=Text("Inner wall"), frame=context.frame(), offset=sum(widest) / 2, thickness=0.5)
 
 
 def _factor(context: Context) -> Factor:
@@ -296,14 +302,20 @@ STARTERS: dict[type, tuple[Callable[[Context], Any], tuple[type, ...]]] = {
     QuayLine: (_quay, (Ground,)),
     FloodLine: (_flood_wall, (Ground,)),
     FloorArea: (_floor_area, (Excavation,)),
-    Terrain: (lambda context: Terrain(name="Terrain", slope_beyond=10, **context.along()), (Excavation,)),
-    UniformLoad: (lambda context: UniformLoad(name="Uniform load", pressure=10), ()),
-    StripLoad: (lambda context: StripLoad(name="Strip load", pressure=40, width=2, **context.along()), (Excavation,)),
-    LineLoad: (lambda context: LineLoad(name="Line load", force=30, distance=1, **context.along()), (Excavation,)),
-    HeadLoad: (lambda context: HeadLoad(name="Head load", vertical=20, **context.along()), (Excavation,)),
+    Terrain: (lambda context: Terrain(name=Text("Terrain"), slope_beyond=10, **context.along()), (Excavation,)),
+    UniformLoad: (lambda context: UniformLoad(name=Text("Uniform load"), pressure=10), ()),
+    StripLoad: (
+        lambda context: StripLoad(name=Text("Strip load"), pressure=40, width=2, **context.along()),
+        (Excavation,),
+    ),
+    LineLoad: (
+        lambda context: LineLoad(name=Text("Line load"), force=30, distance=1, **context.along()),
+        (Excavation,),
+    ),
+    HeadLoad: (lambda context: HeadLoad(name=Text("Head load"), vertical=20, **context.along()), (Excavation,)),
     Building: (
         lambda context: Building(
-            name="Building",
+            name=Text("Building"),
             outline=_beside(context, 4, 14),
             foundation_level=context.level - 1,
             pressure=40,
@@ -311,40 +323,48 @@ STARTERS: dict[type, tuple[Callable[[Context], Any], tuple[type, ...]]] = {
         (Excavation,),
     ),
     Pipe: (
-        lambda context: Pipe(name="Pipe", axis=_beside(context, 3, 4)[:2], levels=(context.level - 1,), diameter=0.4),
+        lambda context: Pipe(
+            name=Text("Pipe"), axis=_beside(context, 3, 4)[:2], levels=(context.level - 1,), diameter=0.4
+        ),
         (Excavation,),
     ),
     Obstacle: (_obstacle, (Excavation,)),
     SolidObstacle: (_solid_obstacle, (Excavation,)),
     SiteBoundary: (_boundary, (Excavation,)),
-    SheetPileWall: (lambda context: SheetPileWall(name="Wall", **context.along()), (Excavation,)),
-    SoldierPileWall: (lambda context: SoldierPileWall(name="Wall", spacing=2.5, **context.along()), (Excavation,)),
-    DiaphragmWall: (lambda context: DiaphragmWall(name="Wall", **context.along()), (Excavation,)),
-    BoredPileWall: (lambda context: BoredPileWall(name="Wall", **context.along()), (Excavation,)),
-    AnchorRow: (lambda context: AnchorRow(name="Anchors", inclination=25, spacing=2, **_support(context)), (Wall,)),
+    SheetPileWall: (lambda context: SheetPileWall(name=Text("Wall"), **context.along()), (Excavation,)),
+    SoldierPileWall: (
+        lambda context: SoldierPileWall(name=Text("Wall"), spacing=2.5, **context.along()),
+        (Excavation,),
+    ),
+    DiaphragmWall: (lambda context: DiaphragmWall(name=Text("Wall"), **context.along()), (Excavation,)),
+    BoredPileWall: (lambda context: BoredPileWall(name=Text("Wall"), **context.along()), (Excavation,)),
+    AnchorRow: (
+        lambda context: AnchorRow(name=Text("Anchors"), inclination=25, spacing=2, **_support(context)),
+        (Wall,),
+    ),
     AnchorGroup: (_anchor_group, (AnchorRow, Excavation)),
     TieRow: (_ties, (Wall,)),
-    StrutRow: (lambda context: StrutRow(name="Struts", spacing=5, series="tube", **_support(context)), (Wall,)),
-    SupportSlab: (lambda context: SupportSlab(name="Slab", thickness=0.4, **_support(context)), (Wall,)),
+    StrutRow: (lambda context: StrutRow(name=Text("Struts"), spacing=5, series="tube", **_support(context)), (Wall,)),
+    SupportSlab: (lambda context: SupportSlab(name=Text("Slab"), thickness=0.4, **_support(context)), (Wall,)),
     SealingBase: (_sealing_base, (Excavation,)),
     Section: (_section, (Wall, Excavation)),
     StrengthReduction: (_reduction, (Wall, Excavation)),
     Stage: (_stages, (Excavation,)),
     TunnelFrame: (_tunnel, (Ground,)),
     TunnelWall: (_tunnel_wall, (TunnelFrame,)),
-    TunnelRoof: (lambda context: TunnelRoof(name="Roof", frame=context.frame(), thickness=0.8), (TunnelFrame,)),
-    TunnelBase: (lambda context: TunnelBase(name="Base", frame=context.frame(), thickness=0.9), (TunnelFrame,)),
+    TunnelRoof: (lambda context: TunnelRoof(name=Text("Roof"), frame=context.frame(), thickness=0.8), (TunnelFrame,)),
+    TunnelBase: (lambda context: TunnelBase(name=Text("Base"), frame=context.frame(), thickness=0.9), (TunnelFrame,)),
     FrameLoad: (
-        lambda context: FrameLoad(name="Load case", frame=context.frame(), on="roof", pressure=10),
+        lambda context: FrameLoad(name=Text("Load case"), frame=context.frame(), on="roof", pressure=10),
         (TunnelFrame,),
     ),
     Combination: (
         lambda context: Combination(
-            name="Combination", frame=context.frame(), kind="persistent", cases=("self-weight",)
+            name=Text("Combination"), frame=context.frame(), kind="persistent", cases=("self-weight",)
         ),
         (TunnelFrame,),
     ),
-    Bars: (lambda context: Bars(name="Bars", frame=context.frame(), diameter=20), (TunnelFrame,)),
+    Bars: (lambda context: Bars(name=Text("Bars"), frame=context.frame(), diameter=20), (TunnelFrame,)),
     Factor: (_factor, ()),
     **{kind: (partial(_of_family, kind), (Ground, *_owners(kind))) for kind in family_kinds()},
 }

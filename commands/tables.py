@@ -5,6 +5,7 @@ from typing import Any
 import FreeCADGui
 from PySide import QtGui
 
+from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soil import Soil
 from grundbau.commands.base import Command, dialog_buttons, has
 from grundbau.commands.forms.grid import error_label, show_error
@@ -19,21 +20,21 @@ from grundbau.objects.preferences import tr
 from grundbau.objects.reading import objects_of
 
 _TABS = {
-    Soil: "Soils",
-    Layer: "Layers",
-    Borehole: "Boreholes",
-    UniformLoad: "Uniform loads",
-    StripLoad: "Strip loads",
-    LineLoad: "Line loads",
-    HeadLoad: "Head loads",
-    Stage: "Construction stages",
+    Soil: Text("Soils"),
+    Layer: Text("Layers"),
+    Borehole: Text("Boreholes"),
+    UniformLoad: Text("Uniform loads"),
+    StripLoad: Text("Strip loads"),
+    LineLoad: Text("Line loads"),
+    HeadLoad: Text("Head loads"),
+    Stage: Text("Construction stages"),
 }
 
 
 class Tables(Command):
-    name, text = "Tables", "Tables"
+    name, text = Text("Tables"), Text("Tables")
     asks = True
-    tip = "Edit all soils, layers, boreholes, loads and stages as tables, or paste them from a spreadsheet."
+    tip = Text("Edit all soils, layers, boreholes, loads and stages as tables, or paste them from a spreadsheet.")
 
     def can_run(self) -> bool:
         return has(Project) and has(Ground)
@@ -56,7 +57,7 @@ class _Dialog(QtGui.QDialog):
         self._document, self._tabs, self._refusal = document, QtGui.QTabWidget(), error_label()
         self._tables = [PartsTable(document, kind, self._changed) for kind in _TABS]
         self._page, self._warned = self._tables[0], False
-        self._bored = bool(objects_of(document, "Borehole"))
+        self._bored = bool(objects_of(document, Text("Borehole")))
         for table, title in zip(self._tables, _TABS.values(), strict=True):
             self._tabs.addTab(table, tr(title))
         self._tabs.currentChanged.connect(self._shown)
@@ -93,9 +94,9 @@ class _Dialog(QtGui.QDialog):
             self._tabs.setCurrentWidget(wrong[0])
             show_error(self._refusal, tr("Correct the marked inputs, or cancel."))
             return
-        if objects_of(self._document, "Borehole") and not self._bored:  # they take the place of the level ground
-            edit(objects_of(self._document, "Ground")[0], {"level": None})
-            for layer in objects_of(self._document, "Layer"):
+        if objects_of(self._document, Text("Borehole")) and not self._bored:  # they take the place of the level ground
+            edit(objects_of(self._document, Text("Ground"))[0], {"level": None})
+            for layer in objects_of(self._document, Text("Layer")):
                 self._document.removeObject(layer.Name)
         if (wrong := self._mark()) and not self._warned:
             self._tabs.setCurrentWidget(wrong[0])

@@ -11,6 +11,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from grundbau.calc.base.errors import InputError
+from grundbau.calc.base.texts import Text
 from grundbau.version import FORMAT
 
 LARGEST_TEXT, LARGEST_MODEL = 32, 2000
@@ -20,29 +21,45 @@ _MARKS = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF16_LE: "utf-16", codecs.B
 
 def require_file(path: Path, megabytes: int) -> None:
     if not path.is_file():
-        raise InputError("it is not a regular file" if path.exists() else "there is no such file")
+        raise InputError(Text("it is not a regular file") if path.exists() else Text("there is no such file"))
     if (size := path.stat().st_size / 1e6) > megabytes:
-        raise InputError(f"it has {size:.1f} MB; allowed are up to {megabytes} MB")
+        raise InputError(Text("it has {size:.1f} MB; allowed are up to {megabytes} MB", size=size, megabytes=megabytes))
 
 
 def suffix_of(path: Path, allowed: tuple[str, ...]) -> str:
     for suffix in allowed:
         if path.suffix.lower() == suffix.lower():
             return suffix
-    raise InputError(f'found the suffix "{path.suffix}"; allowed are {", ".join(allowed)}')
+    raise InputError(
+        Text('found the suffix "{suffix}"; allowed are {allowed}', suffix=path.suffix, allowed=", ".join(allowed))
+    )
 
 
 def require_small_archive(archive: zipfile.ZipFile, megabytes: int) -> None:
     if (size := sum(entry.file_size for entry in archive.infolist()) / 1e6) > megabytes:
-        raise InputError(f"unpacked, it has {size:.0f} MB; allowed are up to {megabytes} MB")
+        raise InputError(
+            Text("unpacked, it has {size:.0f} MB; allowed are up to {megabytes} MB", size=size, megabytes=megabytes)
+        )
 
 
 def refuse_newer(found: object) -> None:
     """Checks the format version of something stored."""
     if not isinstance(found, int) or isinstance(found, bool) or found < 1:
-        raise InputError(f"format: found {found!r}; it takes the version of the format, which is {FORMAT}")
+        raise InputError(
+            Text(
+                "format: found {found!r}; it takes the version of the format, which is {format}",
+                found=found,
+                format=FORMAT,
+            )
+        )
     if found > FORMAT:
-        raise InputError(f"format {found} comes from a newer Grundbau; this one reads up to {FORMAT}. Update Grundbau")
+        raise InputError(
+            Text(
+                "format {found} comes from a newer Grundbau; this one reads up to {format}. Update Grundbau",
+                found=found,
+                format=FORMAT,
+            )
+        )
 
 
 def _encodings(raw: bytes) -> list[str]:
@@ -61,7 +78,7 @@ def read_text(path: Path) -> str:
     for encoding in _encodings(raw):
         with suppress(UnicodeDecodeError):
             return unicodedata.normalize("NFC", raw.decode(encoding).replace("\r\n", "\n").replace("\r", "\n"))
-    raise InputError("it is not a text file; save it as UTF-8")
+    raise InputError(Text("it is not a text file; save it as UTF-8"))
 
 
 @contextmanager

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from grundbau.calc.base.errors import InputError, Problem
+from grundbau.calc.base.texts import Text
 from grundbau.exchange.files import read_text, refuse_newer, write_text
 from grundbau.exchange.tables.ground import read_boreholes, read_survey
 from grundbau.exchange.tables.load_tests import read_load_tests
@@ -31,19 +32,23 @@ _DOTTED = re.compile(rf"""^[ \t\[]*(?:(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.
 
 def _parsed(text: str) -> dict[str, Any]:
     """The checks before parsing refuse what would take the parser long."""
-    too_deep = f"its keys or lists are nested more than {_DEEPEST} deep"
+    too_deep = Text("its keys or lists are nested more than {deepest} deep", deepest=_DEEPEST)
     if _DOTTED.search(text):
         raise InputError(too_deep)
     if (count := len(re.findall(r"^\[\[[a-z]", text, re.MULTILINE))) > MOST_PARTS:
-        raise InputError(f"it has {count} parts; allowed are up to {MOST_PARTS}")
+        raise InputError(
+            Text("it has {count} parts; allowed are up to {most_parts}", count=count, most_parts=MOST_PARTS)
+        )
     if text.count(",") > _MOST_VALUES:
-        raise InputError(f"its lists have more than {_MOST_VALUES} values in all")
+        raise InputError(Text("its lists have more than {most_values} values in all", most_values=_MOST_VALUES))
     try:
         table = tomllib.loads(text)
     except RecursionError:
         raise InputError(too_deep) from None
     except ValueError as error:
-        raise InputError(f"it is not valid TOML: {error}{_cause(text, str(error))}") from error
+        raise InputError(
+            Text("it is not valid TOML: {error}{cause}", error=error, cause=_cause(text, str(error)))
+        ) from error
     level: list[Any] = [table]
     for _ in range(_DEEPEST):
         inner = (value.values() if isinstance(value, dict) else value for value in level)
@@ -51,7 +56,7 @@ def _parsed(text: str) -> dict[str, Any]:
     if level:
         raise InputError(too_deep)
     if not table:
-        raise InputError("the file is empty")
+        raise InputError(Text("the file is empty"))
     return table
 
 
@@ -60,10 +65,10 @@ def _cause(text: str, complaint: str) -> str:
     found = re.search(r"at line (\d+)", complaint)  # no text
     line = text.split("\n")[int(found[1]) - 1] if found else ""
     for pattern, cause in (
-        (r"=\s*-?\d+,\d", "; a number takes a decimal point"),
-        (r"[\u00a0\u202f]", "; it has a no-break space"),
-        (r"[„“”]", "; a text takes straight quotes"),
-        (r"\\", "; write a path with / or within single quotes"),
+        (r"=\s*-?\d+,\d", Text("; a number takes a decimal point")),
+        (r"[\u00a0\u202f]", Text("; it has a no-break space")),
+        (r"[„“”]", Text("; a text takes straight quotes")),
+        (r"\\", Text("; write a path with / or within single quotes")),
     ):
         if re.search(pattern, line):
             return cause
@@ -76,7 +81,11 @@ def read_project_file(path: Path) -> Project:
     if "format" in table:
         refuse_newer(table.pop("format"))
     else:
-        problems.append(Problem("Project", "format", f"is missing; start the file with: format = {FORMAT}"))
+        problems.append(
+            Problem(
+                Text("Project"), "format", Text("is missing; start the file with: format = {format}", format=FORMAT)
+            )
+        )
     _read_tables(path, table)
     project = from_plain(Project, table, problems)
     problems += problems_of(project)
@@ -92,10 +101,10 @@ def _read_tables(path: Path, table: dict[str, Any]) -> None:
             continue
         try:
             if not isinstance(name, str):
-                raise InputError("it takes the path of a .csv or .xlsx file, from the folder of the project file")
+                raise InputError(Text("it takes the path of a .csv or .xlsx file, from the folder of the project file"))
             found = [to_plain(part) for part in read(path.parent / name, table)]
         except (InputError, OSError) as error:
-            raise InputError([Problem("Project", key, f"{name}: {error}")]) from error
+            raise InputError([Problem(Text("Project"), key, f"{name}: {error}")]) from error
         if isinstance(table.setdefault(parts, []), list):
             table[parts] += found
     if table.get("boreholes"):
@@ -128,7 +137,7 @@ def _lines(table: dict[str, Any], path: str) -> Iterator[str]:
     }
     for key, value in table.items():
         if value is None:
-            yield f"# {key} =  (missing)"
+            yield Text("# {key} =  (missing)", key=key)
         elif key not in nested and value != []:
             yield f"{key} = {_spelt(value)}"
     for key, value in nested.items():

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from grundbau.calc.base.results import Check, Step, StructureResult, Value
+from grundbau.calc.base.texts import Text
 from grundbau.model.design.design import Results
 from grundbau.version import FORMAT, __version__
 
@@ -18,7 +19,7 @@ def results_json(results: Results) -> str:
 def _document(results: Results) -> dict[str, Any]:
     return {
         "format": FORMAT,
-        "program": f"Grundbau {__version__}",
+        "program": Text("Grundbau {version}", version=__version__),
         "input_hash": results.input_hash,
         "code": results.project.code,
         "situation": results.project.situation,
@@ -46,7 +47,11 @@ def _structure(structure: StructureResult) -> dict[str, Any]:
         "members": [{"name": name, "values": _values(values)} for name, values in structure.members.items()],
         "checks": [_check(check) for check in structure.checks],
         "notes": list(structure.notes),
-        "unconfirmed_rules": [f"{rule.clause}: {rule.method}" for rule in structure.rules if not rule.confirmed],
+        "unconfirmed_rules": [
+            Text("{clause}: {method}", clause=rule.clause, method=rule.method)
+            for rule in structure.rules
+            if not rule.confirmed
+        ],
     }
 
 

@@ -7,6 +7,7 @@ from os import PathLike
 from pathlib import Path
 
 from grundbau.calc.base.errors import InputError
+from grundbau.calc.base.texts import Text
 from grundbau.exchange.files import replacing, suffix_of, write_text
 from grundbau.exchange.ifc.options import IfcOptions
 from grundbau.exchange.ifc.read.imported import Imported
@@ -105,7 +106,7 @@ def save_anchors(results: Results, path: str | PathLike[str]) -> None:
     table = anchor_table(_designed(results))
     with naming(Path(path)):
         if not table.rows:
-            raise InputError("there are no designed anchors to list")
+            raise InputError(Text("there are no designed anchors to list"))
         write_table(Path(path), table.columns, table.rows)
 
 
@@ -157,7 +158,7 @@ def write(project: Project, results: Results | None, target: Path, original: Pat
 
         write_ifc(target, project, outcomes_of(results) if results else {}, results, ifc)
     elif results is None:
-        raise InputError(f"a {suffix} file holds results; design the project first")
+        raise InputError(Text("a {suffix} file holds results; design the project first", suffix=suffix))
     elif suffix == ".csv":
         table = quantity_table(results)
         write_table(target, table.columns, table.rows)
@@ -172,7 +173,9 @@ def naming(path: Path) -> Iterator[None]:
         yield
     except InputError as error:
         named = (
-            p if p.where.startswith(str(path)) else replace(p, where=f"{path}: {p.where}" if p.where else str(path))
+            p
+            if p.where.startswith(str(path))
+            else replace(p, where=Text("{path}: {where}", path=path, where=p.where) if p.where else str(path))
             for p in error.problems
         )
         raise InputError(named) from None

@@ -12,13 +12,13 @@ from pathlib import Path
 
 import grundbau
 from grundbau.calc.base.errors import InputError
+from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.codes.code_sets import CODE_SETS
 from grundbau.exchange.files import suffix_of
 from grundbau.exchange.ifc.options import SCHEMAS, IfcOptions
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.search_space import OBJECTIVES
 from grundbau.report.language.language import LANGUAGES, translator
-from grundbau.report.language.names import names_in
 from grundbau.report.options import ReportOptions
 from grundbau.version import __version__
 
@@ -32,7 +32,7 @@ class _Console:
         self._language, self.translate = language, translator(language)
 
     def keep_names_of(self, project: Project) -> None:
-        self.translate = translator(self._language, names_in(project))
+        self.translate = translator(self._language)
 
     def say(self, text: str) -> None:
         print(self.translate(text))
@@ -118,7 +118,10 @@ def _design(options: argparse.Namespace, console: _Console) -> int:
     for table in filter(None, (options.anchors, options.predictions, *options.output)):
         if table.resolve() in inputs and table.suffix.lower() != ".fcstd":
             raise InputError(
-                f"{table}: this is the input, whose comments or other content would be lost; choose another name"
+                Text(
+                    "{table}: this is the input, whose comments or other content would be lost; choose another name",
+                    table=table,
+                )
             )
     project = _import(source, options.output, console) if source.suffix.lower() == ".ifc" else api.load(source)
     console.keep_names_of(project)
@@ -142,7 +145,7 @@ def _design(options: argparse.Namespace, console: _Console) -> int:
             console.warn(str(error))  # a wall collapses, which the exit status must tell
     if not options.json:
         for output in options.output:
-            print(console.translate("Wrote"), output)
+            print(console.translate(Text("Wrote")), output)
     return FAILED if results.failed else PASSED
 
 
@@ -152,11 +155,11 @@ def _improved(project: Project, options: argparse.Namespace, console: _Console) 
 
     def progress(tried: int) -> bool:
         if sys.stderr.isatty():
-            print(console.translate(f"Tried {tried} layouts"), end="\r", file=sys.stderr)
+            print(console.translate(Text("Tried {tried} layouts", tried=tried)), end="\r", file=sys.stderr)
         return not stopped.is_set()
 
     if options.objective and not options.optimise:
-        raise InputError("--objective needs --optimise")
+        raise InputError(Text("--objective needs --optimise"))
     if options.resolve:
         resolution = grundbau.resolve_clashes(project)
         project = resolution.project
@@ -187,8 +190,15 @@ def _import(source: Path, outputs: Sequence[Path], console: _Console) -> Project
         with api.naming(draft):
             api.write(imported.project, None, draft, source, IfcOptions())
     advice = (
-        f"Complete it in {' or '.join(map(str, drafts))}"
+        Text("Complete it in {map}", map=joined(Text(" or "), map(str, drafts)))
         if drafts
-        else "Add -o NAME.toml or -o NAME.FCStd, and complete it there"
+        else Text("Add -o NAME.toml or -o NAME.FCStd, and complete it there")
     )
-    raise InputError(f"{source}: it does not give all that a design needs. {advice}.\n{imported.summary()}")
+    raise InputError(
+        Text(
+            "{source}: it does not give all that a design needs. {advice}.\n{summary}",
+            source=source,
+            advice=advice,
+            summary=imported.summary(),
+        )
+    )

@@ -6,11 +6,12 @@ import FreeCADGui
 
 import grundbau.objects.view as view  # FreeCAD restores view providers only from modules that it has loaded
 from grundbau import ROOT
+from grundbau.calc.base.texts import Text
 
 
 class GrundbauWorkbench(FreeCADGui.Workbench):
-    MenuText = "Grundbau"
-    ToolTip = "Eurocode 7, DIN 1054, EAB"
+    MenuText = Text("Grundbau")
+    ToolTip = Text("Eurocode 7, DIN 1054, EAB")
     Icon = view.icon_path("Workbench")
 
     def Initialize(self) -> None:
@@ -20,7 +21,7 @@ class GrundbauWorkbench(FreeCADGui.Workbench):
 
         install(self)
         FreeCADGui.addIconPath(str(ROOT / "icons"))
-        FreeCADGui.addPreferencePage(PreferencesPage, "Grundbau")
+        FreeCADGui.addPreferencePage(PreferencesPage, Text("Grundbau"))
         self._legend = Legend()
 
     def GetClassName(self) -> str:

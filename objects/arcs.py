@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import FreeCAD
 
 from grundbau.calc.base.errors import InputError
+from grundbau.calc.base.texts import Text
 from grundbau.objects.outline import MM
 
 _KINK, _GAP = 0.5, 1.0
@@ -29,7 +30,11 @@ def arcs_from(source: Any) -> dict[str, Any]:
     shape = getattr(source, "Shape", None)
     edges = shape.Edges if shape else []
     if not edges or any(type(edge.Curve).__name__ != "Circle" for edge in edges):
-        raise InputError(f'"{source.Label}" must hold arcs and nothing else; draw a straight wall as a very flat arc')
+        raise InputError(
+            Text(
+                '"{label}" must hold arcs and nothing else; draw a straight wall as a very flat arc', label=source.Label
+            )
+        )
     right, up = _axes(source, edges[0].Curve.Axis)
     arcs = sorted(_arc(edge, right, up) for edge in edges)
     if abs(sum(arc.sweep for arc in arcs) - 180) < 2 * _KINK and all(_middle(arc) > 180 for arc in arcs):
@@ -39,13 +44,25 @@ def arcs_from(source: Any) -> dict[str, Any]:
     if half:
         arcs.sort(key=_middle)
     for before, after in itertools.pairwise(arcs if half else [*arcs, arcs[0]]):
-        place = f"{(before.start + before.sweep) % 360:.0f}° from the crown"
+        place = Text("{start:.0f}° from the crown", start=(before.start + before.sweep) % 360)
         if (gap := abs(before.ends[1] - after.ends[0])) > _GAP:
             raise InputError(
-                f'the arcs of "{source.Label}" do not close: there is a gap of {gap / MM:.3f} m at {place}'
+                Text(
+                    'the arcs of "{label}" do not close: there is a gap of {gap:.3f} m at {place}',
+                    label=source.Label,
+                    gap=gap / MM,
+                    place=place,
+                )
             )
         if (kink := abs((after.start - before.start - before.sweep + 180) % 360 - 180)) > _KINK:
-            raise InputError(f'the arcs of "{source.Label}" are not tangent: there is a kink of {kink:.1f}° at {place}')
+            raise InputError(
+                Text(
+                    'the arcs of "{label}" are not tangent: there is a kink of {kink:.1f}° at {place}',
+                    label=source.Label,
+                    kink=kink,
+                    place=place,
+                )
+            )
     if half:
         pairs = [(arc.radius, angle) for arc, angle in zip(arcs, [*(a.start for a in arcs[1:]), 180.0], strict=True)]
     else:  # the last arc runs over the crown, so it comes first as well

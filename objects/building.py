@@ -7,6 +7,7 @@ from typing import Any
 import FreeCAD
 
 from grundbau.calc.base.inputs import title_of
+from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.codes import Factor
 from grundbau.calc.ground.soil import Soil
 from grundbau.model.parts.project import Project, family_kinds, parts_of
@@ -40,7 +41,7 @@ def new_object(document: Any, type_id: str, kind: str, proxy: FigureProxy) -> An
     obj = document.addObject(type_id, kind)
     obj.Proxy = proxy
     proxy.set_up(obj, kind)
-    for project in objects_of(document, "Project")[:1]:
+    for project in objects_of(document, Text("Project"))[:1]:
         if project is not obj:
             project.addObject(obj)
     if FreeCAD.GuiUp:
@@ -81,7 +82,7 @@ def add_part(document: Any, part: Any) -> Any:
 def add_project(document: Any, project: Project) -> None:
     """A document that has a project already gains the structures, and keeps its ground and soils."""
     named: dict[str, Any] = {}
-    present = (Project, Factor, Ground, Layer, Borehole, Survey, Soil) if objects_of(document, "Project") else ()
+    present = (Project, Factor, Ground, Layer, Borehole, Survey, Soil) if objects_of(document, Text("Project")) else ()
     empty = _is_unplaced(document)
     with unobserved():
         for part in (part for _, part in parts_of(project) if not isinstance(part, present)):
@@ -94,14 +95,14 @@ def add_project(document: Any, project: Project) -> None:
 
 
 def _is_unplaced(document: Any) -> bool:
-    placed = ("Excavation", "QuayLine", "FloodLine", "TunnelFrame", *(kind.__name__ for kind in family_kinds()))
+    placed = (Text("Excavation"), "QuayLine", "FloodLine", "TunnelFrame", *(kind.__name__ for kind in family_kinds()))
     return not (any(obj.GrundbauKind in placed for obj in objects_of(document)) or any(site_origin(document)))
 
 
 def _set_origin(document: Any, project: Project) -> None:
     from grundbau.model.geometry.plan import local_origin
 
-    objects_of(document, "Project")[0].SiteOrigin_m = FreeCAD.Vector(*local_origin(project), 0)
+    objects_of(document, Text("Project"))[0].SiteOrigin_m = FreeCAD.Vector(*local_origin(project), 0)
 
 
 def settle_origin(document: Any, project: Project) -> None:

@@ -6,6 +6,7 @@ from typing import Any
 import FreeCAD
 import Part
 
+from grundbau.calc.base.texts import Text
 from grundbau.exchange.ifc.read.imported import Imported
 from grundbau.model.geometry.plan import plan_points, round_origin
 from grundbau.objects.outline import MM
@@ -26,11 +27,11 @@ def add_context(document: Any, path: Path, imported: Imported | None = None) -> 
     if shapes:
         if not plan_points(Reading(document).project) and site_origin(document) == (0, 0):
             centre = imported.to_map(tuple(next(iter(shapes.values())).BoundBox.Center / MM))
-            objects_of(document, "Project")[0].SiteOrigin_m = FreeCAD.Vector(*round_origin(centre), 0)
+            objects_of(document, Text("Project"))[0].SiteOrigin_m = FreeCAD.Vector(*round_origin(centre), 0)
         shift = FreeCAD.Vector(*imported.to_map.shift) - FreeCAD.Vector(*site_origin(document), 0)
         placement = FreeCAD.Placement(shift * MM, FreeCAD.Rotation(FreeCAD.Vector(0, 0, 1), imported.to_map.degrees))
         group = document.addObject("App::DocumentObjectGroup", "Context")
-        group.Label = tr(f"Context from {path.name}")
+        group.Label = tr(Text("Context from {path}", path=path.name))
         kept = (element for element in imported.context if element.global_id in shapes)
         group.Group = [_feature(document, element, shapes[element.global_id], placement) for element in kept]
     return [element.name for element in imported.context if element.global_id not in shapes]
@@ -49,7 +50,7 @@ def _feature(document: Any, element: Any, shape: Any, placement: Any) -> Any:
     shape.transformShape(placement.toMatrix(), True)  # into the geometry, so that the 3D view has small coordinates
     obj.Label, obj.Shape = element.name, shape
     for name, value in (("IfcClass", element.ifc_class), ("GlobalId", element.global_id)):
-        ensure(obj, "String", name, "IFC", "In the imported file", mode=READ_ONLY)
+        ensure(obj, "String", name, "IFC", Text("In the imported file"), mode=READ_ONLY)
         setattr(obj, name, value)
     if obj.ViewObject is not None:
         obj.ViewObject.ShapeColor, obj.ViewObject.Transparency = _COLOUR, _TRANSPARENCY

@@ -5,6 +5,7 @@ from typing import Any
 
 from grundbau.calc.base.errors import Problem
 from grundbau.calc.base.inputs import Input, inputs_of
+from grundbau.calc.base.texts import Text
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.walls import Wall
 from grundbau.objects.properties import bindings_of
@@ -25,9 +26,9 @@ def edit(obj: Any, values: Mapping[str, Any]) -> dict[str, str]:
         if value == binding.read(obj):
             continue
         if binding.name == "Label" and obj.Document.getObjectsByLabel(value):
-            errors[binding.key] = "another object has this name"
+            errors[binding.key] = Text("another object has this name")
         elif any(path.lstrip(".") == binding.name for path, _ in obj.ExpressionEngine):
-            errors[binding.key] = "an expression sets it; change that in the property editor"
+            errors[binding.key] = Text("an expression sets it; change that in the property editor")
         else:
             binding.write(obj, referable(obj.Document, binding.field)[value] if binding.field.refers_to else value)
     return errors

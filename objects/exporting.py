@@ -5,6 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from grundbau.calc.base.texts import Text
 from grundbau.exchange.ifc.options import IfcOptions
 from grundbau.exchange.ifc.write.export import write_ifc
 from grundbau.model.design.design import design
@@ -26,6 +27,6 @@ def export_document(
     project, outcomes = Reading(document).valid_project(), stored_outcomes(document)
     current = PROJECT in outcomes and outcomes[PROJECT].input_hash == fingerprint(project)
     run(lambda: write_ifc(path, project, outcomes, design(project) if current else None, options))
-    with transaction(document, "Export IFC"):
+    with transaction(document, Text("Export IFC")):
         for obj in (obj for obj in objects_of(document) if getattr(obj, "Identity", None) == ""):
             obj.Identity = obj.Title if kind_of(obj) == "Project" else obj.Label

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from grundbau.calc.base.errors import InputError
+from grundbau.calc.base.texts import Text
 
 _LIBRARY_FOLDERS = ("/usr/lib/freecad/lib", "/usr/lib/freecad-python3/lib", "/usr/lib64/freecad/lib64")
 
@@ -36,8 +37,11 @@ def freecad_session() -> Iterator[None]:
             import FreeCAD  # noqa: F401
         except ImportError as error:
             raise InputError(
-                f"a .FCStd file needs FreeCAD, which this Python cannot import ({error}). Run ./run setup, or set "
-                "FREECAD_LIB to the folder that holds FreeCAD.so or FreeCAD.pyd"
+                Text(
+                    "a .FCStd file needs FreeCAD, which this Python cannot import ({error}). Run ./run setup, or set "
+                    "FREECAD_LIB to the folder that holds FreeCAD.so or FreeCAD.pyd",
+                    error=error,
+                )
             ) from error
         yield
     finally:

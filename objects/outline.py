@@ -4,6 +4,7 @@ from typing import Any
 
 from grundbau.calc.base.errors import InputError
 from grundbau.calc.base.inputs import Point
+from grundbau.calc.base.texts import Text
 
 MM = 1000.0
 """FreeCAD's length unit in a metre."""
@@ -31,11 +32,13 @@ def _corners(source: Any, origin: Point, *, closed: bool) -> list[tuple[float, f
     wires = (shape.Wires or edges[:1]) if edges else []
     if len(wires) != 1 or wires[0].isClosed() != closed or len(wires[0].Edges) != len(edges):
         raise InputError(
-            f'"{source.Label}" must hold one {"closed outline" if closed else "open line"} and nothing else'
+            Text('"{label}" must hold one closed outline and nothing else', label=source.Label)
+            if closed
+            else Text('"{label}" must hold one open line and nothing else', label=source.Label)
         )
     for edge in edges:
         if edge.Length > edge.Vertexes[0].Point.distanceToPoint(edge.Vertexes[-1].Point) * (1 + 1e-7):
-            raise InputError(f'"{source.Label}" has a curved edge; it takes straight ones only')
+            raise InputError(Text('"{label}" has a curved edge; it takes straight ones only', label=source.Label))
     containers = placement_of_containers(source)
     points = (containers.multVec(v.Point) for v in getattr(wires[0], "OrderedVertexes", wires[0].Vertexes))
     return [(round(origin[0] + p.x / MM, 6), round(origin[1] + p.y / MM, 6), round(p.z / MM, 6)) for p in points]

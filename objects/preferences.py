@@ -7,6 +7,7 @@ from functools import cache
 import FreeCAD
 
 from grundbau.calc.base.inputs import AUTOMATIC, Kind, camel_case, declare, inputs_of
+from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.code_sets import CODE_SETS, DEFAULT_CODE
 from grundbau.report.language.language import LANGUAGES, Translate, translator
 
@@ -58,13 +59,12 @@ def _translator(code: str) -> Translate:
 
 def tr(text: str) -> str:
     """For the workbench's own texts."""
-    return _translator(language())(text)
+    return _translator(language())(Text.derived(text))
 
 
 def translator_for(document: object, more: Iterable[str] = ()) -> Translate:
     """For texts that may hold the names of its objects."""
-    named = (obj for obj in getattr(document, "Objects", ()) if getattr(obj, "GrundbauKind", "") not in _UNNAMED)
-    return translator(language(), [*(obj.Label for obj in named), *more])
+    return translator(language())
 
 
-_UNNAMED = ("Project", "Ground", "Layer", "Factor", "Figure")
+_UNNAMED = (Text("Project"), Text("Ground"), Text("Layer"), Text("Factor"), Text("Figure"))

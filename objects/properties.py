@@ -14,6 +14,7 @@ from typing import Any
 import FreeCAD
 
 from grundbau.calc.base.inputs import AUTOMATIC, Input, Kind, inputs_of, property_name
+from grundbau.calc.base.texts import Text
 from grundbau.model.parts.project import is_part
 from grundbau.objects.preferences import tr
 
@@ -64,7 +65,7 @@ class Binding:
 
     @property
     def switch(self) -> str | None:
-        return property_name(self._stem) + "Given" if self.field.optional and not self.field.choices else None
+        return property_name(self._stem) + Text("Given") if self.field.optional and not self.field.choices else None
 
     @property
     def _blank_choice(self) -> str:
@@ -86,10 +87,17 @@ class Binding:
 
     def add_to(self, obj: Any) -> None:
         """Safe to repeat: an object from an older file gains what it lacks, at its default."""
-        field, group = self.field, f"Input: {self.group.description.lower()}" if self.group else self.field.heading
-        tip = f"{field.description}." + (f" If not given: {field.blank}." if field.blank else "")
+        field, group = (
+            self.field,
+            Text("Input: {description}", description=self.group.description.lower())
+            if self.group
+            else self.field.heading,
+        )
+        tip = f"{field.description}." + (Text(" If not given: {blank}.", blank=field.blank) if field.blank else "")
         if self.switch:
-            ensure(obj, "Bool", self.switch, group, f"Use {self.name}. If not: {field.blank}.")
+            ensure(
+                obj, "Bool", self.switch, group, Text("Use {name}. If not: {blank}.", name=self.name, blank=field.blank)
+            )
         new = ensure(obj, self._type, self.name, group, tip)
         choices = [self._blank_choice] * field.optional + list(field.choices)
         if field.choices and (new or obj.getEnumerationsOfProperty(self.name) != choices):

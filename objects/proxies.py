@@ -11,6 +11,7 @@ import FreeCAD
 
 from grundbau.calc.base.errors import InputError
 from grundbau.calc.base.inputs import title_of
+from grundbau.calc.base.texts import Text
 from grundbau.model.parts.plain import fingerprint
 from grundbau.model.parts.project import renamed, without
 from grundbau.model.parts.requirements import missing_packages
@@ -70,9 +71,9 @@ class FigureProxy(Stateless):
     """An object that only keeps the shape that a design gave it."""
 
     def set_up(self, obj: Any, kind: str) -> None:
-        if ensure(obj, "String", "GrundbauKind", "Grundbau", "The kind of part", mode=HIDDEN):
+        if ensure(obj, "String", "GrundbauKind", Text("Grundbau"), Text("The kind of part"), mode=HIDDEN):
             obj.GrundbauKind = kind
-        if ensure(obj, "Integer", "GrundbauFormat", "Grundbau", "The version of the format", mode=HIDDEN):
+        if ensure(obj, "Integer", "GrundbauFormat", Text("Grundbau"), Text("The version of the format"), mode=HIDDEN):
             obj.GrundbauFormat = FORMAT
         if hasattr(obj, "Placement"):
             obj.setEditorMode("Placement", READ_ONLY | HIDDEN)
@@ -80,7 +81,7 @@ class FigureProxy(Stateless):
     def onDocumentRestored(self, obj: Any) -> None:
         if obj.GrundbauFormat > FORMAT:
             FreeCAD.Console.PrintError(
-                tr(f"{obj.Label} comes from a newer Grundbau. Update Grundbau to work on it.") + "\n"
+                tr(Text("{label} comes from a newer Grundbau. Update Grundbau to work on it.", label=obj.Label)) + "\n"
             )
             return
         with unobserved():
@@ -104,20 +105,28 @@ class PartProxy(FigureProxy):
         super().set_up(obj, kind)
         for binding in bindings_of(KINDS[kind]):
             binding.add_to(obj)
-        ensure(obj, "StringList", "Problems", "Grundbau", "What is wrong with the input", output=True, mode=READ_ONLY)
+        ensure(
+            obj,
+            "StringList",
+            "Problems",
+            Text("Grundbau"),
+            Text("What is wrong with the input"),
+            output=True,
+            mode=READ_ONLY,
+        )
         if kind == "Project":
-            tip = "Site coordinates of FreeCAD's origin, which keep large coordinates out of the 3D view"
-            ensure(obj, "Vector", "SiteOrigin_m", "Grundbau", tip, mode=READ_ONLY)
+            tip = Text("Site coordinates of FreeCAD's origin, which keep large coordinates out of the 3D view")
+            ensure(obj, "Vector", "SiteOrigin_m", Text("Grundbau"), tip, mode=READ_ONLY)
         if kind in FOLLOWING:
-            ensure(obj, "LinkGlobal", "Source", "Input", "A sketch, shape or mesh that it follows")
+            ensure(obj, "LinkGlobal", "Source", Text("Input"), Text("A sketch, shape or mesh that it follows"))
         if hasattr(obj, "Outline_m"):
-            ensure(obj, "Link", "OutlineSource", "Input", "A sketch or wire that the outline follows")
+            ensure(obj, "Link", "OutlineSource", Text("Input"), Text("A sketch or wire that the outline follows"))
 
     def onDocumentRestored(self, obj: Any) -> None:
         super().onDocumentRestored(obj)
         document, parts = obj.Document, [other for other in objects_of(obj.Document) if kind_of(other) in KINDS]
         if document.Importing:  # a pasted or duplicated part
-            for project in objects_of(document, "Project")[:1]:
+            for project in objects_of(document, Text("Project"))[:1]:
                 if obj is not project and obj.getParentGroup() is None:
                     project.addObject(obj)
             inputs_changed(document)
@@ -180,7 +189,7 @@ class PartProxy(FigureProxy):
         reading = Reading(obj.Document)
         part = reading.parts.get(obj.Name)
         if part is None:
-            return [], [f"{obj.Label}: the document has no ground"]
+            return [], [Text("{label}: the document has no ground", label=obj.Label)]
         problems, broken = examine(reading.project)
         own = [str(p) for p in reading.problems + problems if (p.part or reading.project) is part]
         if own or "Shape" not in obj.PropertiesList or id(part) in broken:

@@ -5,6 +5,7 @@ from typing import Any
 
 from grundbau.calc.base.errors import InputError, Problem
 from grundbau.calc.base.inputs import Kind, inputs_of, title_of
+from grundbau.calc.base.texts import Text
 from grundbau.exchange.files import refuse_newer
 from grundbau.model.parts.project import Project, describe, is_part, kinds_of
 from grundbau.model.parts.site import Layer
@@ -13,7 +14,7 @@ from grundbau.objects.properties import read_inputs
 from grundbau.objects.sources import source_complaint
 
 KINDS = {cls.__name__: cls for cls in kinds_of()}
-FIGURE = "Figure"
+FIGURE = Text("Figure")
 """The kind of the objects that show what a check has found."""
 
 
@@ -29,7 +30,7 @@ def objects_of(document: Any, kind: str | None = None) -> list[Any]:
 
 def site_origin(document: Any) -> tuple[float, float]:
     """The site coordinates of FreeCAD's origin, in m."""
-    projects = objects_of(document, "Project")
+    projects = objects_of(document, Text("Project"))
     return (projects[0].SiteOrigin_m.x, projects[0].SiteOrigin_m.y) if projects else (0.0, 0.0)
 
 
@@ -47,7 +48,7 @@ class Reading:
             refuse_newer(obj.GrundbauFormat)
         self.project: Project = self._single(Project)
         if self.project is None:
-            raise InputError("the document has no Grundbau project")
+            raise InputError(Text("the document has no Grundbau project"))
 
     def all_problems(self) -> list[Problem]:
         from grundbau.model.design.validation import problems_of  # needs shapely, which opening a document must not
@@ -62,7 +63,9 @@ class Reading:
     def _single(self, cls: type) -> Any:
         parts = self._all(cls)
         if len(parts) > 1:
-            self.problems.append(Problem(title_of(cls), "", f"the document has {len(parts)}; delete all but one"))
+            self.problems.append(
+                Problem(title_of(cls), "", Text("the document has {count}; delete all but one", count=len(parts)))
+            )
         return parts[0] if parts else None
 
     def _all(self, cls: type) -> tuple[Any, ...]:

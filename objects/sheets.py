@@ -3,6 +3,7 @@
 import string
 from typing import Any
 
+from grundbau.calc.base.texts import Text
 from grundbau.model.design.design import Results
 from grundbau.objects.preferences import translator_for
 from grundbau.report.tables.schedules import anchor_table, quantity_table
@@ -23,7 +24,11 @@ def write_sheets(document: Any, results: Results) -> None:
             sheet = document.addObject("Spreadsheet::Sheet", name)
             sheet.Label = translate(table.title)
         sheet.clearAll()
-        heading = (f"{table.title} of the last design, input hash {results.input_hash}",)
+        heading = (
+            Text(
+                "{table} of the last design, input hash {input_hash}", table=table.title, input_hash=results.input_hash
+            ),
+        )
         for number, cells in enumerate((heading, table.columns, *table.rows), 1):
             for letter, cell in zip(string.ascii_uppercase, cells, strict=False):
                 if cell != "":

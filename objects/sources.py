@@ -5,18 +5,19 @@ from typing import Any
 
 from grundbau.calc.base.errors import InputError
 from grundbau.calc.base.inputs import Point, inputs_of
+from grundbau.calc.base.texts import Text
 from grundbau.model.parts.project import family_kinds
 from grundbau.objects.arcs import arcs_from
 from grundbau.objects.outline import MM, OPEN_LINES, line_from, placement_of_containers
 
 FOLLOWING = {
-    "Survey": ("points", "levels"),
+    Text("Survey"): ("points", "levels"),
     "SolidObstacle": ("points", "levels", "triangles"),
     "TunnelFrame": ("axis",),
     **{k.__name__: ("axis",) for k in family_kinds() if any(field.name == "axis" for field in inputs_of(k))},
     "TunnelProfile": ("radii", "angles"),
-    "Pipe": ("axis", "levels"),
-    "Terrain": ("points",),
+    Text("Pipe"): ("axis", "levels"),
+    Text("Terrain"): ("points",),
 }
 """The inputs that a source gives each kind of part."""
 _DEFLECTION = 20.0
@@ -46,7 +47,7 @@ def inputs_from(obj: Any, origin: Point) -> dict[str, Any]:
 
 def _axis(obj: Any, line: list[Any]) -> dict[str, Any]:
     if len(line) != 2:
-        raise InputError(f'"{obj.Source.Label}" must hold one straight line')
+        raise InputError(Text('"{label}" must hold one straight line', label=obj.Source.Label))
     return {"axis": tuple(point[:2] for point in line)}
 
 
@@ -61,21 +62,28 @@ def _slope(obj: Any, line: list[Any]) -> dict[str, Any]:
 
     outline = tuple((point.x, point.y) for point in getattr(obj.Excavation, "Outline_m", ()))
     if getattr(obj.Excavation, "GrundbauKind", "") in OPEN_LINES:
-        raise InputError("it needs an edge of an excavation to measure its distances from")
+        raise InputError(Text("it needs an edge of an excavation to measure its distances from"))
     edges = edges_of(Excavation(name="", outline=outline, floor_level=0)) if len(set(outline)) > 2 else []
     edge = next((edge for edge in edges if edge.number == min(obj.Edges, default=1)), None)
     if edge is None:
-        raise InputError("it needs an edge of an excavation to measure its distances from")
+        raise InputError(Text("it needs an edge of an excavation to measure its distances from"))
     points = [(round(float(edge.local(point[:2])[1]), 4) + 0.0, point[2]) for point in line]
     points = points[::-1] if points[0][0] > points[-1][0] else points
     if points[0][0] < 0 or any(far[0] <= near[0] for near, far in itertools.pairwise(points)):
         raise InputError(
-            f'"{obj.Source.Label}" must lie behind edge {edge.number} and lead away from it, at true levels'
+            Text(
+                '"{label}" must lie behind edge {number} and lead away from it, at true levels',
+                label=obj.Source.Label,
+                number=edge.number,
+            )
         )
     return {"points": tuple(points)}
 
 
-_OF_LINES = {kind: _axis for kind, keys in FOLLOWING.items() if keys == ("axis",)} | {"Pipe": _pipe, "Terrain": _slope}
+_OF_LINES = {kind: _axis for kind, keys in FOLLOWING.items() if keys == ("axis",)} | {
+    Text("Pipe"): _pipe,
+    Text("Terrain"): _slope,
+}
 
 
 def _require_points(source: Any, kind: str) -> None:
@@ -86,7 +94,11 @@ def _require_points(source: Any, kind: str) -> None:
     else:
         usable = kind == "Survey" and getattr(getattr(source, "Points", None), "CountPoints", 0)
     if not usable:
-        raise InputError(f'"{source.Label}" has no {"faces" if kind == "SolidObstacle" else "points"}')
+        raise InputError(
+            Text('"{label}" has no faces', label=source.Label)
+            if kind == "SolidObstacle"
+            else Text('"{label}" has no points', label=source.Label)
+        )
 
 
 def _from_surface(source: Any, kind: str, origin: Point) -> dict[str, Any]:

@@ -12,6 +12,7 @@ from typing import Any
 import FreeCAD
 
 from grundbau.calc.base.errors import InputError
+from grundbau.calc.base.texts import Text
 from grundbau.exchange.files import LARGEST_MODEL, replacing, require_file, require_small_archive
 from grundbau.model.design.design import Results
 from grundbau.model.parts.project import Project
@@ -28,7 +29,7 @@ def _document(path: Path | None) -> Iterator[Any]:
     """A new document, or a copy of a file: the original may be open in this FreeCAD with unsaved changes."""
     active = FreeCAD.ActiveDocument
     with tempfile.TemporaryDirectory() as folder:
-        document = FreeCAD.newDocument("Grundbau", hidden=True) if path is None else _open(path, Path(folder))
+        document = FreeCAD.newDocument(Text("Grundbau"), hidden=True) if path is None else _open(path, Path(folder))
         try:
             yield document
         finally:
@@ -49,7 +50,7 @@ def _is_whole(path: Path) -> bool:
 def _open(path: Path, folder: Path) -> Any:
     require_file(path, LARGEST_MODEL)
     if not _is_whole(path):
-        raise InputError("it is not a FreeCAD document, or it is damaged")
+        raise InputError(Text("it is not a FreeCAD document, or it is damaged"))
     is_open = any(d.FileName and Path(d.FileName).resolve() == path.resolve() for d in FreeCAD.listDocuments().values())
     # In its own folder where possible, so that its links to other files hold.
     return FreeCAD.openDocument(str(shutil.copy(path, folder) if is_open else path.resolve()), hidden=True)
@@ -73,14 +74,18 @@ def write_document_file(project: Project, results: Results | None, path: Path, o
         elif _site_of(Reading(document).project) == _site_of(project):
             apply_project(document, project)
         else:
-            raise InputError(f"{original} holds another project; its soils, pits and tunnels must be the same")
+            raise InputError(
+                Text(
+                    "{original} holds another project; its soils, pits and tunnels must be the same", original=original
+                )
+            )
         if results is not None:
             write_results(document, results)
         document.recompute(objects_of(document))
         document.saveCopy(str(draft.with_suffix(".FCStd")))
         draft.with_suffix(".FCStd").replace(draft)
         if not _is_whole(draft):  # FreeCAD does not tell when a write falls short
-            raise InputError("FreeCAD could not write all of it; is the disk full?")
+            raise InputError(Text("FreeCAD could not write all of it; is the disk full?"))
         if original is not None:
             _keep_view_data(original, draft)
 

@@ -9,6 +9,7 @@ import FreeCADGui
 from PySide import QtCore, QtGui
 
 from grundbau import ROOT
+from grundbau.calc.base.texts import Text
 from grundbau.model.parts.colours import FAILED, LOOKS, STRUCTURE, rgb, soil_colour, utilisation_colour
 from grundbau.model.parts.project import family_kinds
 from grundbau.model.parts.structures.base import Standalone
@@ -20,22 +21,22 @@ from grundbau.objects.state import OUTDATED
 
 EDITORS: list[Callable[[Any], None]] = []
 """What a double click calls. The workbench puts its task panel here."""
-_DISPLAY_MODES = {"Excavation": "Wireframe"} | dict.fromkeys(
+_DISPLAY_MODES = {Text("Excavation"): "Wireframe"} | dict.fromkeys(
     (
         "SheetPileWall",
         "AnchorRow",
         "AnchorGroup",
         "TieRow",
         "StrutRow",
-        "Soil",
-        "Ground",
+        Text("Soil"),
+        Text("Ground"),
         "UniformLoad",
         "SolidObstacle",
     ),
     "Shaded",
 )
 _IN_VIEW = (
-    "Excavation",
+    Text("Excavation"),
     "QuayLine",
     "FloodLine",
     "TunnelBase",
@@ -64,7 +65,7 @@ def _badge(obj: Any) -> str:
     status = getattr(obj, "ResultStatus", "")
     if getattr(obj, "Problems", None) or status.startswith("failed"):
         return "Failed"
-    return "Outdated" if status == OUTDATED else "Passed" if status.startswith("passed") else ""
+    return "Outdated" if status == OUTDATED else Text("Passed") if status.startswith("passed") else ""
 
 
 class ViewProvider(Stateless):
@@ -107,7 +108,9 @@ def _colour_member(obj: Any) -> None:
     found = [getattr(obj, name) for name in obj.PropertiesList if name.startswith("Utilisation")]
     if found and getattr(obj, "ResultStatus", OUTDATED) != OUTDATED and preferences().colour_by_utilisation:
         if not hasattr(view, "OwnColour"):
-            view.addProperty("App::PropertyFloatList", "OwnColour", "Grundbau", "Its colour without results")
+            view.addProperty(
+                "App::PropertyFloatList", "OwnColour", Text("Grundbau"), Text("Its colour without results")
+            )
             view.setEditorMode("OwnColour", HIDDEN)
         view.OwnColour = view.OwnColour or list(view.ShapeColor[:3])
         view.ShapeColor = rgb(utilisation_colour(max(found)))
@@ -123,7 +126,7 @@ def colour_all() -> None:
 
 
 def _colour_layer(layer: Any) -> None:
-    soils = objects_of(layer.Document, "Soil")
+    soils = objects_of(layer.Document, Text("Soil"))
     if (soil := getattr(layer, "Soil", layer)) in soils:
         layer.ViewObject.ShapeColor = rgb(soil_colour(soils.index(soil)))
 
@@ -185,5 +188,5 @@ def show_all() -> None:
         camera = view.getCameraNode()
         camera.position = tuple(box.Center - view.getViewDirection() * camera.focalDistance.getValue())
         camera.height = min(camera.height.getValue(), _ROOM * box.DiagonalLength)
-    for project in objects_of(document, "Project"):
+    for project in objects_of(document, Text("Project")):
         FreeCADGui.ActiveDocument.toggleTreeItem(project, _EXPAND)

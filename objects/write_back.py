@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from grundbau.calc.base.inputs import property_name
+from grundbau.calc.base.texts import Text
 from grundbau.model.design.design import Results
 from grundbau.model.geometry.solids import Solid
 from grundbau.model.parts.plain import fingerprint
@@ -21,13 +22,13 @@ from grundbau.report.tables.outcomes import PROJECT, Outcome, outcome_of, outcom
 
 _VALUES, _CHECKS, _MEMORY = "Results", "Results of checks", "Results (internal)"
 _DIAGRAMS = {
-    "moment": "Moments",
-    "required": "Required steel",
-    "provided": "Provided steel",
-    "displacement": "Movement",
-    "trough": "Settlement trough",
-    "plastic": "Plastic zones",
-    "moving": "Failure mechanism",
+    "moment": Text("Moments"),
+    "required": Text("Required steel"),
+    "provided": Text("Provided steel"),
+    "displacement": Text("Movement"),
+    "trough": Text("Settlement trough"),
+    "plastic": Text("Plastic zones"),
+    "moving": Text("Failure mechanism"),
 }
 _TYPES = {str: "String", int: "Integer", float: "Float", list: "StringList"}
 Entry = tuple[str, str, str, Any]
@@ -69,21 +70,21 @@ def stored_outcomes(document: Any) -> dict[str, Outcome]:
 
 
 def _entries(outcome: Outcome) -> Iterator[Entry]:
-    tip = 'The verdict of the last design, or "outdated" once an input has changed'
+    tip = Text('The verdict of the last design, or "outdated" once an input has changed')
     yield "ResultStatus", _VALUES, tip, outcome.verdict
     for key, value in outcome.values.items():
         yield property_name(f"result_{key}", value.unit), _VALUES, value.label, value.value
         if value.governed_by:
-            yield property_name(f"result_{key}_governed_by"), _VALUES, "What decides this size", value.governed_by
+            yield property_name(f"result_{key}_governed_by"), _VALUES, Text("What decides this size"), value.governed_by
     if outcome.notes:
-        yield "ResultNotes", _VALUES, "Limits of the methods", list(outcome.notes)
+        yield "ResultNotes", _VALUES, Text("Limits of the methods"), list(outcome.notes)
     for check_id, worst in outcome.utilisations.items():
         yield property_name(f"utilisation_{check_id}"), _CHECKS, worst.label, worst.value
-    yield "Failed", _CHECKS, "The checks that fail", list(outcome.failed)
-    yield "NotChecked", _CHECKS, "The checks that are due but were not made, and why", list(outcome.not_checked)
-    yield "DesignedHash", _MEMORY, "Hash of the input that was designed", outcome.input_hash
-    yield "DesignedVerdict", _MEMORY, "The verdict for that input", outcome.verdict
-    yield "DesignedOutcome", _MEMORY, "All of the above, and the layout of the solids", outcome.to_json()
+    yield "Failed", _CHECKS, Text("The checks that fail"), list(outcome.failed)
+    yield "NotChecked", _CHECKS, Text("The checks that are due but were not made, and why"), list(outcome.not_checked)
+    yield "DesignedHash", _MEMORY, Text("Hash of the input that was designed"), outcome.input_hash
+    yield "DesignedVerdict", _MEMORY, Text("The verdict for that input"), outcome.verdict
+    yield "DesignedOutcome", _MEMORY, Text("All of the above, and the layout of the solids"), outcome.to_json()
 
 
 def _replace_results(obj: Any, outcome: Outcome | None, stamp: str) -> None:
@@ -103,7 +104,7 @@ def _add_figures(document: Any, results: Results, stamp: str) -> None:
 
     def add(label: str, solids: list[Solid], outcome: Outcome, role: str = "") -> None:
         obj = new_object(document, "Part::FeaturePython", FIGURE, FigureProxy())
-        ensure(obj, "String", "Role", "Grundbau", "What the figure shows", mode=HIDDEN)
+        ensure(obj, "String", "Role", Text("Grundbau"), Text("What the figure shows"), mode=HIDDEN)
         obj.Label, obj.Role, obj.Shape = translate(label), role, build_shape(solids, site_origin(document))
         _replace_results(obj, outcome, stamp)
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
+from grundbau.calc.base.texts import Text
 from grundbau.model.design.design import Results
 from grundbau.model.parts.project import Project, code_set
 from grundbau.report.chapters.findings import overall_status, summary_blocks
@@ -30,26 +31,26 @@ from grundbau.report.typeset.blocks import (
     Row,
     grid,
 )
-from grundbau.report.typeset.text import Text, Verbatim, Voice
+from grundbau.report.typeset.text import Phrase, Verbatim, Voice
 from grundbau.version import __version__
 
 
 def voice_of(project: Project, language: str) -> Voice:
     names = names_in(project)
-    return Voice(translator(language, names), names)
+    return Voice(translator(language), names)
 
 
-def title_fields(results: Results) -> dict[str, Text]:
+def title_fields(results: Results) -> dict[str, Phrase]:
     """By their labels."""
     project, block = results.project, results.project.title_block
     entries = {
-        "Project": project.title,
-        "Client": block.client,
-        "Author": block.author,
-        "Job number": block.job_number,
-        "Date": block.date,
-        "Program": f"Grundbau {__version__}",
-        "Input hash": results.input_hash,
+        Text("Project"): project.title,
+        Text("Client"): block.client,
+        Text("Author"): block.author,
+        Text("Job number"): block.job_number,
+        Text("Date"): block.date,
+        Text("Program"): Text("Grundbau {version}", version=__version__),
+        Text("Input hash"): results.input_hash,
     }
     return {label: Verbatim(entry) for label, entry in entries.items()}
 
@@ -69,16 +70,16 @@ def document_of(results: Results, options: ReportOptions) -> Document:
 def _title_page(results: Results, *, full: bool) -> Iterator[Block]:
     project, code = results.project, code_set(results.project)
     entries = title_fields(results) | {
-        "Project": "",
-        "Code set": (code.title, Verbatim(f" ({code.name})")),
-        "Design situation of walls": code.situation_labels[project.situation] * bool(project.walls),
-        "Form of the report": "Full form" if full else "Short form: the governing case of each check",
+        Text("Project"): "",
+        Text("Code set"): (code.title, Verbatim(f" ({code.name})")),
+        Text("Design situation of walls"): code.situation_labels[project.situation] if project.walls else "",
+        Text("Form of the report"): Text("Full form") if full else Text("Short form: the governing case of each check"),
     }
     yield Grid("", ("", ""), [Row(entry) for entry in entries.items() if entry[1]])
     verdicts = [Row((s.name, wording.overall_verdict(s.checks)), overall_status(s.checks)) for s in results.structures]
-    yield Grid("", ("Structure", "Result"), verdicts)
-    yield Paragraph("A responsible engineer must check this design.", RESULT)
-    yield Paragraph("The input hash changes with every input that a result depends on.", NOTE)
+    yield Grid("", (Text("Structure"), Text("Result")), verdicts)
+    yield Paragraph(Text("A responsible engineer must check this design."), RESULT)
+    yield Paragraph(Text("The input hash changes with every input that a result depends on."), NOTE)
 
 
 def _chapters(results: Results, *, full: bool) -> Iterator[Block]:
@@ -87,18 +88,18 @@ def _chapters(results: Results, *, full: bool) -> Iterator[Block]:
     structures = [Selection(results, s, chapter, full=full) for chapter, s in enumerate(results.structures, first)]
     yield from summary_blocks(results, structures)
     yield from standards_blocks(results, full=full)
-    yield Heading("3", "Input")
+    yield Heading("3", Text("Input"))
     yield from input_tables(project)
-    yield Heading("4", "Partial factors")
+    yield Heading("4", Text("Partial factors"))
     yield from factor_blocks(project)
     if project.walls:
-        yield Heading("5", "Site plan")
-        yield Picture("The site in plan, with the sections S", partial(site_plan, results))
+        yield Heading("5", Text("Site plan"))
+        yield Picture(Text("The site in plan, with the sections S"), partial(site_plan, results))
         yield section_table(results)
     for shown in structures:
         yield from structure_blocks(shown)
-    yield Heading(str(first + len(structures)), "Quantities")
-    yield Paragraph("Net amounts, without waste, laps and connections.", NOTE, leads=True)
+    yield Heading(str(first + len(structures)), Text("Quantities"))
+    yield Paragraph(Text("Net amounts, without waste, laps and connections."), NOTE, leads=True)
     quantities = grid(quantity_table(results))
     *rows, total = quantities.rows
     yield replace(quantities, caption="", rows=[*rows, replace(total, style=RESULT)])

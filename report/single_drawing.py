@@ -1,6 +1,7 @@
 """One dimensioned section under its title block, for use outside the report."""
 
 from grundbau.calc.base.errors import InputError
+from grundbau.calc.base.texts import Text
 from grundbau.model.design.design import Results
 from grundbau.model.parts.colours import soil_colours
 from grundbau.report.document import title_fields, voice_of
@@ -10,7 +11,7 @@ from grundbau.report.tables.selection import deepest
 from grundbau.report.typeset.pages import title_block
 from grundbau.report.typeset.sheet import Sheet, Type
 from grundbau.report.typeset.strips import text_sheet
-from grundbau.report.typeset.text import joined
+from grundbau.report.typeset.text import phrase_of
 
 _MOST_HEIGHT, _MARGIN = 600.0, 2.0
 
@@ -19,18 +20,30 @@ def single_drawing(results: Results, structure_name: str, section_name: str, lan
     """With its title. For the overview of a place, it is the stage in which the pit is deepest there."""
     structures = {structure.name: structure for structure in results.structures}
     if structure_name not in structures:
-        raise InputError(f'found the structure "{structure_name}"; allowed are {", ".join(structures)}')
+        raise InputError(
+            Text(
+                'found the structure "{structure_name}"; allowed are {structures}',
+                structure_name=structure_name,
+                structures=", ".join(structures),
+            )
+        )
     sections = structures[structure_name].sections
     named = [section for section in sections if section.name == section_name]
     section = deepest(named) or deepest([s for s in sections if any(s.place == other.place for other in named)])
     if section is None:
-        raise InputError(f'"{structure_name}" has no drawing of the section "{section_name}"')
-    voice, title = voice_of(results.project, language), joined(": ", structure_name, section.name)
+        raise InputError(
+            Text(
+                '"{structure_name}" has no drawing of the section "{section_name}"',
+                structure_name=structure_name,
+                section_name=section_name,
+            )
+        )
+    voice, title = voice_of(results.project, language), phrase_of(": ", structure_name, section.name)
     content = title_block(title_fields(results), voice)
     content.height += 14
     content.append(text_sheet(voice(title), Type(10.5, bold=True)))
     content.append(
-        text_sheet(voice(joined(": ", "Result", overall_verdict(structures[structure_name].checks))), Type(9))
+        text_sheet(voice(phrase_of(": ", Text("Result"), overall_verdict(structures[structure_name].checks))), Type(9))
     )
     content.append(section_drawing(section.drawings[0].figures, soil_colours(results.project), voice, _MOST_HEIGHT))
     sheet = Sheet(content.width + 2 * _MARGIN, content.height + 2 * _MARGIN)

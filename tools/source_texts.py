@@ -1,98 +1,124 @@
-"""Finds the texts in Python source, in the form that the catalogues of translations use as keys."""
+"""Finds the texts of the source: those that are marked, those that derive from declarations, and the unmarked."""
 
 import ast
-import itertools
 import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from grundbau.report.language.words import words_of
+from words import words_of
 
-_HOLE, _BREAK = "\0", "\1"
-_MARKUP = re.compile(r"</?[a-z][^<>]*>|\n")
-_NOT_SHOWN = {"startswith", "endswith", "removeprefix", "removesuffix", "getattr", "hasattr", "compile", "TypeVar"}
+from grundbau import ROOT
+from grundbau.calc.base.inputs import Kind, inputs_of, title_of
+from grundbau.calc.codes.code_sets import CODE_SETS
+from grundbau.exchange.ifc.options import IfcOptions
+from grundbau.model.parts.project import Project
+from grundbau.model.parts.start import Start
+
+LAYERS = ("calc", "model", "exchange", "report", "objects", "commands", "grundbau")
+NO_TEXT = "# no text"
+"""Ends a line whose strings no user reads."""
+_MARKS = {"Text", "tr", "declare", "declare_level"}
+"""Calls whose first argument is a template."""
+_MARKED_KEYWORDS = {"blank", "heading"}
+"""Of ``declare``."""
+_NOT_SHOWN = {"getattr", "hasattr", "compile", "TypeVar", "ArgumentParser", "add_parser", "add_argument"}
 _NOT_SHOWN |= {"AssertionError", "NotImplementedError", "RuntimeError", "TypeError", "AttributeError"}
+_IFC_CONTENT = ("write/", "georeference", "manifest", "mapping", "properties")
+_ENGLISH = ("grundbau/__init__", *(f"exchange/ifc/{name}" for name in _IFC_CONTENT))
+"""The public names, and what is written into an IFC file, which is a stored format."""
+_MARKUP = re.compile(r"</?[a-z][^<>]*>")
 _OF_FREECAD = re.compile(
     r".*\dpx.*|&gt;.*|User parameter:.*|Grundbau (model|design)|Results( of checks| \(internal\))?|Flat Lines|Wireframe"
     r"|Shaded|Pixmap|Separator|Ext|Bool|Int|Integer|Float|String|Vector|Precision|Link|Enumeration|Label|Placement"
     r"|Shape|Mesh|Source|Problems|Role|Context|Element|Failed|Outdated|Workbench"
 )
 """Style sheets, and the names of its types, properties, toolbars and icons."""
-NO_TEXT = "# no text"
-"""Ends a line whose strings no user reads."""
 
 
-def texts_in(path: Path) -> Iterator[str]:
-    """Strings, f-strings and their sums. A lone word in lower case is taken for a key, and left out."""
-    source = path.read_text("utf-8")
-    in_freecad = bool({"objects", "commands"} & set(path.parts[-3:])) or path.name == "workbench.py"
-    skipped = {number for number, line in enumerate(source.splitlines(), 1) if line.endswith(NO_TEXT)}
-    for whole in _texts(ast.parse(source), skipped):
-        # What follows a word without a space is an optional clause with its own punctuation.
-        for text in re.sub(f"(?<=[a-z]{{2}}){_HOLE}", _BREAK, _MARKUP.sub(_BREAK, whole)).split(_BREAK):
-            text = _numbered(re.sub(r"^[\s;,.:]+|[\s;,:]+$", "", text))
-            if words_of(text) and "A-Z" not in text and (" " in text or re.fullmatch(r"[A-Z][a-z-]+[.…]*", text)):
-                yield from [text] * (not (in_freecad and _OF_FREECAD.fullmatch(text)))
+def sources() -> Iterator[tuple[str, str]]:
+    """The path and the content of each module."""
+    for path in (path for layer in LAYERS for path in sorted((ROOT / layer).rglob("*.py"))):
+        yield path.relative_to(ROOT).as_posix(), path.read_text("utf-8")
 
 
-def _numbered(text: str) -> str:
-    count = itertools.count()
-    return re.sub(f"{_HOLE}+", lambda _: f"{{{next(count)}}}", text)
+def templates() -> dict[str, list[str]]:
+    """All that a catalogue must hold, each with the modules in which it is marked."""
+    found: dict[str, list[str]] = {template: [] for template in derived_texts()}
+    for path, source in sources():
+        for template in set(marked_in(source)):
+            found.setdefault(template, []).append(path)
+    return {template: paths for template, paths in found.items() if has_words(template)}
 
 
-def _texts(node: ast.AST, skipped: set[int]) -> Iterator[str]:
-    if _is_hidden(node) or (isinstance(node, ast.expr) and node.lineno in skipped):
+def has_words(template: str) -> bool:
+    return bool(words_of(re.sub(r"\{[^{}]*\}", "0", template)))
+
+
+def _called(node: ast.Call) -> str:
+    return getattr(node.func, "attr", getattr(node.func, "id", ""))
+
+
+def _marked(tree: ast.AST) -> Iterator[ast.Constant]:
+    for call in (node for node in ast.walk(tree) if isinstance(node, ast.Call) and _called(node) in _MARKS):
+        keywords = [keyword.value for keyword in call.keywords if keyword.arg in _MARKED_KEYWORDS]
+        for argument in call.args[:1] + (keywords if _called(call).startswith("declare") else []):
+            if isinstance(argument, ast.Constant) and isinstance(argument.value, str):
+                yield argument
+
+
+def marked_in(source: str) -> list[str]:
+    return [str(literal.value) for literal in _marked(ast.parse(source))]
+
+
+def derived_texts() -> Iterator[str]:
+    """What ``Text.derived`` and ``key_in_words`` are given."""
+    yield from (*_texts_of(Project, True), *_texts_of(Start, False), *_texts_of(IfcOptions, False))
+    yield from (check_id.replace("_", " ") for code in CODE_SETS.values() for check_id in code.clauses)
+
+
+def _texts_of(cls: type, is_part: bool) -> Iterator[str]:
+    """The kinds of part, and the labels and choices of their fields."""
+    if is_part:
+        yield from (title_of(cls), (cls.__doc__ or "").partition("\n")[0])
+    for field in inputs_of(cls):
+        yield from (text.template for text in (field.label, field.description, field.blank, field.heading))
+        yield from (choice.replace("_", " ") for choice in field.choices if re.fullmatch("[a-z_]+", choice))
+        if field.refers_to:
+            yield field.refers_to.replace("_", " ")
+        if field.item:
+            yield from _texts_of(field.item, field.kind is Kind.PARTS or field.required)
+
+
+def unmarked_in(source: str, path: str = "") -> Iterator[tuple[int, str]]:
+    """Line and content of each string that reads like a text and is not marked, and of each mark without a literal.
+
+    A lone word in lower case is taken for a key.
+    """
+    if path.startswith(_ENGLISH):
         return
-    rest: list[ast.AST] = []
-    if _is_text(node):
-        yield from _variants(node, rest)
-    else:
-        unshown = [getattr(node, field, None) for field in ("annotation", "returns", "slice")]
-        rest += [child for child in ast.iter_child_nodes(node) if child not in unshown]
-    for child in rest:
-        yield from _texts(child, skipped)
+    tree, in_freecad = ast.parse(source), path.startswith(("objects", "commands")) or Path(path).stem == "workbench"
+    marked = set(_marked(tree))
+    skipped = {number for number, line in enumerate(source.splitlines(), 1) if line.endswith(NO_TEXT)}
+    for node in _shown(tree):
+        if node in marked or node.lineno in skipped:
+            continue
+        if isinstance(node, ast.Call) and _called(node) == "Text" and node.args[0] not in marked:
+            yield node.lineno, ast.unparse(node)
+        elif isinstance(node, ast.Constant) and isinstance(node.value, str):
+            bare = _MARKUP.sub("", node.value).strip(" \n;,.:…")
+            reads = " " in _MARKUP.sub("", node.value) or re.fullmatch("[A-Z][a-z-]+", bare)
+            if reads and has_words(bare) and "A-Z" not in bare and not (in_freecad and _OF_FREECAD.fullmatch(bare)):
+                yield node.lineno, node.value
 
 
-def _is_hidden(node: ast.AST) -> bool:
-    if isinstance(node, ast.Call):
-        return getattr(node.func, "attr", getattr(node.func, "id", "")) in _NOT_SHOWN
+def _shown(node: ast.AST) -> Iterator[ast.expr]:
+    """All expressions but docstrings, annotations and the messages for programmers."""
     is_docstring = isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
-    return is_docstring or isinstance(node, ast.Compare | ast.Assert | ast.MatchValue | ast.arg)
-
-
-def _is_text(node: ast.AST) -> bool:
-    match node:
-        case ast.Constant(value=str()) | ast.JoinedStr():
-            return True
-        case ast.BinOp(op=ast.Add() | ast.Mult()):
-            return _is_text(node.left) or _is_text(node.right)
-        case ast.IfExp():
-            return _is_text(node.body) or _is_text(node.orelse)
-    return False
-
-
-def _variants(node: ast.AST, rest: list[ast.AST]) -> list[str]:
-    """Every text that an expression can give. What is computed becomes a hole, and is added to ``rest``."""
-    match node:
-        case ast.Constant(value=str(text)):
-            return [re.sub(r"\{\w*(?::[^{}]*)?\}", _HOLE, text)]
-        case ast.JoinedStr():
-            return _sums([_variants(value, rest) for value in node.values])
-        case ast.FormattedValue(value=ast.Constant(), format_spec=ast.JoinedStr()):  # padded to a column
-            return [_BREAK + text + _BREAK for text in _variants(node.value, rest)]
-        case ast.FormattedValue():
-            return _variants(node.value, rest)
-        case ast.BinOp(op=ast.Add()) if _is_text(node):
-            return _sums([_variants(node.left, rest), _variants(node.right, rest)])
-        case ast.BinOp(op=ast.Mult()) if _is_text(node):
-            return ["", *_variants(node.left if _is_text(node.left) else node.right, rest)]
-        case ast.IfExp() if _is_text(node):
-            return _variants(node.body, rest) + _variants(node.orelse, rest)
-    rest.append(node)
-    return [_HOLE]
-
-
-def _sums(terms: list[list[str]]) -> list[str]:
-    """An optional clause that starts with punctuation is a text of its own."""
-    apart = [[_BREAK + v if len(term) > 1 and re.match(r"[;,.:] ", v) else v for v in term] for term in terms]
-    return list(dict.fromkeys("".join(parts) for parts in itertools.product(*apart)))
+    if is_docstring or isinstance(node, ast.Assert) or (isinstance(node, ast.Call) and _called(node) in _NOT_SHOWN):
+        return
+    if isinstance(node, ast.expr):
+        yield node
+    annotations = [getattr(node, field, None) for field in ("annotation", "returns")]
+    for child in ast.iter_child_nodes(node):
+        if child not in annotations:
+            yield from _shown(child)

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
+from grundbau.calc.base.texts import joined
+
 
 @dataclass(frozen=True)
 class Problem:
@@ -14,8 +16,8 @@ class Problem:
     part: object = field(default=None, compare=False, repr=False)
 
     def __str__(self) -> str:
-        place = ", ".join(text for text in (self.where, self.key) if text)
-        return f"{place}: {self.message}" if place else self.message
+        place = joined(", ", filter(None, (self.where, self.key)))
+        return joined(": ", (place, self.message)) if place else self.message
 
 
 class InputError(ValueError):
@@ -26,7 +28,7 @@ class InputError(ValueError):
         super().__init__(self.problems)
 
     def __str__(self) -> str:
-        return "\n".join(str(problem) for problem in self.problems)
+        return joined("\n", map(str, self.problems))
 
 
 class NoSolutionError(Exception):

@@ -4,12 +4,13 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
 from grundbau.calc.base.inputs import Point
 from grundbau.calc.base.rules import AnyRule, all_rules
+from grundbau.calc.base.texts import Wrapped
 
 ROUND_OFF = 1e-9
 
@@ -18,6 +19,17 @@ class Status(StrEnum):
     PASS = "pass"
     FAIL = "fail"
     NOT_CHECKED = "not_checked"
+
+
+class Note(Wrapped):
+    """A note on the whole design. If it is ``unchecked``, it names what is due and not covered, and stands out."""
+
+    unchecked: bool
+
+    def __new__(cls, text: str, *, unchecked: bool = False) -> Self:
+        note = super().__new__(cls, text)
+        note.unchecked = unchecked
+        return note
 
 
 @dataclass(frozen=True)

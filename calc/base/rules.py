@@ -7,13 +7,14 @@ from importlib import import_module
 from importlib.util import find_spec
 
 import grundbau.calc
+from grundbau.calc.base.texts import Text
 
-_BAST = "Briebrecher and Städing's sheet pile wall"
-_SEMINAR = "the EAB seminar of TU München"
-_083B = "the description of program 083B"
-_TWO_CELL = "Briebrecher and Städing's tunnel"
-_KALENDER = "the Beton-Kalender 2010"
-_HOTZLER = "Hotzler's tunnel frame"
+_BAST = Text("Briebrecher and Städing's sheet pile wall")
+_SEMINAR = Text("the EAB seminar of TU München")
+_083B = Text("the description of program 083B")
+_TWO_CELL = Text("Briebrecher and Städing's tunnel")
+_KALENDER = Text("the Beton-Kalender 2010")
+_HOTZLER = Text("Hotzler's tunnel frame")
 
 
 class AnyRule(Enum):
@@ -36,477 +37,551 @@ def all_rules() -> tuple[AnyRule, ...]:
 class Rule(AnyRule):
     ACTIVE = (
         "DIN 4085, 6.3.1",
-        "Active pressure by coefficients, layer by layer; in cohesive layers at least that for φ = 40°, c = 0",
-        f"Reproduces {_BAST}",
+        Text("Active pressure by coefficients, layer by layer; in cohesive layers at least that for φ = 40°, c = 0"),
+        Text("Reproduces {bast}", bast=_BAST),
     )
     BERM = (
-        "Hoesch sheet piling handbook, 4.9.2",
-        "Berm and slope as a surcharge that grows linearly with depth",
-        f"Reproduces {_BAST}",
+        Text("Hoesch sheet piling handbook, 4.9.2"),
+        Text("Berm and slope as a surcharge that grows linearly with depth"),
+        Text("Reproduces {bast}", bast=_BAST),
     )
     WEDGE = (
         "DIN 4085, 6.3",
-        "Trial wedge on plane slip surfaces for broken ground",
-        f"Reproduces position 2 of {_083B} and Coulomb's closed form",
+        Text("Trial wedge on plane slip surfaces for broken ground"),
+        Text("Reproduces position 2 of {program} and Coulomb's closed form", program=_083B),
     )
     WEDGE_LAYERS = (
         "DIN 4085, 6.3",
-        "Trial wedge in layered or cohesive ground: one slice per layer; its excess over level ground is added to the "
-        "pressure by coefficients",
-        "Own generalisation; exact for level ground and for one soil without cohesion",
+        Text(
+            "Trial wedge in layered or cohesive ground: one slice per layer; its excess over level ground is added "
+            "to the pressure by coefficients"
+        ),
+        Text("Own generalisation; exact for level ground and for one soil without cohesion"),
         False,
     )
     STRIP = (
         "DIN 4085, 6.3.1",
-        "A strip load at the wall gives V·K_avh, spread evenly down to x₂·tan ϑ_a",
-        f"Reproduces example A of {_SEMINAR} and position 1 of {_083B}",
+        Text("A strip load at the wall gives V·K_avh, spread evenly down to x₂·tan ϑ_a"),
+        Text("Reproduces example A of {seminar} and position 1 of {program}", seminar=_SEMINAR, program=_083B),
     )
     STRIP_OFFSET = (
         "DIN 4085, 6.3.1",
-        "A strip or line load away from the wall acts from x₁·tan φ down; both limits bend at layer boundaries",
-        "General knowledge; the resultant agrees with the trial wedge",
+        Text("A strip or line load away from the wall acts from x₁·tan φ down; both limits bend at layer boundaries"),
+        Text("General knowledge; the resultant agrees with the trial wedge"),
         False,
     )
     AT_REST = (
         "DIN 4085, 6.4.1; EAB EB 22",
-        "At-rest pressure K_0·σ′_v, not redistributed; increased active pressure and its factor by interpolation",
-        f"Reproduces example D2 of {_SEMINAR}",
+        Text("At-rest pressure K_0·σ′_v, not redistributed; increased active pressure and its factor by interpolation"),
+        Text("Reproduces example D2 of {seminar}", seminar=_SEMINAR),
     )
     AT_REST_LOADS = (
         "DIN 4085, 6.4",
-        "At rest, the pressure from loads and broken ground is the active one times K_0/K_agh",
-        "General knowledge",
+        Text("At rest, the pressure from loads and broken ground is the active one times K_0/K_agh"),
+        Text("General knowledge"),
         False,
     )
     PASSIVE = (
         "DIN 4085, 6.5.1",
-        "Passive pressure on curved surfaces after Sokolovski and Pregl, δ_p ≤ 0",
-        f"Reproduces {_BAST}",
+        Text("Passive pressure on curved surfaces after Sokolovski and Pregl, δ_p ≤ 0"),
+        Text("Reproduces {bast}", bast=_BAST),
     )
     REDISTRIBUTION = (
         "EAB EB 70",
-        "One support: a rectangle down to 0.1 H, two blocks 1.2 : 1 down to 0.2 H",
-        f"Reproduces {_BAST} and example A of {_SEMINAR}",
+        Text("One support: a rectangle down to 0.1 H, two blocks 1.2 : 1 down to 0.2 H"),
+        Text("Reproduces {bast} and example A of {seminar}", bast=_BAST, seminar=_SEMINAR),
     )
     REDISTRIBUTION_DEEP = (
         "EAB EB 69, EB 70",
-        "One support: two blocks 1.5 : 1 down to 0.3 H, below that a triangle with its peak at the support, and the "
-        "classical figure as a second case",
-        "General knowledge",
+        Text(
+            "One support: two blocks 1.5 : 1 down to 0.3 H, below that a triangle with its peak at the support, and "
+            "the classical figure as a second case"
+        ),
+        Text("General knowledge"),
         False,
     )
     REDISTRIBUTION_PILES = (
         "EAB EB 69",
-        "Soldier piles with one support: two blocks 2 : 1 from 0.2 H to 0.3 H",
-        f"Reproduces position 1 of {_083B}",
+        Text("Soldier piles with one support: two blocks 2 : 1 from 0.2 H to 0.3 H"),
+        Text("Reproduces position 1 of {program}", program=_083B),
     )
     REDISTRIBUTION_SEVERAL = (
         "EAB EB 69, EB 70",
-        "Several supports, and soldier piles with one elsewhere: blocks or a trapezoid with its kinks at supports",
-        "General knowledge; not verified against the figures of the EAB",
+        Text(
+            "Several supports, and soldier piles with one elsewhere: blocks or a trapezoid with its kinks at supports"
+        ),
+        Text("General knowledge; not verified against the figures of the EAB"),
         False,
     )
     LOAD_SHAPES = (
         "DIN 4085, 6.3.1",
-        "Loads below the ground or with a horizontal part; triangles with the peak on top or at mid-height, and a "
-        "trapezoid of 2 : 1",
-        f"K_ahh reproduces {_083B}; the proportions are assumed",
+        Text(
+            "Loads below the ground or with a horizontal part; triangles with the peak on top or at mid-height, and "
+            "a trapezoid of 2 : 1"
+        ),
+        Text("K_ahh reproduces {program}; the proportions are assumed", program=_083B),
         False,
     )
     COMBINATIONS = (
-        "EN 1990, 6.4.3 and Table NA.A.1.1",
-        "Each variable action leads in turn, the others with ψ_0; with an accident or earthquake ψ_1 and ψ_2",
-        "General knowledge",
+        Text("EN 1990, 6.4.3 and Table NA.A.1.1"),
+        Text("Each variable action leads in turn, the others with ψ_0; with an accident or earthquake ψ_1 and ψ_2"),
+        Text("General knowledge"),
         False,
     )
     INCLINED_FLOOR = (
         "DIN 4085, 6.5.1",
-        "An inclined floor scales K_pgh; a falling one scales K_pch alike",
-        "General knowledge",
+        Text("An inclined floor scales K_pgh; a falling one scales K_pch alike"),
+        Text("General knowledge"),
         False,
     )
     SPATIAL_PASSIVE = (
         "DIN 4085, 6.5.2; EAB EB 14, EB 15",
-        "Piles: passive pressure times μ·b_t/a_t, and the horizontal equilibrium below the floor",
-        f"Reproduces both positions of {_083B}",
+        Text("Piles: passive pressure times μ·b_t/a_t, and the horizontal equilibrium below the floor"),
+        Text("Reproduces both positions of {program}", program=_083B),
     )
     SPATIAL_LIMITS = (
         "DIN 4085, 6.5.2; EAB EB 14",
-        "Piles: Weißenbach's widths, the overlap of neighbours, and the shape factors for cohesion",
-        "General knowledge",
+        Text("Piles: Weißenbach's widths, the overlap of neighbours, and the shape factors for cohesion"),
+        Text("General knowledge"),
         False,
     )
     STAGES = (
         "EAB EB 11",
-        "Each stage is a system of its own; a support that would pull goes slack. An elastic one is P + k·w",
-        f"As in example E of {_SEMINAR}; agrees with the equation of three moments",
+        Text("Each stage is a system of its own; a support that would pull goes slack. An elastic one is P + k·w"),
+        Text("As in example E of {seminar}; agrees with the equation of three moments", seminar=_SEMINAR),
         False,
     )
     SUBGRADE = (
         "EAB EB 102",
-        "Springs from the at-rest pressure before digging up to the passive pressure; at-rest pressure behind the wall "
-        "below the zero of deflection",
-        f"Reproduces examples B and E of {_SEMINAR} and Hetényi's beam",
+        Text(
+            "Springs from the at-rest pressure before digging up to the passive pressure; at-rest pressure behind "
+            "the wall below the zero of deflection"
+        ),
+        Text("Reproduces examples B and E of {seminar} and Hetényi's beam", seminar=_SEMINAR),
     )
     STAGED_SPRINGS = (
         "EAB EB 46",
-        "Deflections from elasto-plastic springs on both sides that keep their plastic displacement between stages",
-        "General knowledge; agrees with Hetényi's beam and with limit equilibrium",
+        Text(
+            "Deflections from elasto-plastic springs on both sides that keep their plastic displacement between stages"
+        ),
+        Text("General knowledge; agrees with Hetényi's beam and with limit equilibrium"),
         False,
     )
     SOFT_SOIL = (
-        "EAB EB 94 to EB 96",
-        "Soft soil: friction angles from c_u/σ′_v, δ = φ/3, three criteria for the embedment, a base strut",
-        f"Reproduces example E of {_SEMINAR}",
+        Text("EAB EB 94 to EB 96"),
+        Text("Soft soil: friction angles from c_u/σ′_v, δ = φ/3, three criteria for the embedment, a base strut"),
+        Text("Reproduces example E of {seminar}", seminar=_SEMINAR),
     )
     BASE_HEAVE = (
         "EAB EB 99",
-        "Undrained base heave with the difference of the water levels; drained layers shear with the active pressure",
-        f"Without the water it reproduces example E of {_SEMINAR}; the rest is general knowledge",
+        Text(
+            "Undrained base heave with the difference of the water levels; drained layers shear with the active "
+            "pressure"
+        ),
+        Text("Without the water it reproduces example E of {seminar}; the rest is general knowledge", seminar=_SEMINAR),
         False,
     )
     SOLDIER_PILE = (
         "EN 1993-1-1, 6.2.1; EN 1995-1-1; EAB EB 47, EB 48",
-        "Soldier piles, elastic, at every level; timber lagging over a_t − 0.8·b",
-        f"Reproduces both positions of {_083B}",
+        Text("Soldier piles, elastic, at every level; timber lagging over a_t − 0.8·b"),
+        Text("Reproduces both positions of {program}", program=_083B),
     )
     STEEL_BUCKLING = (
-        "EN 1993-1-1, 6.3 and annex B",
-        "Flexural and lateral-torsional buckling with elastic resistances, also where DIN 18800 would apply",
-        "General knowledge; χ agrees with the tables of the standard",
+        Text("EN 1993-1-1, 6.3 and annex B"),
+        Text("Flexural and lateral-torsional buckling with elastic resistances, also where DIN 18800 would apply"),
+        Text("General knowledge; χ agrees with the tables of the standard"),
         False,
     )
     STRUT = (
         "EAB EB 52, EB 56",
-        "Struts in BS-P under self-weight and 1 kN/m; a share of the restrained warming in BS-T/A",
-        f"The situations are stated in {_SEMINAR}; the rest is general knowledge",
+        Text("Struts in BS-P under self-weight and 1 kN/m; a share of the restrained warming in BS-T/A"),
+        Text("The situations are stated in {seminar}; the rest is general knowledge", seminar=_SEMINAR),
         False,
     )
     CLEARANCES = (
         "DIN EN 1537; DIN 4124",
-        "Least distances of grout bodies, anchors and walls as given, without drilling tolerances",
-        "General knowledge for the default distances; the measured ones agree with FreeCAD's solids",
+        Text("Least distances of grout bodies, anchors and walls as given, without drilling tolerances"),
+        Text("General knowledge for the default distances; the measured ones agree with FreeCAD's solids"),
         False,
     )
     BOREHOLES = (
         "DIN EN 1997-2; DIN 4020",
-        "Layers and water are linear on triangles between the boreholes; a section has the layers at the wall",
-        "General knowledge; exact where the boundaries are planes",
+        Text("Layers and water are linear on triangles between the boreholes; a section has the layers at the wall"),
+        Text("General knowledge; exact where the boundaries are planes"),
         False,
     )
     BUILDINGS = (
         "EAB EB 21, EB 22",
-        "A building is an endless strip load at its foundation level, wherever a part of it reaches the wall at 45°",
-        "Own rule; a load of limited length presses less",
+        Text(
+            "A building is an endless strip load at its foundation level, wherever a part of it reaches the wall at 45°"
+        ),
+        Text("Own rule; a load of limited length presses less"),
         False,
     )
     FLOORS = (
         "DIN 4085",
-        "A deeper floor counts as if it began at the wall, where it is nearer than three times the embedment",
-        "Own rule; a berm in front of the wall would resist more",
+        Text("A deeper floor counts as if it began at the wall, where it is nearer than three times the embedment"),
+        Text("Own rule; a berm in front of the wall would resist more"),
         False,
     )
     WALING = (
         "EAB EB 51, EB 86",
-        "A continuous beam on the anchors or struts; with a lost anchor in BS-A, over a double span",
-        "General knowledge; agrees with the equation of three moments. The neighbours of a lost anchor are taken to "
-        "yield and get 1.5 times their force; rigid ones would get 1.72 times, and 2.06 at the end",
+        Text("A continuous beam on the anchors or struts; with a lost anchor in BS-A, over a double span"),
+        Text(
+            "General knowledge; agrees with the equation of three moments. The neighbours of a lost anchor are taken "
+            "to yield and get 1.5 times their force; rigid ones would get 1.72 times, and 2.06 at the end"
+        ),
         False,
     )
     ANCHOR_TEST = (
         "DIN 1054, 8.5; EAB EB 42",
-        "Test load 1.1·A_d, at most 0.80·f_t,k and 0.95·f_t,0.1,k; lock-off at 80 % of A_k, at rest 100 %",
-        "General knowledge",
+        Text("Test load 1.1·A_d, at most 0.80·f_t,k and 0.95·f_t,0.1,k; lock-off at 80 % of A_k, at rest 100 %"),
+        Text("General knowledge"),
         False,
     )
     CONCRETE_WALL = (
         "EN 1538; EN 1536; EAB EB 50, EB 89",
-        "Least steel and spacing of cages; δ ≤ φ/2 on a diaphragm wall; shear of a round pile on b_w = 0.8·D",
-        "General knowledge; the bending resistance of a pile agrees with structuralcodes",
+        Text("Least steel and spacing of cages; δ ≤ φ/2 on a diaphragm wall; shear of a round pile on b_w = 0.8·D"),
+        Text("General knowledge; the bending resistance of a pile agrees with structuralcodes"),
         False,
     )
     WATER = (
         "DIN 1054, 9.6 A(8)",
-        "Net hydrostatic water pressure",
-        f"Reproduces {_BAST}",
+        Text("Net hydrostatic water pressure"),
+        Text("Reproduces {bast}", bast=_BAST),
     )
     SEEPAGE = (
         "DIN 1054, 9.6; EAB EB 63",
-        "Flow round the toe as a second case, where it is worse for the earth support: water and earth pressures from "
-        "the heads on the wall's faces",
-        "General knowledge; agrees with a separate calculation",
+        Text(
+            "Flow round the toe as a second case, where it is worse for the earth support: water and earth pressures "
+            "from the heads on the wall's faces"
+        ),
+        Text("General knowledge; agrees with a separate calculation"),
         False,
     )
     EMBEDMENT = (
         "EAB EB 25, EB 26, EB 80",
-        "Beam on rigid supports with free, partly fixed or fixed earth support after Blum; toe surcharge",
-        f"Reproduces {_BAST}, example A of {_SEMINAR} and Blum's closed forms",
+        Text("Beam on rigid supports with free, partly fixed or fixed earth support after Blum; toe surcharge"),
+        Text("Reproduces {bast}, example A of {seminar} and Blum's closed forms", bast=_BAST, seminar=_SEMINAR),
     )
     LACKNER = (
         "EAB EB 26",
-        "Toe surcharge after Lackner, with the passive pressure behind the wall for δ_C = +φ/3",
-        f"Stated in {_SEMINAR} without numbers; the coefficients for δ > 0 agree with one public implementation",
+        Text("Toe surcharge after Lackner, with the passive pressure behind the wall for δ_C = +φ/3"),
+        Text(
+            "Stated in {seminar} without numbers; the coefficients for δ > 0 agree with one public implementation",
+            seminar=_SEMINAR,
+        ),
         False,
     )
     VERTICAL = (
         "DIN 1054, A 9.7.8; EAB EB 9",
-        "Vertical component of the mobilised passive force; |δ_p| steps down from ⅔ φ by φ/6 until it holds",
-        f"Reproduces {_BAST} and example A of {_SEMINAR}",
+        Text("Vertical component of the mobilised passive force; |δ_p| steps down from ⅔ φ by φ/6 until it holds"),
+        Text("Reproduces {bast} and example A of {seminar}", bast=_BAST, seminar=_SEMINAR),
     )
     SINKING = (
         "EAB EB 84, EB 85",
-        "Base resistance plus the larger of the passive wall friction and the skin friction on the pit side",
-        f"Form of {_083B}; B − C/2 and the embedment of 3.00 m as stated in {_SEMINAR}",
+        Text("Base resistance plus the larger of the passive wall friction and the skin friction on the pit side"),
+        Text(
+            "Form of {program}; B − C/2 and the embedment of 3.00 m as stated in {seminar}",
+            program=_083B,
+            seminar=_SEMINAR,
+        ),
     )
     DEEP_SLIP = (
         "EAB EB 44",
-        "Deep slip plane after Kranz, from the foot or the point of zero shear to the centre of the grout body",
-        f"Reproduces {_BAST} and example D of {_SEMINAR}",
+        Text("Deep slip plane after Kranz, from the foot or the point of zero shear to the centre of the grout body"),
+        Text("Reproduces {bast} and example D of {seminar}", bast=_BAST, seminar=_SEMINAR),
     )
     DEEP_SLIP_ROWS = (
         "EAB EB 44",
-        "Several rows: each block takes the share of every grout body that lies in it or in its active wedge",
-        f"Stated in {_SEMINAR} without numbers",
+        Text("Several rows: each block takes the share of every grout body that lies in it or in its active wedge"),
+        Text("Stated in {seminar} without numbers", seminar=_SEMINAR),
     )
     DEEP_SLIP_LAYERS = (
         "EAB EB 44",
-        "A deep slip plane through several layers: one slice per layer, horizontal forces between slices",
-        "General knowledge; agrees with a separate solution of the slices' equilibrium",
+        Text("A deep slip plane through several layers: one slice per layer, horizontal forces between slices"),
+        Text("General knowledge; agrees with a separate solution of the slices' equilibrium"),
         False,
     )
     BISHOP = (
         "DIN 4084",
-        "Bishop's method on circles through or below the toe, pore pressure hydrostatic on each side",
-        f"Agrees with {_BAST} and with a closed form for φ = 0",
+        Text("Bishop's method on circles through or below the toe, pore pressure hydrostatic on each side"),
+        Text("Agrees with {bast} and with a closed form for φ = 0", bast=_BAST),
     )
     BISHOP_ANCHORS = (
         "DIN 4084",
-        "An anchor holds a circle with the moment of its characteristic permanent force, times the share of its bond "
-        "length outside the circle",
-        "General knowledge",
+        Text(
+            "An anchor holds a circle with the moment of its characteristic permanent force, times the share of its "
+            "bond length outside the circle"
+        ),
+        Text("General knowledge"),
         False,
     )
     HEAVE = (
         "EN 1997-1, 10.3",
-        "Terzaghi and Peck's body, with heads from a plane steady seepage solution",
-        f"Agrees with {_BAST} and with the closed form for a wall in a half-space",
+        Text("Terzaghi and Peck's body, with heads from a plane steady seepage solution"),
+        Text("Agrees with {bast} and with the closed form for a wall in a half-space", bast=_BAST),
     )
     UPLIFT = (
         "EN 1997-1, 10.2",
-        "Uplift of a tight layer below the toe under the full outer water level, without friction",
-        "General knowledge",
+        Text("Uplift of a tight layer below the toe under the full outer water level, without friction"),
+        Text("General knowledge"),
         False,
     )
     STEEL = (
-        "EN 1993-5, 5.2.2 and 5.2.3",
-        "Sheet pile: N and M added linearly, shear, reduction of M above half the shear resistance, buckling",
-        f"Reproduces {_BAST}; Eq. (5.9) and (5.13) agree with the Blueprints library",
+        Text("EN 1993-5, 5.2.2 and 5.2.3"),
+        Text("Sheet pile: N and M added linearly, shear, reduction of M above half the shear resistance, buckling"),
+        Text("Reproduces {bast}; Eq. (5.9) and (5.13) agree with the Blueprints library", bast=_BAST),
     )
     STEEL_ELASTIC = (
         "DIN 18800-1",
-        "Sheet pile, elastic-elastic; γ_M = 1.0 where no buckling check is due",
-        f"Stated for the 2005 edition of {_BAST} and in {_SEMINAR}",
+        Text("Sheet pile, elastic-elastic; γ_M = 1.0 where no buckling check is due"),
+        Text("Stated for the 2005 edition of {bast} and in {seminar}", bast=_BAST, seminar=_SEMINAR),
     )
     STEEL_ELASTIC_BUCKLING = (
         "DIN 18800-2",
-        "Where a buckling check is due under DIN 18800, Eq. (5.13) of EN 1993-5 is used with elastic resistances",
-        "Own substitute",
+        Text("Where a buckling check is due under DIN 18800, Eq. (5.13) of EN 1993-5 is used with elastic resistances"),
+        Text("Own substitute"),
         False,
     )
     INTERLOCKS = (
-        "DIN EN 1993-5/NA, Table NA.1",
-        "Default β_B and β_D of U piles: the values for loose or soft soil",
-        "General knowledge",
+        Text("DIN EN 1993-5/NA, Table NA.1"),
+        Text("Default β_B and β_D of U piles: the values for loose or soft soil"),
+        Text("General knowledge"),
         False,
     )
     WEB = (
         "EN 1993-5, 5.2.2",
-        "Web angle fitted to the catalogue's A and I; shear buckling of slender webs after EN 1993-1-3, Table 6.1",
-        "General knowledge; the fit is tested against the catalogue's values",
+        Text(
+            "Web angle fitted to the catalogue's A and I; shear buckling of slender webs after EN 1993-1-3, Table 6.1"
+        ),
+        Text("General knowledge; the fit is tested against the catalogue's values"),
         False,
     )
     WATER_ON_STEEL = (
         "EN 1993-5, 5.2.4",
-        "Z piles under more than 5 m of water: yield strength reduced by ρ_P of Table 5-2",
-        f"The limits of 5 m and 20 m are stated in {_SEMINAR}; the table is general knowledge",
+        Text("Z piles under more than 5 m of water: yield strength reduced by ρ_P of Table 5-2"),
+        Text("The limits of 5 m and 20 m are stated in {seminar}; the table is general knowledge", seminar=_SEMINAR),
         False,
     )
     ANCHOR = (
         "DIN 1054, A 9.7.1.3; ZTV-ING 2-1",
-        "Anchor tendon with BS-P factors; loss of one anchor in BS-A, each neighbour taking half",
-        f"Reproduces {_BAST}",
+        Text("Anchor tendon with BS-P factors; loss of one anchor in BS-A, each neighbour taking half"),
+        Text("Reproduces {bast}", bast=_BAST),
     )
     PULL_OUT = (
         "DIN 1054, 8.5",
-        "Pull-out from a tested resistance, or from the skin friction of the grout body in each layer",
-        "General knowledge; suitability tests on site must confirm the resistance",
+        Text("Pull-out from a tested resistance, or from the skin friction of the grout body in each layer"),
+        Text("General knowledge; suitability tests on site must confirm the resistance"),
         False,
     )
     GROUT_BODY = (
         "DIN EN 1537",
-        "The grout body lies behind the active wedges, by default with 90 % in one bearing layer and 4 m of cover",
-        "General knowledge",
+        Text(
+            "The grout body lies behind the active wedges, by default with 90 % in one bearing layer and 4 m of cover"
+        ),
+        Text("General knowledge"),
         False,
     )
     FREE_LENGTH = (
         "DIN EN 1537",
-        "An automatic anchor has a free length of at least 5 m",
-        "General knowledge",
+        Text("An automatic anchor has a free length of at least 5 m"),
+        Text("General knowledge"),
         False,
     )
     FRAME = (
-        "ZTV-ING 5-2, 3.2 and 3.3",
-        "Uncracked frame on bedding without tension; cover, both earth pressures, water, temperature, traffic inside",
-        f"Reproduces {_TWO_CELL} and {_HOTZLER}; agrees with closed forms",
+        Text("ZTV-ING 5-2, 3.2 and 3.3"),
+        Text(
+            "Uncracked frame on bedding without tension; cover, both earth pressures, water, temperature, traffic "
+            "inside"
+        ),
+        Text("Reproduces {two_cell} and {hotzler}; agrees with closed forms", two_cell=_TWO_CELL, hotzler=_HOTZLER),
     )
     BACKFILL = (
         "DIN 4085, 6.6.1",
-        "Backfill up to the roof, one-sided pressure, and a compaction pressure that is constant up to the surface",
-        f"Named in {_TWO_CELL} without figures; general knowledge",
+        Text(
+            "Backfill up to the roof, one-sided pressure, and a compaction pressure that is constant up to the surface"
+        ),
+        Text("Named in {two_cell} without figures; general knowledge", two_cell=_TWO_CELL),
         False,
     )
     TRAFFIC_ABOVE = (
         "DIN EN 1991-2, 4.9.1",
-        "Traffic on the ground spreads through the cover at 30°; beside the tunnel it acts as on an elastic half-space",
-        f"General knowledge; the half-space reproduces {_HOTZLER}",
+        Text(
+            "Traffic on the ground spreads through the cover at 30°; beside the tunnel it acts as on an elastic "
+            "half-space"
+        ),
+        Text("General knowledge; the half-space reproduces {hotzler}", hotzler=_HOTZLER),
         False,
     )
     FIRE = (
         "ZTV-ING 5-2, 10.3.3",
-        "Fire as a difference of 50 K, hot inside, on a share of the uncracked stiffness",
-        f"The 50 K are stated in {_TWO_CELL}, whose steel is less than the full stiffness needs",
+        Text("Fire as a difference of 50 K, hot inside, on a share of the uncracked stiffness"),
+        Text(
+            "The 50 K are stated in {two_cell}, whose steel is less than the full stiffness needs", two_cell=_TWO_CELL
+        ),
         False,
     )
     OLD_ACTIONS = (
         "ENV 1991, DIN 1072",
-        "Generated combinations, SLW 60/30 by lanes, impact and moduli under ENV 1992 and DIN 1045",
-        "General knowledge",
+        Text("Generated combinations, SLW 60/30 by lanes, impact and moduli under ENV 1992 and DIN 1045"),
+        Text("General knowledge"),
         False,
     )
     FRAME_UPLIFT = (
         "DIN 1054, 10.2",
-        "Uplift with lower unit weights and the water on the roof; under ENV 1992 and DIN 1045, net buoyancy",
-        f"Reproduces {_TWO_CELL} and {_HOTZLER}",
+        Text("Uplift with lower unit weights and the water on the roof; under ENV 1992 and DIN 1045, net buoyancy"),
+        Text("Reproduces {two_cell} and {hotzler}", two_cell=_TWO_CELL, hotzler=_HOTZLER),
     )
     BENDING = (
         "EN 1992-1-1, 6.1",
-        "Parabola-rectangle, with compression steel beyond the limit of x/d; the tension is shifted by d",
-        f"Reproduces {_TWO_CELL} and {_HOTZLER}; agrees with structuralcodes",
+        Text("Parabola-rectangle, with compression steel beyond the limit of x/d; the tension is shifted by d"),
+        Text("Reproduces {two_cell} and {hotzler}; agrees with structuralcodes", two_cell=_TWO_CELL, hotzler=_HOTZLER),
     )
     CRACK = (
         "DIN EN 1992-2, 7.3; ENV 1992-1-1, 4.4.2",
-        "Crack width with h_c,ef = 2.5·d_1, for loads and for early restraint; under ENV by the bar spacing",
-        f"Reproduces {_TWO_CELL} and {_HOTZLER}",
+        Text("Crack width with h_c,ef = 2.5·d_1, for loads and for early restraint; under ENV by the bar spacing"),
+        Text("Reproduces {two_cell} and {hotzler}", two_cell=_TWO_CELL, hotzler=_HOTZLER),
     )
     CRACK_TABLE = (
-        "ENV 1992-1-1, Table 4.12",
-        "The steel stresses for bar spacings that the publication does not use, and their use under restraint",
-        "General knowledge",
+        Text("ENV 1992-1-1, Table 4.12"),
+        Text("The steel stresses for bar spacings that the publication does not use, and their use under restraint"),
+        Text("General knowledge"),
         False,
     )
     SHEAR = (
         "DIN EN 1992-2, 6.2; ENV 1992-1-1, 4.3.2; DIN 1045, 17.5",
-        "Links from the truss model with cot θ ≤ 1.75, the standard method, or the reduced shear stress",
-        f"Reproduces {_TWO_CELL} and {_HOTZLER}",
+        Text("Links from the truss model with cot θ ≤ 1.75, the standard method, or the reduced shear stress"),
+        Text("Reproduces {two_cell} and {hotzler}", two_cell=_TWO_CELL, hotzler=_HOTZLER),
     )
     SHEAR_LIMITS = (
         "DIN EN 1992-2, 6.2; DIN 1045, 17.5",
-        "V_Rd,c, V_Rd,max and cot θ below 1.75; k_1 of DIN 1045; the least links and their greatest spacing",
-        "General knowledge",
+        Text("V_Rd,c, V_Rd,max and cot θ below 1.75; k_1 of DIN 1045; the least links and their greatest spacing"),
+        Text("General knowledge"),
         False,
     )
     SERVICE = (
         "EN 1992-1-1, 7.2",
-        "Stresses of the cracked section in the characteristic combination: 0.6·f_ck and 0.8·f_yk",
-        f"Reproduces {_HOTZLER}",
+        Text("Stresses of the cracked section in the characteristic combination: 0.6·f_ck and 0.8·f_yk"),
+        Text("Reproduces {hotzler}", hotzler=_HOTZLER),
     )
     DETAILING = (
         "DIN EN 1992-1-1, 6.1, 9.2.1.1",
-        "Least eccentricity h/30 and 20 mm; least steel for the cracking moment; at most 8 % of steel",
-        "General knowledge",
+        Text("Least eccentricity h/30 and 20 mm; least steel for the cracking moment; at most 8 % of steel"),
+        Text("General knowledge"),
         False,
     )
     EAU_REDISTRIBUTION = (
         "EAU E 77",
-        "A dredged wall with its anchor between 0.1 H and 0.2 H: a trapezoid from 0.85 to 1.15 of the mean pressure",
-        f"Reproduces the quay wall of {_KALENDER}",
+        Text(
+            "A dredged wall with its anchor between 0.1 H and 0.2 H: a trapezoid from 0.85 to 1.15 of the mean pressure"
+        ),
+        Text("Reproduces the quay wall of {kalender}", kalender=_KALENDER),
     )
     EAU_REDISTRIBUTION_OTHERS = (
         "EAU E 77",
-        "Top ordinate for an anchor down to 0.1, 0.2 and 0.3 H: 0.70, 0.85 and 1.00 of the mean pressure if dredged, "
-        "0.25, 0.50 and 0.75 if backfilled",
-        "General knowledge",
+        Text(
+            "Top ordinate for an anchor down to 0.1, 0.2 and 0.3 H: 0.70, 0.85 and 1.00 of the mean pressure if "
+            "dredged, 0.25, 0.50 and 0.75 if backfilled"
+        ),
+        Text("General knowledge"),
         False,
     )
     EAU_LACKNER = (
         "EAU E 56",
-        "Toe surcharge C_h,d·γ_R,e / e_phC,k with the whole force C, at least a tenth of the embedment times the "
-        "fixity",
-        f"The formula is stated in {_KALENDER}; its least value is misprinted there, and is general knowledge",
+        Text(
+            "Toe surcharge C_h,d·γ_R,e / e_phC,k with the whole force C, at least a tenth of the embedment times the "
+            "fixity"
+        ),
+        Text(
+            "The formula is stated in {kalender}; its least value is misprinted there, and is general knowledge",
+            kalender=_KALENDER,
+        ),
         False,
     )
     EAU_REDUCED_WATER = (
         "EAU 8.2.0.3",
-        "γ_G,red on the water pressure, if chosen. It needs well documented water levels on the safe side, and a wall "
-        "that can move without harm",
-        f"Stated in {_KALENDER}",
+        Text(
+            "γ_G,red on the water pressure, if chosen. It needs well documented water levels on the safe side, and a "
+            "wall that can move without harm"
+        ),
+        Text("Stated in {kalender}", kalender=_KALENDER),
     )
     EAU_REDUCED_PASSIVE = (
         "EAU 8.2.0.2",
-        "If chosen, the bending moment is that of a shorter beam, with γ_R,e,red in soil of at least medium strength",
-        f"Factor and conditions are stated in {_KALENDER}; the shorter beam is general knowledge",
+        Text(
+            "If chosen, the bending moment is that of a shorter beam, with γ_R,e,red in soil of at least medium "
+            "strength"
+        ),
+        Text(
+            "Factor and conditions are stated in {kalender}; the shorter beam is general knowledge", kalender=_KALENDER
+        ),
         False,
     )
     DEBRIS = (
-        "EAU, flood walls",
-        "Floating debris strikes a flood wall at the water level with at least 30 kN",
-        f"Reproduces the flood wall of {_KALENDER}",
+        Text("EAU, flood walls"),
+        Text("Floating debris strikes a flood wall at the water level with at least 30 kN"),
+        Text("Reproduces the flood wall of {kalender}", kalender=_KALENDER),
     )
     TIE_ROD = (
         "DIN EN 1993-5, 7.2.3; EAU E 20",
-        "A tie rod yields in its shaft, or breaks in the core of its thread with k_t = 0.55 and γ_M2 = 1.25",
-        "k_t and the core area are stated by a maker of tie rods; the rest is general knowledge",
+        Text("A tie rod yields in its shaft, or breaks in the core of its thread with k_t = 0.55 and γ_M2 = 1.25"),
+        Text("k_t and the core area are stated by a maker of tie rods; the rest is general knowledge"),
         False,
     )
     BREAK_OUT = (
         "EAU E 10; DIN 4085, 6.5.2",
-        "Anchor force and active force against the passive force in front of a plate, from the surface if the cover "
-        "is at most the plate's height. Its wedge lies behind the wall's, and the deep slip plane ends at its "
-        "foot",
-        "General knowledge",
+        Text(
+            "Anchor force and active force against the passive force in front of a plate, from the surface if the "
+            "cover is at most the plate's height. Its wedge lies behind the wall's, and the deep slip plane ends at "
+            "its foot"
+        ),
+        Text("General knowledge"),
         False,
     )
     SLENDERNESS = (
-        "DIN EN 1992-1-1, 5.8.3.1 and 7.4.2",
-        "Walls: λ ≤ 25, or 16/√n, with l_0 a given share of the height. Roof: l/d ≤ 35",
-        f"25 and 35 are stated in {_TWO_CELL} and {_HOTZLER}; 16/√n and l_0 are general knowledge",
+        Text("DIN EN 1992-1-1, 5.8.3.1 and 7.4.2"),
+        Text("Walls: λ ≤ 25, or 16/√n, with l_0 a given share of the height. Roof: l/d ≤ 35"),
+        Text(
+            "25 and 35 are stated in {two_cell} and {hotzler}; 16/√n and l_0 are general knowledge",
+            two_cell=_TWO_CELL,
+            hotzler=_HOTZLER,
+        ),
         False,
     )
     MOMENT_REDISTRIBUTION = (
         "EN 1992-1-1, 5.5",
-        "One moment added all round the frame; δ ≥ 0.64 + 0.8·x/d (ENV: 0.44 + 1.25·x/d; DIN 1045: 0.85) in the slabs",
-        "General knowledge",
+        Text(
+            "One moment added all round the frame; δ ≥ 0.64 + 0.8·x/d (ENV: 0.44 + 1.25·x/d; DIN 1045: 0.85) in the "
+            "slabs"
+        ),
+        Text("General knowledge"),
         False,
     )
     BEARING = (
         "DIN 4017, 7.2",
-        "Bearing resistance of a strip on the reduced width; eccentricity and inclination from characteristic forces",
-        "Reproduces Briebrecher and Städing's cantilever wall",
+        Text(
+            "Bearing resistance of a strip on the reduced width; eccentricity and inclination from characteristic "
+            "forces"
+        ),
+        Text("Reproduces Briebrecher and Städing's cantilever wall"),
     )
     BEARING_LAYERS = (
-        "DIN 4017, Annex A",
-        "Layers and water: tan φ and c averaged along the slip surface, γ over its body; the greatest friction angles "
-        "are lowered until all lie within 5° of the mean",
-        "As in the manual of GGU-FOOTING; the figure is Prandtl's for a vertical load",
+        Text("DIN 4017, Annex A"),
+        Text(
+            "Layers and water: tan φ and c averaged along the slip surface, γ over its body; the greatest friction "
+            "angles are lowered until all lie within 5° of the mean"
+        ),
+        Text("As in the manual of GGU-FOOTING; the figure is Prandtl's for a vertical load"),
     )
     BEARING_SLOPE = (
         "DIN 4017, 7.2.5",
-        "Factors λ for ground that falls away from the footing",
-        "As in the manual of Frilo GBR",
+        Text("Factors λ for ground that falls away from the footing"),
+        Text("As in the manual of Frilo GBR"),
     )
     BEARING_SHAPE = (
-        "DIN 4017, 7.2.3 and 7.2.4",
-        "Shape factors and exponent m of a rectangle; the factors for φ = 0",
-        "General knowledge; Prandtl's closed form for φ = 0",
+        Text("DIN 4017, 7.2.3 and 7.2.4"),
+        Text("Shape factors and exponent m of a rectangle; the factors for φ = 0"),
+        Text("General knowledge; Prandtl's closed form for φ = 0"),
         False,
     )

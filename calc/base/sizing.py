@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from grundbau.calc.base.results import Check, Status, Value, governing
+from grundbau.calc.base.texts import Text
 
 T = TypeVar("T")
-GIVEN, SMALLEST, NONE_PASSES = "given", "smallest size", "no size passes"
+GIVEN, SMALLEST, NONE_PASSES = "given", Text("smallest size"), Text("no size passes")
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,7 @@ from scipy.linalg.lapack import dpbtrf, dpbtrs
 from grundbau.calc.base.diagram import Diagram, merged
 from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.base.progress import checkpoint
+from grundbau.calc.base.texts import Text
 
 _GAUSS_POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(3)
 _BENDING = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])
@@ -111,7 +112,7 @@ class FrameSolver:
         factor, failed = dpbtrf(band, lower=True)  # scipy's wrappers take longer than LAPACK does on a small frame
         if not failed and (factor[0] ** 2 > 1e-13 * band[0]).all():
             return factor
-        raise NoSolutionError("the static system is a mechanism")
+        raise NoSolutionError(Text("the static system is a mechanism"))
 
     def displacements(self, nodal: np.ndarray, springs: np.ndarray) -> np.ndarray:
         """Under nodal loads alone and on other springs: one step of an iteration. All are (node, freedom)."""
@@ -168,7 +169,7 @@ class FrameSolver:
         motions[:, :, 2] = np.column_stack([-y, x, np.ones(len(x))]) / size
         residual = np.abs((loads + reactions) @ motions.reshape(-1, 3)).sum(axis=1)
         if not (residual <= np.abs(loads) @ np.tile((1e-5, 1e-5, 1e-5 / size), len(x)) + 1e-9).all():
-            raise NoSolutionError("the reactions of the static system do not balance its loads")
+            raise NoSolutionError(Text("the reactions of the static system do not balance its loads"))
 
 
 @dataclass(frozen=True, eq=False)

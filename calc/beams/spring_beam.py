@@ -14,6 +14,7 @@ from scipy.optimize import brentq
 
 from grundbau.calc.base.diagram import Diagram
 from grundbau.calc.base.errors import NoSolutionError
+from grundbau.calc.base.texts import Text
 from grundbau.calc.beams.frame import Frame, FrameSolver
 
 _CLOSEST, _RESIDUAL_STIFFNESS, _MOST_STEPS, _DRIFTING = 0.03, 1e-4, 200, 0.1
@@ -98,10 +99,10 @@ class SpringBeam:
             share = _line_search(springs, moves[:, 1], step[:, 1], *works)
             moves, unbalanced = moves + share * step, unbalanced - share * carried
             if np.abs(moves[:, 1]).max() > self.nodes[-1]:
-                raise CollapseError("the soil and the supports cannot hold the wall")
+                raise CollapseError(Text("the soil and the supports cannot hold the wall"))
         if np.abs(moves[:, 1]).max() > _DRIFTING * self.nodes[-1]:
-            raise CollapseError("the wall keeps moving, as the soil and the supports cannot hold it")
-        raise NoSolutionError("the iteration of the springs does not converge")
+            raise CollapseError(Text("the wall keeps moving, as the soil and the supports cannot hold it"))
+        raise NoSolutionError(Text("the iteration of the springs does not converge"))
 
     def forces(self, spread: np.ndarray, points: np.ndarray, couple: float) -> tuple[np.ndarray, np.ndarray]:
         """Moment and shear just above and just below each node, from net nodal loads: those that stand for a pressure,
@@ -111,7 +112,7 @@ class SpringBeam:
         moment = -couple + np.append(0.0, np.cumsum(below[:-1] * np.diff(self.nodes)))
         scale = 1e-5 * (np.abs(spread).sum() + np.abs(points).sum() + abs(couple)) + 1e-3
         if abs(below[-1]) > scale or abs(moment[-1]) > scale * self.nodes[-1]:
-            raise NoSolutionError("the springs do not balance the loads")
+            raise NoSolutionError(Text("the springs do not balance the loads"))
         below = below + spread * (self.borders[1:] - self.nodes) / np.diff(self.borders)
         return np.repeat(moment, 2), np.column_stack([below + points, below]).ravel()
 

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.codes import SITUATIONS, CodeSet, TrafficModel
 from grundbau.calc.codes.concrete_code import ConcreteCode
 
@@ -12,7 +13,10 @@ def _cells(**situations: str) -> frozenset[tuple[str, str]]:
 
 def _concrete_clauses(code: str, *numbers: str) -> dict[str, str]:
     ids = ("bending", "shear", "crack_width", "concrete_stress", "longitudinal_steel", "slenderness", "deflection")
-    clauses = {check: f"{code}, {number}".rstrip(", ") for check, number in zip(ids, numbers, strict=True)}
+    clauses = {
+        check: Text("{code}, {number}", code=code, number=number).rstrip(", ")
+        for check, number in zip(ids, numbers, strict=True)
+    }
     return clauses | {
         "links": clauses["shear"],
         "steel_stress": clauses["concrete_stress"],
@@ -23,7 +27,7 @@ def _concrete_clauses(code: str, *numbers: str) -> dict[str, str]:
 
 
 _LOAD_MODEL_1 = TrafficModel(
-    name="load model 1 of DIN EN 1991-2",
+    name=Text("load model 1 of DIN EN 1991-2"),
     vehicles=(600, 400, 200),
     lane_loads=(12, 6, 3),
     remaining_load=3,
@@ -40,7 +44,7 @@ _COMBINATION_FACTORS = {
 
 _DIN_2010 = CodeSet(
     name="din1054-2010",
-    title="DIN EN 1997-1 with DIN 1054:2010-12, EAB, DIN EN 1992-2, DIN EN 1993, DIN EN 1995",
+    title=Text("DIN EN 1997-1 with DIN 1054:2010-12, EAB, DIN EN 1992-2, DIN EN 1993, DIN EN 1995"),
     factors={
         "gamma_G": (1.35, 1.20, 1.10),
         "gamma_G_E0": (1.20, 1.10, 1.00),
@@ -104,24 +108,24 @@ _DIN_2010 = CodeSet(
         "minimum_embedment": "EAB EB 85",
         "earth_support": "DIN 1054, 9.7.4 A(4)",
         "vertical_equilibrium": "DIN 1054, A 9.7.8; EAB EB 9",
-        "sinking": "DIN 1054, Eq. A (9.6); EAB EB 84, EB 85",
+        "sinking": Text("DIN 1054, Eq. A (9.6); EAB EB 84, EB 85"),
         "deep_slip": "DIN 1054, A 9.7.9; EAB EB 44",
         "slip_circle": "DIN EN 1997-1, 9.7.2; DIN 4084",
         "slope_stability": "DIN 4084",
-        "hydraulic_heave": "DIN EN 1997-1, 2.4.7.5 and 10.3",
-        "uplift": "DIN EN 1997-1, 2.4.7.4 and 10.2",
-        "uplift_construction": "DIN EN 1997-1, 2.4.7.4 and 10.2",
-        "wall_steel": "DIN EN 1993-5, 5.2.2 and 5.2.3",
+        "hydraulic_heave": Text("DIN EN 1997-1, 2.4.7.5 and 10.3"),
+        "uplift": Text("DIN EN 1997-1, 2.4.7.4 and 10.2"),
+        "uplift_construction": Text("DIN EN 1997-1, 2.4.7.4 and 10.2"),
+        "wall_steel": Text("DIN EN 1993-5, 5.2.2 and 5.2.3"),
         "wall_shear": "DIN EN 1993-5, 5.2.2",
         "wall_buckling": "DIN EN 1993-5, 5.2.3",
-        "anchor_tendon": "DIN 1054, A 9.7.1.3 A(5) and Eq. A (8.3)",
+        "anchor_tendon": Text("DIN 1054, A 9.7.1.3 A(5) and Eq. A (8.3)"),
         "anchor_pull_out": "DIN 1054, 8.5",
         "grout_body_position": "DIN EN 1537; EAB EB 44",
         "tie_rod": "DIN EN 1993-5, 7.2.3; EAU E 20",
         "anchor_break_out": "EAU E 10",
         "anchor_plate_position": "EAU E 10",
         "anchor_plate": "DIN EN 1993-5, 7.4",
-        "flood_protection": "EAU, flood walls",
+        "flood_protection": Text("EAU, flood walls"),
         "waterfront_actions": "EAU",
         "waling": "EAB EB 51",
         "construction_stages": "EAB EB 11",
@@ -137,14 +141,16 @@ _DIN_2010 = CodeSet(
         "trench_stability": "DIN 4126",
         "earthquake": "DIN EN 1998-5, 7.3",
         "anchor_clearance": "DIN EN 1537",
-        "obstacle_clearance": "DIN EN 1537; the obstacle's own clearances",
-        "site_boundary": "The permissions given with the boundary",
+        "obstacle_clearance": Text("DIN EN 1537; the obstacle's own clearances"),
+        "site_boundary": Text("The permissions given with the boundary"),
         "working_space": "DIN 4124, 9",
         "structure_clearance": "DIN 4124, 9",
-        "sealing_layer": "The depth given with the wall",
+        "sealing_layer": Text("The depth given with the wall"),
         "ground_model": "DIN EN 1997-1, 2.4.6.3; DIN EN 1997-2, 2.4.1.3",
-        "monitoring": "EAB, section 14",
-        **_concrete_clauses("DIN EN 1992-2", "6.1", "6.2", "7.3.4", "7.2", "7.3.2 and 9.3.1.1", "5.8.3.1", "7.4.2"),
+        "monitoring": Text("EAB, section 14"),
+        **_concrete_clauses(
+            "DIN EN 1992-2", "6.1", "6.2", "7.3.4", "7.2", Text("7.3.2 and 9.3.1.1"), "5.8.3.1", "7.4.2"
+        ),
     },
     concrete=ConcreteCode(family="en", modulus_rule="en", crack_limits=(0.15, 0.20), crack_combination="frequent"),
     traffic=_LOAD_MODEL_1,
@@ -154,7 +160,7 @@ _DIN_2010 = CodeSet(
 _DIN_2021 = replace(
     _DIN_2010,
     name="din1054-2021",
-    title="DIN EN 1997-1 with DIN 1054:2021-04, EAB, DIN EN 1992-2, DIN EN 1993, DIN EN 1995",
+    title=Text("DIN EN 1997-1 with DIN 1054:2021-04, EAB, DIN EN 1992-2, DIN EN 1993, DIN EN 1995"),
     factors={
         **_DIN_2010.factors,
         "gamma_H_favourable": (1.45, 1.45, 1.25),
@@ -165,7 +171,7 @@ _DIN_2021 = replace(
 _DIN_2005 = replace(
     _DIN_2010,  # but for piles and EQU, the amended tables of 2005 have the same geotechnical values
     name="din1054-2005",
-    title="DIN 1054:2005-01 as amended, EAB 2006, DIN-Fachbericht 101 and 102, DIN 18800",
+    title=Text("DIN 1054:2005-01 as amended, EAB 2006, DIN-Fachbericht 101 and 102, DIN 18800"),
     factors={
         **{name: values for name, values in _DIN_2010.factors.items() if not name.endswith("_EQU")},
         "gamma_t_tested": (1.20, 1.20, 1.20),
@@ -178,7 +184,7 @@ _DIN_2005 = replace(
     clauses={
         **_DIN_2010.clauses,
         "earth_support": "DIN 1054:2005, 10.6.3",
-        "vertical_equilibrium": "DIN 1054:2005, 10.6.3, Eq. (51); EAB EB 9",
+        "vertical_equilibrium": Text("DIN 1054:2005, 10.6.3, Eq. (51); EAB EB 9"),
         "sinking": "EAB EB 84, EB 85",
         "deep_slip": "DIN 1054:2005, 10.6.7; EAB EB 44",
         "slip_circle": "DIN 1054:2005, 12.3; DIN 4084",
@@ -188,16 +194,16 @@ _DIN_2005 = replace(
         "wall_steel": "DIN 18800-1",
         "wall_shear": "DIN 18800-1",
         "wall_buckling": "DIN 18800-1",
-        "anchor_tendon": "DIN 1054:2005, 10.4.5 (4) and 9.4.2",
+        "anchor_tendon": Text("DIN 1054:2005, 10.4.5 (4) and 9.4.2"),
         "anchor_pull_out": "DIN 1054:2005, 9.4",
-        **_concrete_clauses("DIN-Fachbericht 102", "4.3.1", "4.3.2", "4.4.2", "4.4.1", "4.4.2", "4.3.5", "4.4.3"),
+        **_concrete_clauses(Text("DIN-Fachbericht 102"), "4.3.1", "4.3.2", "4.4.2", "4.4.1", "4.4.2", "4.3.5", "4.4.3"),
     },
     plastic_steel=False,
     eurocode_7=False,
     concrete=replace(_DIN_2010.concrete, modulus_rule="fachbericht", hooks_suffice_below=0.30),
     traffic=replace(
         _LOAD_MODEL_1,
-        name="load model 1 of DIN-Fachbericht 101",
+        name=Text("load model 1 of DIN-Fachbericht 101"),
         vehicles=(480, 320),
         lane_loads=(9, 2.5),
         remaining_load=2.5,
@@ -208,7 +214,7 @@ _DIN_2005 = replace(
 
 _ENV_1992 = CodeSet(
     name="env1992",
-    title="ENV 1992-1-1 with DIN 1072",
+    title=Text("ENV 1992-1-1 with DIN 1072"),
     factors={
         **dict.fromkeys(("gamma_G", "gamma_G_E0", "gamma_G_structure"), (1.35, 1.35, 1.00)),
         **dict.fromkeys(("gamma_Q", "gamma_Q_traffic"), (1.50, 1.50, 1.00)),
@@ -227,8 +233,8 @@ _ENV_1992 = CodeSet(
     situation_labels=_DIN_2010.situation_labels,
     clauses={
         **_concrete_clauses("ENV 1992-1-1", "4.3.1", "4.3.2", "4.4.2.3", "4.4.1", "4.4.2.2", "4.3.5", "4.4.3.2"),
-        "uplift": "net buoyancy",
-        "uplift_construction": "net buoyancy",
+        "uplift": Text("net buoyancy"),
+        "uplift_construction": Text("net buoyancy"),
     },
     concrete=ConcreteCode(
         family="env",
@@ -238,7 +244,7 @@ _ENV_1992 = CodeSet(
         hooks_suffice_below=0.2,
     ),
     traffic=TrafficModel(
-        name="SLW 60/30 of DIN 1072",
+        name=Text("SLW 60/30 of DIN 1072"),
         vehicles=(600, 300),
         lane_loads=(5, 3),
         remaining_load=3,
@@ -255,7 +261,7 @@ _LOADS = ("gamma_G", "gamma_G_E0", "gamma_G_structure", "gamma_G_inf", "gamma_Q"
 _DIN_1988 = replace(
     _ENV_1992,
     name="din1045-1988",
-    title="DIN 1045:1988 with DIN 1072",
+    title=Text("DIN 1045:1988 with DIN 1072"),
     factors={
         **_ENV_1992.factors,
         **dict.fromkeys(_LOADS, (1.75, 1.75, 1.00)),  # the global factor
@@ -264,8 +270,8 @@ _DIN_1988 = replace(
     unconfirmed=_cells(**dict.fromkeys(_LOADS, "A"), gamma_Q_temperature="PTA"),
     clauses={
         **_concrete_clauses("DIN 1045:1988", "17.2", "17.5", "17.6", "", "17.6", "17.4", "17.7"),
-        "uplift": "net buoyancy",
-        "uplift_construction": "net buoyancy",
+        "uplift": Text("net buoyancy"),
+        "uplift_construction": Text("net buoyancy"),
     },
     concrete=replace(_ENV_1992.concrete, family="din", modulus_rule="din"),
     combination_factors=dict.fromkeys(_COMBINATION_FACTORS, (1.0, 1.0, 1.0)),

@@ -9,6 +9,7 @@ import numpy as np
 from grundbau.calc.base.progress import checkpoint
 from grundbau.calc.base.results import Check, Figure, Step, governing
 from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.texts import Text
 from grundbau.calc.cofferdams.loads import Loads, moment_about
 from grundbau.calc.cofferdams.rules import CofferdamRule
 from grundbau.calc.cofferdams.system import Dam
@@ -45,19 +46,19 @@ def _bearing(loads: Loads, surcharge: float, push: float) -> Check:
     outline = dam.elevated(*((-x, z) for x, z in found.outline))
     return dam.check(
         "bearing",
-        "Bearing resistance",
+        Text("Bearing resistance"),
         steps=(
-            Step("b", width, "m", "design width"),
-            Step("G′_k", weight, "kN/m", "effective weight of the block down to the toes"),
-            Step("E_av,k", drag.area(), "kN/m", "wall friction on the loaded wall"),
-            Step("Q_k", variable, "kN/m", "surcharge on the crest"),
+            Step("b", width, "m", Text("design width")),
+            Step("G′_k", weight, "kN/m", Text("effective weight of the block down to the toes")),
+            Step("E_av,k", drag.area(), "kN/m", Text("wall friction on the loaded wall")),
+            Step("Q_k", variable, "kN/m", Text("surcharge on the crest")),
             Step("V_k", vertical, "kN/m", "G′_k + E_av,k + Q_k"),
-            Step("W_k", loads.net_water.area(), "kN/m", "net water pressure on both walls"),
-            Step("E_ah,k", earth.area(), "kN/m", "active force on the loaded wall"),
-            Step("H_Q,k", push, "kN/m", "variable horizontal load"),
-            Step("B_k", held, "kN/m", "at most half the passive force, without wall friction"),
+            Step("W_k", loads.net_water.area(), "kN/m", Text("net water pressure on both walls")),
+            Step("E_ah,k", earth.area(), "kN/m", Text("active force on the loaded wall")),
+            Step("H_Q,k", push, "kN/m", Text("variable horizontal load")),
+            Step("B_k", held, "kN/m", Text("at most half the passive force, without wall friction")),
             Step("H_k", horizontal - held, "kN/m", "W_k + E_ah,k + H_Q,k − B_k"),
-            Step("M_k", moment, "kNm/m", "of these forces and the uneven uplift, about the middle of the base"),
+            Step("M_k", moment, "kNm/m", Text("of these forces and the uneven uplift, about the middle of the base")),
             Step("e", eccentricity, "m", "M_k / V_k"),
             *found.steps,
             dam.factors.step("gamma_G"),
@@ -72,7 +73,7 @@ def _bearing(loads: Loads, surcharge: float, push: float) -> Check:
         ),
         resistance=Step("R_d", found.resistance / dam.factors["gamma_R_v"], "kN/m", "R_n,k / γ_R,v"),
         reason=found.remark,
-        figures=(Figure("wedge", outline, "Bearing failure"),) if outline else (),
+        figures=(Figure("wedge", outline, Text("Bearing failure")),) if outline else (),
         rules=(*found.rules, CofferdamRule.BLOCK),
     )
 
@@ -138,9 +139,9 @@ def worst_circle(slope: Slope, width: float, *, through_fill: bool) -> Circles:
 def slip_circle_checks(loads: Loads) -> Iterator[Check]:
     dam = loads.dam
     whole = worst_circle(slope_of(loads), dam.width, through_fill=False)
-    yield _slip_circle(dam, whole, "Overall stability (slip circle below both walls)")
+    yield _slip_circle(dam, whole, Text("Overall stability (slip circle below both walls)"))
     local = worst_circle(slope_through_fill(loads), dam.width, through_fill=True)
-    yield _slip_circle(dam, local, "Overall stability (slip circle through the fill)")
+    yield _slip_circle(dam, local, Text("Overall stability (slip circle through the fill)"))
 
 
 def _slip_circle(dam: Dam, circle: Circles, title: str) -> Check:
@@ -150,12 +151,12 @@ def _slip_circle(dam: Dam, circle: Circles, title: str) -> Check:
         **circle_details(
             circle,
             dam.factors,
-            centre="centre of the worst circle, from the air-side wall",
+            centre=Text("centre of the worst circle, from the air-side wall"),
             top=dam.level(0.0),
             bottom=dam.ground.bottoms[-1],
-            terms=(Step("M_H/r", float(circle.pushing[0]), "kN/m", "variable horizontal load"),),
+            terms=(Step("M_H/r", float(circle.pushing[0]), "kN/m", Text("variable horizontal load")),),
             driving="Σ W·sin ϑ + M_W/r + M_H/r",
         ),
-        figures=(Figure("body", dam.elevated(*arc_of(circle)), "Slip circle"),),
+        figures=(Figure("body", dam.elevated(*arc_of(circle)), Text("Slip circle")),),
         rules=(Rule.BISHOP, CofferdamRule.BLOCK),
     )

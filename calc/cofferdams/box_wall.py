@@ -10,6 +10,7 @@ import numpy as np
 from grundbau.calc.base.diagram import merged
 from grundbau.calc.base.results import Check, Step
 from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.texts import Text
 from grundbau.calc.beams.frame import Frame, FrameSolver, LoadCase
 from grundbau.calc.cofferdams.loads import SURCHARGE, Loads
 from grundbau.calc.cofferdams.rules import CofferdamRule
@@ -53,8 +54,12 @@ class BoxWall:
         cases = list(itertools.product((0, 1), (0, 1) if dam.surcharge else (0,)))
         self.surcharged = np.array([loaded for _, loaded in cases], bool)
         self.names = [
-            f"{dam.factors.label}, {'redistributed pressure' if moved else 'classical pressure'}"
-            + ", with surcharge" * loaded
+            (
+                Text("{factors}, redistributed pressure", factors=dam.factors.label)
+                if moved
+                else Text("{factors}, classical pressure", factors=dam.factors.label)
+            )
+            + Text(", with surcharge") * loaded
             for moved, loaded in cases
         ]
         self._present = np.array([(1 - moved, moved, loaded, 1) for moved, loaded in cases], float)
@@ -107,7 +112,7 @@ class BoxWall:
             shear=self.shear,
             normal=normal,
             water=np.maximum(np.abs(water.on_air_wall.at(self.depths)), on_loaded_wall.at(self.depths)),
-            buckling_length=Step("l", float(spans.max()), "m", "longest span, or twice a cantilever"),
+            buckling_length=Step("l", float(spans.max()), "m", Text("longest span, or twice a cantilever")),
         )
 
     def foot_checks(self, pile: SheetPile) -> Iterator[Check]:
@@ -118,13 +123,14 @@ class BoxWall:
             at = int(self.shares.argmin() if backwards else self.shares.argmax())
             yield dam.check(
                 "earth_support",
-                "Earth support",
-                reason="The foot would swing back into the retained soil; lengthen it or raise the supports."
-                * backwards,
+                Text("Earth support"),
+                reason=Text("The foot would swing back into the retained soil; lengthen it or raise the supports.")
+                if backwards
+                else "",
                 steps=(
-                    Step("t", dam.toe - dam.floor, "m", "floor to toe"),
-                    Step("B_h,k", self.characteristic_shares[at] * force, "kN/m", "soil reaction"),
-                    Step("E_ph,k", force, "kN/m", "passive force down to the toe"),
+                    Step("t", dam.toe - dam.floor, "m", Text("floor to toe")),
+                    Step("B_h,k", self.characteristic_shares[at] * force, "kN/m", Text("soil reaction")),
+                    Step("E_ph,k", force, "kN/m", Text("passive force down to the toe")),
                     dam.factors.step("gamma_R_e"),
                 ),
                 action=Step("B_h,d", self.shares[at] * force, "kN/m", "Σ γ·B_h,k"),
@@ -143,11 +149,11 @@ class BoxWall:
             at = int((upwards / (friction + weight)).argmax())
             yield dam.check(
                 "vertical_equilibrium",
-                "Mobilised wall friction",
+                Text("Mobilised wall friction"),
                 steps=(
-                    Step("B_h,k", self.characteristic_shares[at] * force, "kN/m", "soil reaction"),
-                    Step("E_av,k", friction[at], "kN/m", "wall friction of the active pressure"),
-                    Step("G_k", weight, "kN/m", "weight of the wall"),
+                    Step("B_h,k", self.characteristic_shares[at] * force, "kN/m", Text("soil reaction")),
+                    Step("E_av,k", friction[at], "kN/m", Text("wall friction of the active pressure")),
+                    Step("G_k", weight, "kN/m", Text("weight of the wall")),
                 ),
                 action=Step("B_v,k", upwards[at], "kN/m", "B_h,k·tan |δ_p|"),
                 resistance=Step("V_k", friction[at] + weight, "kN/m", "E_av,k + G_k"),

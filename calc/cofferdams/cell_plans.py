@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from grundbau.calc.base.results import Step
+from grundbau.calc.base.texts import Text
 
 
 @dataclass(frozen=True)
@@ -44,9 +45,9 @@ class CircularCells:
     @property
     def walls(self) -> dict[str, Step]:
         return {
-            "main wall": Step("r", self.radius, "m", "radius of the cell"),
-            "connecting arc": Step("r", self.arc.radius, "m", "radius of the arc"),
-            "common wall": Step("r", self.spacing / 2, "m", "half the spacing of the cells"),
+            Text("main wall"): Step("r", self.radius, "m", Text("radius of the cell")),
+            Text("connecting arc"): Step("r", self.arc.radius, "m", Text("radius of the arc")),
+            Text("common wall"): Step("r", self.spacing / 2, "m", Text("half the spacing of the cells")),
         }
 
 
@@ -69,8 +70,8 @@ class DiaphragmCells:
     @property
     def walls(self) -> dict[str, Step]:
         return {
-            "outer arc": Step("r", self.arc.radius, "m", "radius of the arc"),
-            "cross wall": Step("r", self.spacing, "m", "spacing of the cells"),
+            Text("outer arc"): Step("r", self.arc.radius, "m", Text("radius of the arc")),
+            Text("cross wall"): Step("r", self.spacing, "m", Text("spacing of the cells")),
         }
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from grundbau.calc.base.results import Check, StructureResult, Value
 from grundbau.calc.base.sizing import given_or_smallest
+from grundbau.calc.base.texts import Text
 from grundbau.calc.cofferdams.block import bearing_check, slip_circle_checks
 from grundbau.calc.cofferdams.box_wall import BoxWall
 from grundbau.calc.cofferdams.cell_plans import CellPlan, CircularCells
@@ -61,11 +62,13 @@ def design_box(name: str, dams: Sequence[Dam], box: Box) -> StructureResult:
     checks += [*of_pile(pile.value), *of_rod(rod.value), *of_waling(waling.value), *_omitted(dams, box)]
     values = {
         **_dimensions(dams[0]),
-        "profile": pile.as_value("Profile"),
-        "tie_diameter": rod.as_value("Diameter of the ties", "mm"),
-        "waling_profile": waling.as_value("Waling"),
-        "moment_design": Value("Design moment M_d", max(float(np.abs(w.moment).max()) for w in walls), "kNm/m"),
-        "tie_force_design": Value("Design force of the ties", max(float(w.tie_forces.max()) for w in walls), "kN/m"),
+        "profile": pile.as_value(Text("Profile")),
+        "tie_diameter": rod.as_value(Text("Diameter of the ties"), "mm"),
+        "waling_profile": waling.as_value(Text("Waling")),
+        "moment_design": Value(Text("Design moment M_d"), max(float(np.abs(w.moment).max()) for w in walls), "kNm/m"),
+        "tie_force_design": Value(
+            Text("Design force of the ties"), max(float(w.tie_forces.max()) for w in walls), "kN/m"
+        ),
     }
     return StructureResult(
         name=name,
@@ -85,17 +88,17 @@ def design_cells(name: str, dams: Sequence[Dam], plan: CellPlan, piles: Straight
     return StructureResult(
         name=name,
         kind="circular_cell_cofferdam" if isinstance(plan, CircularCells) else "diaphragm_cell_cofferdam",
-        values={**_dimensions(dams[0]), "ring_tension_design": Value("Design ring tension", tension, "kN/m")},
+        values={**_dimensions(dams[0]), "ring_tension_design": Value(Text("Design ring tension"), tension, "kN/m")},
         checks=(*checks, *_omitted(dams, plan)),
-        sections=tuple(section_result(loads, "Straight-web piles") for loads in sections),
+        sections=tuple(section_result(loads, Text("Straight-web piles")) for loads in sections),
         layout={"design_width": plan.width},
     )
 
 
 def _dimensions(dam: Dam) -> dict[str, Value]:
     return {
-        "design_width": Value("Design width b′", dam.width, "m"),
-        "length": Value("Length of the piles", dam.toe, "m"),
+        "design_width": Value(Text("Design width b′"), dam.width, "m"),
+        "length": Value(Text("Length of the piles"), dam.toe, "m"),
     }
 
 
@@ -110,21 +113,25 @@ def _stability(loads: Loads) -> Iterator[Check]:
 def _omitted(dams: Sequence[Dam], form: Box | CellPlan) -> Iterator[Check]:
     dam, soils = dams[0], {soil for dam in dams for soil in dam.ground.soils}
     if isinstance(form, Box):
-        yield dam.check("connections", "Connections", reason="The plates and bolts at the ties are not designed.")
+        yield dam.check(
+            "connections", Text("Connections"), reason=Text("The plates and bolts at the ties are not designed.")
+        )
         if not dam.on_rock:
-            reason = "The walls' own resistance to their vertical forces is not covered."
-            yield dam.check("sinking", "Sinking of the walls", reason=reason)
+            reason = Text("The walls' own resistance to their vertical forces is not covered.")
+            yield dam.check("sinking", Text("Sinking of the walls"), reason=reason)
     else:
-        yield dam.check("connections", "Junction piles", reason="The piles at which three walls meet are not designed.")
-    reason = "Only the finished dam is designed, with the given water level in its fill."
+        yield dam.check(
+            "connections", Text("Junction piles"), reason=Text("The piles at which three walls meet are not designed.")
+        )
+    reason = Text("Only the finished dam is designed, with the given water level in its fill.")
     if not isinstance(form, CircularCells):
-        reason += " It must be filled in steps, and its ends must stand by themselves."
-    yield dam.check("filling_stages", "Filling stages", reason=reason)
+        reason += Text(" It must be filled in steps, and its ends must stand by themselves.")
+    yield dam.check("filling_stages", Text("Filling stages"), reason=reason)
     if dam.push:
-        reason = (
+        reason = Text(
             "The horizontal load acts on the dam as a whole; what it does to the wall that it meets is not covered."
         )
-        yield dam.check("local_load", "Wall under the horizontal load", reason=reason)
+        yield dam.check("local_load", Text("Wall under the horizontal load"), reason=reason)
     if any(soil.soft or soil.undrained_strength is not None or soil.undrained_ratio is not None for soil in soils):
-        reason = "All checks take drained strengths. A cofferdam must not stand on soft soil."
-        yield dam.check("undrained_state", "Stability before consolidation", reason=reason)
+        reason = Text("All checks take drained strengths. A cofferdam must not stand on soft soil.")
+        yield dam.check("undrained_state", Text("Stability before consolidation"), reason=reason)

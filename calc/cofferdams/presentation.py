@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from grundbau.calc.base.diagram import Diagram, merged
 from grundbau.calc.base.results import Curve, Drawing, Figure, Graph, SectionResult, Table
 from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.texts import Text
 from grundbau.calc.cofferdams.box_wall import BoxWall
 from grundbau.calc.cofferdams.loads import Loads
 from grundbau.calc.cofferdams.ring_tension import bursting_pressure
@@ -16,21 +17,31 @@ def section_result(loads: Loads, walls: str, box: BoxWall | None = None) -> Sect
     """``walls`` names their piles."""
     dam = loads.dam
     graphs = (
-        Graph("Net water pressure u_k", "kPa", (_curve(dam, "", loads.net_water),)),
-        Graph("Active pressure on the loaded wall", "kPa", (_curve(dam, "", loads.outer_earth[0]),)),
-        Graph("Passive pressure e_ph,k", "kPa", (_curve(dam, "", loads.passive.horizontal),)),
+        Graph(Text("Net water pressure u_k"), "kPa", (_curve(dam, "", loads.net_water),)),
+        Graph(Text("Active pressure on the loaded wall"), "kPa", (_curve(dam, "", loads.outer_earth[0]),)),
+        Graph(Text("Passive pressure e_ph,k"), "kPa", (_curve(dam, "", loads.passive.horizontal),)),
     )
     whole = tuple(graph for graph in graphs if graph.curves[0].values.any())
-    ring = () if box else (Graph("Design pressure in the cell", "kPa", (_curve(dam, "", bursting_pressure(loads)),)),)
+    ring = (
+        ()
+        if box
+        else (Graph(Text("Design pressure in the cell"), "kPa", (_curve(dam, "", bursting_pressure(loads)),)),)
+    )
     return SectionResult(
         name=dam.place,
         place=dam.place,
         drawings=(
-            Drawing("Section, with the bodies of the checks", tuple(_drawing(dam, walls, box.ties if box else ()))),
+            Drawing(
+                Text("Section, with the bodies of the checks"), tuple(_drawing(dam, walls, box.ties if box else ()))
+            ),
         ),
         graphs=tuple(filter(None, (whole, _wall_graphs(box)))) if box else (whole + ring,),
         tables=(_coefficients(loads), _ordinates(loads, box)),
-        rules=(Rule.ACTIVE, *[Rule.AT_REST] * (box is None), *[CofferdamRule.UNDERFLOW] * loads.water.flows),
+        rules=(
+            Rule.ACTIVE,
+            *([Rule.AT_REST] if box is None else []),
+            *([CofferdamRule.UNDERFLOW] if loads.water.flows else []),
+        ),
     )
 
 
@@ -47,18 +58,22 @@ def _drawing(dam: Dam, walls: str, ties: Sequence[float]) -> Iterator[Figure]:
             yield Figure("water", dam.elevated((start, depth), (end, depth)))
     if dam.fill_water < dam.toe:
         line = dam.elevated((0, dam.fill_water), (width, dam.fill_water))
-        yield Figure("prism", line, f"Water in the fill: {dam.level(dam.fill_water):+.2f}")
+        yield Figure("prism", line, Text("Water in the fill: {level:+.2f}", level=dam.level(dam.fill_water)))
     if dam.surcharge:
-        yield Figure("load", dam.elevated((0, 0), (width, 0)), f"Surcharge on the crest: {dam.surcharge:g} kPa")
+        yield Figure(
+            "load",
+            dam.elevated((0, 0), (width, 0)),
+            Text("Surcharge on the crest: {surcharge:g} kPa", surcharge=dam.surcharge),
+        )
     if dam.push:
         z, size = dam.push_depth, 0.03 * dam.toe
         arrow = [(width + 6 * size, z), (width, z), (width + 2 * size, z - size), (width + 2 * size, z + size)]
-        yield Figure("moment", dam.elevated(*arrow, (width, z)), f"Horizontal load: {dam.push:g} kN/m")
+        yield Figure("moment", dam.elevated(*arrow, (width, z)), Text("Horizontal load: {push:g} kN/m", push=dam.push))
     yield Figure("extent", dam.elevated((-0.5 * dam.toe, 0), (width + 0.5 * dam.toe, dam.toe)))
     for x in (0, width):
-        yield Figure("wall", dam.elevated((x, 0), (x, dam.toe)), f"{walls}, {dam.toe:.2f} m")
+        yield Figure("wall", dam.elevated((x, 0), (x, dam.toe)), Text("{walls}, {toe:.2f} m", walls=walls, toe=dam.toe))
     for depth in ties:
-        yield Figure("strut", dam.elevated((0, depth), (width, depth)), "Tie rod")
+        yield Figure("strut", dam.elevated((0, depth), (width, depth)), Text("Tie rod"))
     yield Figure("dimension", dam.elevated(*((0, z) for z in sorted({0, dam.floor, dam.toe}))))
     yield Figure("dimension", dam.elevated((0, dam.toe), (width, dam.toe)))
     for label, depth in {"head": 0.0, "floor": dam.floor, "toe": dam.toe}.items():
@@ -74,11 +89,14 @@ def _curve(dam: Dam, label: str, diagram: Diagram) -> Curve:
 def _wall_graphs(box: BoxWall) -> tuple[Graph, ...]:
     dam = box.loads.dam
     levels = dam.top_level - box.depths
-    earth = (_curve(dam, "classical pressure", box.classical), _curve(dam, "redistributed pressure", box.redistributed))
-    forces = (("Moment M_d", "kNm/m", box.moment), ("Shear force V_d", "kN/m", box.shear))
+    earth = (
+        _curve(dam, Text("classical pressure"), box.classical),
+        _curve(dam, Text("redistributed pressure"), box.redistributed),
+    )
+    forces = ((Text("Moment M_d"), "kNm/m", box.moment), (Text("Shear force V_d"), "kN/m", box.shear))
     return (
-        Graph("Fill on the air-side wall", "kPa", earth),
-        Graph("Water on the air-side wall", "kPa", (_curve(dam, "", box.loads.water.on_air_wall),)),
+        Graph(Text("Fill on the air-side wall"), "kPa", earth),
+        Graph(Text("Water on the air-side wall"), "kPa", (_curve(dam, "", box.loads.water.on_air_wall),)),
         *(
             Graph(title, unit, (Curve("max", levels, values.max(axis=0)), Curve("min", levels, values.min(axis=0))))
             for title, unit, values in forces
@@ -89,24 +107,36 @@ def _wall_graphs(box: BoxWall) -> tuple[Graph, ...]:
 def _coefficients(loads: Loads) -> Table:
     dam, strata = loads.dam, loads.dam.inside.strata
     rows = tuple(
-        (soil.name, f"{dam.level(top):.2f} to {dam.level(bottom):.2f}", k.wall_friction, k.weight, k.at_rest)
+        (
+            soil.name,
+            Text("{level:.2f} to {level_2:.2f}", level=dam.level(top), level_2=dam.level(bottom)),
+            k.wall_friction,
+            k.weight,
+            k.at_rest,
+        )
         for soil, top, bottom in strata.crossed(0, dam.toe)
         for k in [loads.inner_earth.layers[strata.soils.index(soil)]]
     )
-    return Table("Earth pressure coefficients", ("Soil", "Levels [m]", "δ_a [°]", "K_agh", "K_0"), rows)
+    return Table(
+        Text("Earth pressure coefficients"), (Text("Soil"), Text("Levels [m]"), "δ_a [°]", "K_agh", "K_0"), rows
+    )
 
 
 def _ordinates(loads: Loads, box: BoxWall | None) -> Table:
     dam, water = loads.dam, loads.water
     columns = {
-        "u, loaded side": water.outer,
-        "u, air side": water.air,
-        "e_ah, loaded side": loads.outer_earth[0],
+        Text("u, loaded side"): water.outer,
+        Text("u, air side"): water.air,
+        Text("e_ah, loaded side"): loads.outer_earth[0],
         "e_ph": loads.passive.horizontal,
-        "Water on the air-side wall": water.on_air_wall,
+        Text("Water on the air-side wall"): water.on_air_wall,
     }
     if box:
-        columns |= {"1.25·e_ah": box.classical, "redistributed pressure": box.redistributed, "1.25·e_aQh": box.variable}
+        columns |= {
+            "1.25·e_ah": box.classical,
+            Text("redistributed pressure"): box.redistributed,
+            "1.25·e_aQh": box.variable,
+        }
     else:
         columns["e_0"] = loads.inner_earth.at_rest.soil
     depths = merged([0, dam.toe], *(diagram.depths.clip(0, dam.toe) for diagram in columns.values()))
@@ -115,5 +145,5 @@ def _ordinates(loads: Loads, box: BoxWall | None) -> Table:
         for depth in depths
         for side in (max(depth - 1e-7, 1e-7), min(depth + 1e-7, dam.toe - 1e-7))
     ]
-    totals = ("Σ to foot [kN/m]", *(f"{diagram.area():.1f}" for diagram in columns.values()))
-    return Table("Characteristic ordinates [kPa]", ("Level [m]", *columns), (*dict.fromkeys(rows), totals))
+    totals = (Text("Σ to foot [kN/m]"), *(f"{diagram.area():.1f}" for diagram in columns.values()))
+    return Table(Text("Characteristic ordinates [kPa]"), (Text("Level [m]"), *columns), (*dict.fromkeys(rows), totals))

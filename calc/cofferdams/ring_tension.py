@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from grundbau.calc.base.diagram import Diagram
 from grundbau.calc.base.results import Check, Step
+from grundbau.calc.base.texts import Text
 from grundbau.calc.cofferdams.cell_plans import CellPlan
 from grundbau.calc.cofferdams.loads import SURCHARGE, Loads
 from grundbau.calc.cofferdams.options import StraightWebPiles
@@ -32,11 +33,11 @@ def ring_checks(loads: Loads, plan: CellPlan, piles: StraightWebPiles) -> Iterat
     depth, pressure, gamma = float(depths[at]), float(ordinates[at]), dam.steel_factor
     fill, water, surcharge, front = (float(p.at(depth + (-1e-7 if at % 2 else 1e-7))) for p in _pressures(loads))
     loading = (
-        Step("z", dam.level(depth), "m", "level of the greatest pressure"),
-        Step("e_0,k", fill, "kPa", "at-rest pressure inside the cell"),
-        Step("w_k", water, "kPa", "excess water pressure inside the cell"),
-        Step("e_Q,k", surcharge, "kPa", "at-rest pressure from the surcharge"),
-        Step("e_p,k", front, "kPa", "soil in front, with K_p = 1"),
+        Step("z", dam.level(depth), "m", Text("level of the greatest pressure")),
+        Step("e_0,k", fill, "kPa", Text("at-rest pressure inside the cell")),
+        Step("w_k", water, "kPa", Text("excess water pressure inside the cell")),
+        Step("e_Q,k", surcharge, "kPa", Text("at-rest pressure from the surcharge")),
+        Step("e_p,k", front, "kPa", Text("soil in front, with K_p = 1")),
         dam.factors.step("gamma_G_E0"),
         dam.factors.step("gamma_G"),
         dam.factors.step("gamma_Q"),
@@ -47,7 +48,7 @@ def ring_checks(loads: Loads, plan: CellPlan, piles: StraightWebPiles) -> Iterat
     for name, radius in plan.walls.items():
         check = dam.check(
             "ring_tension",
-            f"Ring tension: {name}",
+            Text("Ring tension: {name}", name=name),
             steps=(*loading, radius, *web),
             action=Step("F_t,d", pressure * radius.value, "kN/m", "p_d·r"),
             resistance=Step(
@@ -61,9 +62,11 @@ def ring_checks(loads: Loads, plan: CellPlan, piles: StraightWebPiles) -> Iterat
             yield replace(
                 check,
                 id="interlock_tension",
-                title=f"Interlock tension: {name}",
+                title=Text("Interlock tension: {name}", name=name),
                 steps=(*loading, radius, Step("R_k,s", interlock, "kN/m", "given"), gamma),
                 resistance=Step("F_ts,Rd", _INTERLOCK_FACTOR * interlock / gamma.value, "kN/m", formula),
             )
     if piles.interlock_resistance is None:
-        yield dam.check("interlock_tension", "Interlock tension", reason="The resistance of the interlocks is needed.")
+        yield dam.check(
+            "interlock_tension", Text("Interlock tension"), reason=Text("The resistance of the interlocks is needed.")
+        )

@@ -12,6 +12,7 @@ import numpy as np
 from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.base.progress import checkpoint
 from grundbau.calc.base.results import Check, Figure, Step, Table
+from grundbau.calc.base.texts import Text
 from grundbau.calc.cofferdams.loads import Loads, moment_about
 from grundbau.calc.cofferdams.rules import CofferdamRule
 from grundbau.calc.ground.ground import mean_between
@@ -88,7 +89,7 @@ class Spirals:
             if np.abs(mean - self.friction).max() < 1e-5:
                 return
             self.friction = mean
-        raise NoSolutionError("the friction along the logarithmic spiral does not converge")
+        raise NoSolutionError(Text("the friction along the logarithmic spiral does not converge"))
 
 
 def _openings(loads: Loads) -> np.ndarray:
@@ -113,30 +114,30 @@ def sliding_check(loads: Loads) -> Check:
     columns = (coarse.openings, coarse.poles.real, dam.top_level - coarse.poles.imag, coarse.driving, coarse.resisting)
     tried = np.column_stack([*columns, coarse.utilisation])[np.isfinite(coarse.utilisation) & (coarse.utilisation >= 0)]
     table = Table(
-        "Spirals that were tried",
+        Text("Spirals that were tried"),
         ("θ [°]", "x_P [m]", "z_P [m]", "M_E,d [kNm/m]", "M_R,d [kNm/m]", "M_E,d / M_R,d"),
         tuple(map(tuple, tried[::2].tolist())),
         long=True,
     )
     return dam.check(
         "sliding",
-        "Sliding and overturning (logarithmic spiral)",
+        Text("Sliding and overturning (logarithmic spiral)"),
         steps=(
-            Step("b′", dam.width, "m", "design width"),
-            Step("θ", s.openings[0], "°", "opening angle of the worst spiral; positive if it arches upwards"),
-            Step("tan φ", s.friction[0], "", "mean along the slip surface"),
-            Step("x_P", pole.real, "m", "its pole, from the air-side wall"),
-            Step("z_P", dam.level(pole.imag), "m", "its level"),
-            Step("G′_k", s.weight[0], "kN/m", "effective weight above the spiral"),
-            Step("M_G,k", s.of_weight[0], "kNm/m", "its moment about the pole"),
+            Step("b′", dam.width, "m", Text("design width")),
+            Step("θ", s.openings[0], "°", Text("opening angle of the worst spiral; positive if it arches upwards")),
+            Step("tan φ", s.friction[0], "", Text("mean along the slip surface")),
+            Step("x_P", pole.real, "m", Text("its pole, from the air-side wall")),
+            Step("z_P", dam.level(pole.imag), "m", Text("its level")),
+            Step("G′_k", s.weight[0], "kN/m", Text("effective weight above the spiral")),
+            Step("M_G,k", s.of_weight[0], "kNm/m", Text("its moment about the pole")),
             Step("M_c,k", s.of_cohesion[0], "kNm/m", "∫ c′·r² dθ"),
-            Step("W_k", loads.net_water.area(), "kN/m", "net water pressure on both walls"),
-            Step("M_W,k", s.of_water[0], "kNm/m", "its moment, with that of the seepage across the spiral"),
-            Step("E_ah,k", loads.outer_earth[0].area(), "kN/m", "active force on the loaded wall"),
-            Step("M_a,k", s.of_earth[0], "kNm/m", "its moment, with wall friction"),
-            Step("E_ph,k", passive.horizontal.area(), "kN/m", "passive force on the air side"),
-            Step("M_p,k", s.of_passive[0], "kNm/m", "its moment, with wall friction"),
-            Step("M_Q,k", s.of_variable[0], "kNm/m", "variable loads, where they are unfavourable"),
+            Step("W_k", loads.net_water.area(), "kN/m", Text("net water pressure on both walls")),
+            Step("M_W,k", s.of_water[0], "kNm/m", Text("its moment, with that of the seepage across the spiral")),
+            Step("E_ah,k", loads.outer_earth[0].area(), "kN/m", Text("active force on the loaded wall")),
+            Step("M_a,k", s.of_earth[0], "kNm/m", Text("its moment, with wall friction")),
+            Step("E_ph,k", passive.horizontal.area(), "kN/m", Text("passive force on the air side")),
+            Step("M_p,k", s.of_passive[0], "kNm/m", Text("its moment, with wall friction")),
+            Step("M_Q,k", s.of_variable[0], "kNm/m", Text("variable loads, where they are unfavourable")),
             dam.factors.step("gamma_G"),
             dam.factors.step("gamma_Q"),
             dam.factors.step("gamma_R_h"),
@@ -145,6 +146,8 @@ def sliding_check(loads: Loads) -> Check:
         action=Step("M_E,d", s.driving[0], "kNm/m", "γ_G·(M_W,k + M_a,k) + γ_Q·M_Q,k"),
         resistance=Step("M_R,d", s.resisting[0], "kNm/m", "(M_G,k + M_c,k) / γ_R,h + M_p,k / γ_R,e"),
         tables=(table,),
-        figures=(Figure("slip", dam.elevated(*((p.real, p.imag) for p in s.points[0, ::3])), "Logarithmic spiral"),),
+        figures=(
+            Figure("slip", dam.elevated(*((p.real, p.imag) for p in s.points[0, ::3])), Text("Logarithmic spiral")),
+        ),
         rules=(CofferdamRule.SPIRAL, CofferdamRule.SPIRAL_DETAILS),
     )

@@ -11,6 +11,7 @@ import numpy as np
 from grundbau.calc.base.diagram import NOTHING, Diagram, merged
 from grundbau.calc.base.results import Check, Figure, Step, governing
 from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.texts import Text
 from grundbau.calc.cofferdams.rules import CofferdamRule
 from grundbau.calc.cofferdams.system import Dam
 from grundbau.calc.ground.ground import FAR, WATER, Side
@@ -140,7 +141,7 @@ def water_checks(water: Water) -> Iterator[Check]:
     dam = water.dam
     if not water.flows:
         return
-    yield dam.check("piping", "Piping", reason="Erosion along the path of the seepage is not covered.")
+    yield dam.check("piping", Text("Piping"), reason=Text("Erosion along the path of the seepage is not covered."))
     boundaries = [z for z in dam.ground.bottoms[:-1] if z > water.outlet + 1e-6]
     yield governing(*(_heave(water, z) for z in (dam.toe, *(z for z in boundaries if z < dam.toe))))
     if tight := tight_bottoms(water.permeability, water.outlet, (z for z in boundaries if z >= dam.toe)):
@@ -163,20 +164,20 @@ def _heave(water: Water, depth: float) -> Check:
     body = dam.elevated((0, dam.floor), (-width, dam.floor), (-width, depth), (0, depth))
     return dam.check(
         "hydraulic_heave",
-        "Hydraulic heave",
+        Text("Hydraulic heave"),
         steps=(
-            Step("ΔH", water.difference, "m", "difference of the water levels"),
-            Step("t", 2 * width, "m", "depth of the body: to the toe or to a layer boundary, whichever is worse"),
+            Step("ΔH", water.difference, "m", Text("difference of the water levels")),
+            Step("t", 2 * width, "m", Text("depth of the body: to the toe or to a layer boundary, whichever is worse")),
             Step("b", width, "m", "t / 2"),
-            Step("h_m", head, "m", "mean excess head at the body's base, from the seepage solution"),
+            Step("h_m", head, "m", Text("mean excess head at the body's base, from the seepage solution")),
             Step("S_k", force, "kN/m", f"γ_w·h_m·b, γ_w = {WATER:g} kN/m³"),
-            Step("G′_k", weight, "kN/m", "b·Σ γ·Δz with the lower unit weights, buoyant under water"),
+            Step("G′_k", weight, "kN/m", Text("b·Σ γ·Δz with the lower unit weights, buoyant under water")),
             gamma,
             dam.factors.step("gamma_G_stb"),
         ),
         action=Step("S_d", gamma.value * force, "kN/m", "γ_H·S_k"),
         resistance=Step("G′_d", dam.factors["gamma_G_stb"] * weight, "kN/m", "γ_G,stb·G′_k"),
-        figures=(Figure("prism", body, "Heave body", closed=True),),
+        figures=(Figure("prism", body, Text("Heave body"), closed=True),),
         rules=(Rule.HEAVE, CofferdamRule.UNDERFLOW),
     )
 
@@ -187,12 +188,12 @@ def _uplift(water: Water, depth: float) -> Check:
     pressure, weight = own + WATER * water.difference, own + _effective_weight(dam, depth)
     return dam.check(
         "uplift",
-        "Uplift of a tight layer on the air side",
+        Text("Uplift of a tight layer on the air side"),
         **against_uplift(
             dam.factors,
-            Step("u_k", pressure, "kPa", "water pressure there from the outer water level"),
-            Step("g_k", weight, "kPa", "soil and water above it, with the lower unit weights"),
-            before=[Step("z", dam.level(depth), "m", "level of the underside of what is tight")],
+            Step("u_k", pressure, "kPa", Text("water pressure there from the outer water level")),
+            Step("g_k", weight, "kPa", Text("soil and water above it, with the lower unit weights")),
+            before=[Step("z", dam.level(depth), "m", Text("level of the underside of what is tight"))],
         ),
         rules=(Rule.UPLIFT,),
     )

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.bars import Layout
 from grundbau.calc.concrete.bending import BendingSteel, bending_steel, least_eccentricity
 from grundbau.calc.concrete.demands import Demands
@@ -65,10 +66,10 @@ class Criteria:
 
     def _forces(self, demands: Demands, moment: Any = None) -> list[Detail]:
         return [
-            ("M", demands.moment[..., None] if moment is None else moment, "kNm/m", "stretching this face"),
-            ("N", demands.normal[..., None], "kN/m", "in the same combination; tension is positive"),
+            ("M", demands.moment[..., None] if moment is None else moment, "kNm/m", Text("stretching this face")),
+            ("N", demands.normal[..., None], "kN/m", Text("in the same combination; tension is positive")),
             ("h", self.height, "m", "thickness"),
-            ("d_1", self._near, "m", "face to the centroid of the bars"),
+            ("d_1", self._near, "m", Text("face to the centroid of the bars")),
         ]
 
     def _about_the_bars(self, demands: Demands) -> list[Detail]:
@@ -94,7 +95,7 @@ class Criteria:
             "a_s,prov",
             self._bars.area * CM2 * (self._bars.near <= 0.4 * self.height),
             "cm²/m",
-            "the bars, if they fit",
+            Text("the bars, if they fit"),
         )
 
     def _bending_outcome(self, kind: str) -> Outcome:
@@ -105,26 +106,31 @@ class Criteria:
             ("f_cd", law.concrete / 1e3, "MPa", self._materials.name),
             ("M_s", steel.steel_moment, "kNm/m", "M − N·(d − h/2), d = h − d_1"),
             ("μ", steel.relative_moment, "", "M_s / (d²·f_cd)"),
-            ("x/d", steel.depth_ratio, "", f"parabola-rectangle; compression steel beyond {law.depth_limit:.2f}"),
-            ("z", steel.lever, "m", "lever arm"),
-            ("σ_sd", steel.steel_stress / 1e3, "MPa", "stress of the bars"),
+            (
+                "x/d",
+                steel.depth_ratio,
+                "",
+                Text("parabola-rectangle; compression steel beyond {depth_limit:.2f}", depth_limit=law.depth_limit),
+            ),
+            ("z", steel.lever, "m", Text("lever arm")),
+            ("σ_sd", steel.steel_stress / 1e3, "MPa", Text("stress of the bars")),
         ]
         action = (
             "a_s,req",
             steel.tension * CM2,
             "cm²/m",
-            "(M_s / z + N) / σ_sd; beyond the limit, the rest of M_s on d − d_2",
+            Text("(M_s / z + N) / σ_sd; beyond the limit, the rest of M_s on d − d_2"),
         )
-        title = "Bending with axial force" + (", fire" if kind == "fire" else "")
+        title = Text("Bending with axial force") + (Text(", fire") if kind == "fire" else "")
         return Outcome("bending", title, details, action, self.provided, (Rule.BENDING, Rule.DETAILING), demands)
 
     def compression_outcome(self, kind: str) -> Outcome:
         """For the chosen bars, whose arrays have both faces."""
         demands, steel = self.demands[kind], self.bending[kind]
         details = [*self._forces(demands, self._moment(demands)), ("μ", steel.relative_moment, "", "M_s / (d²·f_cd)")]
-        action = "a_s2,req", steel.compression * CM2, "cm²/m", "compression steel on the opposite face"
-        resistance = "a_s2,prov", self._bars.area[::-1] * CM2, "cm²/m", "the bars of that face"
-        return Outcome("bending", "Compression steel", details, action, resistance, (Rule.BENDING,), demands)
+        action = "a_s2,req", steel.compression * CM2, "cm²/m", Text("compression steel on the opposite face")
+        resistance = "a_s2,prov", self._bars.area[::-1] * CM2, "cm²/m", Text("the bars of that face")
+        return Outcome("bending", Text("Compression steel"), details, action, resistance, (Rule.BENDING,), demands)
 
     def _crack_width(self, demands: Demands, area: Any) -> tuple[Any, list[Detail]]:
         materials, height, near = self._materials, self.height, self._near
@@ -136,15 +142,15 @@ class Criteria:
             found.steel, area, self._bars.diameter, effective, materials.cracking_strength, materials.modular_ratio
         )
         return width.width, [
-            ("a_s", area * CM2, "cm²/m", "the bars"),
-            ("Ø", self._bars.diameter, "mm", "the bars"),
-            ("E_s", STEEL_MODULUS / 1e3, "MPa", "the bars"),
+            ("a_s", area * CM2, "cm²/m", Text("the bars")),
+            ("Ø", self._bars.diameter, "mm", Text("the bars")),
+            ("E_s", STEEL_MODULUS / 1e3, "MPa", Text("the bars")),
             ("α_e", materials.modular_ratio, "", "E_s / E_cm"),
-            ("x", found.zone, "m", "compression zone of the cracked section"),
+            ("x", found.zone, "m", Text("compression zone of the cracked section")),
             ("σ_s", found.steel / 1e3, "MPa", "(M_s / (d − x/3) + N) / a_s"),
-            ("f_ct,eff", materials.cracking_strength / 1e3, "MPa", "tensile strength"),
+            ("f_ct,eff", materials.cracking_strength / 1e3, "MPa", Text("tensile strength")),
             ("ρ_eff", 100 * width.ratio, "%", "a_s / min(2.5·d_1; h/2)"),
-            ("s_r,max", width.spacing, "mm", "Ø / (3.6·ρ_eff), at most σ_s·Ø / (3.6·f_ct,eff)"),
+            ("s_r,max", width.spacing, "mm", Text("Ø / (3.6·ρ_eff), at most σ_s·Ø / (3.6·f_ct,eff)")),
             ("Δε", 1e3 * width.strain, "‰", "max(σ_s − 0.4·f_ct,eff·(1 + α_e·ρ_eff) / ρ_eff; 0.6·σ_s) / E_s"),
         ]
 
@@ -155,18 +161,29 @@ class Criteria:
         return np.maximum(steel_moment / np.where(steel_moment > 0, 0.85 * depth, depth - self._near) + normal, 0)
 
     def _crack_outcome(self, demands: Demands) -> Outcome:
-        limit: Detail = "w_k,lim", self._limit, "mm", "for this face"
+        limit: Detail = "w_k,lim", self._limit, "mm", Text("for this face")
         if self._materials.code.family == "env":
             action = "σ_s", self._tie_force(demands) / self._bars.area / 1e3, "MPa", "(M_s / (0.85·d) + N) / a_s"
-            allowed = "σ_s,lim", stress_for_spacing(self._bars.spacing, self._limit) / 1e3, "MPa", "for the bar spacing"
+            allowed = (
+                "σ_s,lim",
+                stress_for_spacing(self._bars.spacing, self._limit) / 1e3,
+                "MPa",
+                Text("for the bar spacing"),
+            )
             details = [*self._about_the_bars(demands), self.provided, limit]
             return Outcome(
-                "crack_width", "Crack control", details, action, allowed, (Rule.CRACK, Rule.CRACK_TABLE), demands
+                "crack_width", Text("Crack control"), details, action, allowed, (Rule.CRACK, Rule.CRACK_TABLE), demands
             )
         width, details = self._crack_width(demands, self._bars.area)
         action = "w_k", width, "mm", "s_r,max·Δε"
         return Outcome(
-            "crack_width", "Crack width", self._about_the_bars(demands) + details, action, limit, (Rule.CRACK,), demands
+            "crack_width",
+            Text("Crack width"),
+            self._about_the_bars(demands) + details,
+            action,
+            limit,
+            (Rule.CRACK,),
+            demands,
         )
 
     def crack_steel(self) -> np.ndarray:
@@ -183,11 +200,13 @@ class Criteria:
         ratio, forces = self._materials.modular_ratio, (demands.moment[..., None], demands.normal[..., None])
         found = cracked_stresses(*forces, self.height, self._near, self._bars.area, ratio)
         details = [*self._about_the_bars(demands), self.provided, ("α_e", ratio, "", "E_s / E_c")]
-        details.append(("x", found.zone, "m", "compression zone of the cracked section"))
+        details.append(("x", found.zone, "m", Text("compression zone of the cracked section")))
         steel = "σ_s", found.steel / 1e3, "MPa", "(M_s / (d − x/3) + N) / a_s"
         limit = "σ_s,lim", 0.8 * YIELD_STRENGTH / 1e3, "MPa", f"0.8·f_yk, f_yk = {YIELD_STRENGTH / 1e3:g} MPa"
-        yield Outcome("steel_stress", "Service stress of the bars", details, steel, limit, (Rule.SERVICE,), demands)
-        concrete = "σ_c", found.concrete / 1e3, "MPa", "2·M_s / (x·(d − x/3)); if x = h, −N / h + 6·M / h²"
+        yield Outcome(
+            "steel_stress", Text("Service stress of the bars"), details, steel, limit, (Rule.SERVICE,), demands
+        )
+        concrete = "σ_c", found.concrete / 1e3, "MPa", Text("2·M_s / (x·(d − x/3)); if x = h, −N / h + 6·M / h²")
         limit = (
             "σ_c,lim",
             0.6 * self._materials.strength / 1e3,
@@ -195,13 +214,24 @@ class Criteria:
             f"0.6·f_ck, f_ck = {self._materials.strength / 1e3:g} MPa",
         )
         yield Outcome(
-            "concrete_stress", "Service stress of the concrete", details, concrete, limit, (Rule.SERVICE,), demands
+            "concrete_stress",
+            Text("Service stress of the concrete"),
+            details,
+            concrete,
+            limit,
+            (Rule.SERVICE,),
+            demands,
         )
 
     def maximum_outcome(self) -> Outcome:
         """For the chosen bars, whose arrays have both faces."""
-        action = "a_s,tot", (self._bars.area + self._bars.area[::-1]) * CM2, "cm²/m", "both faces"
-        limit = "a_s,max", 0.08 * self.height * CM2, "cm²/m", "8 % of the section"
+        action = "a_s,tot", (self._bars.area + self._bars.area[::-1]) * CM2, "cm²/m", Text("both faces")
+        limit = "a_s,max", 0.08 * self.height * CM2, "cm²/m", Text("8 % of the section")
         return Outcome(
-            "maximum_steel", "Maximum steel", [("h", self.height, "m", "thickness")], action, limit, (Rule.DETAILING,)
+            "maximum_steel",
+            Text("Maximum steel"),
+            [("h", self.height, "m", "thickness")],
+            action,
+            limit,
+            (Rule.DETAILING,),
         )

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from grundbau.calc.base.inputs import AUTOMATIC, declare
+from grundbau.calc.base.texts import Text
 
 CLASSES = ("C20/25", "C25/30", "C30/37", "C35/45", "C40/50", "C45/55", "C50/60")
-_CODE = "the code set's"
+_CODE = Text("the code set's")
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from grundbau.calc.base.results import Step
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.bars import Layout
 from grundbau.calc.concrete.materials import Materials
 from grundbau.calc.concrete.outcome import CM2
@@ -47,8 +48,8 @@ def restraint_steps(materials: Materials, height: float, limit: float, near: flo
     strength = materials.early_strength
     force = float(restraint_force(height, strength))
     return (
-        Step("f_ct,eff", strength / 1e3, "MPa", "when the heat of hydration flows off"),
-        Step("F", force, "kN/m", "k·f_ct,eff·h/2; k is 0.8 up to 0.3 m, 0.5 from 0.8 m"),
-        Step("d_1", near, "m", "face to the centroid of the bars"),
-        Step("a_s,3", area * CM2, "cm²/m", f"σ_s = F / a_s keeps cracks within {limit:g} mm"),
+        Step("f_ct,eff", strength / 1e3, "MPa", Text("when the heat of hydration flows off")),
+        Step("F", force, "kN/m", Text("k·f_ct,eff·h/2; k is 0.8 up to 0.3 m, 0.5 from 0.8 m")),
+        Step("d_1", near, "m", Text("face to the centroid of the bars")),
+        Step("a_s,3", area * CM2, "cm²/m", Text("σ_s = F / a_s keeps cracks within {limit:g} mm", limit=limit)),
     )

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.materials import YIELD_STRENGTH, Materials
 
 Detail = tuple[str, Any, str, str]
@@ -69,17 +70,22 @@ def _to_en(s: ShearSection, materials: Materials, factors: Mapping[str, float]) 
         links=np.where(s.shear > concrete, s.shear / (lever * law.yield_stress * cot), 0.0),
         least_links=0.6 * 0.16 * materials.tensile_strength / YIELD_STRENGTH,
         details=(
-            ("k", size, "", "1 + √(200 mm / d), at most 2"),
-            ("ρ_l", 100 * ratio, "%", "a_s / d, at most 2 %"),
+            ("k", size, "", Text("1 + √(200 mm / d), at most 2")),
+            ("ρ_l", 100 * ratio, "%", Text("a_s / d, at most 2 %")),
             ("σ_cp", pressure / 1e3, "MPa", "−N_Ed / h"),
-            ("κ", kappa, "", "0.0525 up to d = 0.6 m, 0.0375 from 0.8 m"),
+            ("κ", kappa, "", Text("0.0525 up to d = 0.6 m, 0.0375 from 0.8 m")),
             ("v_min", least, "MPa", "(κ / γ_c)·k^1.5·√f_ck"),
-            ("z", lever, "m", "0.9·d, at most max(d − 2·c; d − c − 30 mm), c over the main bars"),
+            ("z", lever, "m", Text("0.9·d, at most max(d − 2·c; d − c − 30 mm), c over the main bars")),
             ("V_Rd,cc", friction, "kN/m", "0.24·f_ck^⅓·(1 − 1.2·σ_cp / f_cd)·z"),
-            ("cot θ", cot, "", "(1.2 + 1.4·σ_cp / f_cd) / (1 − V_Rd,cc / V_Ed), from 1 to 1.75, less if struts crush"),
+            (
+                "cot θ",
+                cot,
+                "",
+                Text("(1.2 + 1.4·σ_cp / f_cd) / (1 − V_Rd,cc / V_Ed), from 1 to 1.75, less if struts crush"),
+            ),
         ),
         formulas=(
-            "[max(0.15 / γ_c·k·(100·ρ_l·f_ck)^⅓; v_min) + 0.12·σ_cp]·d, with σ_cp ≤ 0.2·f_cd",
+            Text("[max(0.15 / γ_c·k·(100·ρ_l·f_ck)^⅓; v_min) + 0.12·σ_cp]·d, with σ_cp ≤ 0.2·f_cd"),
             "0.75·f_cd·z / (cot θ + tan θ)",
             "V_Ed / (z·f_yd·cot θ)",
         ),
@@ -98,10 +104,10 @@ def _to_env(s: ShearSection, materials: Materials, factors: Mapping[str, float])
         least_links=0.6 * (0.0007 if materials.strength <= 20e3 else 0.0011 if materials.strength <= 35e3 else 0.0013),
         details=(
             ("τ_Rd", materials.basic_shear_strength / 1e3, "MPa", materials.name),
-            ("k", size, "", "1.6 − d, at least 1"),
-            ("ρ_l", 100 * ratio, "%", "a_s / d, at most 2 %"),
+            ("k", size, "", Text("1.6 − d, at least 1")),
+            ("ρ_l", 100 * ratio, "%", Text("a_s / d, at most 2 %")),
             ("σ_cp", pressure / 1e3, "MPa", "−N_Ed / h"),
-            ("ν", efficiency, "", "0.7 − f_ck / 200, at least 0.5"),
+            ("ν", efficiency, "", Text("0.7 − f_ck / 200, at least 0.5")),
         ),
         formulas=(
             "[τ_Rd·k·(1.2 + 40·ρ_l) + 0.15·σ_cp]·d",
@@ -122,12 +128,12 @@ def _to_din(s: ShearSection, materials: Materials, factors: Mapping[str, float])
         links=np.where(stress > size * without_links, safety * reduced / YIELD_STRENGTH, 0.0),
         least_links=0.0,
         details=(
-            ("z", s.lever, "m", "the least lever arm of the zone in bending"),
+            ("z", s.lever, "m", Text("the least lever arm of the zone in bending")),
             ("τ_0", stress / 1e3, "MPa", "V_Ed / (1.75·z)"),
-            ("k_1", size, "", "0.2 / h + 0.33, from 0.5 to 1"),
+            ("k_1", size, "", Text("0.2 / h + 0.33, from 0.5 to 1")),
             ("τ_011", without_links / 1e3, "MPa", materials.name),
             ("τ_02", largest / 1e3, "MPa", materials.name),
-            ("τ", reduced / 1e3, "MPa", "τ_0² / τ_02, at least 0.4·τ_0"),
+            ("τ", reduced / 1e3, "MPa", Text("τ_0² / τ_02, at least 0.4·τ_0")),
         ),
         formulas=("1.75·k_1·τ_011·z", "1.75·τ_02·z", "1.75·τ / β_S"),
     )

@@ -8,6 +8,7 @@ import numpy as np
 
 from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.base.progress import checkpoint
+from grundbau.calc.base.texts import Text
 from grundbau.calc.continuum.bodies import Body, Contacts, Ground
 from grundbau.calc.continuum.elastic import ElasticSolver
 
@@ -32,7 +33,7 @@ class GroundCollapseError(NoSolutionError):
     """``share`` of the change was carried, in the state ``last``; ``mechanism`` is how it moved beyond that."""
 
     def __init__(self, share: float, last: State, mechanism: np.ndarray) -> None:
-        super().__init__(f"the ground finds no equilibrium beyond {share:.0%} of the change")
+        super().__init__(Text("the ground finds no equilibrium beyond {share:.0%} of the change", share=share))
         self.share, self.last, self.mechanism = share, last, mechanism
 
 

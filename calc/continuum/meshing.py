@@ -10,6 +10,7 @@ from scipy.spatial import Delaunay, cKDTree
 
 from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.base.progress import checkpoint
+from grundbau.calc.base.texts import Text
 
 Field = Callable[[np.ndarray], np.ndarray]
 """A value for each row of (x, y)."""
@@ -94,7 +95,7 @@ def triangulate(guides: Sequence[Guide], size: Field, inside: Field, hints: Sequ
             )
         stations = [np.union1d(a, half[missing]) for a, half, missing in zip(stations, halves, lost, strict=True)]
         fixed, chains = _chained(guides, stations)
-    raise NoSolutionError("its section cannot be meshed, as two of its lines nearly coincide")
+    raise NoSolutionError(Text("its section cannot be meshed, as two of its lines nearly coincide"))
 
 
 def _divided(guide: Guide, size: Field) -> np.ndarray:
@@ -124,7 +125,12 @@ def _lattice(low: np.ndarray, high: np.ndarray, size: Field) -> np.ndarray:
         width /= 2
         centres = centres[np.all((centres > low - width) & (centres < high + width), axis=1)]
         if 2 * (len(centres) + sum(map(len, found))) > MOST_TRIANGLES:
-            raise NoSolutionError(f"its mesh would have more than {MOST_TRIANGLES} triangles; give larger elements")
+            raise NoSolutionError(
+                Text(
+                    "its mesh would have more than {most_triangles} triangles; give larger elements",
+                    most_triangles=MOST_TRIANGLES,
+                )
+            )
     points = np.vstack(found)
     return points[np.all((points > low) & (points < high), axis=1)]
 

@@ -5,6 +5,7 @@ from collections import defaultdict
 import numpy as np
 
 from grundbau.calc.base.results import Table
+from grundbau.calc.base.texts import Text
 from grundbau.calc.continuum.domain import POINTS, Domain
 from grundbau.calc.continuum.subsoil import USUAL_MODULUS, Subsoil, at_rest, dilatancy, elastic_modulus
 from grundbau.calc.ground.soil import Soil
@@ -69,5 +70,5 @@ def soil_table(subsoil: Subsoil, *, elastic: bool = False) -> Table:
             at_rest(soil, elastic=elastic),
         )
 
-    columns = "Soil", "E [MPa]", "ν", "φ′ [°]", "c′ [kPa]", "ψ [°]", "K_0"
-    return Table("Soils", columns, tuple(map(row, dict.fromkeys(subsoil.soils))))
+    columns = Text("Soil"), "E [MPa]", "ν", "φ′ [°]", "c′ [kPa]", "ψ [°]", "K_0"
+    return Table(Text("Soils"), columns, tuple(map(row, dict.fromkeys(subsoil.soils))))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from grundbau.calc.base.errors import NoSolutionError
+from grundbau.calc.base.texts import Text
 from grundbau.calc.continuum.bodies import Body
 from grundbau.calc.continuum.equilibrium import GroundCollapseError, State, System
 
@@ -31,7 +32,7 @@ class StageCollapseError(NoSolutionError):
     """``failed`` has the last state that stood."""
 
     def __init__(self, failed: Stage, cause: GroundCollapseError) -> None:
-        super().__init__(f'In the stage "{failed.name}", {cause}.')
+        super().__init__(Text('In the stage "{failed}", {cause}.', failed=failed.name, cause=cause))
         self.failed, self.share, self.mechanism = failed, cause.share, cause.mechanism
 
 

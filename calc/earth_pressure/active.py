@@ -9,6 +9,7 @@ import numpy as np
 from grundbau.calc.base.diagram import NOTHING, Diagram, merged
 from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.texts import Text
 from grundbau.calc.earth_pressure import coefficients as k
 from grundbau.calc.earth_pressure.options import LOAD_SHAPES, EarthPressure
 from grundbau.calc.earth_pressure.wedge import Strength, TrialWedges, pressure_from
@@ -156,11 +157,11 @@ def _method(side: Side, options: EarthPressure) -> str:
     slope = side.uniform_slope
     even = slope is not None and all(load.start == 0 for load in side.loads if load.wide)
     if options.method == "berm_rule" and not (even and slope == 0):
-        return "berm rule"
+        return Text("berm rule")
     plain_slope = _is_one_sand(side) and side.water is None and all(load.wide for load in side.loads)
     if options.method != "trial_wedge" and even and (slope == 0 or (plain_slope and side.slope_beyond > 0)):
         return "coefficients"
-    return "trial wedge"
+    return Text("trial wedge")
 
 
 def _rules(side: Side, options: EarthPressure, method: str) -> tuple[Rule, ...]:
@@ -187,8 +188,10 @@ def _berm(side: Side, layers: list[ActiveCoefficients]) -> Berm:
     one_slope = start <= 1 and len(xs) == start + 2 and zs[-1] < side.top and side.slope_beyond == 0
     if not one_slope or phi == 0:
         raise NoSolutionError(
-            "the berm rule covers one berm, one rising slope and level ground behind it, in soil with friction; "
-            'use the earth pressure method "automatic" for this ground'
+            Text(
+                "the berm rule covers one berm, one rising slope and level ground behind it, in soil with friction; "
+                'use the earth pressure method "automatic" for this ground'
+            )
         )
     level, steep = (k.active_coefficient(phi, layer.wall_friction, slope) for slope in (0, phi))
     ratio, friction = level / (steep - level), math.tan(math.radians(phi))

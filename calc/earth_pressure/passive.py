@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from grundbau.calc.base.diagram import NOTHING, Diagram
 from grundbau.calc.base.results import Step
+from grundbau.calc.base.texts import Text
 from grundbau.calc.earth_pressure import coefficients as k
 from grundbau.calc.earth_pressure.options import EarthPressure
 from grundbau.calc.ground.ground import Side
@@ -52,7 +53,7 @@ class PassivePressure:
         return float(self.horizontal.area(foot))
 
     def steps(self, foot: float) -> list[Step]:
-        return [Step("E_ph,k", self.resistance(foot), "kN/m", "passive force down to the theoretical foot")]
+        return [Step("E_ph,k", self.resistance(foot), "kN/m", Text("passive force down to the theoretical foot"))]
 
 
 def passive_pressure(

@@ -9,6 +9,7 @@ import numpy as np
 from grundbau.calc.base.diagram import Diagram
 from grundbau.calc.base.inputs import AUTOMATIC, Point
 from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.texts import Text
 from grundbau.calc.earth_pressure.options import EarthPressure
 
 Shape = tuple[str, Sequence[Point]]
@@ -58,15 +59,17 @@ def redistribution(
         figure = AUTOMATIC
     if figure in _EAU:
         upper = _EAU[figure][(shares[0] > 0.1) + (shares[0] > 0.2)]
-        description = f"trapezoid, {upper:.2f}·e_m at the top and {2 - upper:.2f}·e_m at the floor"
+        description = Text(
+            "trapezoid, {upper:.2f}·e_m at the top and {upper_2:.2f}·e_m at the floor", upper=upper, upper_2=2 - upper
+        )
         points: Sequence[Point] = ((0, upper), (1, 2 - upper))
         rule = Rule.EAU_REDISTRIBUTION if upper == 0.85 else Rule.EAU_REDISTRIBUTION_OTHERS
     elif figure != AUTOMATIC:
         named = {"rectangle": _RECTANGLE, "stepped": _blocks(0.5, options.step_ratio), "triangle": _triangle(shares[0])}
-        description, points = named.get(figure, ("the user's figure", options.own_figure))
+        description, points = named.get(figure, (Text("the user's figure"), options.own_figure))
     elif soft:
         if shares[0] > 0.1:
-            return Redistribution("none, in soft soil", rules=(Rule.SOFT_SOIL,))
+            return Redistribution(Text("none, in soft soil"), rules=(Rule.SOFT_SOIL,))
         (description, points), rule = _RECTANGLE, Rule.SOFT_SOIL
     elif len(shares) == 1:
         (description, points), rule = _for_one(shares[0], piles=piles)
@@ -80,15 +83,25 @@ def redistribution(
 
 
 def _blocks(step: float, ratio: float) -> Shape:
-    return f"two blocks, {ratio:g} : 1, with the step at {step:.2f} H", ((0, ratio), (step, ratio), (step, 1), (1, 1))
+    return Text("two blocks, {ratio:g} : 1, with the step at {step:.2f} H", ratio=ratio, step=step), (
+        (0, ratio),
+        (step, ratio),
+        (step, 1),
+        (1, 1),
+    )
 
 
 def _triangle(peak: float) -> Shape:
-    return "triangle, peak at the support", ((0, 0), (peak, 1), (1, 0))
+    return Text("triangle, peak at the support"), ((0, 0), (peak, 1), (1, 0))
 
 
 def _trapezoid(upper: float, lower: float, at_floor: float) -> Shape:
-    words = f"0 at the top, constant from {upper:.2f} H to {lower:.2f} H, {at_floor:g} times that at the floor"
+    words = Text(
+        "0 at the top, constant from {upper:.2f} H to {lower:.2f} H, {at_floor:g} times that at the floor",
+        upper=upper,
+        lower=lower,
+        at_floor=at_floor,
+    )
     return words, ((0, 0), (upper, 1), (lower, 1), (1, at_floor))
 
 

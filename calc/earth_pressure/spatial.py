@@ -9,6 +9,7 @@ import numpy as np
 from grundbau.calc.base.diagram import Diagram, merged
 from grundbau.calc.base.inputs import AUTOMATIC
 from grundbau.calc.base.results import Step
+from grundbau.calc.base.texts import Text
 from grundbau.calc.earth_pressure.options import EarthPressure
 from grundbau.calc.earth_pressure.passive import PassivePressure, passive_pressure, without_own_passive
 from grundbau.calc.ground.ground import Side
@@ -75,13 +76,19 @@ class SpatialPassive(PassivePressure):
         by_widths = min(((plane - cohesion) * widths[0] + cohesion * widths[1]) / piles.spacing, plane)
         overlap = (width * plane + (piles.spacing - width) * float(self.smooth.area(foot))) / piles.spacing
         shaped = Step(
-            "E_phr,μ", float(self.limit.area(foot)), "kN/m", "∫ e_ph·μ·b_t / a_t dz, with the shape factors μ"
+            "E_phr,μ", float(self.limit.area(foot)), "kN/m", Text("∫ e_ph·μ·b_t / a_t dz, with the shape factors μ")
         )
-        wide = Step("E_phr,l", by_widths, "kN/m", f"E_ph·l / a_t, with Weißenbach's l = {widths[0]:.2f} m")
+        wide = Step(
+            "E_phr,l", by_widths, "kN/m", Text("E_ph·l / a_t, with Weißenbach's l = {widths:.2f} m", widths=widths[0])
+        )
         return [
-            *[shaped] * (piles.method != "widths"),
-            *[wide] * (piles.method != "shape_factors"),
-            *[Step("E_phr,o", overlap, "kN/m", "[b_t·E_ph + (a_t − b_t)·E_ph(δ_p = 0)] / a_t")] * piles.overlap_limit,
+            *([shaped] if piles.method != "widths" else []),
+            *([wide] if piles.method != "shape_factors" else []),
+            *(
+                [Step("E_phr,o", overlap, "kN/m", "[b_t·E_ph + (a_t − b_t)·E_ph(δ_p = 0)] / a_t")]
+                if piles.overlap_limit
+                else []
+            ),
         ]
 
     def resistance(self, foot: float) -> float:
@@ -89,9 +96,9 @@ class SpatialPassive(PassivePressure):
 
     def steps(self, foot: float) -> list[Step]:
         return [
-            Step("b_t", self.piles.width, "m", "width of a pile in the ground"),
-            Step("a_t", self.piles.spacing, "m", "spacing of the piles"),
-            Step("E_ph", float(self.horizontal.area(foot)), "kN/m", "on a continuous wall"),
+            Step("b_t", self.piles.width, "m", Text("width of a pile in the ground")),
+            Step("a_t", self.piles.spacing, "m", Text("spacing of the piles")),
+            Step("E_ph", float(self.horizontal.area(foot)), "kN/m", Text("on a continuous wall")),
             *self._candidates(foot),
-            Step("E_ph,k", self.resistance(foot), "kN/m", "the least of these"),
+            Step("E_ph,k", self.resistance(foot), "kN/m", Text("the least of these")),
         ]

@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 
 from grundbau.calc.base.inputs import AUTOMATIC, declare
+from grundbau.calc.base.texts import Text
 
 _UNKNOWN = "unknown"
-_FURTHER, _SOFT, _OVERRIDES = "Input: further values", "Input: soft soil", "Input: own coefficients"
-_PILES, _ELEMENTS = "Input: pile foundations", "Input: finite elements"
+_FURTHER, _SOFT, _OVERRIDES = Text("Input: further values"), Text("Input: soft soil"), Text("Input: own coefficients")
+_PILES, _ELEMENTS = Text("Input: pile foundations"), Text("Input: finite elements")
 
 
 @dataclass(frozen=True, kw_only=True)

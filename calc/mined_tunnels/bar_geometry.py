@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.bars import Layout
 from grundbau.calc.mined_tunnels.longitudinal import RESTRAINED, LongitudinalBars
 from grundbau.calc.mined_tunnels.ring import ROUND
@@ -45,7 +46,13 @@ def _along(
     for offset in _offsets(shell, face, layout, clear):
         for angles in (_angles(profile, span, offset, layout.spacing / 1e3) for span in spans):
             lines.append(_chords(profile.ring.at(np.append(angles[:-1:every], angles[-1]), offset)))
-    return _group("longitudinal_bars", f"{place}, {FACES[face]} face", layout.diameter, layout.spacing, lines)
+    return _group(
+        "longitudinal_bars",
+        Text("{place}, {faces} face", place=place, faces=FACES[face]),
+        layout.diameter,
+        layout.spacing,
+        lines,
+    )
 
 
 def _ring_groups(profile: Profile, steel: RingSteel) -> Iterator[Group]:
@@ -53,7 +60,7 @@ def _ring_groups(profile: Profile, steel: RingSteel) -> Iterator[Group]:
     for (face, zone), size in steel.sizes.items():
         layout, spans = size.value, shell.zones[zone]
         arcs = [ring.arc(*span, offset, 7.5) for offset in _offsets(shell, face, layout, shell.clear) for span in spans]
-        place = f"{shell.name.lower()}, {zone}, {FACES[face]} face"
+        place = Text("{shell}, {zone}, {faces} face", shell=shell.name.lower(), zone=zone, faces=FACES[face])
         yield _group("main_bars", place, layout.diameter, layout.spacing, list(map(_chords, arcs)))
     half = shell.height / 2 - shell.materials.concrete.cover / 1e3
     for zone, links in steel.links.items():
@@ -91,4 +98,4 @@ def bar_groups(
             "lining",
         )
         above = [(right, joint), (-joint, left)]
-        yield _along(profile, lining.shell, face, bars.size.value, bars.clear, above, "lining, above the joint")
+        yield _along(profile, lining.shell, face, bars.size.value, bars.clear, above, Text("lining, above the joint"))

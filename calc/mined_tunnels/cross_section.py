@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from grundbau.calc.base.results import Drawing, Figure
+from grundbau.calc.base.texts import Text
 from grundbau.calc.mined_tunnels.ring import ROUND
 from grundbau.calc.mined_tunnels.system import Profile, Site
 
@@ -25,7 +26,7 @@ def shells(profile: Profile, site: Site, *, shotcrete: bool = True, lining: bool
 
 
 def cross_section(profile: Profile, site: Site) -> Drawing:
-    return Drawing("Cross-section", (*_ground(profile, site), *_tunnel(profile, site)))
+    return Drawing(Text("Cross-section"), (*_ground(profile, site), *_tunnel(profile, site)))
 
 
 def _ground(profile: Profile, site: Site) -> Iterator[Figure]:
@@ -41,7 +42,9 @@ def _ground(profile: Profile, site: Site) -> Iterator[Figure]:
                 site, "layer", [(left, top), (right, top), (right, bottom), (left, bottom)], soil.name, closed=True
             )
     yield from (
-        figure(site, "boundary", line, "Boundaries of the layers") for line in boundaries if np.ptp(line[:, 1]) > 0.05
+        figure(site, "boundary", line, Text("Boundaries of the layers"))
+        for line in boundaries
+        if np.ptp(line[:, 1]) > 0.05
     )
     for water in sorted({site.water, *(level for _, level in site.final_waters)} - {-math.inf}):
         yield figure(site, "water", [(left, water), (right, water)])
@@ -53,7 +56,7 @@ def _tunnel(profile: Profile, site: Site) -> Iterator[Figure]:
     yield figure(site, "void", ring.arc(0, ROUND, 0.0), closed=True)
     yield from shells(profile, site)
     for feet in profile.feet:
-        yield figure(site, "floor", ring.at(np.array(feet), profile.shell_axis), "Floors during the drive")
+        yield figure(site, "floor", ring.at(np.array(feet), profile.shell_axis), Text("Floors during the drive"))
     yield figure(site, "dimension", [(x, low) for x in (left - outside, left, right, right + outside)])
     yield figure(site, "dimension", [(left - outside, y) for y in (top, outside, 0, -ring.height, low)])
     yield figure(site, "extent", [(left - 0.2 * profile.width, low), (right + 0.3 * profile.width, top)])

@@ -7,6 +7,7 @@ import numpy as np
 
 from grundbau.calc.base.results import Check, SectionResult, Step, StructureResult, Value
 from grundbau.calc.base.sizing import GIVEN
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.continuum.rules import ContinuumRule
 from grundbau.calc.continuum.stages import StageCollapseError
@@ -31,10 +32,14 @@ from grundbau.calc.mined_tunnels.tables import analysis_tables, bar_table
 
 KIND = "mined_tunnel"
 _NOTES = (
-    "Plane strain in drained ground: the face, the advance per round, bolts and consolidation are not modelled. "
-    "Both shells stay elastic. Of the project's loads, only the uniform ones act.",
-    "With Mohr-Coulomb's law, settlements are estimates: troughs come out too wide and too shallow, and the floor "
-    "heaves too much.",
+    Text(
+        "Plane strain in drained ground: the face, the advance per round, bolts and consolidation are not modelled. "
+        "Both shells stay elastic. Of the project's loads, only the uniform ones act."
+    ),
+    Text(
+        "With Mohr-Coulomb's law, settlements are estimates: troughs come out too wide and too shallow, and the "
+        "floor heaves too much."
+    ),
 )
 
 
@@ -73,7 +78,9 @@ def design_tunnel(system: MinedSystem) -> StructureResult:
 def _collapsed(elements: Elements, error: StageCollapseError) -> StructureResult:
     system, site = elements.system, elements.site
     drawings = cross_section(system.profile, site), collapse_drawing(elements, error)
-    rest = system.check("bending", "All other checks", reason="The ground collapses, so the shells have no forces.")
+    rest = system.check(
+        "bending", Text("All other checks"), reason=Text("The ground collapses, so the shells have no forces.")
+    )
     return StructureResult(
         name=system.name,
         kind=KIND,
@@ -91,12 +98,17 @@ def _wet(system: MinedSystem) -> bool:
 
 def _water_notes(system: MinedSystem) -> Iterator[str]:
     if _wet(system):
-        yield "The open tunnel drains the ground, whose water table stays; the shotcrete carries no water pressure."
+        yield Text(
+            "The open tunnel drains the ground, whose water table stays; the shotcrete carries no water pressure."
+        )
 
 
 def _foot_notes(system: MinedSystem) -> Iterator[str]:
     if system.profile.feet and system.shotcrete.foot > system.profile.shotcrete:
-        yield f"The open shell must be built with feet {system.shotcrete.foot:g} m wide. The model does not show them."
+        yield Text(
+            "The open shell must be built with feet {foot:g} m wide. The model does not show them.",
+            foot=system.shotcrete.foot,
+        )
 
 
 def _section(stages: Stages, number: int, *steels: RingSteel) -> SectionResult:
@@ -121,15 +133,15 @@ def _ground_values(sections: Sequence[Stages]) -> Iterator[tuple[str, Value]]:
         where = sections[int(np.argmax(values))].elements.site.name
         return Value(label, float(max(values)), unit, governed_by=origin, where=where)
 
-    given = GIVEN * bool(sections[0].elements.system.driving.relaxation)
-    yield "relaxation", greatest("Relaxation α", "", [stages.relaxation for stages in sections], given)
-    yield "rock_pressure", greatest("Rock pressure on the shotcrete", "kPa", [s.rock_pressure for s in sections])
+    given = GIVEN if sections[0].elements.system.driving.relaxation else ""
+    yield "relaxation", greatest(Text("Relaxation α"), "", [stages.relaxation for stages in sections], given)
+    yield "rock_pressure", greatest(Text("Rock pressure on the shotcrete"), "kPa", [s.rock_pressure for s in sections])
     crown = [crown_settlement(s.elements, s.drive[-1]) for s in sections]
-    yield "settlement.crown", greatest("Settlement of the crown after the drive", "mm", crown)
+    yield "settlement.crown", greatest(Text("Settlement of the crown after the drive"), "mm", crown)
     surface = [settlements(s.elements, s.drive[-1]).max() for s in sections]
-    yield "settlement.surface", greatest("Settlement of the surface after the drive", "mm", surface)
+    yield "settlement.surface", greatest(Text("Settlement of the surface after the drive"), "mm", surface)
     most = [max(settlements(s.elements, stage).max() for stage in lasting(s)) for s in sections]
-    yield "settlement.greatest", greatest("Greatest settlement of the surface", "mm", most)
+    yield "settlement.greatest", greatest(Text("Greatest settlement of the surface"), "mm", most)
 
 
 def _steel_values(shotcrete: RingSteel, lining: RingSteel) -> Iterator[tuple[str, Value]]:
@@ -140,12 +152,12 @@ def _steel_values(shotcrete: RingSteel, lining: RingSteel) -> Iterator[tuple[str
         thrust = max(float(-own.normal[points].min()) for own, points in forces)
         yield f"moment_design.{key}", Value(f"{name}: greatest design moment", moment, "kNm/m")  # no text
         yield f"normal_design.{key}", Value(f"{name}: greatest design compression", thrust, "kN/m")  # no text
-    needed = float(shotcrete.need("uls", "all round").max()) * CM2
-    yield "as_uls.shotcrete", Value("Shotcrete: steel for bending", needed, "cm2/m", detail=True)
-    yield "bars.shotcrete", shotcrete.sizes[0, "all round"].as_value("Shotcrete: mesh on both faces")
+    needed = float(shotcrete.need("uls", Text("all round")).max()) * CM2
+    yield "as_uls.shotcrete", Value(Text("Shotcrete: steel for bending"), needed, "cm2/m", detail=True)
+    yield "bars.shotcrete", shotcrete.sizes[0, "all round"].as_value(Text("Shotcrete: mesh on both faces"))
     for (face, zone), size in lining.sizes.items():
-        key, place = zone + ".rock_face" * face, f"Lining, {zone}, {FACES[face]} face"
-        for purpose, words in (("uls", "steel for bending"), ("crack", "steel for cracks")):
+        key, place = zone + ".rock_face" * face, Text("Lining, {zone}, {faces} face", zone=zone, faces=FACES[face])
+        for purpose, words in (("uls", Text("steel for bending")), ("crack", Text("steel for cracks"))):
             needed = float(lining.need(purpose, zone)[face]) * CM2
             yield f"as_{purpose}.{key}", Value(f"{place}: {words}", needed, "cm2/m", detail=True)  # no text
         yield f"bars.{key}", size.as_value(f"{place}: ring bars")  # no text
@@ -156,10 +168,10 @@ def _steel_values(shotcrete: RingSteel, lining: RingSteel) -> Iterator[tuple[str
 def _longitudinal_values(
     usual: LongitudinalBars, restrained: Sequence[LongitudinalBars]
 ) -> Iterator[tuple[str, Value]]:
-    yield "bars.longitudinal", usual.size.as_value("Lining: longitudinal bars")
+    yield "bars.longitudinal", usual.size.as_value(Text("Lining: longitudinal bars"))
     for face, bars in zip(FACES, restrained, strict=True):
-        place = f"Lining above the joint, {face} face"
-        needed = Value(f"{place}: steel for restraint", bars.restraint * CM2, "cm2/m", detail=True)
+        place = Text("Lining above the joint, {face} face", face=face)
+        needed = Value(Text("{place}: steel for restraint", place=place), bars.restraint * CM2, "cm2/m", detail=True)
         yield f"as_restraint.{face}_face", needed  # no text
         yield f"bars.restraint.{face}_face", bars.size.as_value(f"{place}: longitudinal bars")  # no text
 
@@ -170,21 +182,33 @@ def _omissions(system: MinedSystem, shotcrete: RingSteel) -> Iterator[Check]:
         needed = float(shotcrete.needs[section, "all round"]["uls"][:, near].max()) * CM2
         yield system.check(
             "shell_feet",
-            "Shotcrete within 1 m of its feet",
+            Text("Shotcrete within 1 m of its feet"),
             member=shotcrete.shell.name,
             section=section.place,
-            reason=f"Its forces depend on the mesh; this one gives up to {math.ceil(needed * 10) / 10:g} cm²/m. "
-            "Feet and joints need a design of their own.",
+            reason=Text(
+                "Its forces depend on the mesh; this one gives up to {ceil:g} cm²/m. Feet and joints need a design "
+                "of their own.",
+                ceil=math.ceil(needed * 10) / 10,
+            ),
             steps=(
-                Step("M_d", float(np.abs(forces.moment[near]).max()), "kNm/m", "greatest there"),
-                Step("V_d", float(np.abs(forces.shear[near]).max()), "kN/m", "greatest there"),
+                Step("M_d", float(np.abs(forces.moment[near]).max()), "kNm/m", Text("greatest there")),
+                Step("V_d", float(np.abs(forces.shear[near]).max()), "kN/m", Text("greatest there")),
             ),
             rules=(MinedRule.FEET,),
         )
     if not system.analysis.concrete_stress:
         yield system.check(
-            "concrete_stress", "Service stress of the concrete", member="Lining", reason="It is switched off."
+            "concrete_stress",
+            Text("Service stress of the concrete"),
+            member=Text("Lining"),
+            reason=Text("It is switched off."),
         )
-    yield system.check("face_stability", "Face and unsupported round", reason="A plane section does not show them.")
-    yield system.check("fire", "Fire, impact and traffic inside", reason="They are not applied to a mined tunnel.")
-    yield system.check("anchorage", "Anchorage and joint", reason="Anchorage, laps and the joints are not designed.")
+    yield system.check(
+        "face_stability", Text("Face and unsupported round"), reason=Text("A plane section does not show them.")
+    )
+    yield system.check(
+        "fire", Text("Fire, impact and traffic inside"), reason=Text("They are not applied to a mined tunnel.")
+    )
+    yield system.check(
+        "anchorage", Text("Anchorage and joint"), reason=Text("Anchorage, laps and the joints are not designed.")
+    )

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from grundbau.calc.base.results import Drawing, Figure
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.continuum.domain import POINTS, Domain
 from grundbau.calc.continuum.mohr_coulomb import ELASTIC
@@ -62,14 +63,18 @@ def shell_drawings(elements: Elements, steel: RingSteel, section: ShellForces) -
         shells(elements.system.profile, elements.site, shotcrete=not shell.is_lining, lining=shell.is_lining)
     )
     diagrams = {
-        "M_d in kNm/m, on the side in tension": (forces.moment, -forces.moment),
-        "N_d in kN/m, compression outside and tension inside": (forces.normal, -forces.normal),
-        "V_d in kN/m": (0 * forces.shear, np.abs(forces.shear)),
+        Text("M_d in kNm/m, on the side in tension"): (forces.moment, -forces.moment),
+        Text("N_d in kN/m, compression outside and tension inside"): (forces.normal, -forces.normal),
+        Text("V_d in kN/m"): (0 * forces.shear, np.abs(forces.shear)),
     }
     for number, (title, sides) in enumerate(diagrams.items()):
         values = np.maximum(np.max(sides, axis=2), 0)
         lines = _round_the_ring(elements, "moment", shell.axis, values, float(values.max()))
-        yield Drawing(f"{shell.name}: {title}", (*concrete, *lines), ("moment",) * (shell.is_lining and not number))
+        yield Drawing(
+            Text("{shell}: {title}", shell=shell.name, title=title),
+            (*concrete, *lines),
+            ("moment",) if shell.is_lining and (not number) else (),
+        )
     required, provided = np.zeros((2, 2, len(section.angles)))
     for zone in shell.zones:
         points, needs = steel.within(section, zone), steel.needs[section, zone]
@@ -80,8 +85,8 @@ def shell_drawings(elements: Elements, steel: RingSteel, section: ShellForces) -
         *_round_the_ring(elements, "required", shell.axis, required, largest, "required", 1),
         *_round_the_ring(elements, "provided", shell.axis, provided, largest, "provided", None),
     )
-    title = f"{shell.name}: ring steel in cm²/m, on the side of its face"
-    yield Drawing(title, (*concrete, *both), ("required", "provided") * shell.is_lining)
+    title = Text("{shell}: ring steel in cm²/m, on the side of its face", shell=shell.name)
+    yield Drawing(title, (*concrete, *both), ("required", "provided") if shell.is_lining else ())
 
 
 def _outline(elements: Elements) -> Figure:
@@ -98,7 +103,7 @@ def _surroundings(elements: Elements, shown: Sequence[Figure]) -> Iterator[Figur
     subsoil = elements.site.subsoil
     reach = max([1.5 * elements.system.profile.width, *(abs(x) for other in shown for x, _ in other.points)])
     across = np.linspace(-reach, reach, 41).clip(subsoil.x[0], subsoil.x[-1])
-    yield figure(elements.site, "surface", np.column_stack([across, subsoil.level(across)]), "Surface")
+    yield figure(elements.site, "surface", np.column_stack([across, subsoil.level(across)]), Text("Surface"))
     yield _outline(elements)
 
 
@@ -117,16 +122,23 @@ def ground_drawings(stages: Stages) -> Iterator[Drawing]:
     inwards = -1e3 * (moved * outward(elements.node_angles)).sum(axis=1)
     marks = [int(np.abs(elements.node_angles - angle).argmin()) for angle in np.arange(4) * ROUND / 4]
     notes = (figure(site, "note", [line[node]], f"{inwards[node]:.1f}") for node in marks)
-    movement = figure(site, "displacement", [*line, line[0]], f"Movement, {times:g} times enlarged")
-    yield Drawing(f"Inward movement in mm: {closed.name}", (_outline(elements), movement, *notes), ("displacement",))
+    movement = figure(site, "displacement", [*line, line[0]], Text("Movement, {times:g} times enlarged", times=times))
+    yield Drawing(
+        Text("Inward movement in mm: {closed}", closed=closed.name),
+        (_outline(elements), movement, *notes),
+        ("displacement",),
+    )
 
     ever = np.any([yielded(stage) for stage in (*stages.drive[1::2], *stages.bases)], axis=0)
     zones = tuple(
         _zones(
-            elements, elements.domain, ever.reshape(-1, POINTS).any(axis=1) & outside, "At its strength in some stage"
+            elements,
+            elements.domain,
+            ever.reshape(-1, POINTS).any(axis=1) & outside,
+            Text("At its strength in some stage"),
         )
     )
-    yield Drawing("Plastic zones", (*zones, *_surroundings(elements, zones)), ("plastic",) * bool(zones))
+    yield Drawing(Text("Plastic zones"), (*zones, *_surroundings(elements, zones)), ("plastic",) if zones else ())
 
     worst = max(lasting(stages), key=lambda stage: settlements(elements, stage).max())
     surface, sunk = elements.domain.nodes[elements.surface_nodes], settlements(elements, worst)
@@ -134,16 +146,20 @@ def ground_drawings(stages: Stages) -> Iterator[Drawing]:
     trough = surface - np.outer(sunk / 1e3 * times, (0, 1))
     marks = [int(sunk.argmax()), *(int(np.abs(surface[:, 0] - k * profile.width).argmin()) for k in (-3, -1.5, 1.5, 3))]
     notes = (figure(site, "note", [trough[node]], f"{sunk[node]:.1f}") for node in marks)
-    curve = figure(site, "trough", trough, f"Settlement, {times:g} times enlarged")
+    curve = figure(site, "trough", trough, Text("Settlement, {times:g} times enlarged", times=times))
     yield Drawing(
-        f"Settlement trough in mm: {worst.name}", (*_surroundings(elements, [curve]), curve, *notes), ("trough",)
+        Text("Settlement trough in mm: {worst}", worst=worst.name),
+        (*_surroundings(elements, [curve]), curve, *notes),
+        ("trough",),
     )
     lines = mesh_lines(elements.domain, np.ones(len(outside), bool))
-    yield Drawing("Finite elements", (*(figure(site, "mesh", line) for line in lines), _outline(elements)))
+    yield Drawing(Text("Finite elements"), (*(figure(site, "mesh", line) for line in lines), _outline(elements)))
 
 
 def collapse_drawing(elements: Elements, error: StageCollapseError) -> Drawing:
     ground: Any = error.failed.system.bodies["ground"]
     gives_way = moving(ground.domain, error.mechanism, ground.moduli[0, ::POINTS] > 0)
-    zones = tuple(_zones(elements, ground.domain, gives_way, "Ground that gives way"))
-    return Drawing(f"Collapse: {error.failed.name}", (*zones, *_surroundings(elements, zones)), ("plastic",))
+    zones = tuple(_zones(elements, ground.domain, gives_way, Text("Ground that gives way")))
+    return Drawing(
+        Text("Collapse: {failed}", failed=error.failed.name), (*zones, *_surroundings(elements, zones)), ("plastic",)
+    )

@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.demands import SERVICE_ARMS, ULTIMATE_ARMS, Demands, SectionForces
 from grundbau.calc.continuum.stages import Stage
 from grundbau.calc.mined_tunnels.stages import Stages
@@ -17,7 +18,10 @@ class RingForces(SectionForces):
     """Each combination is a stage times a factor."""
 
     def __init__(self, entries: Sequence[tuple[float, str, np.ndarray]], height: float) -> None:
-        self._names = [name if factor == 1 else f"{factor:g} × ({name})" for factor, name, _ in entries]
+        self._names = [
+            name if factor == 1 else Text("{factor:g} × ({name})", factor=factor, name=name)
+            for factor, name, _ in entries
+        ]
         normal, shear, moment = np.stack([factor * forces for factor, _, forces in entries], axis=-1)
         super().__init__(normal, shear, moment, np.full(len(normal), height))
 
@@ -42,7 +46,10 @@ class ShellForces:
 
 def _permanent_factors(stages: Stages) -> list[float]:
     system = stages.elements.system
-    return [system.factors["gamma_G"], *[system.factors["gamma_G_inf"]] * system.analysis.favourable_permanent]
+    return [
+        system.factors["gamma_G"],
+        *([system.factors["gamma_G_inf"]] if system.analysis.favourable_permanent else []),
+    ]
 
 
 def shotcrete_forces(stages: Stages) -> ShellForces:

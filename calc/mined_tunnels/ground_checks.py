@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from grundbau.calc.base.results import Check, Step
+from grundbau.calc.base.texts import Text
 from grundbau.calc.continuum.reduction import reduced
 from grundbau.calc.continuum.rules import ContinuumRule
 from grundbau.calc.continuum.stages import Stage, StageCollapseError
@@ -42,12 +43,14 @@ def lasting(stages: Stages) -> list[Stage]:
 def collapse_check(elements: Elements, error: StageCollapseError) -> Check:
     return elements.system.check(
         "ground_stability",
-        "The ground collapses",
+        Text("The ground collapses"),
         section=elements.site.name,
         stage=error.failed.name,
         reason=str(error),
-        action=Step("η", 100.0, "%", "the change that the stage brings"),
-        resistance=Step("η_R", 100 * error.share, "%", "of it, with characteristic strength, found an equilibrium"),
+        action=Step("η", 100.0, "%", Text("the change that the stage brings")),
+        resistance=Step(
+            "η_R", 100 * error.share, "%", Text("of it, with characteristic strength, found an equilibrium")
+        ),
         rules=(ContinuumRule.ELEMENTS,),
     )
 
@@ -60,24 +63,24 @@ def ground_checks(stages: Stages) -> Iterator[Check]:
     worst = max(moved, key=moved.__getitem__)
     yield system.check(
         "ground_stability",
-        "Equilibrium of the ground in every stage",
+        Text("Equilibrium of the ground in every stage"),
         section=place,
         stage=worst.name,
-        steps=(Step("B", system.profile.width, "m", "width of the excavation"),),
-        action=Step("u", 1e3 * moved[worst], "mm", "greatest movement of the ground at the shell"),
+        steps=(Step("B", system.profile.width, "m", Text("width of the excavation")),),
+        action=Step("u", 1e3 * moved[worst], "mm", Text("greatest movement of the ground at the shell")),
         resistance=Step("u_lim", 1e3 * _SMALL * system.profile.width, "mm", "B / 50"),
         rules=(ContinuumRule.ELEMENTS, MinedRule.SMALL_MOVEMENT),
     )
     yield from _safety_checks(stages)
     worst = max(lasting(stages), key=lambda stage: settlements(elements, stage).max())
-    check = system.check("settlement", "Settlement of the surface", section=place, stage=worst.name)
-    action = Step("s", float(settlements(elements, worst).max()), "mm", "greatest, from the finite elements")
+    check = system.check("settlement", Text("Settlement of the surface"), section=place, stage=worst.name)
+    action = Step("s", float(settlements(elements, worst).max()), "mm", Text("greatest, from the finite elements"))
     if limit := system.analysis.settlement_limit:
         yield replace(
             check, action=action, resistance=Step("s_lim", limit, "mm", "given"), rules=(ContinuumRule.ELEMENTS,)
         )
     else:
-        yield replace(check, steps=(action,), reason="No settlement_limit is given.")
+        yield replace(check, steps=(action,), reason=Text("No settlement_limit is given."))
     highest = max(level for _, level in elements.site.final_waters)
     if not system.actions.drained and highest > -system.profile.ring.height - system.profile.lining:
         yield _uplift_check(elements, highest)
@@ -85,26 +88,30 @@ def ground_checks(stages: Stages) -> Iterator[Check]:
 
 def _safety_checks(stages: Stages) -> Iterator[Check]:
     system, place = stages.elements.system, stages.elements.site.name
-    title = "Safety of the ground by strength reduction"
+    title = Text("Safety of the ground by strength reduction")
     if not system.analysis.ground_safety:
-        yield system.check("ground_safety", title, section=place, reason="It is switched off.")
+        yield system.check("ground_safety", title, section=place, reason=Text("It is switched off."))
         return
     factors = system.factors
     if stages.elements.element_size > system.profile.width / ELEMENTS_ACROSS:  # a coarse mesh overrates the safety
         finer = replace(system, analysis=replace(system.analysis, element_size=None))
         stages = Stages(Elements(finer, stages.elements.site))
-    feet = [Step("b", system.shotcrete.foot, "m", "width of the feet of the open shell")] * bool(system.profile.feet)
+    feet = (
+        [Step("b", system.shotcrete.foot, "m", Text("width of the feet of the open shell"))]
+        if system.profile.feet
+        else []
+    )
     for stage in stages.for_the_safety():
         found = reduced(stage.system, stage.state, stage.load, greatest=_GREATEST_SAFETY, step=0.26, precision=0.03)
-        formula = "tan φ′ / tan φ at failure" if found.failed else "the ground still stands at this factor"
+        formula = Text("tan φ′ / tan φ at failure") if found.failed else Text("the ground still stands at this factor")
         yield system.check(
             "ground_safety",
             title,
             section=place,
             stage=stage.name,
             combination=factors.label,
-            steps=(*feet, Step("γ_Q", factors["gamma_Q_GEO3"], "", "on variable loads")),
-            action=Step("γ", max(factors["gamma_phi"], factors["gamma_c"]), "", "the greater of γ_φ and γ_c"),
+            steps=(*feet, Step("γ_Q", factors["gamma_Q_GEO3"], "", Text("on variable loads"))),
+            action=Step("γ", max(factors["gamma_phi"], factors["gamma_c"]), "", Text("the greater of γ_φ and γ_c")),
             resistance=Step("F", found.safety, "", formula),
             rules=(ContinuumRule.ELEMENTS, ContinuumRule.REDUCTION),
         )
@@ -123,13 +130,13 @@ def _uplift_check(elements: Elements, water: float) -> Check:
     weight, factors = _LIGHT_CONCRETE * (ring.area(height) - ring.area(0)), system.factors
     return system.check(
         "uplift",
-        "Uplift",
+        Text("Uplift"),
         section=site.name,
         combination=factors.label,
         **against_uplift(
             factors,
-            Step("A_k", float(buoyancy), "kN/m", "γ_w times the lining's outline below the highest water"),
-            Step("G_1,k", weight, "kN/m", "the lining, with 24 kN/m³"),
-            Step("G_2,k", float(cover), "kN/m", "the ground above it, with its lower effective unit weight"),
+            Step("A_k", float(buoyancy), "kN/m", Text("γ_w times the lining's outline below the highest water")),
+            Step("G_1,k", weight, "kN/m", Text("the lining, with 24 kN/m³")),
+            Step("G_2,k", float(cover), "kN/m", Text("the ground above it, with its lower effective unit weight")),
         ),
     )

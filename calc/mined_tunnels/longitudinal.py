@@ -7,6 +7,7 @@ import numpy as np
 from grundbau.calc.base.results import Check, Step
 from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.sizing import GIVEN, NONE_PASSES, SMALLEST, Size
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.bars import Layout, layouts
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.concrete.restraint import clear_depths, restraint_steel, restraint_steps
@@ -40,19 +41,21 @@ def longitudinal_bars(system: MinedSystem, ring: RingSteel, face: int | None) ->
     layout, clear = options[best], float(clears[best])
     check = system.check(
         "longitudinal_steel",
-        "Longitudinal steel" if face is None else f"Early restraint above the joint, {FACES[face]} face",
+        Text("Longitudinal steel")
+        if face is None
+        else Text("Early restraint above the joint, {faces} face", faces=FACES[face]),
         member=ring.shell.name,
         steps=(
             Step("h", height, "m", "thickness"),
-            Step("a_s,1", ring.shell.least * CM2, "cm²/m", "on each face"),
-            Step("a_s,2", 0.2 * main * CM2, "cm²/m", "a fifth of the required main steel"),
+            Step("a_s,1", ring.shell.least * CM2, "cm²/m", Text("on each face")),
+            Step("a_s,2", 0.2 * main * CM2, "cm²/m", Text("a fifth of the required main steel")),
             *(
                 ()
                 if face is None
                 else restraint_steps(materials, height, limit, layout.centroid(clear), restraint[best])
             ),
         ),
-        action=Step("a_s,req", float(needed[best]) * CM2, "cm²/m", "the greatest of these"),
+        action=Step("a_s,req", float(needed[best]) * CM2, "cm²/m", Text("the greatest of these")),
         resistance=Step("a_s,prov", layout.area * CM2, "cm²/m", str(layout)),
         rules=(MinedRule.LEAST_STEEL, Rule.CRACK),
     )

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from grundbau.calc.base.inputs import declare
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.options import CLASSES, BarsByPlace, declare_diameter, declare_layers, declare_spacing
 
 
@@ -90,32 +91,32 @@ class MinedAnalysis:
 class MinedBars(BarsByPlace):
     """Bars that are given, wholly or in part."""
 
-    shotcrete_diameter: float | None = declare_diameter("Ø of the mesh on both faces of the shotcrete")
+    shotcrete_diameter: float | None = declare_diameter(Text("Ø of the mesh on both faces of the shotcrete"))
     shotcrete_spacing: float | None = declare_spacing()
-    crown_air_diameter: float | None = declare_diameter("Ø of the lining's ring bars at the crown, air face")
+    crown_air_diameter: float | None = declare_diameter(Text("Ø of the lining's ring bars at the crown, air face"))
     crown_air_spacing: float | None = declare_spacing()
     crown_air_layers: int | None = declare_layers()
-    crown_rock_diameter: float | None = declare_diameter("Ø at the crown, rock face")
+    crown_rock_diameter: float | None = declare_diameter(Text("Ø at the crown, rock face"))
     crown_rock_spacing: float | None = declare_spacing()
     crown_rock_layers: int | None = declare_layers()
-    sides_air_diameter: float | None = declare_diameter("Ø in the sides, air face")
+    sides_air_diameter: float | None = declare_diameter(Text("Ø in the sides, air face"))
     sides_air_spacing: float | None = declare_spacing()
     sides_air_layers: int | None = declare_layers()
-    sides_rock_diameter: float | None = declare_diameter("Ø in the sides, rock face")
+    sides_rock_diameter: float | None = declare_diameter(Text("Ø in the sides, rock face"))
     sides_rock_spacing: float | None = declare_spacing()
     sides_rock_layers: int | None = declare_layers()
-    invert_air_diameter: float | None = declare_diameter("Ø in the invert, air face")
+    invert_air_diameter: float | None = declare_diameter(Text("Ø in the invert, air face"))
     invert_air_spacing: float | None = declare_spacing()
     invert_air_layers: int | None = declare_layers()
-    invert_rock_diameter: float | None = declare_diameter("Ø in the invert, rock face")
+    invert_rock_diameter: float | None = declare_diameter(Text("Ø in the invert, rock face"))
     invert_rock_spacing: float | None = declare_spacing()
     invert_rock_layers: int | None = declare_layers()
-    longitudinal_diameter: float | None = declare_diameter("Ø of the bars along the lining")
+    longitudinal_diameter: float | None = declare_diameter(Text("Ø of the bars along the lining"))
     longitudinal_spacing: float | None = declare_spacing()
     longitudinal_layers: int | None = declare_layers()
-    restraint_air_diameter: float | None = declare_diameter("Ø of those within 3 m above the joint, air face")
+    restraint_air_diameter: float | None = declare_diameter(Text("Ø of those within 3 m above the joint, air face"))
     restraint_air_spacing: float | None = declare_spacing()
     restraint_air_layers: int | None = declare_layers()
-    restraint_rock_diameter: float | None = declare_diameter("Ø of those within 3 m above the joint, rock face")
+    restraint_rock_diameter: float | None = declare_diameter(Text("Ø of those within 3 m above the joint, rock face"))
     restraint_rock_spacing: float | None = declare_spacing()
     restraint_rock_layers: int | None = declare_layers()

@@ -10,6 +10,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from grundbau.calc.base.errors import InputError
+from grundbau.calc.base.texts import Text
 
 LARGEST_GAP, SMALLEST_RADIUS = 0.02, 0.3
 ROUND = 2 * math.pi
@@ -36,23 +37,37 @@ class Ring:
         """
         ends = np.radians([0, *angles])
         if not angles or np.diff(ends).min() < 1e-4 or angles[-1] not in (180, 360):
-            raise InputError("the angles must rise, and end with 180 for a half that is mirrored or with 360")
+            raise InputError(Text("the angles must rise, and end with 180 for a half that is mirrored or with 360"))
         half = angles[-1] == 180
         runs = np.diff(outward(ends), axis=0).T[: 2 - half]
         if len(radii) != len(angles) and not (half and radii and len(radii) == len(angles) - 1):
-            raise InputError(f"there are {len(radii)} radii for {len(angles)} angles; each arc needs both")
+            raise InputError(
+                Text(
+                    "there are {count} radii for {count_2} angles; each arc needs both",
+                    count=len(radii),
+                    count_2=len(angles),
+                )
+            )
         usable = half and abs(runs[0, -1]) > 1e-9
         closing = float(-runs[0, :-1] @ radii[: len(angles) - 1] / runs[0, -1]) if usable else math.nan
         sizes = np.array([*radii, closing][: len(angles)], float)
         gap = runs @ sizes
         if not (miss := float(np.linalg.norm(gap))) <= LARGEST_GAP:
-            hint = f"; a last radius of {closing:.3f} m would close them" * (closing >= SMALLEST_RADIUS)
+            hint = (
+                Text("; a last radius of {closing:.3f} m would close them", closing=closing)
+                if closing >= SMALLEST_RADIUS
+                else ""
+            )
             raise InputError(
-                f"the arcs do not close: they end {miss:.3f} m from {'the axis' if half else 'their start'}{hint}"
+                Text("the arcs do not close: they end {miss:.3f} m from the axis{hint}", miss=miss, hint=hint)
+                if half
+                else Text("the arcs do not close: they end {miss:.3f} m from their start{hint}", miss=miss, hint=hint)
             )
         sizes -= np.linalg.lstsq(runs, gap, rcond=None)[0] if miss > 1e-9 else 0.0
         if sizes.min() < SMALLEST_RADIUS - LARGEST_GAP:
-            raise InputError(f"the arcs close only with a radius of {sizes.min():.2f} m; it must be at least 0.3 m")
+            raise InputError(
+                Text("the arcs close only with a radius of {sizes:.2f} m; it must be at least 0.3 m", sizes=sizes.min())
+            )
         if half:
             sizes, ends = np.append(sizes, sizes[::-1]), np.append(ends, ROUND - ends[-2::-1])
         return cls(tuple(sizes.tolist()), tuple(ends.tolist()))

@@ -10,6 +10,7 @@ import numpy as np
 
 from grundbau.calc.base.results import ROUND_OFF, Check, Step
 from grundbau.calc.base.sizing import GIVEN, NONE_PASSES, SMALLEST, Size
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.bars import Layout, Links, layouts, link_grids
 from grundbau.calc.concrete.criteria import BarArrays, Criteria
 from grundbau.calc.concrete.links import lightest_grid, shear_outcomes, widest_spacings
@@ -45,15 +46,15 @@ class Shell:
 
 
 def shotcrete_of(system: MinedSystem) -> Shell:
-    profile, zones = system.profile, {"all round": [(0.0, ROUND)]}
+    profile, zones = system.profile, {Text("all round"): [(0.0, ROUND)]}
     sizes: dict[str, Any] = {"height": profile.shotcrete, "axis": profile.shell_axis, "least": _MESHES[0].area}
-    return Shell(name="Shotcrete", materials=system.shell_materials, zones=zones, is_lining=False, **sizes)
+    return Shell(name=Text("Shotcrete"), materials=system.shell_materials, zones=zones, is_lining=False, **sizes)
 
 
 def lining_of(system: MinedSystem) -> Shell:
     profile, least = system.profile, system.analysis.least_steel / CM2
     sizes: dict[str, Any] = {"height": profile.lining, "axis": profile.lining / 2, "least": least}
-    return Shell(name="Lining", materials=system.lining_materials, zones=profile.zones, is_lining=True, **sizes)
+    return Shell(name=Text("Lining"), materials=system.lining_materials, zones=profile.zones, is_lining=True, **sizes)
 
 
 class RingSteel:
@@ -91,9 +92,14 @@ class RingSteel:
     def _outcomes(self, criteria: Criteria) -> Iterator[Outcome]:
         waived = not self._system.analysis.concrete_stress
         yield from (outcome for outcome in criteria.outcomes() if not (waived and outcome.id == "concrete_stress"))
-        least = "a_s,min", np.full((2, len(criteria.height), 1, 1), self.shell.least * CM2), "cm²/m", "on each face"
+        least = (
+            "a_s,min",
+            np.full((2, len(criteria.height), 1, 1), self.shell.least * CM2),
+            "cm²/m",
+            Text("on each face"),
+        )
         rule = MinedRule.LEAST_STEEL if self.shell.is_lining else MinedRule.SHELL_MESH
-        yield Outcome("minimum_steel", "Minimum steel", [], least, criteria.provided, (rule,))
+        yield Outcome("minimum_steel", Text("Minimum steel"), [], least, criteria.provided, (rule,))
 
     def _given(self, face: int, zone: str) -> tuple[Any, ...]:
         return self._system.bars.given(f"{zone}_{FACES[face]}" if self.shell.is_lining else "shotcrete")  # no text
@@ -189,7 +195,7 @@ class RingSteel:
     def _zone_checks(self, section: ShellForces, zone: str) -> Iterator[Check]:
         criteria, links = self.criteria[section, zone], self.links[zone]
         compressed = criteria.bending[ULTIMATE].compression[:, self._carried(section, zone)].any()
-        for outcome in (*self._outcomes(criteria), *[criteria.compression_outcome(ULTIMATE)] * bool(compressed)):
+        for outcome in (*self._outcomes(criteria), *([criteria.compression_outcome(ULTIMATE)] if compressed else [])):
             yield self._check(section, zone, outcome, self._carried(section, zone))
         yield self._check(section, zone, criteria.maximum_outcome(), self.within(section, zone))
         shear, of_links = shear_outcomes(
@@ -200,15 +206,24 @@ class RingSteel:
             provided=links.area if links else 0.0,
         )
         yield from (
-            self._check(section, zone, o, self.within(section, zone)) for o in (shear, *[of_links] * bool(links))
+            self._check(section, zone, o, self.within(section, zone)) for o in (shear, *([of_links] if links else []))
         )
 
     def _check(self, section: ShellForces, zone: str, outcome: Outcome, points: np.ndarray) -> Check:
         at = outcome.worst(points)
         face, angle = int(at[0]), (np.degrees(section.angles[at[1]]) + 180) % 360 - 180
-        place = f"{zone}, " * self.shell.is_lining + f"{FACES[face]} face"
-        where = Step("θ", float(angle), "°", f"from the crown, clockwise; {place}, with {self.sizes[face, zone].value}")
+        place = (Text("{zone}, ", zone=zone) if self.shell.is_lining else "") + Text("{faces} face", faces=FACES[face])
+        where = Step(
+            "θ",
+            float(angle),
+            "°",
+            Text("from the crown, clockwise; {place}, with {sizes}", place=place, sizes=self.sizes[face, zone].value),
+        )
         check = self._system.check(
             outcome.id, outcome.title, member=self.shell.name, section=section.place, **outcome.check_at(at, where)
         )
-        return replace(check, reason=f"At θ = {angle:.0f}°, {place}.") if check.severity > 1 + ROUND_OFF else check
+        return (
+            replace(check, reason=Text("At θ = {angle:.0f}°, {place}.", angle=angle, place=place))
+            if check.severity > 1 + ROUND_OFF
+            else check
+        )

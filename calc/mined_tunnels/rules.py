@@ -1,52 +1,63 @@
 """The rules and clauses of mined tunnels."""
 
 from grundbau.calc.base.rules import AnyRule
+from grundbau.calc.base.texts import Text
 
-_PUBLISHED = "Reproduces the steel of Briebrecher and Städing's mined tunnel"
+_PUBLISHED = Text("Reproduces the steel of Briebrecher and Städing's mined tunnel")
 
 
 class MinedRule(AnyRule):
     STAGES = (
-        "DIN 1054, 2.4.7 and 2.4.8",
-        "Each part of the face is softened, then dug and supported. The stages run with characteristic values, and "
-        "their forces take γ_G afterwards; temperature and variable loads enter with their factor over γ_G",
+        Text("DIN 1054, 2.4.7 and 2.4.8"),
+        Text(
+            "Each part of the face is softened, then dug and supported. The stages run with characteristic values, "
+            "and their forces take γ_G afterwards; temperature and variable loads enter with their factor over γ_G"
+        ),
         _PUBLISHED,
     )
     LINING = (
         "ZTV-ING 5-1",
-        "The lining lies on radial springs that only press, and is designed before and after the shotcrete decays, "
-        "each time in summer and in winter; for cracks, with ψ_2 times the temperature",
+        Text(
+            "The lining lies on radial springs that only press, and is designed before and after the shotcrete "
+            "decays, each time in summer and in winter; for cracks, with ψ_2 times the temperature"
+        ),
         _PUBLISHED,
     )
     CALIBRATION = (
         "ZTV-ING 5-1",
-        "The rock pressure on the first part's shotcrete is max |N| / R − 25·t·π/2, with the radius R of the crown",
-        "The publication calibrates, but does not say how it measures the pressure",
+        Text(
+            "The rock pressure on the first part's shotcrete is max |N| / R − 25·t·π/2, with the radius R of the crown"
+        ),
+        Text("The publication calibrates, but does not say how it measures the pressure"),
         False,
     )
     FEET = (
         "ZTV-ING 5-1",
-        "The ground stays elastic over the width of a foot of the open shell; the shotcrete within 1 m of it is "
-        "reported but not designed",
-        "Own rule: the forces there do not converge with the mesh",
+        Text(
+            "The ground stays elastic over the width of a foot of the open shell; the shotcrete within 1 m of it is "
+            "reported but not designed"
+        ),
+        Text("Own rule: the forces there do not converge with the mesh"),
         False,
     )
     LEAST_STEEL = (
         "ZTV-ING 5-1, 7.2.2",
-        "The lining has a least steel on each face and a fifth of its ring bars along it; up to 3 m above the "
-        "construction joint, bars against early restraint",
+        Text(
+            "The lining has a least steel on each face and a fifth of its ring bars along it; up to 3 m above the "
+            "construction joint, bars against early restraint"
+        ),
         _PUBLISHED,
     )
     SHELL_MESH = (
         "ZTV-ING 5-1",
-        "The shotcrete has at least Ø6/150 on both faces, and no links",
-        "The publication places that mesh; as a minimum it is general knowledge",
+        Text("The shotcrete has at least Ø6/150 on both faces, and no links"),
+        Text("The publication places that mesh; as a minimum it is general knowledge"),
         False,
     )
     SMALL_MOVEMENT = (
-        "DGGT AK 1.6, section 4",
-        "The analysis holds while the ground round the tunnel moves by at most a fiftieth of its width",
-        "Own limit for the theory of small displacements",
+        Text("DGGT AK 1.6, section 4"),
+        Text("The analysis holds while the ground round the tunnel moves by at most a fiftieth of its width"),
+        Text("Own limit for the theory of small displacements"),
         False,
     )
 

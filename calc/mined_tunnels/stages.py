@@ -8,6 +8,7 @@ from functools import cache
 import numpy as np
 
 from grundbau.calc.base.errors import NoSolutionError
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.materials import THERMAL_EXPANSION, UNIT_WEIGHT
 from grundbau.calc.continuum.bodies import Body
 from grundbau.calc.continuum.equilibrium import State
@@ -55,7 +56,7 @@ class Stages:
         )
         start = State(np.zeros(self.elements.size), {"ground": stresses})
         stage = solved(
-            "initial stresses", self._bodies(shares, 0), self._held, self._load(shares, 0, site.water), start
+            Text("initial stresses"), self._bodies(shares, 0), self._held, self._load(shares, 0, site.water), start
         )
         return replace(stage, state=State(start.movement, stage.state.stresses))
 
@@ -76,8 +77,10 @@ class Stages:
             return solved(name, bodies, self._held, load, start.with_stresses(ground=start.stresses["ground"] * shares))
 
         name = self._system.profile.parts[part]
-        relaxed = stage(f"{name} relaxed", self.elements.shares(part, relaxation), part, parent.state)
-        return relaxed, stage(f"{name} supported", self.elements.shares(part + 1), part + 1, relaxed.state)
+        relaxed = stage(Text("{name} relaxed", name=name), self.elements.shares(part, relaxation), part, parent.state)
+        return relaxed, stage(
+            Text("{name} supported", name=name), self.elements.shares(part + 1), part + 1, relaxed.state
+        )
 
     def shell_forces(self, stage: Stage) -> np.ndarray:
         """N, V and M at the points of the ring; zero where there is no shotcrete."""
@@ -116,8 +119,14 @@ class Stages:
                 break
         nearest = min(tried, key=lambda relaxation: abs(tried[relaxation] - target))
         raise NoSolutionError(
-            f"no relaxation gives a rock pressure of {target:g} kPa at {self._site.name}; the nearest is "
-            f"{tried[nearest]:.0f} kPa, with α = {nearest:g}. Give the relaxation instead"
+            Text(
+                "no relaxation gives a rock pressure of {target:g} kPa at {site}; the nearest is {tried:.0f} kPa, "
+                "with α = {nearest:g}. Give the relaxation instead",
+                target=target,
+                site=self._site.name,
+                tried=tried[nearest],
+                nearest=nearest,
+            )
         )
 
     def for_the_safety(self) -> Iterator[Stage]:
@@ -129,13 +138,15 @@ class Stages:
         system, elements = self._system, self.elements
         if pressure := system.variable_load * (factor or system.factors["gamma_Q"] / system.factors["gamma_G"]):
             load = parent.load + elements.ground_load(0 * elements.shares(0), -math.inf, None, pressure)
-            yield parent.followed_by(f"{parent.name}, variable load", load)
+            yield parent.followed_by(Text("{parent}, variable load", parent=parent.name), load)
 
     def _lining(self) -> Iterator[Stage]:
         elements, count, drained = self.elements, self._count, self._system.actions.drained
         shares, closed = elements.shares(count), self.drive[-1]
         both, alone = (self._bodies(shares, count, shell=shell) | elements.lining for shell in (True, False))
-        cast = solved("lining cast", both, self._held, closed.load + elements.lining_load(-math.inf), closed.state)
+        cast = solved(
+            Text("lining cast"), both, self._held, closed.load + elements.lining_load(-math.inf), closed.state
+        )
         if self._system.analysis.grouted:
             contact, vault = cast.state.stresses["contact"], np.abs(elements.node_angles - ROUND / 2) > ROUND / 4
             cast = replace(
@@ -150,7 +161,11 @@ class Stages:
             if not np.allclose(load, cast.load, rtol=0, atol=1e-6):
                 yield (parent := cast.followed_by(name, load))
                 suffix = f", {name}"
-            yield (decayed := solved(f"shotcrete decayed{suffix}", alone, self._held, load, parent.state))
+            yield (
+                decayed := solved(
+                    Text("shotcrete decayed{suffix}", suffix=suffix), alone, self._held, load, parent.state
+                )
+            )
             yield from self._with_variable_load(decayed)
 
     def _season(self, base: Stage, season: str, factor: float) -> Stage:
@@ -164,4 +179,6 @@ class Stages:
         start = base.state.with_stresses(
             lining=base.state.stresses["lining"] - base.system.bodies["lining"].moduli * strain
         )
-        return base.followed_by(f"{base.name}, {factor:.3g} × {season}", base.load, start)
+        return base.followed_by(
+            Text("{base}, {factor:.3g} × {season}", base=base.name, factor=factor, season=season), base.load, start
+        )

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from grundbau.calc.base.results import Check
+from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.codes import CodeSet, Situation
 from grundbau.calc.concrete.materials import Materials
 from grundbau.calc.concrete.options import Concrete
@@ -52,7 +53,9 @@ class Profile:
 
     @property
     def parts(self) -> tuple[str, ...]:
-        return (("full face",), ("heading", "bench and invert"), ("heading", "bench", "invert"))[len(self.heights)]
+        return ((Text("full face"),), ("heading", Text("bench and invert")), ("heading", "bench", "invert"))[
+            len(self.heights)
+        ]
 
     @cached_property
     def feet(self) -> list[Span]:
@@ -69,7 +72,7 @@ class Profile:
             return self.lining_pieces
         pieces = {"heading": (self.feet[0][1] - ROUND, self.feet[0][0]), "invert": self.feet[-1]}
         for (right, left), (lower_right, lower_left) in itertools.pairwise(self.feet):
-            pieces |= {"bench, right": (right, lower_right), "bench, left": (lower_left, left)}
+            pieces |= {Text("bench, right"): (right, lower_right), Text("bench, left"): (lower_left, left)}
         return pieces
 
     @property

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from grundbau.calc.base.results import Table
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.continuum.presentation import soil_table
 from grundbau.calc.mined_tunnels.drawings import yielded
@@ -14,7 +15,14 @@ from grundbau.calc.mined_tunnels.ground_checks import crown_settlement, lasting,
 from grundbau.calc.mined_tunnels.ring_steel import FACES, RingSteel
 from grundbau.calc.mined_tunnels.stages import Stages
 
-_FORCES = "N, crown [kN/m]", "M, crown [kNm/m]", "min N [kN/m]", "max N [kN/m]", "min M [kNm/m]", "max M [kNm/m]"
+_FORCES = (
+    Text("N, crown [kN/m]"),
+    Text("M, crown [kNm/m]"),
+    "min N [kN/m]",
+    "max N [kN/m]",
+    "min M [kNm/m]",
+    "max M [kNm/m]",
+)
 
 
 def analysis_tables(stages: Stages) -> Iterator[Table]:
@@ -30,15 +38,25 @@ def analysis_tables(stages: Stages) -> Iterator[Table]:
         )
         for s in lasting(stages)
     )
-    yield Table("The ground in each stage", ("Stage", "s, crown [mm]", "s, surface [mm]", "Plastic [m²]"), tuple(rows))
+    yield Table(
+        Text("The ground in each stage"),
+        (Text("Stage"), Text("s, crown [mm]"), Text("s, surface [mm]"), Text("Plastic [m²]")),
+        tuple(rows),
+    )
     shell = ((s.name, stages.shell_forces(s)) for s in (*stages.drive[1:], *stages.loaded_shell))
     rows = ((name, *_extremes(forces, forces[0].astype(bool) & ~stages.near_feet)) for name, forces in shell)
     yield Table(
-        "Characteristic forces of the shotcrete; positive M stretches the air face", ("Stage", *_FORCES), tuple(rows)
+        Text("Characteristic forces of the shotcrete; positive M stretches the air face"),
+        (Text("Stage"), *_FORCES),
+        tuple(rows),
     )
     lining = lining_stages(stages, system.factors["gamma_Q_temperature"] / system.factors["gamma_G"])
     rows = ((s.name, *_extremes(s.state.stresses["lining"], np.s_[:])) for s in lining)
-    yield Table("Forces of the lining before γ_G; positive M stretches the air face", ("Stage", *_FORCES), tuple(rows))
+    yield Table(
+        Text("Forces of the lining before γ_G; positive M stretches the air face"),
+        (Text("Stage"), *_FORCES),
+        tuple(rows),
+    )
 
 
 def _extremes(forces: np.ndarray, points: Any) -> list[float]:
@@ -54,18 +72,18 @@ def _model(stages: Stages) -> Table:
     subsoil = elements.site.subsoil
     pressure = float(subsoil.vertical_stress(np.array([[0, profile.outside]]), elements.site.water)[0])
     rows = (
-        ("Cover above the shotcrete", float(subsoil.level(0)) - profile.outside, "m"),
-        ("Effective overburden there", pressure + system.permanent_load, "kPa"),
-        ("Relaxation α", stages.relaxation, ""),
-        ("Rock pressure on the first part's shotcrete", stages.rock_pressure, "kPa"),
-        ("E of the shotcrete", system.shotcrete.stiffness_share * system.shell_materials.modulus / 1e3, "MPa"),
-        ("E of the lining", system.lining_materials.modulus / 1e3, "MPa"),
-        ("Width of the model", subsoil.x[-1] - subsoil.x[0], "m"),
-        ("Level of its fixed base", elements.site.crown_level + elements.bottom, "m"),
-        ("Size of the elements at the shell", elements.element_size, "m"),
-        ("Six-node triangles", str(len(elements.domain.corners)), ""),
+        (Text("Cover above the shotcrete"), float(subsoil.level(0)) - profile.outside, "m"),
+        (Text("Effective overburden there"), pressure + system.permanent_load, "kPa"),
+        (Text("Relaxation α"), stages.relaxation, ""),
+        (Text("Rock pressure on the first part's shotcrete"), stages.rock_pressure, "kPa"),
+        (Text("E of the shotcrete"), system.shotcrete.stiffness_share * system.shell_materials.modulus / 1e3, "MPa"),
+        (Text("E of the lining"), system.lining_materials.modulus / 1e3, "MPa"),
+        (Text("Width of the model"), subsoil.x[-1] - subsoil.x[0], "m"),
+        (Text("Level of its fixed base"), elements.site.crown_level + elements.bottom, "m"),
+        (Text("Size of the elements at the shell"), elements.element_size, "m"),
+        (Text("Six-node triangles"), str(len(elements.domain.corners)), ""),
     )
-    return Table("The model", ("Quantity", "Value", "Unit"), rows)
+    return Table(Text("The model"), (Text("Quantity"), Text("Value"), Text("Unit")), rows)
 
 
 def bar_table(steel: RingSteel) -> Table:
@@ -81,5 +99,14 @@ def bar_table(steel: RingSteel) -> Table:
         )
         for (face, zone), size in steel.sizes.items()
     )
-    columns = "Zone", "Face", "Bending", "Cracks", "Minimum", "Bars", "a_s,prov", "Links"
-    return Table(f"{steel.shell.name}: ring steel of all sections in cm²/m", columns, tuple(rows))
+    columns = (
+        Text("Zone"),
+        Text("Face"),
+        Text("Bending"),
+        Text("Cracks"),
+        Text("Minimum"),
+        Text("Bars"),
+        "a_s,prov",
+        Text("Links"),
+    )
+    return Table(Text("{shell}: ring steel of all sections in cm²/m", shell=steel.shell.name), columns, tuple(rows))

@@ -10,6 +10,7 @@ import numpy as np
 
 from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.base.results import Check, Status, Step, governing
+from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.beams.spring_beam import CollapseError
 from grundbau.calc.ground.soil import given
 from grundbau.calc.piles.axial import AxialPile
@@ -23,7 +24,7 @@ from grundbau.calc.piles.system import Action, PileSystem
 
 ALONE = 100.0
 """Stands for the spacing of a single pile, in m."""
-_CURVE = "resistance_curve", "Force within the resistance-settlement curve"
+_CURVE = "resistance_curve", Text("Force within the resistance-settlement curve")
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,8 +89,12 @@ class Analysis:
         for action in (*self.system.actions, self._buoyancy):
             if modes := self.cap.freedom.driven_by(action.forces):
                 raise NoSolutionError(
-                    f'the piles form a mechanism, which "{action.name}" moves. No pile resists this: '
-                    f"{'; '.join(map(in_words, modes))}. Add or rake piles, or use lateral_bedding with fixed heads"
+                    Text(
+                        'the piles form a mechanism, which "{action}" moves. No pile resists this: {map}. Add or '
+                        "rake piles, or use lateral_bedding with fixed heads",
+                        action=action.name,
+                        map=joined("; ", map(in_words, modes)),
+                    )
                 )
 
     def _without_resistance(self) -> Check | None:
@@ -98,9 +103,9 @@ class Analysis:
                 return self.system.check(
                     *_CURVE,
                     member=one.pile.name,
-                    action=Step("L", one.length, "m", "length of the pile"),
-                    resistance=Step("R_k", 0.0, "kN", "at the first point of the curve"),
-                    reason="At this length the ground gives the pile neither shaft nor base resistance.",
+                    action=Step("L", one.length, "m", Text("length of the pile")),
+                    resistance=Step("R_k", 0.0, "kN", Text("at the first point of the curve")),
+                    reason=Text("At this length the ground gives the pile neither shaft nor base resistance."),
                 )
         return None
 
@@ -134,10 +139,10 @@ class Analysis:
     def _collapse(self, name: str, load: np.ndarray, how: str) -> Check:
         return self.system.check(
             "pile_lateral",
-            "Lateral resistance of the ground",
-            action=Step("H_k", math.hypot(*load[:2]), "kN", "on the cap"),
-            resistance=Step("R_k", 0.0, "kN", "no equilibrium"),
-            reason=f"The lateral springs do not hold the characteristic loads: {how}.",
+            Text("Lateral resistance of the ground"),
+            action=Step("H_k", math.hypot(*load[:2]), "kN", Text("on the cap")),
+            resistance=Step("R_k", 0.0, "kN", Text("no equilibrium")),
+            reason=Text("The lateral springs do not hold the characteristic loads: {how}.", how=how),
             combination=name,
             rules=(PileRule.LATERAL,),
         )
@@ -156,11 +161,12 @@ class Analysis:
         return self.system.check(
             *_CURVE,
             member=one.pile.name,
-            steps=(Step("s_max", 1e3 * reach, "mm", "last point of the curve"),),
-            action=Step("F_k", force, "kN", "the pile force that equilibrium needs"),
-            resistance=Step("R_k(s_max)", most, "kN", "with the group factor in compression"),
-            reason="The pile would move beyond the last point of its curve, which is not extrapolated."
-            * bool(force > most),
+            steps=(Step("s_max", 1e3 * reach, "mm", Text("last point of the curve")),),
+            action=Step("F_k", force, "kN", Text("the pile force that equilibrium needs")),
+            resistance=Step("R_k(s_max)", most, "kN", Text("with the group factor in compression")),
+            reason=Text("The pile would move beyond the last point of its curve, which is not extrapolated.")
+            if force > most
+            else "",
             combination=name,
             rules=(PileRule.FORCES,),
         )

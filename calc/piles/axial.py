@@ -8,6 +8,7 @@ import numpy as np
 
 from grundbau.calc.base.diagram import Diagram, merged
 from grundbau.calc.base.results import Step
+from grundbau.calc.base.texts import Text
 from grundbau.calc.earth_pressure.coefficients import at_rest_coefficient
 from grundbau.calc.ground.soil import Soil, given
 from grundbau.calc.piles.load_tests import Evaluation
@@ -116,11 +117,11 @@ class AxialPile:
         at = min(ULTIMATE * self.system.diameter, tests.movements[-1])
         value = float(np.interp(at, np.append(0, tests.movements), np.append(0, tests.resistances)))
         steps = [
-            Step("s_g", 1e3 * at, "mm", "0.1·D, at most the end of the load tests"),
-            Step("R_k(s_g)", value, "kN", "from the table of the load tests"),
+            Step("s_g", 1e3 * at, "mm", Text("0.1·D, at most the end of the load tests")),
+            Step("R_k(s_g)", value, "kN", Text("from the table of the load tests")),
         ]
         if self._lost:
-            steps.append(Step("R_n", self._lost, "kN", "π·D·∫ max(q_s,k; τ_n,k) dl, down to the neutral level"))
+            steps.append(Step("R_n", self._lost, "kN", Text("π·D·∫ max(q_s,k; τ_n,k) dl, down to the neutral level")))
         formula = "R_k(s_g) − R_n" if self._lost else "R_k(s_g)"
         return Resistance(max(value - self._lost, 0.0), formula, tuple(steps), factor, (tests.rule,))
 

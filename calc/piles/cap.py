@@ -8,6 +8,7 @@ from scipy.optimize import brentq
 
 from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.base.progress import checkpoint
+from grundbau.calc.base.texts import Text
 from grundbau.calc.beams.spring_beam import CollapseError
 from grundbau.calc.piles.axial import AxialPile
 from grundbau.calc.piles.lateral import Bedded, Bent, LateralPile
@@ -55,14 +56,14 @@ class Cap:
                 bent = tuple(one.bent(on, held @ moves) for one, on in pairs)
                 return State(held @ moves, settlements, self._forces(moves), influence, bent)
             bedded = softened
-        raise CollapseError("the piles keep moving sideways")
+        raise CollapseError(Text("the piles keep moving sideways"))
 
     def _softened(self, pile: LateralPile, bedded: Bedded, movement: np.ndarray) -> Bedded:
         """The same, once its springs fit its deflections."""
         deflections = pile.deflections(bedded, movement)
         springs, sizes = pile.secants(deflections), np.hypot(*deflections.T)
         if sizes.max() > self._diameter:
-            raise CollapseError("the piles move sideways by more than their diameter")
+            raise CollapseError(Text("the piles move sideways by more than their diameter"))
         fits = np.abs(springs - bedded.springs) @ sizes <= _YIELD_TOLERANCE * (springs @ sizes) + 1e-9
         return bedded if fits else pile.on(springs)
 
@@ -86,4 +87,4 @@ class Cap:
             step = np.linalg.solve(rows.T @ (tangents[:, None] * rows) + sideways, left)
             overshoots = slope(1.0, moves, step) < -1e-6 * (left @ step) < 0
             moves = moves + step * (brentq(slope, 0.0, 1.0, (moves, step)) if overshoots else 1.0)
-        raise NoSolutionError("the iteration of the springs does not converge")
+        raise NoSolutionError(Text("the iteration of the springs does not converge"))

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from grundbau.calc.base.results import Check, Step, governing
+from grundbau.calc.base.texts import Text
 from grundbau.calc.piles.analysis import Analysis, Case, Shares
 from grundbau.calc.piles.rules import PileRule
 
@@ -30,14 +31,14 @@ def ground_checks(analysis: Analysis) -> Iterator[Check]:
 
 
 def _share_steps(shares: Shares, pile: int) -> Iterator[Step]:
-    yield Step("F_G,k", shares.adverse[pile], "kN", "from the permanent loads that act this way")
-    yield Step("F_G,inf,k", shares.relieving[pile], "kN", "from the permanent loads that relieve")
+    yield Step("F_G,k", shares.adverse[pile], "kN", Text("from the permanent loads that act this way"))
+    yield Step("F_G,inf,k", shares.relieving[pile], "kN", Text("from the permanent loads that relieve"))
     yield Step("F_Q,k", shares.variable[pile], "kN", "F(G + Q) − F(G)")
 
 
 def _size_steps(analysis: Analysis, pile: int) -> Iterator[Step]:
-    yield Step("D", analysis.system.diameter, "m", "diameter of the pile")
-    yield Step("L", analysis.axial[pile].length, "m", "length of the pile")
+    yield Step("D", analysis.system.diameter, "m", Text("diameter of the pile"))
+    yield Step("L", analysis.axial[pile].length, "m", Text("length of the pile"))
 
 
 _DESIGN_FORCE = "γ_G·F_G,k − γ_G,inf·F_G,inf,k + γ_Q·F_Q,k"
@@ -46,10 +47,14 @@ _DESIGN_FORCE = "γ_G·F_G,k − γ_G,inf·F_G,inf,k + γ_Q·F_Q,k"
 def _compression(analysis: Analysis, pile: int) -> Check:
     system, one, at = analysis.system, analysis.axial[pile], int(analysis.compression[:, pile].argmax())
     case, resistance, group = analysis.cases[at], one.compression, one.pile.group_factor
-    drag = [Step("F_n,k", one.drag, "kN", "π·D·∫ τ_n,k dl; in F_G,k if the combination names F_n")] * bool(one.drag)
+    drag = (
+        [Step("F_n,k", one.drag, "kN", Text("π·D·∫ τ_n,k dl; in F_G,k if the combination names F_n"))]
+        if one.drag
+        else []
+    )
     return system.check(
         "pile_compression",
-        "Pile in compression",
+        Text("Pile in compression"),
         member=one.pile.name,
         steps=(
             *drag,
@@ -58,12 +63,12 @@ def _compression(analysis: Analysis, pile: int) -> Check:
             *_size_steps(analysis, pile),
             *resistance.steps,
             Step("R_c,k", resistance.value, "kN", resistance.formula),
-            Step("f", group, "", "group factor"),
+            Step("f", group, "", Text("group factor")),
         ),
         action=Step("F_c,d", max(analysis.compression[at, pile], 0.0), "kN", _DESIGN_FORCE),
         resistance=Step("R_c,d", group * resistance.value / system.factors[resistance.factor], "kN", "f·R_c,k / γ_t"),
         combination=case.name,
-        rules=(PileRule.AXIAL, *resistance.rules, *[PileRule.NEGATIVE_FRICTION] * bool(one.drag)),
+        rules=(PileRule.AXIAL, *resistance.rules, *([PileRule.NEGATIVE_FRICTION] if one.drag else [])),
     )
 
 
@@ -71,12 +76,15 @@ def _tension(analysis: Analysis, pile: int) -> Check:
     system, one, at = analysis.system, analysis.axial[pile], int(analysis.tension[:, pile].argmax())
     case, resistance, force = analysis.cases[at], one.tension, analysis.tension[at, pile]
     if not one.pulled and all(soil.pile_skin_friction is None for soil in one.pile.ground.strata.soils):
-        reason = f"F_t,d = {force:.0f} kN, but there is no load test in tension and no soil has a pile_skin_friction."
-        return system.check("pile_tension", "Pile in tension", member=one.pile.name, reason=reason)
+        reason = Text(
+            "F_t,d = {force:.0f} kN, but there is no load test in tension and no soil has a pile_skin_friction.",
+            force=force,
+        )
+        return system.check("pile_tension", Text("Pile in tension"), member=one.pile.name, reason=reason)
     assumed = not one.pulled and any(other.state.forces[pile] < -_NO_FORCE for other in analysis.cases)
     return system.check(
         "pile_tension",
-        "Pile in tension",
+        Text("Pile in tension"),
         member=one.pile.name,
         steps=(
             *_share_steps(case.pulling, pile),
@@ -88,7 +96,7 @@ def _tension(analysis: Analysis, pile: int) -> Check:
         action=Step("F_t,d", force, "kN", _DESIGN_FORCE),
         resistance=Step("R_t,d", resistance.value / system.factors[resistance.factor], "kN", "R_t,k / γ_s,t"),
         combination=case.name,
-        rules=(PileRule.AXIAL, *resistance.rules, *[PileRule.TENSION_SPRING] * assumed),
+        rules=(PileRule.AXIAL, *resistance.rules, *([PileRule.TENSION_SPRING] if assumed else [])),
     )
 
 
@@ -119,16 +127,16 @@ def _soil_block(analysis: Analysis, pile: int) -> Check | None:
     case = max(lifted, key=lambda case: lift(case) / max(hold(case, block), 1e-9))
     return analysis.system.check(
         "soil_block_uplift",
-        "Uplift with the attached soil",
+        Text("Uplift with the attached soil"),
         member=one.pile.name,
         steps=(
             *_share_steps(case.pulling, pile),
             *map(factors.step, ("gamma_G_dst", "gamma_Q_dst", "gamma_G_stb")),
-            Step("t", depth, "m", "depth of the pile in the ground"),
-            Step("φ′", angle, "°", "the least along the lower half of the pile"),
-            Step("l", side, "m", "distance to the next pile, at most √2·t·tan φ′"),
+            Step("t", depth, "m", Text("depth of the pile in the ground")),
+            Step("φ′", angle, "°", Text("the least along the lower half of the pile")),
+            Step("l", side, "m", Text("distance to the next pile, at most √2·t·tan φ′")),
             Step("h", height, "m", "t − √2·l·cot φ′ / 3"),
-            Step("σ′_v", stress, "kPa", "Σ γ·Δz over h, with the lower unit weights"),
+            Step("σ′_v", stress, "kPa", Text("Σ γ·Δz over h, with the lower unit weights")),
             Step("G_E,k", block, "kN", "0.8·l²·σ′_v"),
         ),
         action=Step("V_dst,d", lift(case), "kN", "γ_G,dst·F_G,k + γ_Q,dst·F_Q,k"),
@@ -148,15 +156,15 @@ def _lateral(analysis: Analysis, case: Case, pile: int) -> Check:
     resistance = placed.bedding_factor * steps[-1].value * beam.passive.piles.spacing / system.factors["gamma_R_e"]
     return system.check(
         "pile_lateral",
-        "Lateral resistance of the ground",
+        Text("Lateral resistance of the ground"),
         member=placed.name,
         steps=(
-            Step("t", depth - placed.enters, "m", "depth of the point of rotation in the ground"),
+            Step("t", depth - placed.enters, "m", Text("depth of the point of rotation in the ground")),
             *steps,
-            Step("α", placed.bedding_factor, "", "group factor of the bedding"),
+            Step("α", placed.bedding_factor, "", Text("group factor of the bedding")),
             *map(system.factors.step, ("gamma_G", "gamma_Q", "gamma_R_e")),
         ),
-        action=Step("B_h,d", sums[node], "kN", "design force of the springs down to the point of rotation"),
+        action=Step("B_h,d", sums[node], "kN", Text("design force of the springs down to the point of rotation")),
         resistance=Step("R_ph,d", resistance, "kN", "α·E_ph,k·a_t / γ_R,e"),
         combination=case.name,
         rules=(PileRule.LATERAL,),
@@ -164,17 +172,17 @@ def _lateral(analysis: Analysis, case: Case, pile: int) -> Check:
 
 
 def _settlement(analysis: Analysis) -> Check:
-    system, names = analysis.system, ("pile_settlement", "Settlement of the piles")
+    system, names = analysis.system, ("pile_settlement", Text("Settlement of the piles"))
     case = max(analysis.cases, key=lambda case: np.abs(case.state.settlements).max())
     pile = int(np.abs(case.state.settlements).argmax())
     found = 1e3 * abs(case.state.settlements[pile])
     if system.analysis.settlement_limit is None:
-        return system.check(*names, reason=f"It is {found:.1f} mm, and no settlement_limit is given.")
+        return system.check(*names, reason=Text("It is {found:.1f} mm, and no settlement_limit is given.", found=found))
     return system.check(
         *names,
         member=system.piles[pile].name,
-        steps=(Step("F_k", case.state.forces[pile], "kN", "the pile force that equilibrium needs"),),
-        action=Step("s_k", found, "mm", "on the curve of the pile in its group"),
+        steps=(Step("F_k", case.state.forces[pile], "kN", Text("the pile force that equilibrium needs")),),
+        action=Step("s_k", found, "mm", Text("on the curve of the pile in its group")),
         resistance=Step("s_lim", system.analysis.settlement_limit, "mm", "given"),
         combination=case.name,
         rules=(PileRule.FORCES,),
@@ -182,14 +190,16 @@ def _settlement(analysis: Analysis) -> Check:
 
 
 def _displacement(analysis: Analysis) -> Check:
-    system, names = analysis.system, ("cap_displacement", "Horizontal displacement")
+    system, names = analysis.system, ("cap_displacement", Text("Horizontal displacement"))
     case = max(analysis.cases, key=analysis.sway)
     found = 1e3 * analysis.sway(case)
     if system.analysis.displacement_limit is None:
-        return system.check(*names, reason=f"It is {found:.1f} mm, and no displacement_limit is given.")
+        return system.check(
+            *names, reason=Text("It is {found:.1f} mm, and no displacement_limit is given.", found=found)
+        )
     return system.check(
         *names,
-        action=Step("u_k", found, "mm", "of the pile heads, or of a rigid structure at the highest load"),
+        action=Step("u_k", found, "mm", Text("of the pile heads, or of a rigid structure at the highest load")),
         resistance=Step("u_lim", system.analysis.displacement_limit, "mm", "given"),
         combination=case.name,
         rules=(PileRule.FORCES,),

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.linalg import null_space
 
+from grundbau.calc.base.texts import Text
+
 _SINGULAR = 1e-6
 
 
@@ -53,5 +55,9 @@ class Freedom:
 def in_words(mode: np.ndarray) -> str:
     shift, turn = mode[:3], mode[3:]
     if not turn.any():
-        return f"shift along {_direction(shift)}"
-    return f"turn about {_direction(turn)} through the point {_point(np.cross(turn, shift) / (turn @ turn))}"
+        return Text("shift along {direction}", direction=_direction(shift))
+    return Text(
+        "turn about {direction} through the point {point}",
+        direction=_direction(turn),
+        point=_point(np.cross(turn, shift) / (turn @ turn)),
+    )

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from grundbau.calc.base.results import Check, Step
+from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.piles.analysis import Analysis
 from grundbau.calc.piles.axial import ULTIMATE
 from grundbau.calc.piles.mechanism import in_words
@@ -18,30 +19,34 @@ def conditions(analysis: Analysis) -> Iterator[Check]:
         width = system.diameter / min(one.cosine for one in system.piles)
         yield system.check(
             "pile_clearance",
-            "The piles do not meet",
+            Text("The piles do not meet"),
             member=system.piles[pile].name,
-            action=Step("b", width, "m", "horizontal width of the most raked pile"),
-            resistance=Step("a", analysis.spacings[pile], "m", "least horizontal distance between two axes"),
+            action=Step("b", width, "m", Text("horizontal width of the most raked pile")),
+            resistance=Step("a", analysis.spacings[pile], "m", Text("least horizontal distance between two axes")),
         )
-        reason = (
+        reason = Text(
             "Only the given group factors count. Failure and settlement of the group as one block are not examined."
         )
-        yield system.check("pile_group", "The group as a block", reason=reason)
+        yield system.check("pile_group", Text("The group as a block"), reason=reason)
     if modes := analysis.cap.freedom.free:
-        reason = f"No pile resists this: {'; '.join(map(in_words, modes))}. The given loads do not act that way."
-        yield system.check("mechanism", "The piles form a mechanism", reason=reason)
+        reason = Text(
+            "No pile resists this: {map}. The given loads do not act that way.", map=joined("; ", map(in_words, modes))
+        )
+        yield system.check("mechanism", Text("The piles form a mechanism"), reason=reason)
     yield from _buckling(analysis)
     if system.neutral_depth is not None:
-        reason = "Settling soil bends raked piles, and soft soil can flow against piles. Neither is examined."
-        yield system.check("pile_flow_pressure", "Lateral pressure of moving soil", reason=reason)
-    yield system.check("pile_cap", "Pile cap", reason="The cap is taken as rigid. Its reinforcement is not designed.")
-    reason = "Anchorage, laps and crack widths of the piles are not designed."
-    yield system.check("anchorage", "Detailing of the cages", reason=reason)
+        reason = Text("Settling soil bends raked piles, and soft soil can flow against piles. Neither is examined.")
+        yield system.check("pile_flow_pressure", Text("Lateral pressure of moving soil"), reason=reason)
+    yield system.check(
+        "pile_cap", Text("Pile cap"), reason=Text("The cap is taken as rigid. Its reinforcement is not designed.")
+    )
+    reason = Text("Anchorage, laps and crack widths of the piles are not designed.")
+    yield system.check("anchorage", Text("Detailing of the cages"), reason=reason)
 
 
 def _buckling(analysis: Analysis) -> Iterator[Check]:
     """Nothing is due in soil without cohesion."""
-    system, names = analysis.system, ("pile_buckling", "Buckling of the piles")
+    system, names = analysis.system, ("pile_buckling", Text("Buckling of the piles"))
     least = 10.0 if system.code.eurocode_7 else 15.0
     soils = (soil for one in analysis.axial for soil, _, _ in one.pile.ground.strata.crossed(one.pile.enters, one.toe))
     strengths = {
@@ -51,15 +56,21 @@ def _buckling(analysis: Analysis) -> Iterator[Check]:
     }
     known = {name: strength for name, strength in strengths.items() if strength is not None and strength >= least}
     if any(pile.enters > 0.01 for pile in system.piles):
-        yield system.check(*names, reason="The piles stand free above the ground, and need a second-order analysis.")
+        yield system.check(
+            *names, reason=Text("The piles stand free above the ground, and need a second-order analysis.")
+        )
     elif doubtful := ", ".join(f'"{name}"' for name in strengths if name not in known):
-        reason = f"It can be waived from c_u = {least:g} kPa. The undrained_strength is unknown or less in: {doubtful}."
+        reason = Text(
+            "It can be waived from c_u = {least:g} kPa. The undrained_strength is unknown or less in: {doubtful}.",
+            least=least,
+            doubtful=doubtful,
+        )
         yield system.check(*names, reason=reason)
     elif known:
         weakest = min(known, key=known.__getitem__)
         yield system.check(
             *names,
-            action=Step("c_u,min", least, "kPa", "from which buckling need not be examined"),
+            action=Step("c_u,min", least, "kPa", Text("from which buckling need not be examined")),
             resistance=Step("c_u", known[weakest], "kPa", weakest),
             rules=(PileRule.BUCKLING,),
         )
@@ -67,11 +78,17 @@ def _buckling(analysis: Analysis) -> Iterator[Check]:
 
 def notes(analysis: Analysis) -> Iterator[str]:
     system = analysis.system
-    yield "The weight of the piles is neglected, as is any support of the cap by the soil."
+    yield Text("The weight of the piles is neglected, as is any support of the cap by the soil.")
     for tests in filter(None, (analysis.axial[0].pressed, analysis.axial[0].pulled)):
-        yield "The load tests are taken to stand for all piles, in diameter, length and ground."
+        yield Text("The load tests are taken to stand for all piles, in diameter, length and ground.")
         if tests.movements[-1] < ULTIMATE * system.diameter - 1e-9:
-            yield f"The load tests end at {1e3 * tests.movements[-1]:g} mm, before 0.1·D. The resistance there counts."
+            yield Text(
+                "The load tests end at {movements:g} mm, before 0.1·D. The resistance there counts.",
+                movements=1000.0 * tests.movements[-1],
+            )
     bent = (np.hypot(*one.deflections.T).max() for case in analysis.cases for one in case.state.bent)
     if (deflection := max(bent, default=0.0)) > min(0.02, 0.03 * system.diameter):
-        yield f"The piles deflect by {1e3 * deflection:.0f} mm. k_s = E_s / D holds up to 20 mm and up to 0.03·D only."
+        yield Text(
+            "The piles deflect by {deflection:.0f} mm. k_s = E_s / D holds up to 20 mm and up to 0.03·D only.",
+            deflection=1000.0 * deflection,
+        )

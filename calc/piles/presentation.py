@@ -7,11 +7,12 @@ from typing import Any
 import numpy as np
 
 from grundbau.calc.base.results import Curve, Drawing, Figure, Graph, SectionResult, Table
+from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.piles.analysis import Analysis
 from grundbau.calc.piles.load_tests import Evaluation
 from grundbau.calc.piles.rules import PileRule
 
-PLACE = "Pile group"
+PLACE = Text("Pile group")
 _MOST_LISTED = 12
 
 
@@ -20,9 +21,9 @@ def section_result(analysis: Analysis) -> SectionResult:
         name=PLACE,
         place=PLACE,
         drawings=(
-            Drawing("Elevation in the x-z plane", tuple(_elevation(analysis, 0))),
-            Drawing("Elevation in the y-z plane", tuple(_elevation(analysis, 1))),
-            Drawing("Plan, with x to the right", tuple(_plan(analysis))),
+            Drawing(Text("Elevation in the x-z plane"), tuple(_elevation(analysis, 0))),
+            Drawing(Text("Elevation in the y-z plane"), tuple(_elevation(analysis, 1))),
+            Drawing(Text("Plan, with x to the right"), tuple(_plan(analysis))),
         ),
         graphs=(_graphs(analysis),) if analysis.lateral and analysis.cases else (),
         tables=(*_resistances(analysis), _loads(analysis), *(_forces(analysis) if analysis.cases else ())),
@@ -61,7 +62,7 @@ def _elevation(analysis: Analysis, axis: int) -> Iterator[Figure]:
     left, right = min(-half, *sides), max(half, *sides)
     if system.neutral_depth is not None:
         neutral = level - system.neutral_depth
-        yield _figure("wedge", [(left, neutral), (right, neutral)], "Neutral level")
+        yield _figure("wedge", [(left, neutral), (right, neutral)], Text("Neutral level"))
     heads = sorted({-half, half, *(round(pile.head[axis], 3) for pile in system.piles)})
     yield _figure("dimension", [(x, toe) for x in heads])
     yield _figure("dimension", [(left, top), (left, level), (left, toe)])
@@ -76,7 +77,7 @@ def _plan(analysis: Analysis) -> Iterator[Figure]:
         head = np.array(one.pile.head)
         yield _figure("concrete", head + circle, closed=True)
         if one.pile.cosine < 1:
-            yield _figure("wedge", [head, head + one.length * one.pile.axis[:2]], "Axis of a raked pile")
+            yield _figure("wedge", [head, head + one.length * one.pile.axis[:2]], Text("Axis of a raked pile"))
         yield _figure("note", [np.subtract(head, (0, system.diameter))], one.pile.name)
 
 
@@ -116,24 +117,30 @@ def _tests(title: str, tests: Evaluation) -> Table:
 def _resistances(analysis: Analysis) -> Iterator[Table]:
     first = analysis.axial[0]
     if first.pressed:
-        yield _tests("Load tests in compression", first.pressed)
+        yield _tests(Text("Load tests in compression"), first.pressed)
     if first.pulled:
-        yield _tests("Load tests in tension", first.pulled)
+        yield _tests(Text("Load tests in tension"), first.pulled)
     alike: dict[tuple[Any, ...], list[str]] = {}
     for one in analysis.axial:
         rows = _rows(1e3 * one.curve[0], one.curve[1].round(6), (one.pile.group_factor * one.curve[1]).round(6))
         alike.setdefault(rows, []).append(one.pile.name)
     for rows, names in alike.items():
-        yield Table(f"Resistance-settlement curve: {', '.join(names)}", ("s [mm]", "R_c,k [kN]", "f·R_c,k [kN]"), rows)
+        yield Table(
+            Text("Resistance-settlement curve: {names}", names=joined(", ", names)),
+            ("s [mm]", "R_c,k [kN]", "f·R_c,k [kN]"),
+            rows,
+        )
 
 
 def _loads(analysis: Analysis) -> Table:
     system = analysis.system
     loads = [(action.name, action.forces) for action in system.actions]
-    loads += [("Buoyancy of the cap A_k", np.array([0, 0, system.buoyancy, 0, 0, 0]))] * (system.buoyancy > 0)
-    columns = ("Load", "F_x [kN]", "F_y [kN]", "F_z [kN]", "M_x [kNm]", "M_y [kNm]", "M_z [kNm]")
+    loads += (
+        [(Text("Buoyancy of the cap A_k"), np.array([0, 0, system.buoyancy, 0, 0, 0]))] if system.buoyancy > 0 else []
+    )
+    columns = (Text("Load"), "F_x [kN]", "F_y [kN]", "F_z [kN]", "M_x [kNm]", "M_y [kNm]", "M_z [kNm]")
     rows = _rows([name for name, _ in loads], *np.transpose([forces for _, forces in loads]))
-    return Table("Characteristic loads about the middle of the cap's underside; z is up", columns, rows)
+    return Table(Text("Characteristic loads about the middle of the cap's underside; z is up"), columns, rows)
 
 
 def _forces(analysis: Analysis) -> Iterator[Table]:
@@ -141,15 +148,28 @@ def _forces(analysis: Analysis) -> Iterator[Table]:
     system, cases, names = analysis.system, analysis.cases, [pile.name for pile in analysis.system.piles]
     governing = sorted({0, *analysis.compression.argmax(axis=0), *analysis.tension.argmax(axis=0)})
     across = [analysis.largest("moments"), analysis.largest("shears")] if analysis.lateral else []
-    columns = ("Pile", "F_k [kN]", "s_k [mm]", "F_c,d [kN]", "F_t,d [kN]", *("M_d [kNm]", "V_d [kN]")[: len(across)])
+    columns = (
+        Text("Pile"),
+        "F_k [kN]",
+        "s_k [mm]",
+        "F_c,d [kN]",
+        "F_t,d [kN]",
+        *("M_d [kNm]", "V_d [kN]")[: len(across)],
+    )
     for at in range(len(cases)) if len(cases) <= _MOST_LISTED else governing:
         state, axial = cases[at].state, np.maximum([analysis.compression[at], analysis.tension[at]], 0)
         rows = _rows(names, state.forces, 1e3 * state.settlements, *axial, *(values[at] for values in across))
-        yield Table(f"Pile forces, compression positive: {cases[at].name}", columns, rows)
+        yield Table(Text("Pile forces, compression positive: {cases}", cases=cases[at].name), columns, rows)
     moves = [[*case.state.movement, *analysis.displacement(case, system.height)[:2]] for case in cases]
     yield Table(
-        f"Movement of the cap, and u′ of the point {system.height:g} m above its underside",
-        ("Combination", *(f"u_{x} [mm]" for x in "xyz"), *(f"θ_{x} [‰]" for x in "xyz"), "u′_x [mm]", "u′_y [mm]"),
+        Text("Movement of the cap, and u′ of the point {height:g} m above its underside", height=system.height),
+        (
+            Text("Combination"),
+            *(f"u_{x} [mm]" for x in "xyz"),
+            *(f"θ_{x} [‰]" for x in "xyz"),
+            "u′_x [mm]",
+            "u′_y [mm]",
+        ),
         _rows([case.name for case in cases], *1e3 * np.transpose(moves)),
         long=True,
     )

@@ -9,6 +9,7 @@ import numpy as np
 from grundbau.calc.base.results import Check, Step
 from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.sizing import GIVEN, Size, given_or_smallest
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.bending import least_eccentricity
 from grundbau.calc.concrete.cages import (
     CAGE_SHEAR_RULES,
@@ -76,8 +77,10 @@ class SectionDesign:
         yield from self._of_cage(self.cage.value)
         yield from self._of_helix(self.helix.value)
         if not LEAST_GAP <= (gap := self.cage.value.gap(self._system.diameter, self._clear)) <= WIDEST_GAP:
-            reason = f"The bars are {gap:.0f} mm apart, outside 100 to 400 mm. Whether the cage can be cast is open."
-            yield self._system.check("anchorage", "Clear distance of the bars", reason=reason)
+            reason = Text(
+                "The bars are {gap:.0f} mm apart, outside 100 to 400 mm. Whether the cage can be cast is open.", gap=gap
+            )
+            yield self._system.check("anchorage", Text("Clear distance of the bars"), reason=reason)
 
     def _at_most(self, values: np.ndarray, check: Check) -> Check:
         """The check, named for the case and the pile with the greatest of the values."""
@@ -88,7 +91,7 @@ class SectionDesign:
         system = self._system
         check = system.check(
             "pile_concrete",
-            "Concrete of the pile in compression",
+            Text("Concrete of the pile in compression"),
             steps=(
                 Step("A_c", system.area, "m²", "π·D² / 4"),
                 Step("f_ck", system.materials.strength / 1e3, "MPa", system.materials.name),
@@ -105,19 +108,21 @@ class SectionDesign:
         system, provided = self._system, Step("A_s", cage.area * CM2, "cm²", str(cage))
         yield system.check(
             "minimum_steel",
-            "Minimum steel",
+            Text("Minimum steel"),
             steps=(Step("A_c", system.area, "m²", "π·D² / 4"),),
-            action=Step("A_s,min", self.least_steel * CM2, "cm²", "0.5 % up to 0.5 m², 25 cm² up to 1 m², then 0.25 %"),
+            action=Step(
+                "A_s,min", self.least_steel * CM2, "cm²", Text("0.5 % up to 0.5 m², 25 cm² up to 1 m², then 0.25 %")
+            ),
             resistance=provided,
-            rules=(PileRule.SECTION, *[Rule.CONCRETE_WALL] * (system.area > 0.5)),
+            rules=(PileRule.SECTION, *([Rule.CONCRETE_WALL] if system.area > 0.5 else [])),
         )
         if cage.area > GREATEST_RATIO * system.area:
             most = Step("A_s,max", GREATEST_RATIO * system.area * CM2, "cm²", "0.04·A_c")
-            yield system.check("maximum_steel", "Maximum steel", action=provided, resistance=most)
+            yield system.check("maximum_steel", Text("Maximum steel"), action=provided, resistance=most)
         if self._pulled.max() > 1e-3:
             check = system.check(
                 "pile_steel",
-                "Bars of the pile in tension",
+                Text("Bars of the pile in tension"),
                 steps=(
                     Step("N_Ed", self._pulled.max(), "kN", "max F_t,d"),
                     Step("f_yd", self._law.yield_stress / 1e3, "MPa", "f_yk / γ_s"),
@@ -140,13 +145,25 @@ class SectionDesign:
         at = np.unravel_index(shares.argmax(), shares.shape)
         check = system.check(
             "bending",
-            "Bending with axial force",
+            Text("Bending with axial force"),
             steps=(
-                Step("N_d", normal[at] + 0.0, "kN", "F_c,d, −F_t,d or none, whichever is worst"),
-                Step("A_s", cage.area * CM2, "cm²", f"{cage} on a circle of {2 * radius:.3f} m"),
+                Step("N_d", normal[at] + 0.0, "kN", Text("F_c,d, −F_t,d or none, whichever is worst")),
+                Step(
+                    "A_s",
+                    cage.area * CM2,
+                    "cm²",
+                    Text("{cage} on a circle of {radius:.3f} m", cage=cage, radius=2 * radius),
+                ),
             ),
-            action=Step("M_d", demand[at], "kNm", "the greatest along the pile, at least with the least eccentricity"),
-            resistance=Step("M_Rd", capacity[at], "kNm", f"of the round section of {system.materials.name} under N_d"),
+            action=Step(
+                "M_d", demand[at], "kNm", Text("the greatest along the pile, at least with the least eccentricity")
+            ),
+            resistance=Step(
+                "M_Rd",
+                capacity[at],
+                "kNm",
+                Text("of the round section of {materials} under N_d", materials=system.materials.name),
+            ),
             rules=(Rule.BENDING, Rule.CONCRETE_WALL),
         )
         return self._at_most(shares.max(axis=0), check)
@@ -167,8 +184,8 @@ class SectionDesign:
             steps = (
                 Step("b_w", width, "m", "0.8·D"),
                 Step("h", height, "m", "A_c / b_w"),
-                Step("d", depth, "m", "effective depth"),
-                Step("a_s", steel * CM2, "cm²/m", "the bars in tension"),
+                Step("d", depth, "m", Text("effective depth")),
+                Step("a_s", steel * CM2, "cm²/m", Text("the bars in tension")),
                 Step("N_Ed", normal[at], "kN/m", "F_t,d / b_w"),
                 Step("f_cd", self._law.concrete / 1e3, "MPa", "0.85·f_ck / γ_c"),
                 Step("f_yd", self._law.yield_stress / 1e3, "MPa", "f_yk / γ_s"),
@@ -177,25 +194,32 @@ class SectionDesign:
             )
             return self._at_most(values, system.check(check_id, title, steps=steps, rules=CAGE_SHEAR_RULES)), at
 
-        check, at = worked("shear", "Shear", shear / design.crushing)
+        check, at = worked("shear", Text("Shear"), shear / design.crushing)
         yield replace(
             check,
-            action=Step("V_Ed", shear[at], "kN/m", "per metre of the web's width"),
+            action=Step("V_Ed", shear[at], "kN/m", Text("per metre of the web's width")),
             resistance=Step("V_Rd,max", design.crushing[at], "kN/m", design.formulas[1]),
         )
         share = float((shear / design.crushing).max())
-        check, at = worked("links", "Links", needed + 1e-12 * shear)
+        check, at = worked("links", Text("Links"), needed + 1e-12 * shear)
         yield replace(
             check,
-            steps=(*check.steps, Step("V_Ed", shear[at], "kN/m", "per metre of the web's width")),
-            action=Step("a_sw,req", needed[at] * CM2, "cm²/m²", f"{design.formulas[2]}, or the minimum"),
-            resistance=Step("a_sw,prov", helix.area * _LEGS / width * CM2, "cm²/m²", f"{helix}, {_LEGS} legs on b_w"),
+            steps=(*check.steps, Step("V_Ed", shear[at], "kN/m", Text("per metre of the web's width"))),
+            action=Step(
+                "a_sw,req", needed[at] * CM2, "cm²/m²", Text("{formulas}, or the minimum", formulas=design.formulas[2])
+            ),
+            resistance=Step(
+                "a_sw,prov",
+                helix.area * _LEGS / width * CM2,
+                "cm²/m²",
+                Text("{helix}, {legs} legs on b_w", helix=helix, legs=_LEGS),
+            ),
         )
         if helix.spacing > (widest := widest_link_spacing(height, share)):
             yield system.check(
                 "links",
-                "Spacing of the links",
-                action=Step("s", helix.spacing, "mm", "pitch of the helix"),
-                resistance=Step("s_max", widest, "mm", "for this shear"),
+                Text("Spacing of the links"),
+                action=Step("s", helix.spacing, "mm", Text("pitch of the helix")),
+                resistance=Step("s_max", widest, "mm", Text("for this shear")),
                 rules=CAGE_SHEAR_RULES,
             )

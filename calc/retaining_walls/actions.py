@@ -8,13 +8,14 @@ from functools import cached_property
 import numpy as np
 
 from grundbau.calc.base.diagram import NOTHING, Diagram, merged
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.materials import UNIT_WEIGHT
 from grundbau.calc.ground.ground import Side
 from grundbau.calc.ground.soil import given
 from grundbau.calc.retaining_walls.pressures import Thrust, on_concrete, on_cut
 from grundbau.calc.retaining_walls.system import CantileverSystem, Site
 
-UPLIFT = "Water under the slab"
+UPLIFT = Text("Water under the slab")
 _SHORTEST_CONTACT = 0.01
 """As a share of the width."""
 
@@ -136,13 +137,16 @@ class Body:
         """With active pressure on the cut. The least weight comes with the surcharge behind it, or with none."""
         system, low = self.system, self.system.analysis.lower_concrete_weight
         light, heavy = (*self._concrete(low), *self._always), (*self._concrete(UNIT_WEIGHT), *self._always, *self._toe)
-        soil, behind = self._on_cut("Earth pressure", None), self._on_cut("Surcharge", system.permanent_load)
-        moving = self._on_cut("Variable load", system.variable_load, variable=True)
+        soil, behind = (
+            self._on_cut(Text("Earth pressure"), None),
+            self._on_cut(Text("Surcharge"), system.permanent_load),
+        )
+        moving = self._on_cut(Text("Variable load"), system.variable_load, variable=True)
         on_heel, moving_on_heel = self._loads_on_heel
         return [
-            *self._cases("least weight", (*light, *soil, *behind), moving),
-            *self._cases("greatest weight", (*heavy, *on_heel, *soil, *behind), (*moving_on_heel, *moving)),
-            *(self._cases("no surcharge", (*light, *soil), ()) if behind else ()),
+            *self._cases(Text("least weight"), (*light, *soil, *behind), moving),
+            *self._cases(Text("greatest weight"), (*heavy, *on_heel, *soil, *behind), (*moving_on_heel, *moving)),
+            *(self._cases(Text("no surcharge"), (*light, *soil), ()) if behind else ()),
         ]
 
     @cached_property
@@ -154,21 +158,21 @@ class Body:
             *self._concrete(UNIT_WEIGHT),
             *self._always,
             *on_heel,
-            *self._pressure("Earth pressure on the stem", self.compacted(load), 0.0),
-            *self._pressure("Earth pressure on the slab", self._on_slab(end.under(load)), end.friction),
+            *self._pressure(Text("Earth pressure on the stem"), self.compacted(load), 0.0),
+            *self._pressure(Text("Earth pressure on the slab"), self._on_slab(end.under(load)), end.friction),
         )
         more = self.compacted(load + extra) - self.compacted(load)
         moving = (
             *moving_on_heel,
-            *self._pressure("Variable load on the stem", more, 0.0, variable=True),
+            *self._pressure(Text("Variable load on the stem"), more, 0.0, variable=True),
             *self._pressure(
-                "Variable load on the slab", self._on_slab(end.per_load * extra), end.friction, variable=True
+                Text("Variable load on the slab"), self._on_slab(end.per_load * extra), end.friction, variable=True
             ),
         )
         return [
-            *self._cases("pressure on the stem", permanent, moving),
+            *self._cases(Text("pressure on the stem"), permanent, moving),
             *(
-                self._cases("pressure on the stem, soil on the toe", (*permanent, *self._toe), moving)
+                self._cases(Text("pressure on the stem, soil on the toe"), (*permanent, *self._toe), moving)
                 if self._toe
                 else ()
             ),
@@ -177,7 +181,7 @@ class Body:
     def _cases(self, name: str, permanent: tuple[Action, ...], variable: tuple[Action, ...]) -> Iterator[Case]:
         yield (case := Case(name, self.width, permanent))
         if variable:
-            yield Case(f"{name}, with the variable load", self.width, (*permanent, *variable), case)
+            yield Case(Text("{name}, with the variable load", name=name), self.width, (*permanent, *variable), case)
 
     def _on_slab(self, pressure: Diagram) -> Diagram:
         return pressure.between(self.system.stem, self.system.height)
@@ -191,29 +195,31 @@ class Body:
         """From the soil, or from a load."""
         cut, end = (t.soil if load is None else t.per_load * load for t in (self.cut, self.slab_end[0]))
         return (
-            *self._pressure(f"{name}, on the cut", cut, self.cut.friction, variable=variable),
-            *self._pressure(f"{name}, on the slab", self._on_slab(end), self.slab_end[0].friction, variable=variable),
+            *self._pressure(Text("{name}, on the cut", name=name), cut, self.cut.friction, variable=variable),
+            *self._pressure(
+                Text("{name}, on the slab", name=name), self._on_slab(end), self.slab_end[0].friction, variable=variable
+            ),
         )
 
     def _concrete(self, unit_weight: float) -> Iterator[Action]:
         s = self.system
-        yield from _weight("Slab", _even(0, self.width, unit_weight * s.slab))
+        yield from _weight(Text("Slab"), _even(0, self.width, unit_weight * s.slab))
         yield from _weight(
-            "Stem", Diagram.through([s.toe, s.back_top, s.back_foot], [1, 1, 0]) * (unit_weight * s.stem)
+            Text("Stem"), Diagram.through([s.toe, s.back_top, s.back_foot], [1, 1, 0]) * (unit_weight * s.stem)
         )
 
     @cached_property
     def _loads_on_heel(self) -> tuple[tuple[Action, ...], tuple[Action, ...]]:
         system, unit = self.system, _even(self.system.back_top, self.width, 1.0)
         return (
-            tuple(_weight("Surcharge over the heel", unit * system.permanent_load)),
-            tuple(_weight("Variable load over the heel", unit * system.variable_load, variable=True)),
+            tuple(_weight(Text("Surcharge over the heel"), unit * system.permanent_load)),
+            tuple(_weight(Text("Variable load over the heel"), unit * system.variable_load, variable=True)),
         )
 
     @cached_property
     def _toe(self) -> tuple[Action, ...]:
         stress = max(float(self.site.in_front.stress.at(self.system.stem)), 0.0)
-        return tuple(_weight("Soil on the toe", _even(0, self.system.toe, stress)))
+        return tuple(_weight(Text("Soil on the toe"), _even(0, self.system.toe, stress)))
 
     @cached_property
     def _always(self) -> tuple[Action, ...]:
@@ -232,12 +238,12 @@ class Body:
 
         under = [-float(side.pore_pressure(s.height)) for side in (front, fill)]
         return (
-            *_weight("Soil on the batter", columns(s.back_top, s.back_foot, (0.0, s.stem))),
-            *_weight("Soil on the heel", columns(s.back_foot, self.width, (s.stem, s.stem))),
-            *_weight("Water on the toe", _even(0, s.toe, float(front.pore_pressure(s.stem)))),
+            *_weight(Text("Soil on the batter"), columns(s.back_top, s.back_foot, (0.0, s.stem))),
+            *_weight(Text("Soil on the heel"), columns(s.back_foot, self.width, (s.stem, s.stem))),
+            *_weight(Text("Water on the toe"), _even(0, s.toe, float(front.pore_pressure(s.stem)))),
             *_weight(UPLIFT, Diagram.through([0, self.width], under)),
-            *self._pressure("Water behind", pore_pressure(fill, s.height), 0.0),
-            *self._pressure("Water in front", pore_pressure(front, s.height) * -1.0, 0.0),
+            *self._pressure(Text("Water behind"), pore_pressure(fill, s.height), 0.0),
+            *self._pressure(Text("Water in front"), pore_pressure(front, s.height) * -1.0, 0.0),
         )
 
     @cached_property

@@ -6,6 +6,7 @@ from functools import cache
 
 from grundbau.calc.base.results import Check, Status, StructureResult, Value
 from grundbau.calc.base.sizing import GIVEN, NONE_PASSES, SMALLEST, Size, enlarged, steps
+from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soft_soil import has_undrained_strength
 from grundbau.calc.retaining_walls.actions import Body
 from grundbau.calc.retaining_walls.forces import slab_forces, stem_forces
@@ -43,7 +44,7 @@ def design_cantilever(system: CantileverSystem) -> StructureResult:
         name=system.name,
         kind="cantilever_wall",
         values={
-            "base_width": size.as_value("Width of the base", "m"),
+            "base_width": size.as_value(Text("Width of the base"), "m"),
             **dict(_values(bodies, [settled(body) for body in bodies])),
             **dict(bars.values()),
         },
@@ -76,15 +77,15 @@ def _width(system: CantileverSystem, stages: Sequence[Checks]) -> Size[float]:
 
 def _values(bodies: Sequence[Body], settled: Sequence[list[Settlement] | str]) -> Iterator[tuple[str, Value]]:
     cases = [case for body in bodies for case in body.stability_cases]
-    yield "heel_length", Value("Length of the heel", round(bodies[0].width - bodies[0].system.back_foot, 6), "m")
-    yield "eccentricity", Value("Greatest eccentricity", max(abs(case.eccentricity) for case in cases), "m")
+    yield "heel_length", Value(Text("Length of the heel"), round(bodies[0].width - bodies[0].system.back_foot, 6), "m")
+    yield "eccentricity", Value(Text("Greatest eccentricity"), max(abs(case.eccentricity) for case in cases), "m")
     if all(case.stands for case in cases):
         pressure = max(float(case.base_pressure.at([0, case.width]).max()) for case in cases)
-        yield "base_pressure", Value("Base pressure under active earth pressure", pressure, "kPa")
+        yield "base_pressure", Value(Text("Base pressure under active earth pressure"), pressure, "kPa")
     if not any(isinstance(own, str) for own in settled):
         found = [entry for own in settled for entry in own if isinstance(entry, Settlement)]
-        yield "settlement", Value("Settlement", max(entry.mean for entry in found), "mm")
-        yield "tilt", Value("Tilt, positive towards the toe", max((entry.tilt for entry in found), key=abs), "%")
+        yield "settlement", Value(Text("Settlement"), max(entry.mean for entry in found), "mm")
+        yield "tilt", Value(Text("Tilt, positive towards the toe"), max((entry.tilt for entry in found), key=abs), "%")
 
 
 def _omissions(bodies: Sequence[Body]) -> Iterator[Check]:
@@ -96,32 +97,36 @@ def _omissions(bodies: Sequence[Body]) -> Iterator[Check]:
         s.name for s in below if (s.cohesion or s.soft) and s.friction_angle and not has_undrained_strength(s)
     )
     for name in cohesive:
-        reason = f'"{name}" is cohesive and has no undrained_strength, so only the final state is checked.'
-        yield system.check("undrained_state", "Stability before consolidation", reason=reason)
+        reason = Text(
+            '"{name}" is cohesive and has no undrained_strength, so only the final state is checked.', name=name
+        )
+        yield system.check("undrained_state", Text("Stability before consolidation"), reason=reason)
     if any(abs(body.net_water.area()) > 1e-6 for body in bodies):
-        reason = "Water flows under the slab. Heave and erosion in front of the toe are not examined."
-        yield system.check("hydraulic_heave", "Seepage under the slab", reason=reason)
+        reason = Text("Water flows under the slab. Heave and erosion in front of the toe are not examined.")
+        yield system.check("hydraulic_heave", Text("Seepage under the slab"), reason=reason)
     if system.slope:
-        reason = "Only circles that pass below the slab are examined, and none within the slope."
-        yield system.check("slope_stability", "Slope above the wall", reason=reason)
+        reason = Text("Only circles that pass below the slab are examined, and none within the slope.")
+        yield system.check("slope_stability", Text("Slope above the wall"), reason=reason)
     if system.analysis.passive_share:
-        reason = "The movement that the passive pressure needs is not examined."
-        yield system.check("displacement", "Displacement in the base", reason=reason)
-    reason = "Anchorage, laps, and the bars and the construction joint where stem and slab meet are not designed."
-    yield system.check("anchorage", "Anchorage and joint", reason=reason)
+        reason = Text("The movement that the passive pressure needs is not examined.")
+        yield system.check("displacement", Text("Displacement in the base"), reason=reason)
+    reason = Text("Anchorage, laps, and the bars and the construction joint where stem and slab meet are not designed.")
+    yield system.check("anchorage", Text("Anchorage and joint"), reason=reason)
 
 
 def _notes(body: Body) -> Iterator[str]:
     system = body.system
-    yield (
+    yield Text(
         "The backfill is taken to fill the active wedge behind the heel, without cohesion. The ground in front is "
         "level. Of the project's loads, only the uniform ones act on this wall, and in full."
     )
     phi, beta = math.radians(system.backfill.friction_angle), math.radians(body.cut.friction)
     counter = math.pi / 4 + (phi + math.asin(min(math.sin(beta) / math.sin(phi), 1.0)) - beta) / 2
     if system.stem / math.tan(counter) > body.width - system.back_top:
-        yield "The heel is short: the slip plane from its end meets the stem, so the vertical cut is an approximation."
+        yield Text(
+            "The heel is short: the slip plane from its end meets the stem, so the vertical cut is an approximation."
+        )
     if system.height - body.site.front < _FROST_DEPTH - 1e-6:
-        yield "The base lies less than 0.8 m below the ground in front; it needs protection against frost."
+        yield Text("The base lies less than 0.8 m below the ground in front; it needs protection against frost.")
     if not all(case.stands for case in body.member_cases):
-        yield "Under the pressure on the stem the wall would tip; the slab is designed as standing on its edge."
+        yield Text("Under the pressure on the stem the wall would tip; the slab is designed as standing on its edge.")

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from grundbau.calc.base.diagram import Diagram
+from grundbau.calc.base.texts import Text
 from grundbau.calc.retaining_walls.actions import Body, Case
 
-MEMBERS = {"stem": "stem", "toe": "toe slab", "heel": "heel slab"}
+MEMBERS = {"stem": "stem", "toe": Text("toe slab"), "heel": Text("heel slab")}
 """What texts call them."""
 _STATIONS = 41
 
@@ -64,7 +65,7 @@ def stem_forces(body: Body) -> Forces:
     design = body.on_stem.under(load) * earth + body.on_stem.per_load * (extra * factors["gamma_Q"])
     design = design.at_least(body.compacted(load) * earth) + body.net_water * factors["gamma_G"]
     own = _cantilever(body.compacted(load + extra) + body.net_water, stations)
-    return _forces(body, "stem", "pressure on the stem", stations, own, _cantilever(design, stations))
+    return _forces(body, "stem", Text("pressure on the stem"), stations, own, _cantilever(design, stations))
 
 
 def slab_forces(body: Body) -> Iterator[Forces]:

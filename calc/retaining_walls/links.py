@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from grundbau.calc.base.results import Check, Step
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.bars import Links, link_grids
 from grundbau.calc.concrete.links import SHEAR_RULES, lightest_grid, widest_spacings
 from grundbau.calc.concrete.outcome import CM2
@@ -58,34 +59,40 @@ def shear_of(system: CantileverSystem, forces: Sequence[Forces], faces: Mapping[
     def check(check_id: str, title: str, found: tuple, distances: np.ndarray, index: tuple, **ends: Any) -> Check:
         section, design = found
         steps = (
-            Step("a", float(distances[index[1]]), "m", "from the joint"),
-            Step("N_Ed", float(section.normal[index]), "kN/m", "in the same combination; tension is positive"),
+            Step("a", float(distances[index[1]]), "m", Text("from the joint")),
+            Step("N_Ed", float(section.normal[index]), "kN/m", Text("in the same combination; tension is positive")),
             Step("h", float(section.height[index]), "m", "thickness"),
-            Step("d", float(section.depth[index]), "m", "effective depth"),
-            Step("a_s", float(section.steel[index]) * CM2, "cm²/m", "the bars in tension"),
+            Step("d", float(section.depth[index]), "m", Text("effective depth")),
+            Step("a_s", float(section.steel[index]) * CM2, "cm²/m", Text("the bars in tension")),
             Step("f_ck", materials.strength / 1e3, "MPa", materials.name),
             factors.step("gamma_concrete"),
-            Step("f_yd", law.yield_stress / 1e3, "MPa", "the links"),
+            Step("f_yd", law.yield_stress / 1e3, "MPa", Text("the links")),
             Step("f_cd", law.concrete / 1e3, "MPa", "0.85·f_ck / γ_c"),
-            Step("c", main.clear, "mm", "face to the main bars"),
+            Step("c", main.clear, "mm", Text("face to the main bars")),
             *(Step(symbol, float(values[index]), unit, text) for symbol, values, unit, text in design.details),
             *ends.pop("more", ()),
         )
         case = forces[index[0]]
-        details = {"section": case.section, "combination": f"{factors.label}, {case.case}", "rules": SHEAR_RULES}
-        return system.check(check_id, f"{title}, {MEMBERS[member]}", steps=steps, **details, **ends)
+        details = {
+            "section": case.section,
+            "combination": Text("{factors}, {case}", factors=factors.label, case=case.case),
+            "rules": SHEAR_RULES,
+        }
+        return system.check(
+            check_id, Text("{title}, {members}", title=title, members=MEMBERS[member]), steps=steps, **details, **ends
+        )
 
     def worst(values: np.ndarray) -> tuple:
         return np.unravel_index(values.argmax(), values.shape)
 
     def force(section: ShearSection, index: tuple) -> Step:
-        return Step("V_Ed", float(section.shear[index]), "kN/m", "design shear force")
+        return Step("V_Ed", float(section.shear[index]), "kN/m", Text("design shear force"))
 
     section, design = whole = at(away)
     index, checks = worst(section.shear / design.crushing), list[Check]()
     crushing = Step("V_Rd,max", float(design.crushing[index]), "kN/m", design.formulas[1])
     checks.append(
-        check("shear", "Concrete struts", whole, away, index, action=force(section, index), resistance=crushing)
+        check("shear", Text("Concrete struts"), whole, away, index, action=force(section, index), resistance=crushing)
     )
     distances = np.append(away[away > start], start)
     section, design = clear = at(distances)
@@ -95,17 +102,21 @@ def shear_of(system: CantileverSystem, forces: Sequence[Forces], faces: Mapping[
     if not needed:
         if start < length:
             checks.append(
-                check("shear", "Shear without links", clear, distances, index, action=action, resistance=plain)
+                check("shear", Text("Shear without links"), clear, distances, index, action=action, resistance=plain)
             )
         return Shear(action.value, 0.0, None, tuple(checks))
     required = max(float(design.links[index]), design.least_links)
     share = float((section.shear / design.crushing).max())
     widest = widest_spacings(materials, float(section.height[design.links > 0].min()), share)
     links = lightest_grid(link_grids(), widest, required)
-    formula = f"{design.formulas[2]}, at least {design.least_links * CM2:.2f}"
+    formula = Text(
+        "{formulas}, at least {least_links:.2f}", formulas=design.formulas[2], least_links=design.least_links * CM2
+    )
     ends = {
         "more": (action, plain),
         "action": Step("a_sw,req", required * CM2, "cm²/m²", formula),
         "resistance": Step("a_sw,prov", links.area * CM2, "cm²/m²", str(links)),
     }
-    return Shear(action.value, required, links, (*checks, check("links", "Links", clear, distances, index, **ends)))
+    return Shear(
+        action.value, required, links, (*checks, check("links", Text("Links"), clear, distances, index, **ends))
+    )

@@ -8,6 +8,7 @@ import numpy as np
 from grundbau.calc.base.results import Check, Step
 from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.sizing import GIVEN, NONE_PASSES, Size
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.bars import Layout
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.concrete.restraint import clear_depths, restraint_steel, watertight_minimum
@@ -41,27 +42,32 @@ def longitudinal_bars(system: CantileverSystem, member: str, faces: Sequence[Fac
     best = int(np.argmin(np.maximum(needed / [layout.area for layout in options], 1)))
     layout, strength = options[best], materials.early_strength
     cracking = (
-        Step("h_r", height, "m", "mean thickness of the lowest 3 m"),
-        Step("f_ct,eff", strength / 1e3, "MPa", "when the heat of hydration flows off"),
+        Step("h_r", height, "m", Text("mean thickness of the lowest 3 m")),
+        Step("f_ct,eff", strength / 1e3, "MPa", Text("when the heat of hydration flows off")),
         Step(
             "F",
             float(restraint_force(height, strength)),
             "kN/m",
-            "k·f_ct,eff·h_r/2; k is 0.8 up to 0.3 m, 0.5 from 0.8 m",
+            Text("k·f_ct,eff·h_r/2; k is 0.8 up to 0.3 m, 0.5 from 0.8 m"),
         ),
-        Step("d_1", layout.centroid(clears[best]), "m", "face to the centroid of the bars"),
-        Step("a_s,3", float(restraint[best]) * CM2, "cm²/m", f"σ_s = F / a_s keeps cracks within {limit:g} mm"),
+        Step("d_1", layout.centroid(clears[best]), "m", Text("face to the centroid of the bars")),
+        Step(
+            "a_s,3",
+            float(restraint[best]) * CM2,
+            "cm²/m",
+            Text("σ_s = F / a_s keeps cracks within {limit:g} mm", limit=limit),
+        ),
     )
     check = system.check(
         "longitudinal_steel",
-        f"Longitudinal steel and early restraint, {member}",
+        Text("Longitudinal steel and early restraint, {member}", member=member),
         steps=(
             Step("h", faces[0].height, "m", "thickness"),
-            Step("a_s,1", least * CM2, "cm²/m", "0.2 % of h, at most 12 cm²/m"),
-            Step("a_s,2", fifth * CM2, "cm²/m", "a fifth of the required main steel"),
+            Step("a_s,1", least * CM2, "cm²/m", Text("0.2 % of h, at most 12 cm²/m")),
+            Step("a_s,2", fifth * CM2, "cm²/m", Text("a fifth of the required main steel")),
             *(cracking if stem else ()),
         ),
-        action=Step("a_s,req", float(needed[best]) * CM2, "cm²/m", "the greatest of these"),
+        action=Step("a_s,req", float(needed[best]) * CM2, "cm²/m", Text("the greatest of these")),
         resistance=Step("a_s,prov", layout.area * CM2, "cm²/m", str(layout)),
         rules=(Rule.CRACK,),
     )

@@ -10,6 +10,7 @@ import numpy as np
 from grundbau.calc.base.results import Check, Step
 from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.sizing import GIVEN, Size, given_or_smallest
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.bars import Layout, layouts
 from grundbau.calc.concrete.bending import BendingSteel, bending_steel, cracking_moment_steel, least_eccentricity
 from grundbau.calc.concrete.materials import STEEL_MODULUS, UNIT_WEIGHT, YIELD_STRENGTH
@@ -20,10 +21,10 @@ from grundbau.calc.retaining_walls.forces import MEMBERS, Forces
 from grundbau.calc.retaining_walls.system import CantileverSystem
 
 FACES = {
-    "stem_back": ("back of the stem", ("stem",), 1, "stem_front"),
-    "stem_front": ("front of the stem", ("stem",), -1, "stem_back"),
-    "slab_top": ("top of the slab", ("heel", "toe"), 1, "slab_bottom"),
-    "slab_bottom": ("bottom of the slab", ("toe", "heel"), -1, "slab_top"),
+    "stem_back": (Text("back of the stem"), ("stem",), 1, "stem_front"),
+    "stem_front": (Text("front of the stem"), ("stem",), -1, "stem_back"),
+    "slab_top": (Text("top of the slab"), ("heel", "toe"), 1, "slab_bottom"),
+    "slab_bottom": (Text("bottom of the slab"), ("toe", "heel"), -1, "slab_top"),
 }
 """Its name, its members, the sign of the moments that stretch it, and the opposite face."""
 
@@ -121,21 +122,29 @@ class Face:
 
     def _provided(self, layout: Layout) -> Step:
         if not self._fits(layout):
-            return Step("a_s,prov", 0.0, "cm²/m", f"{layout} do not fit")
+            return Step("a_s,prov", 0.0, "cm²/m", Text("{layout} do not fit", layout=layout))
         return Step("a_s,prov", layout.area * CM2, "cm²/m", str(layout))
 
     def _section(self, layout: Layout) -> tuple[Step, ...]:
         near = self.near(layout)
         return (
             Step("h", self.height, "m", "thickness"),
-            Step("d_1", near, "m", "face to the centroid of the bars"),
+            Step("d_1", near, "m", Text("face to the centroid of the bars")),
             Step("d", self.height - near, "m", "h − d_1"),
         )
 
     def _check(self, check_id: str, title: str, case: Forces, label: str, **details: Any) -> Check:
         usual = case.member == FACES[self.key][1][0] and self.key != "stem_front"
-        title = f"{title}, {MEMBERS[case.member]}" + ("" if usual else f", {self.name}")
-        return self.system.check(check_id, title, section=case.section, combination=f"{label}, {case.case}", **details)
+        title = Text("{title}, {members}", title=title, members=MEMBERS[case.member]) + (
+            "" if usual else Text(", {name}", name=self.name)
+        )
+        return self.system.check(
+            check_id,
+            title,
+            section=case.section,
+            combination=Text("{label}, {case}", label=label, case=case.case),
+            **details,
+        )
 
     def _minimum(self, layout: Layout) -> Check:
         materials = self.system.materials
@@ -143,28 +152,30 @@ class Face:
         least = max(float(watertight_minimum(self.height)), cracking)
         return self.system.check(
             "minimum_steel",
-            f"Minimum steel, {self.name}",
+            Text("Minimum steel, {name}", name=self.name),
             steps=(
                 *self._section(layout),
                 Step("f_ctm", materials.tensile_strength / 1e3, "MPa", materials.name),
-                Step("f_yk", YIELD_STRENGTH / 1e3, "MPa", "the bars"),
+                Step("f_yk", YIELD_STRENGTH / 1e3, "MPa", Text("the bars")),
             ),
-            action=Step("a_s,min", least * CM2, "cm²/m", "0.2 % of h, at most 12 cm²/m; and f_ctm·h² / (6·0.9·d·f_yk)"),
+            action=Step(
+                "a_s,min", least * CM2, "cm²/m", Text("0.2 % of h, at most 12 cm²/m; and f_ctm·h² / (6·0.9·d·f_yk)")
+            ),
             resistance=self._provided(layout),
             rules=(Rule.DETAILING,),
         )
 
     def _bending_check(self, demand: Demand, layout: Layout) -> Check:
         steel, law = self.bending(demand, layout), self._law
-        formula = "(M_s / z + N) / σ_sd; beyond the limit, the rest of M_s on d − d_2"
+        formula = Text("(M_s / z + N) / σ_sd; beyond the limit, the rest of M_s on d − d_2")
         return self._check(
             "bending",
-            "Bending",
+            Text("Bending"),
             demand.design_case,
             self.system.factors.label,
             steps=(
-                Step("M", self._moment(demand), "kNm/m", "stretching this face"),
-                Step("N", self.normal, "kN/m", "in the same combination; tension is positive"),
+                Step("M", self._moment(demand), "kNm/m", Text("stretching this face")),
+                Step("N", self.normal, "kN/m", Text("in the same combination; tension is positive")),
                 *self._section(layout),
                 Step("f_cd", law.concrete / 1e3, "MPa", self.system.materials.name),
                 Step("M_s", float(steel.steel_moment), "kNm/m", "M − N·(d − h/2)"),
@@ -173,10 +184,10 @@ class Face:
                     "x/d",
                     float(steel.depth_ratio),
                     "",
-                    f"parabola-rectangle; compression steel beyond {law.depth_limit:.2f}",
+                    Text("parabola-rectangle; compression steel beyond {depth_limit:.2f}", depth_limit=law.depth_limit),
                 ),
-                Step("z", float(steel.lever), "m", "lever arm"),
-                Step("σ_sd", float(steel.steel_stress) / 1e3, "MPa", "stress of the bars"),
+                Step("z", float(steel.lever), "m", Text("lever arm")),
+                Step("σ_sd", float(steel.steel_stress) / 1e3, "MPa", Text("stress of the bars")),
             ),
             action=Step("a_s,req", float(steel.tension) * CM2, "cm²/m", formula),
             resistance=self._provided(layout),
@@ -187,44 +198,46 @@ class Face:
         materials, (found, width) = self.system.materials, self._cracked(demand, layout, layout.area)
         arm, strength = self.height / 2 - self.near(layout), materials.strength / 1e3
         steps = (
-            Step("M", demand.service, "kNm/m", "stretching this face"),
-            Step("N", self.normal, "kN/m", "in the same combination; tension is positive"),
+            Step("M", demand.service, "kNm/m", Text("stretching this face")),
+            Step("N", self.normal, "kN/m", Text("in the same combination; tension is positive")),
             *self._section(layout),
             Step("M_s", demand.service - self.normal * arm, "kNm/m", "M − N·(d − h/2)"),
             Step("a_s", layout.area * CM2, "cm²/m", str(layout)),
             Step("α_e", materials.modular_ratio, "", "E_s / E_cm"),
-            Step("x", float(found.zone), "m", "compression zone of the cracked section"),
+            Step("x", float(found.zone), "m", Text("compression zone of the cracked section")),
         )
         steel = Step("σ_s", float(found.steel) / 1e3, "MPa", "(M_s / (d − x/3) + N) / a_s")
         strain = "max(σ_s − 0.4·f_ct,eff·(1 + α_e·ρ_eff) / ρ_eff; 0.6·σ_s) / E_s"
         check = self._check(
             "crack_width",
-            "Crack width",
+            Text("Crack width"),
             demand.service_case,
             "characteristic",
             steps=(
                 *steps,
                 steel,
-                Step("Ø", layout.diameter, "mm", "the bars"),
-                Step("E_s", STEEL_MODULUS / 1e3, "MPa", "the bars"),
-                Step("f_ct,eff", materials.cracking_strength / 1e3, "MPa", "tensile strength"),
+                Step("Ø", layout.diameter, "mm", Text("the bars")),
+                Step("E_s", STEEL_MODULUS / 1e3, "MPa", Text("the bars")),
+                Step("f_ct,eff", materials.cracking_strength / 1e3, "MPa", Text("tensile strength")),
                 Step("ρ_eff", 100 * float(width.ratio), "%", "a_s / min(2.5·d_1; h/2)"),
-                Step("s_r,max", float(width.spacing), "mm", "Ø / (3.6·ρ_eff), at most σ_s·Ø / (3.6·f_ct,eff)"),
+                Step("s_r,max", float(width.spacing), "mm", Text("Ø / (3.6·ρ_eff), at most σ_s·Ø / (3.6·f_ct,eff)")),
                 Step("Δε", 1e3 * float(width.strain), "‰", strain),
             ),
             action=Step("w_k", float(width.width), "mm", "s_r,max·Δε"),
-            resistance=Step("w_k,lim", self.limit, "mm", "for this face"),
+            resistance=Step("w_k,lim", self.limit, "mm", Text("for this face")),
             rules=(Rule.CRACK,),
         )
         yield check
-        concrete = Step("σ_c", float(found.concrete) / 1e3, "MPa", "2·M_s / (x·(d − x/3)); if x = h, −N / h + 6·M / h²")
+        concrete = Step(
+            "σ_c", float(found.concrete) / 1e3, "MPa", Text("2·M_s / (x·(d − x/3)); if x = h, −N / h + 6·M / h²")
+        )
         steel_limit = Step(
             "σ_s,lim", 0.8 * YIELD_STRENGTH / 1e3, "MPa", f"0.8·f_yk, f_yk = {YIELD_STRENGTH / 1e3:g} MPa"
         )
         concrete_limit = Step("σ_c,lim", 0.6 * strength, "MPa", f"0.6·f_ck, f_ck = {strength:g} MPa")
         for check_id, title, action, limit in (
-            ("steel_stress", "Service stress of the bars", steel, steel_limit),
-            ("concrete_stress", "Service stress of the concrete", concrete, concrete_limit),
+            ("steel_stress", Text("Service stress of the bars"), steel, steel_limit),
+            ("concrete_stress", Text("Service stress of the concrete"), concrete, concrete_limit),
         ):
             details = {"steps": steps, "action": action, "resistance": limit, "rules": (Rule.SERVICE,)}
             yield self._check(check_id, title, demand.service_case, "characteristic", **details)
@@ -236,11 +249,11 @@ class Face:
             if needed > 1e-9:
                 yield self._check(
                     "bending",
-                    "Compression steel",
+                    Text("Compression steel"),
                     demand.design_case,
                     self.system.factors.label,
                     steps=self._bending_check(demand, self.layout).steps,
-                    action=Step("a_s2,req", needed * CM2, "cm²/m", "compression steel on the opposite face"),
+                    action=Step("a_s2,req", needed * CM2, "cm²/m", Text("compression steel on the opposite face")),
                     resistance=replace(other._provided(other.layout), symbol="a_s2,prov"),
                     rules=(Rule.BENDING,),
                 )
@@ -249,9 +262,9 @@ class Face:
             least = self.system.top_thickness if member == "stem" else self.height
             yield self.system.check(
                 "maximum_steel",
-                f"Maximum steel, {member}",
+                Text("Maximum steel, {member}", member=member),
                 steps=(Step("h", least, "m", "thickness"),),
-                action=Step("a_s,tot", (self.layout.area + other.layout.area) * CM2, "cm²/m", "both faces"),
-                resistance=Step("a_s,max", 0.08 * least * CM2, "cm²/m", "8 % of the section"),
+                action=Step("a_s,tot", (self.layout.area + other.layout.area) * CM2, "cm²/m", Text("both faces")),
+                resistance=Step("a_s,max", 0.08 * least * CM2, "cm²/m", Text("8 % of the section")),
                 rules=(Rule.DETAILING,),
             )

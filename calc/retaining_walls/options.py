@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from grundbau.calc.base.inputs import declare
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.options import BarsByPlace, declare_diameter, declare_layers, declare_spacing
 
 
@@ -39,21 +40,23 @@ class CantileverAnalysis:
 class CantileverBars(BarsByPlace):
     """Bars that are given, wholly or in part."""
 
-    stem_back_diameter: float | None = declare_diameter("Ø of the vertical bars at the back of the stem")
+    stem_back_diameter: float | None = declare_diameter(Text("Ø of the vertical bars at the back of the stem"))
     stem_back_spacing: float | None = declare_spacing()
     stem_back_layers: int | None = declare_layers()
-    stem_front_diameter: float | None = declare_diameter("Ø of the vertical bars at the front of the stem")
+    stem_front_diameter: float | None = declare_diameter(Text("Ø of the vertical bars at the front of the stem"))
     stem_front_spacing: float | None = declare_spacing()
     stem_front_layers: int | None = declare_layers()
-    slab_top_diameter: float | None = declare_diameter("Ø of the slab's top bars, which carry the heel")
+    slab_top_diameter: float | None = declare_diameter(Text("Ø of the slab's top bars, which carry the heel"))
     slab_top_spacing: float | None = declare_spacing()
     slab_top_layers: int | None = declare_layers()
-    slab_bottom_diameter: float | None = declare_diameter("Ø of the slab's bottom bars, which carry the toe")
+    slab_bottom_diameter: float | None = declare_diameter(Text("Ø of the slab's bottom bars, which carry the toe"))
     slab_bottom_spacing: float | None = declare_spacing()
     slab_bottom_layers: int | None = declare_layers()
-    stem_longitudinal_diameter: float | None = declare_diameter("Ø of the horizontal bars in each face of the stem")
+    stem_longitudinal_diameter: float | None = declare_diameter(
+        Text("Ø of the horizontal bars in each face of the stem")
+    )
     stem_longitudinal_spacing: float | None = declare_spacing()
     stem_longitudinal_layers: int | None = declare_layers()
-    slab_longitudinal_diameter: float | None = declare_diameter("Ø of the bars along each face of the slab")
+    slab_longitudinal_diameter: float | None = declare_diameter(Text("Ø of the bars along each face of the slab"))
     slab_longitudinal_spacing: float | None = declare_spacing()
     slab_longitudinal_layers: int | None = declare_layers()

@@ -9,6 +9,7 @@ import numpy as np
 from grundbau.calc.base.progress import checkpoint
 from grundbau.calc.base.results import Check, Figure, governing
 from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.materials import UNIT_WEIGHT
 from grundbau.calc.ground.ground import Load, Side, Strata
 from grundbau.calc.retaining_walls.actions import Body
@@ -24,7 +25,11 @@ def slip_circle_checks(body: Body) -> Iterator[Check]:
         if any(soil != body.fill.strata.soils[0] for soil, _, _ in ground.strata.crossed(site.original, system.height)):
             depths.append(site.original)
         worst = governing(*(_check(body, _slope(body, ground, depth)) for depth in depths))
-        yield replace(worst, title=f"{worst.title}, {state}") if state == "undrained" else worst
+        yield (
+            replace(worst, title=Text("{worst}, {state}", worst=worst.title, state=state))
+            if state == "undrained"
+            else worst
+        )
 
 
 def _slope(body: Body, ground: Side, filled_to: float) -> Slope:
@@ -85,9 +90,11 @@ def _critical(slope: Slope, corners: tuple[float, float]) -> Circles:
 
 def _check(body: Body, slope: Slope) -> Check:
     system, factors = body.system, body.system.factors
-    circle, title = _critical(slope, (-system.toe, body.width - system.toe)), "Overall stability (slip circle)"
+    circle, title = _critical(slope, (-system.toe, body.width - system.toe)), Text("Overall stability (slip circle)")
     if circle.utilisation[0] <= 0:
-        return system.check("slip_circle", title, section=body.site.name, reason="No circle below the slab is driven.")
+        return system.check(
+            "slip_circle", title, section=body.site.name, reason=Text("No circle below the slab is driven.")
+        )
     return system.check(
         "slip_circle",
         title,
@@ -95,13 +102,13 @@ def _check(body: Body, slope: Slope) -> Check:
         **circle_details(
             circle,
             factors,
-            centre="centre of the worst circle, from the front of the stem",
+            centre=Text("centre of the worst circle, from the front of the stem"),
             top=system.top_level,
             bottom=slope.back.strata.bottoms[-1],
             terms=(),
             driving="Σ W·sin ϑ + M_W/r",
         ),
         combination=factors.label,
-        figures=(Figure("slip", system.elevated(*arc_of(circle, system.toe)), "Slip circle"),),
+        figures=(Figure("slip", system.elevated(*arc_of(circle, system.toe)), Text("Slip circle")),),
         rules=(Rule.BISHOP,),
     )

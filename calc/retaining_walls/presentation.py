@@ -7,6 +7,7 @@ import numpy as np
 
 from grundbau.calc.base.diagram import Diagram
 from grundbau.calc.base.results import Curve, Drawing, Figure, Graph, SectionResult, Table
+from grundbau.calc.base.texts import Text
 from grundbau.calc.retaining_walls.actions import Body, Case
 from grundbau.calc.retaining_walls.forces import MEMBERS, Forces, earth_factor
 from grundbau.calc.retaining_walls.rules import CantileverRule
@@ -23,7 +24,7 @@ def section_result(body: Body, forces: Sequence[Forces]) -> SectionResult:
     return SectionResult(
         name=body.site.name,
         place=body.site.place,
-        drawings=(Drawing("Section, with the bodies of the checks", tuple(_drawing(body))),),
+        drawings=(Drawing(Text("Section, with the bodies of the checks"), tuple(_drawing(body))),),
         graphs=(_graphs(body, forces[0]),),
         tables=(_coefficients(body), _actions(body), _resultants(body), _stem(body, forces[0]), _slab(forces[1:])),
         rules=tuple(dict.fromkeys([*(r for t in thrusts for r in t.rules), *(r for r, on in used.items() if on)])),
@@ -49,7 +50,7 @@ def _drawing(body: Body) -> Iterator[Figure]:
             yield Figure("load", s.elevated(*surface), f"{name}: {load:g} kPa")
     slab = (0.0, s.stem), (0.0, s.height), (width, s.height), (width, s.stem)
     yield Figure("concrete", s.elevated(*slab, *s.stem_outline[1:], s.stem_outline[0]), closed=True)
-    yield Figure("body", s.elevated((width, body.behind.top), (width, s.stem)), "Vertical cut")
+    yield Figure("body", s.elevated((width, body.behind.top), (width, s.stem)), Text("Vertical cut"))
     yield Figure("extent", s.elevated((-0.4 * s.height, 0.0), (width + 0.4 * s.height, s.height)))
     yield Figure("dimension", s.elevated(*((0.0, z) for z in (0.0, s.stem, s.height))))
     yield Figure("dimension", s.elevated(*((x, s.height) for x in sorted({0.0, s.toe, round(s.back_foot, 6), width}))))
@@ -71,30 +72,34 @@ def _graphs(body: Body, stem: Forces) -> tuple[Graph, ...]:
     on_stem = body.compacted(load) + body.slab_end[1].under(load).between(s.stem, s.height)
     water = () if body.fill.water is None else (curve("", body.net_water.between(0, s.height)),)
     return (
-        Graph("Earth pressure e_h,k", "kPa", (curve("on the cut", on_cut), curve("on the stem", on_stem))),
-        *((Graph("Net water pressure u_k", "kPa", water),) if water else ()),
-        Graph("Moment M_d", "kNm/m", (Curve("", levels, stem.design_moment),)),
-        Graph("Shear force V_d", "kN/m", (Curve("", levels, stem.design_shear),)),
+        Graph(
+            Text("Earth pressure e_h,k"),
+            "kPa",
+            (curve(Text("on the cut"), on_cut), curve(Text("on the stem"), on_stem)),
+        ),
+        *((Graph(Text("Net water pressure u_k"), "kPa", water),) if water else ()),
+        Graph(Text("Moment M_d"), "kNm/m", (Curve("", levels, stem.design_moment),)),
+        Graph(Text("Shear force V_d"), "kN/m", (Curve("", levels, stem.design_shear),)),
     )
 
 
 def _coefficients(body: Body) -> Table:
     s = body.system
     faces = (
-        ("Vertical cut", body.cut, 0.0, body.behind.top, s.stem, False),
-        ("End of the slab, for stability", body.slab_end[0], 0.0, s.stem, s.height, False),
-        ("Stem", body.on_stem, s.batter, 0.0, s.stem, True),
-        ("End of the slab, for the members", body.slab_end[1], 0.0, s.stem, s.height, True),
+        (Text("Vertical cut"), body.cut, 0.0, body.behind.top, s.stem, False),
+        (Text("End of the slab, for stability"), body.slab_end[0], 0.0, s.stem, s.height, False),
+        (Text("Stem"), body.on_stem, s.batter, 0.0, s.stem, True),
+        (Text("End of the slab, for the members"), body.slab_end[1], 0.0, s.stem, s.height, True),
     )
     rows = []
     for name, thrust, batter, top, bottom, increased in faces:
-        active, at_rest, used = thrust.coefficients or ("trial wedge", "", "")
+        active, at_rest, used = thrust.coefficients or (Text("trial wedge"), "", "")
         ordinates = thrust.under(s.permanent_load).at([top, bottom]).tolist()
         rows.append(
             (name, bottom - top, batter, thrust.friction, active, at_rest if increased else "", used, *ordinates)
         )
-    columns = "Face", "h [m]", "α [°]", "δ_a [°]", "K_agh", "K_0gh", "K", "e_h,1 [kPa]", "e_h,2 [kPa]"
-    return Table("Permanent earth pressure at the top and the bottom of each face", columns, tuple(rows))
+    columns = Text("Face"), "h [m]", "α [°]", "δ_a [°]", "K_agh", "K_0gh", "K", "e_h,1 [kPa]", "e_h,2 [kPa]"
+    return Table(Text("Permanent earth pressure at the top and the bottom of each face"), columns, tuple(rows))
 
 
 def _cases(body: Body) -> list[Case]:
@@ -110,8 +115,8 @@ def _actions(body: Body) -> Table:
             row = a.name, *(vertical if a.vertical else ("", "")), *(horizontal if a.horizontal else ("", ""))
             rows.setdefault(row, []).append(str(number))
     return Table(
-        "Characteristic actions; x from the edge of the toe, y from the underside of the slab",
-        ("Action", "V [kN/m]", "x [m]", "H [kN/m]", "y [m]", "In the cases"),
+        Text("Characteristic actions; x from the edge of the toe, y from the underside of the slab"),
+        (Text("Action"), "V [kN/m]", "x [m]", "H [kN/m]", "y [m]", Text("In the cases")),
         tuple((*row, ", ".join(cases)) for row, cases in rows.items()),
     )
 
@@ -119,7 +124,7 @@ def _actions(body: Body) -> Table:
 def _resultants(body: Body) -> Table:
     rows: Iterator[Any] = (
         (
-            f"{n}: {c.name}",
+            Text("{n}: {name}", n=n, name=c.name),
             c.vertical,
             c.horizontal,
             c.moment,
@@ -128,8 +133,8 @@ def _resultants(body: Body) -> Table:
         )
         for n, c in enumerate(_cases(body), 1)
     )
-    columns = "Case", "V_k [kN/m]", "H_k [kN/m]", "M_k [kNm/m]", "e [m]", "σ_1 [kPa]", "σ_2 [kPa]"
-    return Table("Resultants, and the base pressure under toe and heel", columns, tuple(rows))
+    columns = Text("Case"), "V_k [kN/m]", "H_k [kN/m]", "M_k [kNm/m]", "e [m]", "σ_1 [kPa]", "σ_2 [kPa]"
+    return Table(Text("Resultants, and the base pressure under toe and heel"), columns, tuple(rows))
 
 
 _FORCES = "V_k [kN/m]", "M_k [kNm/m]", "V_d [kN/m]", "M_d [kNm/m]"
@@ -146,10 +151,17 @@ def _stem(body: Body, stem: Forces) -> Table:
         z = float(stem.stations[index])
         loads = float(pressure.at(z)), abs(float(body.net_water.at(z)))
         rows.append((s.top_level - z, s.thickness_at(z), *loads, *_row(stem, index)))
-    title = f"Forces in the stem; the factor on the permanent earth pressure is {earth_factor(body):.4g}"
-    return Table(title, ("Level [m]", "h [m]", "e_h,k [kPa]", "u_k [kPa]", *_FORCES), tuple(rows))
+    title = Text(
+        "Forces in the stem; the factor on the permanent earth pressure is {earth_factor:.4g}",
+        earth_factor=earth_factor(body),
+    )
+    return Table(title, (Text("Level [m]"), "h [m]", "e_h,k [kPa]", "u_k [kPa]", *_FORCES), tuple(rows))
 
 
 def _slab(forces: Sequence[Forces]) -> Table:
     rows: tuple[Any, ...] = tuple((MEMBERS[f.member].capitalize(), f.case, *_row(f, -1)) for f in forces)
-    return Table("Forces in the slab at the stem; positive stretches the top", ("Member", "Case", *_FORCES), rows)
+    return Table(
+        Text("Forces in the slab at the stem; positive stretches the top"),
+        (Text("Member"), Text("Case"), *_FORCES),
+        rows,
+    )

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from grundbau.calc.base.results import Check, Value
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.bars import Layout
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.retaining_walls.forces import MEMBERS, Forces
@@ -42,19 +43,37 @@ class Reinforcement:
             bending = max((float(face.bending(d, face.layout).tension) for face, d in demands), default=0.0)
             cracks = max((face.crack_steel(d) for face, d in demands), default=0.0)
             moment, name = float(np.abs(worst.design_moment).max()), MEMBERS[member]
-            yield f"moment_design.{member}", Value(f"Design moment, {name}", moment, "kNm/m", where=worst.section)
-            yield f"shear_design.{member}", Value(f"Design shear force, {name}", shear.force, "kN/m", detail=True)
-            yield f"as_uls.{member}", Value(f"Steel for bending, {name}", bending * CM2, "cm2/m", detail=True)
-            yield f"as_crack.{member}", Value(f"Steel for crack width, {name}", cracks * CM2, "cm2/m", detail=True)
-            yield f"links.{member}", Value(f"Links, {name}", shear.required * CM2, "cm2/m2", detail=True)
+            yield (
+                f"moment_design.{member}",
+                Value(Text("Design moment, {name}", name=name), moment, "kNm/m", where=worst.section),
+            )
+            yield (
+                f"shear_design.{member}",
+                Value(Text("Design shear force, {name}", name=name), shear.force, "kN/m", detail=True),
+            )
+            yield (
+                f"as_uls.{member}",
+                Value(Text("Steel for bending, {name}", name=name), bending * CM2, "cm2/m", detail=True),
+            )
+            yield (
+                f"as_crack.{member}",
+                Value(Text("Steel for crack width, {name}", name=name), cracks * CM2, "cm2/m", detail=True),
+            )
+            yield (
+                f"links.{member}",
+                Value(Text("Links, {name}", name=name), shear.required * CM2, "cm2/m2", detail=True),
+            )
             grid = str(shear.links or "none")
-            yield f"bars.{member}_links", Value(f"Chosen links, {name}", grid, detail=shear.links is None)
+            yield (
+                f"bars.{member}_links",
+                Value(Text("Chosen links, {name}", name=name), grid, detail=shear.links is None),
+            )
         restraint = self.longitudinal["stem"].restraint * CM2
-        yield "as_restraint.stem", Value("Steel for early restraint, stem", restraint, "cm2/m", detail=True)
+        yield "as_restraint.stem", Value(Text("Steel for early restraint, stem"), restraint, "cm2/m", detail=True)
         for key, face in self.faces.items():
-            yield f"bars.{key}", face.size.as_value(f"Bars, {face.name}")
+            yield f"bars.{key}", face.size.as_value(Text("Bars, {face}", face=face.name))
         for part, bars in self.longitudinal.items():
-            yield f"bars.{part}_longitudinal", bars.size.as_value(f"Longitudinal bars, {part}")
+            yield f"bars.{part}_longitudinal", bars.size.as_value(Text("Longitudinal bars, {part}", part=part))
 
     def groups(self) -> Iterator[dict[str, Any]]:
         """For the solids: lines (x, level, x, level) in m, which are bars or, for bars along the wall, their rows."""

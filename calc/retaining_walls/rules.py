@@ -1,49 +1,56 @@
 """The rules and clauses of cantilever walls."""
 
 from grundbau.calc.base.rules import AnyRule
+from grundbau.calc.base.texts import Text
 
-_PUBLISHED = "Reproduces Briebrecher and Städing's cantilever wall"
+_PUBLISHED = Text("Reproduces Briebrecher and Städing's cantilever wall")
 
 
 class CantileverRule(AnyRule):
     VERTICAL_CUT = (
         "DIN 4085, 6.3.1.2",
-        "The wall and the soil on its heel are one body; active pressure acts on a vertical cut, with δ = β",
+        Text("The wall and the soil on its heel are one body; active pressure acts on a vertical cut, with δ = β"),
         _PUBLISHED,
     )
     BROKEN_SLOPE = (
         "DIN 4085, 6.3",
-        "Under a slope of limited height, δ on the cut is the mean slope over twice the height of the cut",
-        "Own generalisation; exact for level ground and for an unbounded slope",
+        Text("Under a slope of limited height, δ on the cut is the mean slope over twice the height of the cut"),
+        Text("Own generalisation; exact for level ground and for an unbounded slope"),
         False,
     )
     STEM_PRESSURE = (
-        "DIN 4085, 6.4.1 and 6.6.1",
-        "Stem and slab carry increased active pressure on the battered back, and at least the compaction pressure",
+        Text("DIN 4085, 6.4.1 and 6.6.1"),
+        Text(
+            "Stem and slab carry increased active pressure on the battered back, and at least the compaction pressure"
+        ),
         _PUBLISHED,
     )
     BASE_STABILITY = (
-        "DIN 1054, 6.5 and 6.6",
-        "Sliding without cohesion, overturning about the toe, and the limits b/6 and b/3 of the eccentricity",
+        Text("DIN 1054, 6.5 and 6.6"),
+        Text("Sliding without cohesion, overturning about the toe, and the limits b/6 and b/3 of the eccentricity"),
         _PUBLISHED,
     )
     BASE_FRICTION = (
         "DIN 1054, 6.5.3",
-        "δ_s is at most 35°; without friction, c acts on the reduced width; passive pressure in front has δ_p = 0",
-        "General knowledge",
+        Text(
+            "δ_s is at most 35°; without friction, c acts on the reduced width; passive pressure in front has δ_p = 0"
+        ),
+        Text("General knowledge"),
         False,
     )
     BASE_WATER = (
         "DIN 1054, 9.6",
-        "Hydrostatic pressure on both sides of a cantilever wall, and a linear one under its slab",
-        "General knowledge",
+        Text("Hydrostatic pressure on both sides of a cantilever wall, and a linear one under its slab"),
+        Text("General knowledge"),
         False,
     )
     SETTLEMENT = (
         "DIN 4019",
-        "Settlement and tilt from the stresses of a half-space under the two characteristic points, down to where "
-        "they are a fifth of the overburden",
-        "General knowledge; agrees with a separate integration",
+        Text(
+            "Settlement and tilt from the stresses of a half-space under the two characteristic points, down to "
+            "where they are a fifth of the overburden"
+        ),
+        Text("General knowledge; agrees with a separate integration"),
         False,
     )
 

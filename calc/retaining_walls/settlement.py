@@ -8,6 +8,7 @@ import numpy as np
 
 from grundbau.calc.base.diagram import NOTHING, Diagram, merged
 from grundbau.calc.base.results import Check, Step, Table
+from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soil import given
 from grundbau.calc.retaining_walls.actions import Body, Case
 from grundbau.calc.retaining_walls.rules import CantileverRule
@@ -51,7 +52,7 @@ def settlements(body: Body) -> list[Settlement] | str:
     """Of each case, without and with the fill behind the heel, which tilts the wall backwards; or why there is none."""
     system, site, base = body.system, body.site, body.system.height
     if not all(case.stands for case in body.stability_cases):
-        return "The resultant lies outside the base."
+        return Text("The resultant lies outside the base.")
     original = max(float(site.before.stress.at(base)), 0.0)
     overburden = min(original, float(site.in_front.stress.at(base)))
     xs = merged([0, _FILL_REACH * base], [x for x, _ in body.behind.surface if x < _FILL_REACH * base])
@@ -66,12 +67,14 @@ def settlements(body: Body) -> list[Settlement] | str:
     from_fill = vertical_stress(fill, body.width * _POINTS, middles - base) if fill.area() > 1e-6 else None
     for case in body.stability_cases:
         own = vertical_stress(_net_pressure(case, overburden), body.width * _POINTS, middles - base)
-        variants = {case.name: own} | ({} if from_fill is None else {f"{case.name}, with the fill": own + from_fill})
+        variants = {case.name: own} | (
+            {} if from_fill is None else {Text("{case}, with the fill", case=case.name): own + from_fill}
+        )
         for name, stress in variants.items():
             count = int(np.flatnonzero(stress.mean(axis=0) > limit).max(initial=0)) + 1
             if np.isnan(moduli[:count]).any():
                 soil = site.strata.soils[layers[np.isnan(moduli).argmax()]]
-                return f'"{soil.name}" has no stiffness_modulus.'
+                return Text('"{soil}" has no stiffness_modulus.', soil=soil.name)
             areas, rows = stress[:, :count] * np.diff(depths)[:count], list[tuple[float | str, ...]]()
             for layer in np.unique(layers[:count]):
                 within = layers[:count] == layer
@@ -95,8 +98,8 @@ def _net_pressure(case: Case, overburden: float) -> Diagram:
 def settlement_checks(body: Body, found: list[Settlement] | str) -> Iterator[Check]:
     system, options = body.system, body.system.analysis
     for check_id, title, limit in (
-        ("settlement", "Settlement", options.settlement_limit),
-        ("tilt", "Tilt", options.tilt_limit),
+        ("settlement", Text("Settlement"), options.settlement_limit),
+        ("tilt", Text("Tilt"), options.tilt_limit),
     ):
         if isinstance(found, str):
             yield system.check(check_id, title, section=body.site.name, reason=found)
@@ -108,27 +111,30 @@ def settlement_checks(body: Body, found: list[Settlement] | str) -> Iterator[Che
             worst = max(found, key=lambda entry: abs(entry.tilt))
             action = Step("tan α", abs(worst.tilt), "%", "|s_1 − s_2| / a")
         if limit is None:
-            reason = f"It is {action.value:.3g} {action.unit}, but no limit is given."
+            reason = Text("It is {action:.3g} {unit}, but no limit is given.", action=action.value, unit=action.unit)
             yield system.check(
                 check_id, title, section=body.site.name, reason=reason, rules=(CantileverRule.SETTLEMENT,)
             )
             continue
-        columns = "Soil", "Thickness [m]", "E_s [kPa]", "∫σ_z,1 dz [kN/m]", "∫σ_z,2 dz [kN/m]"
+        columns = Text("Soil"), Text("Thickness [m]"), "E_s [kPa]", "∫σ_z,1 dz [kN/m]", "∫σ_z,2 dz [kN/m]"
         yield system.check(
             check_id,
             title,
             section=body.site.name,
-            combination=f"characteristic, {worst.name}",
+            combination=Text("characteristic, {worst}", worst=worst.name),
             steps=(
-                Step("d_s", worst.depth, "m", "below the base, where the added stress is a fifth of the overburden"),
-                Step("s_1", worst.toe, "mm", "Σ ∫σ_z,1 dz / E_s, at 0.13·b from the toe"),
-                Step("s_2", worst.heel, "mm", "Σ ∫σ_z,2 dz / E_s, at 0.87·b from the toe"),
-                Step("a", worst.distance, "m", "between these points"),
+                Step(
+                    "d_s", worst.depth, "m", Text("below the base, where the added stress is a fifth of the overburden")
+                ),
+                Step("s_1", worst.toe, "mm", Text("Σ ∫σ_z,1 dz / E_s, at 0.13·b from the toe")),
+                Step("s_2", worst.heel, "mm", Text("Σ ∫σ_z,2 dz / E_s, at 0.87·b from the toe")),
+                Step("a", worst.distance, "m", Text("between these points")),
             ),
             action=action,
             resistance=Step(f"{action.symbol}_lim", limit, action.unit, "given"),
-            reason="The stresses reach below the lowest layer, whose soil is taken to continue."
-            * (system.height + worst.depth > body.site.strata.bottoms[-1] + 0.01),
-            tables=(Table("Compressed layers", columns, worst.rows),),
+            reason=Text("The stresses reach below the lowest layer, whose soil is taken to continue.")
+            if system.height + worst.depth > body.site.strata.bottoms[-1] + 0.01
+            else "",
+            tables=(Table(Text("Compressed layers"), columns, worst.rows),),
             rules=(CantileverRule.SETTLEMENT,),
         )

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from grundbau.calc.base.results import Check, Figure, Step, governing
+from grundbau.calc.base.texts import Text
 from grundbau.calc.earth_pressure.passive import passive_pressure, without_own_passive
 from grundbau.calc.ground.ground import Side
 from grundbau.calc.retaining_walls.actions import UPLIFT, Body, Case
@@ -29,16 +30,19 @@ def stability_checks(body: Body) -> Iterator[Check]:
         yield _worst(state, (_bearing(body, case, bearing) for case, bearing in found.items()))
         weaker += (name for bearing in found.values() for name in bearing.weaker)
     for name in dict.fromkeys(weaker):
-        reason = f'"{name}" lies below the slip surface of the bearing failure, and is weaker than the soil along it.'
-        yield system.check("bearing", "Punching into a weaker layer", section=body.site.name, reason=reason)
+        reason = Text(
+            '"{name}" lies below the slip surface of the bearing failure, and is weaker than the soil along it.',
+            name=name,
+        )
+        yield system.check("bearing", Text("Punching into a weaker layer"), section=body.site.name, reason=reason)
     if system.code.eurocode_7:
         yield governing(*(_overturning(body, case) for case in cases))
     else:
-        yield governing(*(_eccentricity(body, case, "overturning", "Overturning", 3) for case in cases))
-    title = "Eccentricity under permanent actions"
+        yield governing(*(_eccentricity(body, case, "overturning", Text("Overturning"), 3) for case in cases))
+    title = Text("Eccentricity under permanent actions")
     yield governing(*(_eccentricity(body, case, "eccentricity", title, 6) for case in cases if not case.permanent))
     if loaded:
-        title = "Eccentricity under all actions"
+        title = Text("Eccentricity under all actions")
         yield governing(*(_eccentricity(body, case, "eccentricity", title, 3) for case in loaded))
     if body.fill.water is not None:
         yield _uplift(body, cases[0])
@@ -46,11 +50,15 @@ def stability_checks(body: Body) -> Iterator[Check]:
 
 def _worst(state: str, checks: Iterable[Check]) -> Check:
     worst = governing(*checks)
-    return replace(worst, title=f"{worst.title}, {state}") if state == "undrained" else worst
+    return (
+        replace(worst, title=Text("{worst}, {state}", worst=worst.title, state=state))
+        if state == "undrained"
+        else worst
+    )
 
 
 def _check(body: Body, case: Case, check_id: str, title: str, label: str | None = None, **details: object) -> Check:
-    combination = f"{label or body.system.factors.label}, {case.name}"
+    combination = Text("{label}, {case}", label=label or body.system.factors.label, case=case.name)
     return body.system.check(check_id, title, section=body.site.name, combination=combination, **details)
 
 
@@ -58,8 +66,8 @@ def _design_force(body: Body, case: Case, force: str, symbol: str) -> tuple[list
     factors = body.system.factors
     permanent, variable = (case.total(force, variable=kind) for kind in (False, True))
     steps = [
-        Step(f"{symbol}_G,k", permanent, "kN/m", "sum of the permanent actions"),
-        Step(f"{symbol}_Q,k", variable, "kN/m", "sum of the variable actions"),
+        Step(f"{symbol}_G,k", permanent, "kN/m", Text("sum of the permanent actions")),
+        Step(f"{symbol}_Q,k", variable, "kN/m", Text("sum of the variable actions")),
         factors.step("gamma_G"),
         factors.step("gamma_Q"),
     ]
@@ -69,9 +77,9 @@ def _design_force(body: Body, case: Case, force: str, symbol: str) -> tuple[list
 
 def _resultant(case: Case) -> list[Step]:
     return [
-        Step("b", case.width, "m", "width of the base"),
-        Step("V_k", case.vertical, "kN/m", "sum of the vertical forces"),
-        Step("M_k", case.moment, "kNm/m", "about the middle of the base"),
+        Step("b", case.width, "m", Text("width of the base")),
+        Step("V_k", case.vertical, "kN/m", Text("sum of the vertical forces")),
+        Step("M_k", case.moment, "kNm/m", Text("about the middle of the base")),
     ]
 
 
@@ -82,15 +90,33 @@ def _sliding(body: Body, case: Case, ground: Side) -> Check:
     angle = min(options.base_friction_ratio * soil.friction_angle, _STEEPEST_BASE_FRICTION)
     if angle > 0:
         steps += [
-            Step("V_k", case.vertical, "kN/m", "sum of the vertical forces"),
-            Step("δ_s", angle, "°", f"{options.base_friction_ratio:.3g}·φ′ of {soil.name}, at most 35°"),
+            Step("V_k", case.vertical, "kN/m", Text("sum of the vertical forces")),
+            Step(
+                "δ_s",
+                angle,
+                "°",
+                Text(
+                    "{base_friction_ratio:.3g}·φ′ of {soil}, at most 35°",
+                    base_friction_ratio=options.base_friction_ratio,
+                    soil=soil.name,
+                ),
+            ),
             Step("R_k", max(case.vertical, 0) * math.tan(math.radians(angle)), "kN/m", "V_k·tan δ_s"),
         ]
     else:
         width, adhesion = max(case.width - 2 * abs(case.eccentricity), 0), options.base_friction_ratio * soil.cohesion
         steps += [
             Step("b′", width, "m", "b − 2·|e|"),
-            Step("c", adhesion, "kPa", f"{options.base_friction_ratio:.3g}·c of {soil.name}"),
+            Step(
+                "c",
+                adhesion,
+                "kPa",
+                Text(
+                    "{base_friction_ratio:.3g}·c of {soil}",
+                    base_friction_ratio=options.base_friction_ratio,
+                    soil=soil.name,
+                ),
+            ),
             Step("R_k", width * adhesion, "kN/m", "b′·c"),
         ]
     resistance = Step("R_d", steps[-1].value / factors["gamma_R_h"], "kN/m", "R_k / γ_R,h")
@@ -99,7 +125,14 @@ def _sliding(body: Body, case: Case, ground: Side) -> Check:
         front = without_own_passive(ground)
         passive = options.passive_share * passive_pressure(front, 0.0, system.height).resistance(system.height)
         steps += [
-            Step("R_p,k", passive, "kN/m", f"{options.passive_share:g} of the passive force in front, with δ_p = 0"),
+            Step(
+                "R_p,k",
+                passive,
+                "kN/m",
+                Text(
+                    "{passive_share:g} of the passive force in front, with δ_p = 0", passive_share=options.passive_share
+                ),
+            ),
             factors.step("gamma_R_e"),
         ]
         total = resistance.value + passive / factors["gamma_R_e"]
@@ -107,7 +140,7 @@ def _sliding(body: Body, case: Case, ground: Side) -> Check:
     plain = 0 < angle == soil.friction_angle and not options.passive_share
     rules = _RULES if plain else (*_RULES, CantileverRule.BASE_FRICTION)
     return _check(
-        body, case, "sliding", "Sliding", steps=tuple(steps), action=action, resistance=resistance, rules=rules
+        body, case, "sliding", Text("Sliding"), steps=tuple(steps), action=action, resistance=resistance, rules=rules
     )
 
 
@@ -119,11 +152,11 @@ def _bearing(body: Body, case: Case, found: Bearing) -> Check:
         body,
         case,
         "bearing",
-        "Bearing resistance",
+        Text("Bearing resistance"),
         steps=(
             *steps,
             *_resultant(case),
-            Step("H_k", case.horizontal, "kN/m", "sum of the horizontal forces"),
+            Step("H_k", case.horizontal, "kN/m", Text("sum of the horizontal forces")),
             Step("e", case.eccentricity, "m", "M_k / V_k"),
             *found.steps,
             system.factors.step("gamma_R_v"),
@@ -131,7 +164,7 @@ def _bearing(body: Body, case: Case, found: Bearing) -> Check:
         action=action,
         resistance=Step("R_n,d", found.resistance / factor, "kN/m", "R_n,k / γ_R,v"),
         reason=found.remark,
-        figures=(Figure("wedge", outline, "Bearing failure"),) if outline else (),
+        figures=(Figure("wedge", outline, Text("Bearing failure")),) if outline else (),
         rules=found.rules,
     )
 
@@ -147,11 +180,11 @@ def _overturning(body: Body, case: Case) -> Check:
         body,
         case,
         "overturning",
-        "Overturning",
+        Text("Overturning"),
         steps=(
-            Step("M_G,dst", permanent, "kNm/m", "permanent forces that tip the wall about its toe"),
-            Step("M_Q,dst", variable, "kNm/m", "variable forces that tip it"),
-            Step("M_G,stb", holding, "kNm/m", "permanent forces that hold it"),
+            Step("M_G,dst", permanent, "kNm/m", Text("permanent forces that tip the wall about its toe")),
+            Step("M_Q,dst", variable, "kNm/m", Text("variable forces that tip it")),
+            Step("M_G,stb", holding, "kNm/m", Text("permanent forces that hold it")),
             factors.step("gamma_G_dst_EQU"),
             factors.step("gamma_Q_EQU"),
             factors.step("gamma_G_stb_EQU"),
@@ -163,7 +196,11 @@ def _overturning(body: Body, case: Case) -> Check:
 
 
 def _eccentricity(body: Body, case: Case, check_id: str, title: str, part: int) -> Check:
-    why = "The resultant lies outside the base." if case.vertical > 0 else "The base is not pressed onto the ground."
+    why = (
+        Text("The resultant lies outside the base.")
+        if case.vertical > 0
+        else Text("The base is not pressed onto the ground.")
+    )
     return _check(
         body,
         case,
@@ -186,11 +223,11 @@ def _uplift(body: Body, case: Case) -> Check:
         body,
         case,
         "uplift",
-        "Uplift",
+        Text("Uplift"),
         **against_uplift(
             factors,
-            Step("A_k", lifting, "kN/m", "water under the slab"),
-            Step("G_k", weight, "kN/m", "the wall, and the soil and water on it"),
+            Step("A_k", lifting, "kN/m", Text("water under the slab")),
+            Step("G_k", weight, "kN/m", Text("the wall, and the soil and water on it")),
         ),
         rules=(CantileverRule.BASE_WATER,),
     )

@@ -10,6 +10,7 @@ from grundbau.calc.base.diagram import Diagram
 from grundbau.calc.base.inputs import Point
 from grundbau.calc.base.results import Step
 from grundbau.calc.base.rules import AnyRule, Rule
+from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.ground.ground import Side, Strata, mean_between
 from grundbau.calc.ground.soil import Soil, given
 
@@ -77,7 +78,10 @@ def bearing_resistance(footing: Footing, vertical: float, horizontal: float, ecc
     if other.resistance <= found.resistance:
         return found
     return replace(
-        other, remark=f"One layer has no friction, so that of the others is left out. {other.remark}".strip()
+        other,
+        remark=Text(
+            "One layer has no friction, so that of the others is left out. {remark}", remark=other.remark
+        ).strip(),
     )
 
 
@@ -87,9 +91,9 @@ def _resistance(
     """``actual`` has the layers' own strength, if the footing's have less."""
     width = footing.width - 2 * abs(eccentricity)
     if vertical <= 0:
-        return Bearing(0.0, remark="The base is not pressed onto the ground.")
+        return Bearing(0.0, remark=Text("The base is not pressed onto the ground."))
     if width <= 1e-6:
-        return Bearing(0.0, remark="The resultant lies outside the base.")
+        return Bearing(0.0, remark=Text("The resultant lies outside the base."))
     ground, base, inclination = footing.ground, footing.depth, abs(horizontal) / vertical
     xs, zs, shares = _failure(ground.strata, base, width, inclination)
     phi, lowered = _mean_angle(ground.strata, shares)
@@ -101,18 +105,20 @@ def _resistance(
     steps = [
         Step("b′", width, "m", "b − 2·|e|"),
         Step("tan δ", inclination, "", "H_k / V_k"),
-        Step("d_s", float(zs.max() - base), "m", "depth of the slip surface below the base"),
-        Step("φ", phi, "°", "from the mean of tan φ′ along the slip surface"),
-        Step("c", cohesion, "kPa", "mean along the slip surface"),
-        Step("γ_2", weight, "kN/m³", "mean effective unit weight of the body below the base"),
-        Step("γ_1·d", cover, "kPa", "effective stress beside the base, from at most 2·b of soil"),
+        Step("d_s", float(zs.max() - base), "m", Text("depth of the slip surface below the base")),
+        Step("φ", phi, "°", Text("from the mean of tan φ′ along the slip surface")),
+        Step("c", cohesion, "kPa", Text("mean along the slip surface")),
+        Step("γ_2", weight, "kN/m³", Text("mean effective unit weight of the body below the base")),
+        Step("γ_1·d", cover, "kPa", Text("effective stress beside the base, from at most 2·b of soil")),
     ]
     outline = tuple(zip(xs.tolist(), zs.tolist(), strict=True))
     frictionless = phi < _FRICTIONLESS
     if abs(horizontal) >= (width * cohesion if frictionless else vertical * math.tan(math.radians(phi))):
-        return Bearing(0.0, tuple(steps), outline, "The load is more inclined than the soil under the base can bear.")
+        return Bearing(
+            0.0, tuple(steps), outline, Text("The load is more inclined than the soil under the base can bear.")
+        )
     if footing.slope > 0 and footing.slope >= (45 if frictionless else phi):
-        return Bearing(0.0, tuple(steps), outline, "The ground beside the base falls more steeply than φ.")
+        return Bearing(0.0, tuple(steps), outline, Text("The ground beside the base falls more steeply than φ."))
     n_b, n_d, n_c = bearing_factors(phi)
     ratio = width / footing.length
     steps += [
@@ -121,7 +127,7 @@ def _resistance(
         Step("N_c0", n_c, "", "2 + π" if frictionless else "(N_d0 − 1) / tan φ"),
     ]
     if ratio:
-        steps += [Step("a", footing.length, "m", "length of the base")]
+        steps += [Step("a", footing.length, "m", Text("length of the base"))]
     if frictionless:
         factors = _without_friction(abs(horizontal) / (width * cohesion), ratio, footing.slope)
     else:
@@ -142,14 +148,14 @@ def _resistance(
     below = (actual or ground.strata).crossed(float(zs.max()), base + 2 * footing.width)
     weaker = tuple(soil.name for soil, _, _ in below if _is_weaker(soil, phi, cohesion, vertical / width))
     remarks = {
-        "The friction angles differ by more than 5° from their mean, so the greatest are lowered.": lowered,
-        "A weaker layer lies below the slip surface; punching into it is not covered.": bool(weaker),
+        Text("The friction angles differ by more than 5° from their mean, so the greatest are lowered."): lowered,
+        Text("A weaker layer lies below the slip surface; punching into it is not covered."): bool(weaker),
     }
     return Bearing(
         total,
         (*steps, *factors, Step("R_n,k", total, "kN/m", formula)),
         outline,
-        " ".join(text for text, applies in remarks.items() if applies),
+        joined(" ", (text for text, applies in remarks.items() if applies)),
         tuple(rule for rule, applies in used.items() if applies),
         weaker,
     )
@@ -165,7 +171,7 @@ def _with_friction(phi: float, inclination: float, ratio: float, slope: float) -
     n_d, exponent = bearing_factors(phi)[1], (2 + ratio) / (1 + ratio)
     i_d = (1 - inclination) ** exponent
     factors = [
-        Step("m", exponent, "", "(2 + b′/a) / (1 + b′/a)" if ratio else "for a strip"),
+        Step("m", exponent, "", "(2 + b′/a) / (1 + b′/a)" if ratio else Text("for a strip")),
         Step("i_b", i_d * (1 - inclination), "", "(1 − tan δ)^(m + 1)"),
         Step("i_d", i_d, "", "(1 − tan δ)^m"),
         Step("i_c", max((i_d * n_d - 1) / (n_d - 1), 0.0), "", "(i_d·N_d0 − 1) / (N_d0 − 1) ≥ 0"),
@@ -182,7 +188,7 @@ def _with_friction(phi: float, inclination: float, ratio: float, slope: float) -
     if slope > 0:
         fall, decay = math.tan(math.radians(slope)), math.exp(-0.0349 * slope * math.tan(math.radians(phi)))
         factors += [
-            Step("β", slope, "°", "fall of the ground beside the base"),
+            Step("β", slope, "°", Text("fall of the ground beside the base")),
             Step("λ_b", (1 - 0.5 * fall) ** 6, "", "(1 − 0.5·tan β)^6"),
             Step("λ_d", (1 - fall) ** 1.9, "", "(1 − tan β)^1.9"),
             Step("λ_c", (n_d * decay - 1) / (n_d - 1), "", "(N_d0·exp(−0.0349·β·tan φ) − 1) / (N_d0 − 1)"),
@@ -196,7 +202,7 @@ def _without_friction(mobilised: float, ratio: float, slope: float) -> list[Step
         factors += [Step("ν_c", 1 + 0.2 * min(ratio, 1 / ratio), "", "1 + 0.2·min(b′/a; a/b′)")]
     if slope > 0:
         factors += [
-            Step("β", slope, "°", "fall of the ground beside the base"),
+            Step("β", slope, "°", Text("fall of the ground beside the base")),
             Step("λ_c", 1 - 0.4 * math.tan(math.radians(slope)), "", "1 − 0.4·tan β"),
         ]
     return factors

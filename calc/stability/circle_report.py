@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from grundbau.calc.base.results import Step, Table
+from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.codes import Situation
 from grundbau.calc.stability.slip_circle import Circles
 
@@ -29,17 +30,17 @@ def circle_details(
     return {
         "steps": (
             Step("x_M", x, "m", centre),
-            Step("z_M", top - z, "m", "its level"),
-            Step("r", radius, "m", "its radius"),
+            Step("z_M", top - z, "m", Text("its level")),
+            Step("r", radius, "m", Text("its radius")),
             Step("γ_φ", factors["gamma_phi"], "", "tan φ_d = tan φ′ / γ_φ"),
             Step("γ_c", factors["gamma_c"], "", "c_d = c′ / γ_c"),
-            Step("γ_Q", factors["gamma_Q_GEO3"], "", "on variable loads, where they are unfavourable"),
-            Step("M_W/r", float(circle.water_thrust[0]), "kN/m", "free water against the ends of the body"),
+            Step("γ_Q", factors["gamma_Q_GEO3"], "", Text("on variable loads, where they are unfavourable")),
+            Step("M_W/r", float(circle.water_thrust[0]), "kN/m", Text("free water against the ends of the body")),
             *terms,
         ),
         "action": Step("E_d", float(circle.driving[0]), "kN/m", driving),
         "resistance": Step("R_d", float(circle.resisting[0]), "kN/m", _RESISTANCE),
-        "reason": "The circle reaches below the lowest layer, whose soil is taken to continue." * below,
+        "reason": Text("The circle reaches below the lowest layer, whose soil is taken to continue.") if below else "",
         "tables": (_slice_table(circle),),
     }
 
@@ -59,5 +60,5 @@ def _slice_table(circle: Circles) -> Table:
         "T [kN/m]": circle.shear,
     }
     return Table(
-        "Slices", tuple(columns), tuple(zip(*(values[:, 0].tolist() for values in columns.values()), strict=True))
+        Text("Slices"), tuple(columns), tuple(zip(*(values[:, 0].tolist() for values in columns.values()), strict=True))
     )

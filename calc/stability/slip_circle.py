@@ -15,6 +15,7 @@ from grundbau.calc.base.diagram import Diagram
 from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.base.inputs import Point
 from grundbau.calc.base.progress import checkpoint
+from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.ground import WATER, Side, mean_between
 from grundbau.calc.ground.soil import given
 
@@ -170,7 +171,7 @@ class Circles:
             if np.abs(mu - previous).max() < 1e-6:
                 self.utilisation = mu
                 return
-        raise NoSolutionError("the iteration of Bishop's method does not converge")
+        raise NoSolutionError(Text("the iteration of Bishop's method does not converge"))
 
 
 def _exit(side: Side, x: np.ndarray, z: np.ndarray, radius: np.ndarray) -> np.ndarray:

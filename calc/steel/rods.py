@@ -3,6 +3,7 @@
 import math
 
 from grundbau.calc.base.results import Step
+from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.codes import CodeSet, Situation
 
 PITCHES = {27: 3.0, 30: 3.5, 33: 3.5, 36: 4.0, 39: 4.0, 42: 4.5, 45: 4.5, 48: 5.0, 52: 5.0, 56: 5.5, 60: 5.5}
@@ -28,7 +29,7 @@ def rod_resistance(diameter: float, f_y: float, f_u: float, gamma: Step) -> tupl
     shaft, core = 1e6 * rod_area(diameter), 1e6 * rod_area(diameter - 1.2269 * pitch)
     in_shaft, in_thread = shaft * f_y / gamma.value / 1e3, _NOTCH_FACTOR * core * f_u / _GAMMA_M2 / 1e3
     steps = (
-        Step("A_g", shaft, "mm²", f"shaft of {diameter:g} mm"),
+        Step("A_g", shaft, "mm²", Text("shaft of {diameter:g} mm", diameter=diameter)),
         Step("A_core", core, "mm²", f"π/4·(d − 1.2269·P)², P = {pitch:g} mm"),
         gamma,
         Step("F_tg,Rd", in_shaft, "kN", f"A_g·f_y / {gamma.symbol}, f_y = {f_y:g} MPa"),

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 
+from grundbau.calc.base.texts import Text
 from grundbau.calc.steel.sheet_pile import UNIT_WEIGHT
 
 SERIES = ("IPE", "HEA", "HEB", "HEM", "2 UPN", "2 UPE", "tube")
@@ -31,7 +32,7 @@ class Rolled:
         inner = diameter - 2 * thickness
         inertia = math.pi * (diameter**4 - inner**4) / 64
         return cls(
-            name=f"Tube {diameter * 1e3:g}x{thickness * 1e3:g}",
+            name=Text("Tube {diameter:g}x{thickness:g}", diameter=diameter * 1000.0, thickness=thickness * 1000.0),
             series="tube",
             height=diameter,
             width=diameter,

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from grundbau.calc.base.results import Step
+from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.codes import Situation
 from grundbau.calc.steel.rolled import Rolled
 from grundbau.calc.steel.sheet_pile import MODULUS
@@ -40,7 +41,9 @@ class RolledMember:
 
     @property
     def material(self) -> Step:
-        return Step("f_y", self.strength / 1e3, "MPa", f"{self.grade}, {self.section.name}")
+        return Step(
+            "f_y", self.strength / 1e3, "MPa", Text("{grade}, {section}", grade=self.grade, section=self.section.name)
+        )
 
     @property
     def beam_properties(self) -> tuple[Step, ...]:
@@ -49,7 +52,7 @@ class RolledMember:
         web = section.height - 2 * section.flange
         return (
             Step("h_w", web * 1e3, "mm", section.name),
-            Step("t_w", section.webs * section.web * 1e3, "mm", "all webs"),
+            Step("t_w", section.webs * section.web * 1e3, "mm", Text("all webs")),
             Step("A_w", web * section.webs * section.web * 1e4, "cm²", "h_w·t_w"),
             Step("W_pl", section.plastic_modulus * 1e6, "cm³", section.name),
             Step("W_el", section.elastic_modulus * 1e6, "cm³", section.name),
@@ -59,10 +62,12 @@ class RolledMember:
         """Why the section cannot be checked; empty if it can."""
         section = self.section
         if section.section_class(self.strength, normal / (section.area * self.strength)) == 4:
-            return f"{section.name} is of class 4, for which local buckling is not covered."
+            return Text("{section} is of class 4, for which local buckling is not covered.", section=section.name)
         slender = (section.height - 2 * section.flange) / section.web > 72 * math.sqrt(235e3 / self.strength)
-        return f"The web of {section.name} could buckle in shear, which is not covered." * (
-            slender and section.series != "tube"
+        return (
+            Text("The web of {section} could buckle in shear, which is not covered.", section=section.name)
+            if slender and section.series != "tube"
+            else ""
         )
 
     def stresses(self, normal: Any, moment: Any, shear: Any) -> tuple[Any, Any, Any]:
@@ -84,12 +89,12 @@ class RolledMember:
         modulus = s.plastic_modulus - rho * web * (s.height - 2 * s.flange) / 4
         modulus = modulus if plastic else min(modulus, s.elastic_modulus)
         steps = (
-            Step("M_d", moment, "kNm", "largest design moment"),
-            Step("V_d", shear, "kN", "largest design shear force"),
+            Step("M_d", moment, "kNm", Text("largest design moment")),
+            Step("V_d", shear, "kN", Text("largest design shear force")),
             self.material,
             Step("V_pl,Rd", shear / share if share else math.inf, "kN", "h_w·t_w·f_y / (√3·γ_M0)"),
-            Step("ρ", rho, "", "(2·V_d / V_pl,Rd − 1)² above half of V_pl,Rd"),
-            Step("W", modulus * 1e6, "cm³", "W_pl − ρ·A_w·h_w / 4" + ", at most W_el" * (not plastic)),
+            Step("ρ", rho, "", Text("(2·V_d / V_pl,Rd − 1)² above half of V_pl,Rd")),
+            Step("W", modulus * 1e6, "cm³", "W_pl − ρ·A_w·h_w / 4" + (Text(", at most W_el") if not plastic else "")),
             Step("M_Rd", modulus * strength, "kNm", "W·f_y / γ_M0"),
         )
         utilisation = Step("η", max(moment / (modulus * strength), share), "", "max(M_d / M_Rd; V_d / V_pl,Rd)")
@@ -129,14 +134,14 @@ class RolledMember:
         tipping = self._tipping(weak_length) if weak_length and s.series != "tube" else 1.0
         bending = moment / (tipping * capacity)
         steps = [
-            Step("N_d", normal, "kN", "design compression"),
-            Step("M_d", moment, "kNm", "design moment"),
+            Step("N_d", normal, "kN", Text("design compression")),
+            Step("M_d", moment, "kNm", Text("design moment")),
             self.material,
             Step("N_Rd", squash, "kN", f"A·f_y / γ_M1, A = {s.area * 1e4:.1f} cm²"),
             Step("M_Rd", capacity, "kNm", f"W_el·f_y / γ_M1, W_el = {s.elastic_modulus * 1e6:.0f} cm³"),
             Step("χ_y", strong, "", f"l = {length:.2f} m, λ = {slenderness:.3f}, α = {self._imperfection(weak=False)}"),
-            Step("χ_LT", tipping, "", "lateral-torsional buckling"),
-            Step("C_m", equivalent, "", "equivalent moment factor"),
+            Step("χ_LT", tipping, "", Text("lateral-torsional buckling")),
+            Step("C_m", equivalent, "", Text("equivalent moment factor")),
             Step("k_yy", interaction, "", "C_m·(1 + 0.6·min(λ; 1)·N_d / (χ_y·N_Rd))"),
         ]
         sums, formula = [share + interaction * bending], "N_d / (χ_y·N_Rd) + k_yy·M_d / (χ_LT·M_Rd)"
@@ -149,5 +154,5 @@ class RolledMember:
                 )
             )
             sums.append(normal / (weak * squash) + bending)
-            formula = f"the greater of {formula} and N_d / (χ_z·N_Rd) + M_d / (χ_LT·M_Rd)"
+            formula = Text("the greater of {formula} and N_d / (χ_z·N_Rd) + M_d / (χ_LT·M_Rd)", formula=formula)
         return Verification(tuple(steps), Step("η", max(sums), "", formula), Step("η_lim", 1.0, "", "limit"))

@@ -8,6 +8,7 @@ import numpy as np
 
 from grundbau.calc.base.results import Check, Step
 from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.codes import CodeSet, Situation
 from grundbau.calc.ground.ground import WATER
 from grundbau.calc.ground.soil import given
@@ -75,11 +76,13 @@ class SheetPileMember:
         reduction = _water_reduction(self.pile, strength, forces.water)
         if section_class == 4 or reduction is None:
             reason = (
-                f"{self.pile.name} is of class 4, for which local buckling is not covered."
+                Text("{pile} is of class 4, for which local buckling is not covered.", pile=self.pile.name)
                 if section_class == 4
-                else f"The water pressure on {self.pile.name} is beyond the range of EN 1993-5, Table 5-2."
+                else Text(
+                    "The water pressure on {pile} is beyond the range of EN 1993-5, Table 5-2.", pile=self.pile.name
+                )
             )
-            yield replace(self._blank("wall_steel", "Sheet pile: bending, normal force and shear"), reason=reason)
+            yield replace(self._blank("wall_steel", Text("Sheet pile: bending, normal force and shear")), reason=reason)
             return
         plastic = self.code.plastic_steel and section_class == 2
         modulus = self.pile.plastic_modulus if plastic else self.pile.elastic_modulus
@@ -88,8 +91,23 @@ class SheetPileMember:
         factor = "gamma_M1" if due and not self.code.plastic_steel else "gamma_M0"
         design_strength = strength / self.factors[factor]
         material = (
-            Step("f_y", strength / 1e3, "MPa", f"{self.steel.grade}; {self.pile.name} is of class {section_class}"),
-            Step("γ_M0" if self.code.plastic_steel else "γ_M", self.factors[factor], "", "partial factor of the steel"),
+            Step(
+                "f_y",
+                strength / 1e3,
+                "MPa",
+                Text(
+                    "{grade}; {pile} is of class {section_class}",
+                    grade=self.steel.grade,
+                    pile=self.pile.name,
+                    section_class=section_class,
+                ),
+            ),
+            Step(
+                "γ_M0" if self.code.plastic_steel else "γ_M",
+                self.factors[factor],
+                "",
+                Text("partial factor of the steel"),
+            ),
         )
         yield self._bending(forces, design_strength, reduction, modulus, material)
         yield self._shear(forces, design_strength, material)
@@ -120,28 +138,30 @@ class SheetPileMember:
         at = np.unravel_index(np.argmax(stress / reduction), stress.shape)
         symbol = "W_pl" if modulus == pile.plastic_modulus else "W_el"
         steps = [
-            Step("z", forces.levels[at[1]], "m", "level of the governing cross-section"),
-            Step("M_d", abs(forces.moment[at]), "kNm/m", "design bending moment there"),
-            Step("N_d", forces.normal[at], "kN/m", "anchor, wall friction and self-weight down to there"),
-            Step("V_d", abs(forces.shear[at]), "kN/m", "design shear force there"),
+            Step("z", forces.levels[at[1]], "m", Text("level of the governing cross-section")),
+            Step("M_d", abs(forces.moment[at]), "kNm/m", Text("design bending moment there")),
+            Step("N_d", forces.normal[at], "kN/m", Text("anchor, wall friction and self-weight down to there")),
+            Step("V_d", abs(forces.shear[at]), "kN/m", Text("design shear force there")),
             Step("A", pile.area * 1e4, "cm²/m", pile.name),
             Step(symbol, modulus * 1e6, "cm³/m", pile.name),
-            Step("β_B", beta, "", "shear transfer in the interlocks"),
+            Step("β_B", beta, "", Text("shear transfer in the interlocks")),
             *material,
         ]
         rules, resisting, limit = [], f"β_B·{symbol}", f"f_y / {material[-1].symbol}"
         if effective[at] < beta * modulus:
             steps += [
                 Step("ρ", rho[at], "", "(2·V_d / V_pl,Rd − 1)²"),
-                Step("α", math.degrees(pile.web_angle), "°", "inclination of the web"),
-                Step("W_V", effective[at] * 1e6, "cm³/m", "β_B·W_pl − ρ·A_v² / (4·t_w·sin α), per web"),
+                Step("α", math.degrees(pile.web_angle), "°", Text("inclination of the web")),
+                Step("W_V", effective[at] * 1e6, "cm³/m", Text("β_B·W_pl − ρ·A_v² / (4·t_w·sin α), per web")),
             ]
             rules, resisting = [Rule.WEB], "W_V"
         if reduction[at[1]] < 1:
-            steps.append(Step("ρ_P", reduction[at[1]], "", f"for {forces.water[at[1]] / WATER:.1f} m of water"))
+            steps.append(
+                Step("ρ_P", reduction[at[1]], "", Text("for {water:.1f} m of water", water=forces.water[at[1]] / WATER))
+            )
             rules, limit = [*rules, Rule.WATER_ON_STEEL], f"ρ_P·{limit}"
         return replace(
-            self._blank("wall_steel", "Sheet pile: bending and normal force", *rules),
+            self._blank("wall_steel", Text("Sheet pile: bending and normal force"), *rules),
             steps=tuple(steps),
             action=Step("σ_d", stress[at] / 1e3, "MPa", f"N_d / A + M_d / ({resisting})"),
             resistance=Step("f_y,d", reduction[at[1]] * strength / 1e3, "MPa", limit),
@@ -152,18 +172,31 @@ class SheetPileMember:
         pile, gamma = self.pile, material[-1].symbol
         at = np.unravel_index(np.argmax(np.abs(forces.shear)), forces.shear.shape)
         force = Step(
-            "V_d", abs(forces.shear[at]), "kN/m", f"largest design shear force, at {forces.levels[at[1]]:.2f} m"
+            "V_d",
+            abs(forces.shear[at]),
+            "kN/m",
+            Text("largest design shear force, at {levels:.2f} m", levels=forces.levels[at[1]]),
         )
-        check = replace(self._blank("wall_shear", "Sheet pile: shear"), combination=forces.combinations[int(at[0])])
-        web = (Step("t_w", pile.web_thickness * 1e3, "mm", "web"), Step("b", pile.width * 1e3, "mm", "single pile"))
+        check = replace(
+            self._blank("wall_shear", Text("Sheet pile: shear")), combination=forces.combinations[int(at[0])]
+        )
+        web = (
+            Step("t_w", pile.web_thickness * 1e3, "mm", "web"),
+            Step("b", pile.width * 1e3, "mm", Text("single pile")),
+        )
         plate = pile.web_length / (2 if pile.shape == "U" else 1)
         slenderness = 0.346 * plate / pile.web_thickness * math.sqrt(material[0].value * 1e3 / MODULUS)
         buckled = min(0.48 / slenderness, 0.67 / slenderness**2)
         area = Step("A_v", self._shear_area * 1e4, "cm²/m", "t_w·(h − t_f) / b")
         if slenderness > 0.83 and self.code.plastic_steel:
             steps = (
-                Step("λ_w", slenderness, "", f"0.346·(c / t_w)·√(f_y / E), web length c = {plate * 1e3:.0f} mm"),
-                Step("f_bv/f_y", buckled, "", "0.48 / λ_w, at most 0.67 / λ_w²"),
+                Step(
+                    "λ_w",
+                    slenderness,
+                    "",
+                    Text("0.346·(c / t_w)·√(f_y / E), web length c = {plate:.0f} mm", plate=plate * 1000.0),
+                ),
+                Step("f_bv/f_y", buckled, "", Text("0.48 / λ_w, at most 0.67 / λ_w²")),
             )
             resistance = Step("V_b,Rd", self._shear_area * strength * buckled, "kN/m", f"A_v·f_bv / {gamma}")
             check = replace(check, rules=(*check.rules, Rule.WEB))
@@ -176,7 +209,7 @@ class SheetPileMember:
         section = (
             Step("S", pile.plastic_modulus / 2 * 1e6, "cm³/m", "W_pl / 2"),
             Step("I", pile.inertia * 1e8, "cm⁴/m", pile.name),
-            Step("α", angle, "°", "inclination of the web; 90° where the catalogue gives none"),
+            Step("α", angle, "°", Text("inclination of the web; 90° where the catalogue gives none")),
         )
         return replace(
             check,
@@ -194,14 +227,14 @@ class SheetPileMember:
         steps = (
             length,
             Step("I", pile.inertia * 1e8, "cm⁴/m", pile.name),
-            Step("β_D", self.interlock_factors[1], "", "shear transfer in the interlocks"),
+            Step("β_D", self.interlock_factors[1], "", Text("shear transfer in the interlocks")),
             Step("N_cr", critical, "kN/m", "π²·β_D·E·I / l², E = 210 000 MPa"),
         )
         if normals.max() <= limit * critical:
             return replace(
-                self._blank("wall_buckling", "Sheet pile: normal force small enough to ignore buckling"),
+                self._blank("wall_buckling", Text("Sheet pile: normal force small enough to ignore buckling")),
                 steps=steps,
-                action=Step("N_d", normals.max(), "kN/m", "largest design normal force"),
+                action=Step("N_d", normals.max(), "kN/m", Text("largest design normal force")),
                 resistance=Step("N_lim", limit * critical, "kN/m", f"{limit:g}·N_cr"),
                 combination=forces.combinations[int(normals.argmax())],
             ), False
@@ -211,17 +244,17 @@ class SheetPileMember:
         sums = gamma * (normals / (chi * squash) + 1.15 * moments / capacity)
         at = int(sums.argmax())
         details = (
-            Step("N_d", normals[at], "kN/m", f"largest design normal force, above {limit:g}·N_cr"),
-            Step("M_d", moments[at], "kNm/m", "largest design bending moment"),
+            Step("N_d", normals[at], "kN/m", Text("largest design normal force, above {limit:g}·N_cr", limit=limit)),
+            Step("M_d", moments[at], "kNm/m", Text("largest design bending moment")),
             Step("N_pl,Rk", squash, "kN/m", "A·f_y"),
             Step("M_c,Rk", capacity, "kNm/m", "β_B·W·f_y"),
             Step("λ", slenderness, "", "√(N_pl,Rk / N_cr)"),
-            Step("χ", chi, "", "buckling curve d"),
-            Step("γ_M1", gamma, "", "partial factor"),
+            Step("χ", chi, "", Text("buckling curve d")),
+            Step("γ_M1", gamma, "", Text("partial factor")),
         )
         substitute = () if self.code.plastic_steel else (Rule.STEEL_ELASTIC_BUCKLING,)
         return replace(
-            self._blank("wall_buckling", "Sheet pile: buckling", *substitute),
+            self._blank("wall_buckling", Text("Sheet pile: buckling"), *substitute),
             steps=steps + details,
             action=Step("η", sums[at], "", "γ_M1·(N_d / (χ·N_pl,Rk) + 1.15·M_d / M_c,Rk)"),
             resistance=Step("η_lim", 1.0, "", "limit"),
@@ -230,7 +263,11 @@ class SheetPileMember:
 
 
 def _shear_limit(buckled: float) -> str:
-    return "f_y / (√3·γ_M)" if buckled >= 1 / math.sqrt(3) else f"{buckled:.3f}·f_y / γ_M, as the web buckles in shear"
+    return (
+        "f_y / (√3·γ_M)"
+        if buckled >= 1 / math.sqrt(3)
+        else Text("{buckled:.3f}·f_y / γ_M, as the web buckles in shear", buckled=buckled)
+    )
 
 
 def buckling_reduction(slenderness: float, imperfection: float) -> float:

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.base.results import Check, SectionResult, Step, StructureResult, governing
+from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.concrete.service import ENV_SMALLEST_CRACK
 from grundbau.calc.tunnel_frames.analysis.envelopes import Analysis, FloatingError, crack_kind
 from grundbau.calc.tunnel_frames.analysis.mesh import Mesh
@@ -22,11 +23,22 @@ from grundbau.calc.tunnel_frames.system.system import TunnelSystem
 def design_frame(system: TunnelSystem) -> StructureResult:
     narrowest = min(system.materials.crack_limit(earth=earth) for earth in (True, False))
     if system.code.concrete.family == "env" and narrowest < ENV_SMALLEST_CRACK:
-        raise NoSolutionError(f"ENV 1992-1-1 has no bar spacing for cracks of {narrowest:g} mm; its least is 0.2 mm")
+        raise NoSolutionError(
+            Text(
+                "ENV 1992-1-1 has no bar spacing for cracks of {narrowest:g} mm; its least is 0.2 mm",
+                narrowest=narrowest,
+            )
+        )
     mesh = Mesh(system)
     for bars in (bars for bars in system.bars if not any(covers(bars, zone) for zone in mesh.zones)):
-        zones = "; ".join(f"{zone.member}, {zone.name}" for zone in mesh.zones)
-        raise NoSolutionError(f'no zone has the place, member and zone of the bars "{bars.name}"; there are: {zones}')
+        zones = joined("; ", (Text("{member}, {zone}", member=zone.member, zone=zone.name) for zone in mesh.zones))
+        raise NoSolutionError(
+            Text(
+                'no zone has the place, member and zone of the bars "{bars}"; there are: {zones}',
+                bars=bars.name,
+                zones=zones,
+            )
+        )
     # Blocks share their ends. An analysis can take hundreds of megabytes, so no other is kept.
     bedded = BeddedFrame(system, mesh)
     analyse = lru_cache(1)(lambda depth, site: Analysis(system.on(site), mesh, bedded, depth))
@@ -72,45 +84,56 @@ def _worst(checks: list[Check]) -> list[Check]:
 def _floating(system: TunnelSystem, error: FloatingError) -> Iterator[Check]:
     yield system.check(
         "base_contact",
-        "Contact of the base with the ground",
-        reason="The frame floats." if error.weight <= 0 else "The resultant lies at or beyond the edge of the base.",
+        Text("Contact of the base with the ground"),
+        reason=Text("The frame floats.")
+        if error.weight <= 0
+        else Text("The resultant lies at or beyond the edge of the base."),
         combination=error.combination,
-        action=Step("V_d", error.weight, "kN/m", "downward resultant"),
-        resistance=Step("B′", 0.0, "m", "width of the base that can carry it"),
+        action=Step("V_d", error.weight, "kN/m", Text("downward resultant")),
+        resistance=Step("B′", 0.0, "m", Text("width of the base that can carry it")),
     )
-    yield system.check("bending", "Reinforcement", reason="The frame has no equilibrium on its bedding, so no forces.")
+    yield system.check(
+        "bending", Text("Reinforcement"), reason=Text("The frame has no equilibrium on its bedding, so no forces.")
+    )
 
 
 def _unchecked(system: TunnelSystem, blocks: list[BlockValues], kinds: list[str]) -> Iterator[Check]:
     if system.code.concrete.family == "din":
-        reason = "Crack control to DIN 1045:1988, for loads and for restraint, is not covered."
-        yield system.check("crack_width", "Crack width", reason=reason)
+        reason = Text("Crack control to DIN 1045:1988, for loads and for restraint, is not covered.")
+        yield system.check("crack_width", Text("Crack width"), reason=reason)
     else:
         for check_id, title, kind in (
-            ("crack_width", "Crack width", crack_kind(system)),
-            ("steel_stress", "Service stress of the bars", "characteristic"),
-            ("concrete_stress", "Service stress of the concrete", "characteristic"),
+            ("crack_width", Text("Crack width"), crack_kind(system)),
+            ("steel_stress", Text("Service stress of the bars"), "characteristic"),
+            ("concrete_stress", Text("Service stress of the concrete"), "characteristic"),
         ):
             if kind not in kinds:
-                yield system.check(check_id, title, reason=f'There is no combination of the kind "{kind}".')
+                yield system.check(
+                    check_id, title, reason=Text('There is no combination of the kind "{kind}".', kind=kind)
+                )
     pressure = max(float(block.frame["soil_pressure_design"].value) for block in blocks)
-    reason = (
-        f"Bearing, sliding and settlement are not covered. The greatest design soil pressure is {pressure:.0f} kPa."
+    reason = Text(
+        "Bearing, sliding and settlement are not covered. The greatest design soil pressure is {pressure:.0f} kPa.",
+        pressure=pressure,
     )
-    yield system.check("bearing", "Ground under the base", reason=reason)
-    reason = "Anchorage and laps of the bars, the frame's corners as joints, and fatigue are not designed."
-    yield system.check("anchorage", "Anchorage and joints", reason=reason)
+    yield system.check("bearing", Text("Ground under the base"), reason=reason)
+    reason = Text("Anchorage and laps of the bars, the frame's corners as joints, and fatigue are not designed.")
+    yield system.check("anchorage", Text("Anchorage and joints"), reason=reason)
 
 
 def _notes(system: TunnelSystem) -> Iterator[str]:
-    yield "The frame is a plane strip of one metre in level ground, backfilled with the soil that was there."
+    yield Text("The frame is a plane strip of one metre in level ground, backfilled with the soil that was there.")
     for combination in system.combinations:
         if combination.kind in ("frequent", "quasi_permanent") and combination.kind != crack_kind(system):
-            yield f'The combination "{combination.name}" is not used: cracks take the {crack_kind(system)} ones.'
+            yield Text(
+                'The combination "{combination}" is not used: cracks take the {crack_kind} ones.',
+                combination=combination.name,
+                crack_kind=crack_kind(system),
+            )
     if not system.analysis.generate_combinations:
-        yield "Only the named combinations count; the generated load cases act only where those name them."
+        yield Text("Only the named combinations count; the generated load cases act only where those name them.")
         used = {name for combination in system.combinations for name in combination.cases}
         for load in (load for load in system.loads if load.name not in used):
-            yield f'The load case "{load.name}" is in no combination.'
+            yield Text('The load case "{load}" is in no combination.', load=load.name)
     elif len(system.waters) == 1 and system.waters[0][1] is not None:
-        yield "The final state has one water level. Give the ground its highest and lowest if they differ."
+        yield Text("The final state has one water level. Give the ground its highest and lowest if they differ.")

@@ -7,6 +7,7 @@ from dataclasses import replace
 from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.base.results import Check, Prediction, StructureResult
 from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.texts import Text
 from grundbau.calc.walls.analysis.section_design import StageCollapseError, collapse_check, located
 from grundbau.calc.walls.analysis.staged import StagedState, staged_states
 from grundbau.calc.walls.analysis.subgrade import has_moduli
@@ -30,7 +31,9 @@ def design_wall(wall: Wall) -> StructureResult:
     except StageCollapseError as error:
         if wall.length is None and not wall.supports and not error.section.named_by_stage:
             raise
-        rest = wall.check("construction_stages", "All other checks", reason="The wall collapses, so it has no forces.")
+        rest = wall.check(
+            "construction_stages", Text("All other checks"), reason=Text("The wall collapses, so it has no forces.")
+        )
         return StructureResult(
             name=wall.name, kind=kind, values={}, checks=(collapse_check(wall, error), rest), sections=()
         )
@@ -84,9 +87,13 @@ def settle(wall: Wall) -> tuple[Wall, Cases, Sizes]:
             too_short.add(wall.toe)
         built = built if cases_hold else sizes.built.value
         if number + 1 >= _FREE_ROUNDS:
-            least = {d.row.name: d.steel_area for d, _ in pairs} | {f"{d.number} length": size for d, size in pairs}
+            least = {d.row.name: d.steel_area for d, _ in pairs} | {
+                Text("{number} length", number=d.number): size for d, size in pairs
+            }
         wall = replace(wall, supports=supports, toe=toe)
-    raise NoSolutionError("its automatic sizes do not settle; give the length and the sizes of the elastic supports")
+    raise NoSolutionError(
+        Text("its automatic sizes do not settle; give the length and the sizes of the elastic supports")
+    )
 
 
 def _checks(sizes: Sizes) -> Iterator[Check]:
@@ -103,7 +110,7 @@ def _checks(sizes: Sizes) -> Iterator[Check]:
     yield from built.whole_wall_checks()
     for row, support in enumerate(sizes.supports):
         if support.support.is_anchor:
-            automatic = (Rule.FREE_LENGTH,) * (support.row.length is None and not support.support.is_tie)
+            automatic = (Rule.FREE_LENGTH,) if support.row.length is None and (not support.support.is_tie) else ()
             yield from verify.deep_slip(row, sizes.lengths)
             yield from (replace(c, rules=c.rules + automatic) for c in verify.anchor_position(row, sizes.lengths[row]))
         yield from support.checks(sizes.lengths[row])
@@ -123,7 +130,7 @@ def _staged(wall: Wall, sizes: Sizes) -> tuple[list[StagedState], list[Check]]:
                 staged_states([d for d in designs if d.section.place == place], length, stiffnesses, lock_offs)
             )
         except StageCollapseError as error:
-            collapses.append(collapse_check(wall, error, "The wall collapses on elasto-plastic springs"))
+            collapses.append(collapse_check(wall, error, Text("The wall collapses on elasto-plastic springs")))
     return states, collapses
 
 

@@ -13,7 +13,7 @@ from grundbau.calc.walls.system.system import Wall, WallSection
 def preview_section(wall: Wall, section: WallSection) -> SectionResult:
     """Automatic sizes are those that this stage and the deepest need for their forces. Raises NoSolutionError."""
     wall, deepest = replace(wall, toe=wall.length), max(wall.sections, key=lambda other: other.floor)
-    stages = [section, *[deepest] * (deepest.floor > section.floor)]
+    stages = [section, *([deepest] if deepest.floor > section.floor else [])]
     designs = choose_construction(wall, [SectionAnalysis(wall, next(variants(wall, stage))) for stage in stages])[1]
     anchors = [
         (s.row.length or s.row.least_length or SHORTEST_FREE_LENGTH + s.row.bond_length) if s.is_anchor else 0.0

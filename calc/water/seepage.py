@@ -8,6 +8,7 @@ from scipy.linalg import solveh_banded
 
 from grundbau.calc.base.diagram import Diagram, merged
 from grundbau.calc.base.errors import NoSolutionError
+from grundbau.calc.base.texts import Text
 
 _TIGHT = 10.0
 
@@ -91,7 +92,7 @@ def solve_seepage(domain: SeepageDomain, growth: float = 1.25) -> Seepage:
     heads = solveh_banded(band, inflow.ravel(), lower=True).reshape(soil.shape)
     entering, leaving = (inflow * (1 - heads)).sum(), (outflow * heads).sum()
     if not abs(entering - leaving) <= 1e-3 * leaving + 1e-9 * inflow.sum():
-        raise NoSolutionError("inflow and outflow of the seepage solution do not balance")
+        raise NoSolutionError(Text("inflow and outflow of the seepage solution do not balance"))
     return Seepage(x, z, heads, resistances)
 
 

@@ -40,7 +40,9 @@ class Editor:
 class _Line(Editor):
     def build(self, changed: Callable[..., None]) -> None:
         self.widget, self._line, unit = QtGui.QWidget(), QtGui.QLineEdit(), QtGui.QLabel(unit_of(self.field))
-        self._line.setPlaceholderText(tr(self.field.blank or "all" * (self.field.name in ("edges", "numbers"))))
+        self._line.setPlaceholderText(
+            tr(self.field.blank or ("all" if self.field.name in ("edges", "numbers") else ""))
+        )
         self._line.setMaxLength(2**30)
         self._line.setMinimumWidth(50)
         self.widget.setMaximumWidth(_WIDEST)
@@ -107,7 +109,7 @@ class _Choice(Editor):
 
     def get(self) -> dict[str, Any]:
         chosen = self.widget.currentData() or ""
-        return {self.field.name: value_of(self.field, chosen, [chosen] * bool(chosen))}
+        return {self.field.name: value_of(self.field, chosen, [chosen] if chosen else [])}
 
 
 def _columns(field: Input) -> list[Input]:

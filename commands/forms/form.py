@@ -6,16 +6,17 @@ from typing import Any
 
 from PySide import QtCore, QtGui
 
+from grundbau.calc.base.texts import Text
 from grundbau.commands.forms.editors import Editor, editor_for
 from grundbau.commands.forms.grid import Grid, Names, error_label, show_error
 from grundbau.commands.forms.text import UnreadableError, label_of, tip_of
 from grundbau.objects.preferences import tr
 from grundbau.objects.properties import Binding, bindings_of
 
-MAIN = "Input"
+MAIN = Text("Input")
 _TOGETHER: dict[str, Sequence[str]] = {
-    "Borehole": ("soils", "bottom_levels"),
-    "Survey": ("points", "levels"),
+    Text("Borehole"): ("soils", "bottom_levels"),
+    Text("Survey"): ("points", "levels"),
     "SolidObstacle": ("points", "levels"),
 }
 """Lists that have an entry each in a row of one table."""

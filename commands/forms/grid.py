@@ -8,6 +8,7 @@ from typing import Any
 from PySide import QtCore, QtGui
 
 from grundbau.calc.base.inputs import Input, Kind
+from grundbau.calc.base.texts import Text
 from grundbau.commands.forms.text import UnreadableError, choice_text, label_of, text_of, tip_of, unit_of, value_of
 from grundbau.objects.preferences import tr
 
@@ -42,7 +43,7 @@ class _Choosing(QtGui.QStyledItemDelegate):
     def createEditor(self, parent: Any, option: Any, index: Any) -> Any:
         field = self._grid.fields[index.column()]
         choices = [*map(choice_text, field.choices), *(self._grid.names(field) if field.refers_to else ())]
-        choices += [tr("yes"), tr("no")] * (field.kind is Kind.FLAG)
+        choices += [tr("yes"), tr("no")] if field.kind is Kind.FLAG else []
         if not choices:
             return super().createEditor(parent, option, index)
         box = QtGui.QComboBox(parent)
@@ -93,7 +94,7 @@ class Grid(QtGui.QWidget):
         self.table, self._errors = _Table(self), error_label()
         self.table.setItemDelegate(_Choosing(self))
         for column, field in enumerate(fields):
-            item = QtGui.QTableWidgetItem(label_of(field) + f"\n[{unit_of(field)}]" * bool(field.unit))
+            item = QtGui.QTableWidgetItem(label_of(field) + (f"\n[{unit_of(field)}]" if field.unit else ""))
             item.setToolTip(tip_of(field))
             self.table.setHorizontalHeaderItem(column, item)
         header = self.table.horizontalHeader()
@@ -104,9 +105,9 @@ class Grid(QtGui.QWidget):
         layout, buttons = QtGui.QVBoxLayout(self), QtGui.QHBoxLayout()
         layout.setContentsMargins(0, 0, 0, 0)
         for text, tip, action in (
-            ("Paste", "Cells from a spreadsheet, from the current cell on", self.paste),
-            ("Insert", "An empty row above the current one", self.insert),
-            ("Remove", "The selected rows", self.remove),
+            (Text("Paste"), Text("Cells from a spreadsheet, from the current cell on"), self.paste),
+            (Text("Insert"), Text("An empty row above the current one"), self.insert),
+            (Text("Remove"), Text("The selected rows"), self.remove),
         ):
             button = QtGui.QToolButton()
             button.setText(tr(text))
@@ -166,7 +167,7 @@ class Grid(QtGui.QWidget):
         lines = [
             f"{tr(f'Table row {row + 1}')}{labels.get(key, '')}: {text}" for (row, key), text in sorted(errors.items())
         ]
-        show_error(self._errors, "\n".join(lines[:_MOST_LISTED] + ["…"] * (len(lines) > _MOST_LISTED)))
+        show_error(self._errors, "\n".join(lines[:_MOST_LISTED] + (["…"] if len(lines) > _MOST_LISTED else [])))
 
     def commit(self) -> None:
         """Takes over what is being typed in a cell."""
@@ -182,7 +183,8 @@ class Grid(QtGui.QWidget):
         top, left = max(self.table.currentRow(), 0), max(self.table.currentColumn(), 0)
         if any(any(row[len(self.fields) - left :]) for row in rows):
             show_error(
-                self._errors, tr(f"Nothing was pasted: from here on there are {len(self.fields) - left} columns.")
+                self._errors,
+                tr(Text("Nothing was pasted: from here on there are {count} columns.", count=len(self.fields) - left)),
             )
             return
         numeric = [n for n, field in enumerate(self.fields[left:]) if field.kind in (Kind.NUMBER, Kind.INTEGER)]

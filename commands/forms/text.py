@@ -8,6 +8,7 @@ from typing import Any
 from PySide import QtCore
 
 from grundbau.calc.base.inputs import Input, Kind
+from grundbau.calc.base.texts import Text
 from grundbau.model.parts.plain import suggestion
 from grundbau.model.site.wrong_units import unit_query
 from grundbau.objects.preferences import tr
@@ -33,9 +34,9 @@ def unit_of(field: Input) -> str:
 def tip_of(field: Input) -> str:
     lines = [f"{tr(field.description)}."]
     if field.limits:
-        lines.append(tr(f"Allowed is {field.allowed}."))
+        lines.append(tr(Text("Allowed is {allowed}.", allowed=field.allowed)))
     if field.blank:
-        lines.append(tr(f"If left empty: {field.blank}."))
+        lines.append(tr(Text("If left empty: {blank}.", blank=field.blank)))
     return "\n".join(lines)
 
 
@@ -65,7 +66,9 @@ def value_of(field: Input, text: str, names: Sequence[str] = ()) -> Any:
     """``names`` are those that a reference may bear. An empty list or text is one; an empty number is blank."""
     value = _read(field, text.strip(), names)
     if value is None and not field.optional:
-        raise UnreadableError(f"is missing; it takes {'a name' if field.refers_to else field.allowed}")
+        raise UnreadableError(
+            Text("is missing; it takes {value}", value=Text("a name") if field.refers_to else field.allowed)
+        )
     if not field.accepts(value):
         raise UnreadableError(field.complaint(value) + unit_query(field, value))
     return value
@@ -80,7 +83,7 @@ def _read(field: Input, text: str, names: Sequence[str]) -> Any:
         case Kind.NUMBERS | Kind.POINTS:
             numbers = tuple(_number(word.rstrip(",")) for word in re.findall(r"[^;\s]+", text))
             if field.kind is Kind.POINTS and len(numbers) % 2:
-                raise UnreadableError("each point takes two numbers")
+                raise UnreadableError(Text("each point takes two numbers"))
             return numbers if field.kind is Kind.NUMBERS else tuple(zip(numbers[::2], numbers[1::2], strict=True))
         case Kind.TEXTS:
             return tuple(filter(None, map(str.strip, text.split(";"))))
@@ -90,7 +93,13 @@ def _read(field: Input, text: str, names: Sequence[str]) -> Any:
         return text or (None if field.optional or field.required else "")
     known = {name: name for name in (*field.choices, *names)} | {choice_text(name): name for name in field.choices}
     if text and text not in known:
-        raise UnreadableError(f'found "{text}", which is none of the choices{suggestion(text, known)}')
+        raise UnreadableError(
+            Text(
+                'found "{text}", which is none of the choices{suggestion}',
+                text=text,
+                suggestion=suggestion(text, known),
+            )
+        )
     return known.get(text)
 
 
@@ -103,11 +112,17 @@ def _number(text: str) -> float | int:
     own = QtCore.QLocale().decimalPoint()
     grouping = re.escape("." if own == "," else ",")
     if re.fullmatch(rf"[-+−]?[1-9]\d{{0,2}}({grouping}\d{{3}})+([.,]\d*)?", text):
-        raise UnreadableError(f'"{text}" is ambiguous; write no thousands separator, and "{own}" as the decimal sign')
+        raise UnreadableError(
+            Text(
+                '"{text}" is ambiguous; write no thousands separator, and "{own}" as the decimal sign',
+                text=text,
+                own=own,
+            )
+        )
     try:
         value = float(text.replace(",", ".").replace("−", "-").replace("_", "?"))
     except ValueError:
         value = math.nan
     if not math.isfinite(value):
-        raise UnreadableError(f'found "{text}"; it takes a number')
+        raise UnreadableError(Text('found "{text}"; it takes a number', text=text))
     return int(value) if value.is_integer() else value

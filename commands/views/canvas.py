@@ -11,13 +11,14 @@ from PySide import QtCore, QtGui
 from shapely import LineString
 
 from grundbau.calc.base.results import Curve, Drawing, Figure, Graph
+from grundbau.calc.base.texts import Text
 from grundbau.report.drawings.pens import AREAS, CURVES, LINES
 from grundbau.report.language.language import Translate
 from grundbau.report.typeset.sheet import Pen
 
 _LINES = LINES | {"load": Pen(CURVES[1], 3)}
 _PIXELS_PER_POINT = 1.3
-_UNFRAMED = ("ground", "layer", "water", "load", "buried load", "slip", "dimension")
+_UNFRAMED = ("ground", "layer", "water", "load", Text("buried load"), "slip", "dimension")
 _FOREMOST = ("kNm/m", "kPa", "mm")
 _SECTION_SHARE, _NARROWEST_GRAPH, _HEADING, _MARGIN = 0.38, 68, 44, 8
 
@@ -99,7 +100,13 @@ class Canvas(QtGui.QWidget):
         self._section(painter, frame, figures)
         painter.setClipping(False)
         if z_scale > 1.05 * x_scale:
-            _label(painter, self._translate(f"heights × {z_scale / x_scale:.1f}"), QtCore.QPointF(0, 10), 1, area)
+            _label(
+                painter,
+                self._translate(Text("heights × {z_scale:.1f}", z_scale=z_scale / x_scale)),
+                QtCore.QPointF(0, 10),
+                1,
+                area,
+            )
         step = (self.width() - width) / max(len(graphs), 1)
         for number, graph in enumerate(graphs):
             self._graph(painter, frame, QtCore.QRectF(width + number * step, 0, step, self.height()), graph)
@@ -113,8 +120,10 @@ class Canvas(QtGui.QWidget):
                 path, seen = path.intersected(ground), path.boundingRect().intersected(frame.area)
                 painter.fillPath(path, QtGui.QColor(self._colours.get(figure.label, "#cccccc")))
                 painter.strokePath(path, _pen("#777777", 0.5))
-                labels += [(figure.label, QtCore.QPointF(seen.right() - 2, seen.bottom() - 8), -1)] * (
-                    seen.height() > 12
+                labels += (
+                    [(figure.label, QtCore.QPointF(seen.right() - 2, seen.bottom() - 8), -1)]
+                    if seen.height() > 12
+                    else []
                 )
             elif figure.role in AREAS:
                 painter.fillPath(path, QtGui.QColor(AREAS[figure.role].fill))

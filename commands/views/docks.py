@@ -6,6 +6,7 @@ from typing import Any
 import FreeCADGui
 from PySide import QtCore, QtGui
 
+from grundbau.calc.base.texts import Text
 from grundbau.objects.preferences import tr
 
 SECTION, RESULTS = "SectionView", "ResultsView"
@@ -19,8 +20,8 @@ def docks() -> dict[str, Any]:
 
     window, section, made = FreeCADGui.getMainWindow(), SectionView(), {}
     for name, title, view in (
-        (SECTION, "Section view", section),
-        (RESULTS, "Results view", ResultsView(section.select)),
+        (SECTION, Text("Section view"), section),
+        (RESULTS, Text("Results view"), ResultsView(section.select)),
     ):
         dock = made[name] = QtGui.QDockWidget(tr(title), window)
         dock.setObjectName(f"Grundbau_{name}")

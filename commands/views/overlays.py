@@ -6,6 +6,7 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtGui
 
+from grundbau.calc.base.texts import Text
 from grundbau.commands.session import session
 from grundbau.model.parts.colours import UTILISATIONS
 from grundbau.objects.preferences import preferences, tr
@@ -35,7 +36,7 @@ class Legend(QtGui.QLabel):
         session().listeners.append(self.refresh)
 
     def refresh(self) -> None:
-        projects = objects_of(FreeCAD.ActiveDocument, "Project") if FreeCAD.ActiveDocument else []
+        projects = objects_of(FreeCAD.ActiveDocument, Text("Project")) if FreeCAD.ActiveDocument else []
         designed = any(getattr(project, "ResultStatus", OUTDATED) != OUTDATED for project in projects)
         self.move(8, 8)
         self.setVisible(designed and preferences().colour_by_utilisation and _active_3d_view() is not None)

@@ -9,6 +9,7 @@ import FreeCADGui
 from PySide import QtCore, QtGui
 
 from grundbau.calc.base.results import Check, Status, StructureResult, Table
+from grundbau.calc.base.texts import Text
 from grundbau.commands.session import session
 from grundbau.commands.views.overlays import Highlight
 from grundbau.model.parts.colours import utilisation_colour
@@ -45,7 +46,9 @@ class ResultsView(QtGui.QWidget):
         self._show_section, self._highlight, self._entries = show_section, Highlight(), list[Entry]()
         self._listed: Any = None
         self._translate: Translate = str
-        self.tree.setHeaderLabels([tr(text) for text in ("Utilisation", "Check", "Member", "Case")])
+        self.tree.setHeaderLabels(
+            [tr(text) for text in (Text("Utilisation"), Text("Check"), Text("Member"), Text("Case"))]
+        )
         self.tree.setUniformRowHeights(True)
         self.tree.setIndentation(12)
         self.tree.currentItemChanged.connect(self._chosen)
@@ -80,7 +83,7 @@ class ResultsView(QtGui.QWidget):
         if results is None:
             outdated = session().last_results(document)
             self.verdict.setText(
-                tr("The model has changed since its design." if outdated else "Design to list the checks.")
+                tr(Text("The model has changed since its design.") if outdated else Text("Design to list the checks."))
             )
         if results is self._listed or not self.isVisible():
             return
@@ -141,13 +144,15 @@ def _caveats(structure: StructureResult) -> tuple[str, ...]:
 
 
 def _explained(check: Check, caveats: Iterable[str], translate: Translate) -> Iterator[str]:
-    outcome = f"{wording.utilisation(check)}, " * (check.severity >= 0) + translate(wording.verdict(check))
+    outcome = (f"{wording.utilisation(check)}, " if check.severity >= 0 else "") + translate(wording.verdict(check))
     yield f"<b>{escape(translate(check.title))}: {escape(outcome)}</b>"
     yield "".join(f"<br>{escape(translate(text))}" for text in (check.clause, wording.remark(check)) if text)
     yield "".join(f"<br><i>{escape(translate(text))}</i>" for text in caveats)
     if steps := [step for step in (*check.steps, check.action, check.resistance) if step]:
         rows = tuple((step.symbol, float(step.value), step.unit, step.formula) for step in steps)
-        yield table_html(Table("", ("Symbol", "Value", "Unit", "Formula or meaning"), rows), translate)
+        yield table_html(
+            Table("", (Text("Symbol"), Text("Value"), Text("Unit"), Text("Formula or meaning")), rows), translate
+        )
     for rule in (rule for rule in check.rules if not rule.confirmed):
         yield f"<p>{escape(translate(f'Unconfirmed rule: {rule.method}.'))}</p>"
     yield from (table_html(table, translate) for table in check.tables)

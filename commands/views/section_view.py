@@ -8,6 +8,7 @@ from PySide import QtCore, QtGui
 
 from grundbau.calc.base.errors import InputError
 from grundbau.calc.base.progress import watched
+from grundbau.calc.base.texts import Text
 from grundbau.commands.background import submit
 from grundbau.commands.forms.editors import Choices
 from grundbau.commands.forms.grid import WRONG
@@ -20,7 +21,7 @@ from grundbau.objects.preferences import tr, translator_for
 from grundbau.objects.reading import Reading, objects_of
 
 _MOST_PROBLEMS = 3
-_PREVIEW = "Preview without checks; automatic sizes are provisional."
+_PREVIEW = Text("Preview without checks; automatic sizes are provisional.")
 
 
 class SectionView(QtGui.QWidget):
@@ -36,7 +37,9 @@ class SectionView(QtGui.QWidget):
         self.status.setTextFormat(QtCore.Qt.PlainText)
         layout, row = QtGui.QVBoxLayout(self), QtGui.QHBoxLayout()
         layout.setContentsMargins(2, 2, 2, 2)
-        for box, tip in zip(self.boxes, ("Wall or tunnel", "Section", "Stage, or diagram of a frame"), strict=True):
+        for box, tip in zip(
+            self.boxes, (Text("Wall or tunnel"), Text("Section"), Text("Stage, or diagram of a frame")), strict=True
+        ):
             box.setToolTip(tr(tip))
             box.activated.connect(lambda *_: self.select(Selector(*(own.currentData() or "" for own in self.boxes))))
             row.addWidget(box, 1 if box is self.boxes[0] else 2)
@@ -58,8 +61,8 @@ class SectionView(QtGui.QWidget):
         if not self.isVisible():
             return
         try:
-            if document is None or not objects_of(document, "Project"):
-                raise InputError("Start a new project, or open an example.")
+            if document is None or not objects_of(document, Text("Project")):
+                raise InputError(Text("Start a new project, or open an example."))
             project, results = Reading(document).project, session().current_results(document)
         except InputError as error:
             self._asked = self._pending = None
@@ -69,7 +72,7 @@ class SectionView(QtGui.QWidget):
             return
         self._asked, self._pending = asked, None
         if results:
-            self._display(designed_view(results, self.selector), project, "As designed.")
+            self._display(designed_view(results, self.selector), project, Text("As designed."))
         else:
             self._pending = submit(self._pool, lambda: self._preview(project, asked)), project
             self._pending[0].add_done_callback(lambda _: self._previewed.emit())

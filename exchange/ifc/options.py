@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from grundbau.calc.base.errors import InputError
 from grundbau.calc.base.inputs import declare
+from grundbau.calc.base.texts import Text
 
 SCHEMAS = ("IFC4X3_ADD2", "IFC4")
 
@@ -18,4 +19,10 @@ class IfcOptions:
 
     def __post_init__(self) -> None:
         if self.schema not in SCHEMAS:
-            raise InputError(f'found the IFC schema "{self.schema}"; allowed are {", ".join(SCHEMAS)}')
+            raise InputError(
+                Text(
+                    'found the IFC schema "{schema}"; allowed are {schemas}',
+                    schema=self.schema,
+                    schemas=", ".join(SCHEMAS),
+                )
+            )

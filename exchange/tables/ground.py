@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from grundbau.calc.base.errors import InputError
+from grundbau.calc.base.texts import Text
 from grundbau.exchange.tables.tables import Row, read_table
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.site import Borehole, Survey
@@ -13,19 +14,19 @@ from grundbau.model.parts.site import Borehole, Survey
 _PLACE = {
     "x": ("east", "easting", "rechtswert", "ostwert"),
     "y": ("north", "northing", "hochwert", "nordwert"),
-    "level": ("z", "ground level", "elevation", "höhe", "ansatzhöhe", "gok"),
+    "level": ("z", Text("ground level"), "elevation", "höhe", "ansatzhöhe", "gok"),
 }
 _BOREHOLES = {
     "borehole": ("name", "id", "bohrung", "aufschluss"),
     **_PLACE,
     "soil": ("layer", "boden", "bodenart", "schicht"),
-    "bottom level": ("unterkante", "uk"),
-    "depth": ("depth to", "to", "tiefe", "tiefe bis", "bis"),
-    "water level": ("groundwater level", "wasserstand", "grundwasserstand"),
-    "water depth": ("groundwater depth", "flurabstand", "wassertiefe"),
+    Text("bottom level"): ("unterkante", "uk"),
+    "depth": (Text("depth to"), "to", "tiefe", Text("tiefe bis"), "bis"),
+    Text("water level"): (Text("groundwater level"), "wasserstand", "grundwasserstand"),
+    Text("water depth"): (Text("groundwater depth"), "flurabstand", "wassertiefe"),
 }
 _WATER = re.compile(r"water|wasser|gw|piezo|pegel|spiegel|phreat|\b(wsp|wl|wt|ws)\b", re.IGNORECASE)
-_LEVELS, _DEPTHS = ("m NHN", "m NN", "m ü. NHN", "m ü. NN", "m asl"), ("m u. GOK", "m bgl")
+_LEVELS, _DEPTHS = ("m NHN", "m NN", "m ü. NHN", "m ü. NN", Text("m asl")), ("m u. GOK", Text("m bgl"))
 """The units that say which of the two a column holds, whatever its header."""
 _METRES = dict.fromkeys(("m", *_LEVELS), 1.0) | {"cm": 0.01, "mm": 0.001}
 _LENGTHS = _METRES | dict.fromkeys(_DEPTHS, 1.0)
@@ -37,19 +38,28 @@ def read_boreholes(path: Path) -> tuple[Borehole, ...]:
     name = ""
     for row in read_table(path, _BOREHOLES, ("borehole", "x", "y", "level", "soil")):
         if not (name := row.text("borehole") or name):
-            raise InputError(f"line {row.line}: it names no borehole")
+            raise InputError(Text("line {line}: it names no borehole", line=row.line))
         logs.setdefault(name, []).append(row)
     if not logs:
-        raise InputError("it has no boreholes below its header")
+        raise InputError(Text("it has no boreholes below its header"))
     if strays := [header for rows in logs.values() for row in rows for header in row.unknown if _WATER.search(header)]:
-        raise InputError(f'the column "{strays[0]}" is ambiguous; head it "water level" or "water depth"')
+        raise InputError(
+            Text('the column "{strays}" is ambiguous; head it "water level" or "water depth"', strays=strays[0])
+        )
     return tuple(_borehole(name, rows) for name, rows in logs.items())
 
 
 def _once(name: str, column: str, values: Iterable[float | None]) -> float | None:
     found = {value for value in values if value is not None}
     if len(found) > 1:
-        raise InputError(f'"{name}" has several values for {column}: {", ".join(f"{v:.12g}" for v in sorted(found))}')
+        raise InputError(
+            Text(
+                '"{name}" has several values for {column}: {names}',
+                name=name,
+                column=column,
+                names=", ".join(f"{v:.12g}" for v in sorted(found)),
+            )
+        )
     return next(iter(found), None)
 
 
@@ -62,7 +72,14 @@ def _level(row: Row, top: float, as_level: str, as_depth: str) -> float | None:
             found.append(round(top - value, 6) if below else value)
     if found and abs(found[0] - found[-1]) > 0.011:
         raise InputError(
-            f"line {row.line}: its {as_level} and {as_depth} give the levels {found[0]:g} and {found[-1]:g}"
+            Text(
+                "line {line}: its {as_level} and {as_depth} give the levels {found:g} and {found_2:g}",
+                line=row.line,
+                as_level=as_level,
+                as_depth=as_depth,
+                found=found[0],
+                found_2=found[-1],
+            )
         )
     return next(iter(found), None)
 
@@ -71,14 +88,16 @@ def _borehole(name: str, rows: list[Row]) -> Borehole:
     """The layers keep the order of the table, so that depths in place of levels cannot turn a log upside down."""
     x, y, top = (_once(name, column, (row.number(column, _METRES) for row in rows)) for column in _PLACE)
     if x is None or y is None or top is None:
-        raise InputError(f'line {rows[0].line}: "{name}" needs x, y and level')
+        raise InputError(Text('line {line}: "{name}" needs x, y and level', line=rows[0].line, name=name))
     layers = []
     for row in rows:
         if (bottom := _level(row, top, "bottom level", "depth")) is None or not row.text("soil"):
-            raise InputError(f"line {row.line}: it needs a soil, and a bottom level or a depth")
+            raise InputError(Text("line {line}: it needs a soil, and a bottom level or a depth", line=row.line))
         layers.append((row.text("soil"), bottom))
     soils, bottoms = zip(*layers, strict=True)
-    water = _once(name, "water level", (_level(row, top, "water level", "water depth") for row in rows))
+    water = _once(
+        name, Text("water level"), (_level(row, top, Text("water level"), Text("water depth")) for row in rows)
+    )
     return Borehole(name=name, position=((x, y),), level=top, soils=soils, bottom_levels=bottoms, water_level=water)
 
 
@@ -87,11 +106,11 @@ def read_survey(path: Path) -> Survey:
     for row in read_table(path, _PLACE, tuple(_PLACE)):
         x, y, level = (row.number(column, _METRES) for column in _PLACE)
         if x is None or y is None or level is None:
-            raise InputError(f"line {row.line}: it needs x, y and level")
+            raise InputError(Text("line {line}: it needs x, y and level", line=row.line))
         points.append((x, y))
         levels.append(level)
     if not points:
-        raise InputError("it has no points below its header")
+        raise InputError(Text("it has no points below its header"))
     return Survey(name=path.stem, points=tuple(points), levels=tuple(levels))
 
 

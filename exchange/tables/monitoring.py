@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from grundbau.calc.base.errors import InputError
+from grundbau.calc.base.texts import Text
 from grundbau.exchange.tables.tables import read_table, write_table
 from grundbau.model.design.design import Results
 from grundbau.model.parts.project import Project
@@ -22,15 +23,24 @@ _COLUMNS = {
     "force": ("kraft",),
     "name": ("reading", "date", "messung", "datum"),
 }
-_HEADER = ("wall", "edge", "station [m]", "stage", "support", "level [m]", "deflection [mm]", "force [kN or kN/m]")
+_HEADER = (
+    "wall",
+    "edge",
+    Text("station [m]"),
+    "stage",
+    "support",
+    Text("level [m]"),
+    Text("deflection [mm]"),
+    Text("force [kN or kN/m]"),
+)
 _STEP = 0.5
-_OF_A_MEMBER = {"kN": 1.0, "MN": 1e3, "kN or kN/m": 1.0}
-_OF_A_SLAB = {"kN/m": 1.0, "MN/m": 1e3, "kN or kN/m": 1.0}
+_OF_A_MEMBER = {"kN": 1.0, "MN": 1e3, Text("kN or kN/m"): 1.0}
+_OF_A_SLAB = {"kN/m": 1.0, "MN/m": 1e3, Text("kN or kN/m"): 1.0}
 
 
 def write_predictions(results: Results, path: Path) -> None:
     if not any(structure.predictions for structure in results.structures):
-        raise InputError("there is no designed wall, so there is nothing to predict")
+        raise InputError(Text("there is no designed wall, so there is nothing to predict"))
     write_table(path, _HEADER, _predictions(results))
 
 
@@ -65,21 +75,30 @@ def read_readings(project: Project, path: Path) -> tuple[Readings, ...]:
             else row.number("deflection", {"mm": 1.0, "cm": 10.0, "m": 1e3})
         )
         if row.text("force") and row.text("deflection"):
-            raise InputError(f"line {row.line} has both a deflection and a force; give each a row of its own")
+            raise InputError(
+                Text("line {line} has both a deflection and a force; give each a row of its own", line=row.line)
+            )
         if not wall or value is None or (level is None and not support):
             raise InputError(
-                f"line {row.line}: it needs a wall, and a level with a deflection or a support with a force"
+                Text(
+                    "line {line}: it needs a wall, and a level with a deflection or a support with a force",
+                    line=row.line,
+                )
             )
         place = row.number("edge", {}), row.number("station", {"m": 1.0})
         if place[0] and place[0] % 1:
-            raise InputError(f'line {row.line}, edge: found "{row.text("edge")}"; it takes a whole number')
+            raise InputError(
+                Text('line {line}, edge: found "{text}"; it takes a whole number', line=row.line, text=row.text("edge"))
+            )
         groups.setdefault((wall, *place, row.text("stage"), support, row.text("name")), []).append((level, value))
     if not groups:
-        raise InputError("it has no readings below its header")
+        raise InputError(Text("it has no readings below its header"))
     readings = []
     for (wall, edge, station, stage, support, name), values in groups.items():
-        where = (f"edge {edge:g}" if edge else "") + ("" if station is None else f" at {station:g} m")
-        words = name or path.stem, wall * (len(project.walls) > 1), where.strip(), stage, support
+        where = (Text("edge {edge:g}", edge=edge) if edge else "") + (
+            "" if station is None else Text(" at {station:g} m", station=station)
+        )
+        words = name or path.stem, wall if len(project.walls) > 1 else "", where.strip(), stage, support
         readings.append(
             Readings(
                 name=", ".join(filter(None, words)),

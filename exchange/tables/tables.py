@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from grundbau.calc.base.errors import InputError
+from grundbau.calc.base.texts import Text, joined
 from grundbau.exchange.files import LARGEST_TEXT, read_text, require_file, require_small_archive, suffix_of, write_text
 from grundbau.exchange.tables.numbers import decimal_signs, is_ambiguous, number_in
 from grundbau.model.parts.limits import MOST_POINTS
@@ -56,15 +57,31 @@ class Row:
             return None
         factor = next((factor for name, factor in units.items() if self.is_in(column, [name])), None if unit else 1.0)
         if factor is None:
-            raise InputError(f'the column "{column}" is in {unit}; allowed are {", ".join(units)}')
+            raise InputError(
+                Text(
+                    'the column "{column}" is in {unit}; allowed are {units}',
+                    column=column,
+                    unit=unit,
+                    units=joined(", ", units),
+                )
+            )
         figures = cell.removesuffix(unit).strip()
         if is_ambiguous(figures, self.decimal_signs):
             raise InputError(
-                f'line {self.line}, {column}: "{cell}" is ambiguous, as its sign may separate thousands; '
-                "save the table with one decimal sign and without separators"
+                Text(
+                    'line {line}, {column}: "{cell}" is ambiguous, as its sign may separate thousands; save the '
+                    "table with one decimal sign and without separators",
+                    line=self.line,
+                    column=column,
+                    cell=cell,
+                )
             )
         if (value := number_in(figures)) is None:
-            raise InputError(f'line {self.line}, {column}: found "{cell}"; it takes a number')
+            raise InputError(
+                Text(
+                    'line {line}, {column}: found "{cell}"; it takes a number', line=self.line, column=column, cell=cell
+                )
+            )
         return value * factor
 
 
@@ -79,7 +96,7 @@ def _grids(path: Path) -> Iterator[tuple[Iterator[list[str]], str]]:
         yield from ((iter(sheet), "") for sheet in _sheets(path))
         return
     if path.suffix.lower() in (".xls", ".ods"):
-        raise InputError(f"a {path.suffix} file cannot be read; save it as .xlsx or .csv")
+        raise InputError(Text("a {suffix} file cannot be read; save it as .xlsx or .csv", suffix=path.suffix))
     text = read_text(path)
     _require_few(text.rstrip().count("\n"))
     for delimiter in _USUAL_SIGNS:
@@ -88,7 +105,7 @@ def _grids(path: Path) -> Iterator[tuple[Iterator[list[str]], str]]:
 
 def _require_few(rows: int) -> None:
     if rows > MOST_ROWS:
-        raise InputError(f"it has more than {MOST_ROWS} rows")
+        raise InputError(Text("it has more than {most_rows} rows", most_rows=MOST_ROWS))
 
 
 def _sheets(path: Path) -> list[Grid]:
@@ -110,7 +127,7 @@ def _sheets(path: Path) -> list[Grid]:
     def text(saved: object, typed: object) -> str:
         value = typed if saved is None else saved
         # With four decimals, a true number cannot be taken for one with separated thousands.
-        padded = "0" * (isinstance(value, float) and repr(value)[-4:-3] == "." and "e" not in repr(value))
+        padded = "0" if isinstance(value, float) and repr(value)[-4:-3] == "." and ("e" not in repr(value)) else ""
         return "" if value is None else unicodedata.normalize("NFC", str(value)) + padded
 
     try:
@@ -120,7 +137,7 @@ def _sheets(path: Path) -> list[Grid]:
     except InputError:
         raise
     except (zipfile.BadZipFile, zlib.error, EOFError, LookupError, ValueError, TypeError, SyntaxError) as error:
-        raise InputError(f"it is not an XLSX workbook, or it is damaged ({error})") from error
+        raise InputError(Text("it is not an XLSX workbook, or it is damaged ({error})", error=error)) from error
     return [
         [list(map(text, saved, typed)) for saved, typed in zip(*sheet, strict=True)]
         for sheet in zip(values, formulas, strict=True)
@@ -143,11 +160,13 @@ def read_table(path: Path, columns: Mapping[str, Sequence[str]], required: Seque
             if found and delimiter:
                 break
     except csv.Error as error:
-        raise InputError(f"it is not a CSV table: {error}") from error
+        raise InputError(Text("it is not a CSV table: {error}", error=error)) from error
     if not found:
-        raise InputError(f"it has no header with the columns {', '.join(required)}")
+        raise InputError(Text("it has no header with the columns {required}", required=", ".join(required)))
     if (count := sum(map(bool, found))) > 1:
-        raise InputError(f"{count} of its sheets hold such a table; put all rows on one sheet, or hide the others")
+        raise InputError(
+            Text("{count} of its sheets hold such a table; put all rows on one sheet, or hide the others", count=count)
+        )
     return itertools.chain(*found)
 
 
@@ -162,11 +181,11 @@ def _body(
 ) -> Iterator[Row]:
     known, units = [column for column, _ in header], dict(header)
     if twice := [column for column in known if column and known.count(column) > 1]:
-        raise InputError(f'line {start}: two columns stand for "{twice[0]}"')
+        raise InputError(Text('line {start}: two columns stand for "{twice}"', start=start, twice=twice[0]))
     body = []
     for line, row in enumerate(rows, start + 1):
         if delimiter and any("\n" in cell and cell.count(delimiter) >= sum(map(bool, known)) - 1 for cell in row):
-            raise InputError(f"line {line} opens a quotation that swallows the rows below it")
+            raise InputError(Text("line {line} opens a quotation that swallows the rows below it", line=line))
         if any(cells := list(map(_clean, row))):
             body.append((line, cells))
     first = [cell.strip("[]() ") for cell in body[0][1]] if body else []
@@ -177,9 +196,13 @@ def _body(
     signs = decimal_signs(read, _USUAL_SIGNS[delimiter]) if delimiter else ""  # a sheet's numbers show no sign
     for line, row in body:
         if any(row[len(header) :]):
-            raise InputError(f"line {line} has more cells than the header; are commas its decimal sign too?")
+            raise InputError(
+                Text("line {line} has more cells than the header; are commas its decimal sign too?", line=line)
+            )
         if (label := next(filter(None, row))).casefold().rstrip(":") in _TOTALS:
-            raise InputError(f'line {line} is headed "{label}"; remove rows that sum up others')
+            raise InputError(
+                Text('line {line} is headed "{label}"; remove rows that sum up others', line=line, label=label)
+            )
         unknown = {title: cell for title, cell, column in zip(titles, row, known, strict=False) if not column}
         yield Row(line, dict(zip(known, row, strict=False)), units, signs, unknown)
 

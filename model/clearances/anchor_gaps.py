@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.texts import Text
 from grundbau.calc.earth_pressure.coefficients import active_slip_angle
 from grundbau.calc.walls.checks.grout_body import is_bearing
 from grundbau.model.clearances.gaps import LOOKED_AT, Gap, Measure, of_anchor
@@ -20,15 +21,21 @@ from grundbau.model.site.surface import dug_level, terrain_at
 from grundbau.model.structures.walls.anchors import Anchor, lines_of
 from grundbau.model.structures.walls.layout import Layout, Side
 
-_GROUT_BODIES = Measure("anchor_clearance", "Distance between grout bodies", "between their axes")
-_BOREHOLES = Measure("anchor_clearance", "Distance between anchors", "between their boreholes")
-_OBSTACLES = Measure("obstacle_clearance", "Anchors clear of obstacles", "clear distance")
-_WALLS = Measure("obstacle_clearance", "Anchors below other walls", "below the toe")
+_GROUT_BODIES = Measure("anchor_clearance", Text("Distance between grout bodies"), Text("between their axes"))
+_BOREHOLES = Measure("anchor_clearance", Text("Distance between anchors"), Text("between their boreholes"))
+_OBSTACLES = Measure("obstacle_clearance", Text("Anchors clear of obstacles"), Text("clear distance"))
+_WALLS = Measure("obstacle_clearance", Text("Anchors below other walls"), Text("below the toe"))
 _POSITION = "grout_body_position"
-_WEDGES = Measure(_POSITION, "Grout body clear of other walls' active wedges", "from that wall", rule=Rule.GROUT_BODY)
-_COVER = Measure(_POSITION, "Cover of each grout body", "soil over its centre", rule=Rule.GROUT_BODY)
-_LAYER = Measure(_POSITION, "Each grout body in one bearing layer", "its length there", rule=Rule.GROUT_BODY)
-_PULL_OUT = Measure("anchor_pull_out", "Pull-out of each anchor", "R_a,k in the layers there", "kN", Rule.PULL_OUT)
+_WEDGES = Measure(
+    _POSITION, Text("Grout body clear of other walls' active wedges"), Text("from that wall"), rule=Rule.GROUT_BODY
+)
+_COVER = Measure(_POSITION, Text("Cover of each grout body"), Text("soil over its centre"), rule=Rule.GROUT_BODY)
+_LAYER = Measure(
+    _POSITION, Text("Each grout body in one bearing layer"), Text("its length there"), rule=Rule.GROUT_BODY
+)
+_PULL_OUT = Measure(
+    "anchor_pull_out", Text("Pull-out of each anchor"), Text("R_a,k in the layers there"), "kN", Rule.PULL_OUT
+)
 _ALONG = np.linspace(0, 1, 21)[:, None]
 
 
@@ -57,7 +64,10 @@ def to_obstacles(project: Project, anchors: Sequence[Anchor]) -> Iterator[Gap]:
     """Those that are far from an obstacle in plan are left out, unless all are."""
     for body in map(Body, project.all_of(KeptClear) if anchors else ()):
         for grout, needed in ((False, body.obstacle.clearance), (True, body.obstacle.grout_clearance)):
-            lines, other = lines_of(anchors, grout=grout), body.obstacle.name + ", from its grout body" * grout
+            lines, other = (
+                lines_of(anchors, grout=grout),
+                body.obstacle.name + (Text(", from its grout body") if grout else ""),
+            )
             apart = shapely.distance(shapely.linestrings(lines[..., :2]), body.plan)
             for at in np.flatnonzero(apart <= max(needed + LOOKED_AT, apart.min()) + 1e-3):
                 (distance, point), anchor = body.to_line(lines[at]), anchors[at]

@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from grundbau.calc.base.results import Check, Step, Table
+from grundbau.calc.base.texts import Text
 from grundbau.model.geometry.plan import Vector, corners
 from grundbau.model.parts.project import Project, code_set
 from grundbau.model.parts.surroundings import SiteBoundary
@@ -62,18 +63,30 @@ def boundary_checks(project: Project, anchors: Sequence[Anchor]) -> Iterator[tup
         allowed |= {a.name: max(allowed[a.name], a.length) for a in own if a.name not in leaving}  # it may touch
         worst = min(own, key=lambda anchor: round(allowed[anchor.name] / anchor.length, 4))
         listed = tuple((p.anchor.name, str(p.edge), p.length, "yes" if p.permitted else "no") for p in parts)
-        table = Table("Anchors that leave the site", ("Anchor", "Edge", "Outside [m]", "Permitted"), listed, long=True)
+        table = Table(
+            Text("Anchors that leave the site"),
+            (Text("Anchor"), Text("Edge"), Text("Outside [m]"), Text("Permitted")),
+            listed,
+            long=True,
+        )
         longest = max((part.length for part in barred), default=0.0)
         check = Check(
             id="site_boundary",
-            title=f"Anchors within {boundary.name}",
+            title=Text("Anchors within {boundary}", boundary=boundary.name),
             clause=code_set(project).clauses["site_boundary"],
             member=row,
-            reason=f"{len(barred)} anchor(s) leave the site without permission, by up to {longest:.2f} m."
-            * bool(barred),
-            action=Step("l", worst.length, "m", f"length of {worst.name}"),
-            resistance=Step("l_lim", allowed[worst.name], "m", f"to where it may not cross; at most {_FAR:g} m"),
-            tables=(table,) * bool(parts),
+            reason=Text(
+                "{count} anchor(s) leave the site without permission, by up to {longest:.2f} m.",
+                count=len(barred),
+                longest=longest,
+            )
+            if barred
+            else "",
+            action=Step("l", worst.length, "m", Text("length of {worst}", worst=worst.name)),
+            resistance=Step(
+                "l_lim", allowed[worst.name], "m", Text("to where it may not cross; at most {far:g} m", far=_FAR)
+            ),
+            tables=(table,) if parts else (),
             spots=tuple(part.middle for part in barred),
         )
         yield structure, check

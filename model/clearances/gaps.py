@@ -6,6 +6,7 @@ from typing import Any
 
 from grundbau.calc.base.results import Check, Step, Table
 from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.codes.codes import CodeSet
 from grundbau.model.structures.walls.anchors import Anchor
 
@@ -40,7 +41,7 @@ class Gap:
 
 
 def of_anchor(measure: Measure, anchor: Anchor, other: str, needed: Any, found: Any, point: Any) -> Gap:
-    between = " and ".join(filter(None, (anchor.name, other)))
+    between = joined(Text(" and "), filter(None, (anchor.name, other)))
     return Gap(measure, anchor.structure, anchor.row.name, between, float(needed), float(found), point, anchor)
 
 
@@ -52,19 +53,31 @@ def checks_of(gaps: Iterable[Gap], code: CodeSet) -> Iterator[tuple[str, Check]]
     for (structure, member, measure), own in groups.items():
         worst, short, unit = min(own, key=lambda gap: gap.share), [gap for gap in own if gap.share < 1], measure.unit
         rows = tuple((gap.between, gap.needed, max(gap.found, 0.0)) for gap in short)
-        table = Table("Where it fails", ("Place", f"Least [{unit}]", f"Found [{unit}]"), rows, long=True)
+        table = Table(
+            Text("Where it fails"),
+            (Text("Place"), Text("Least [{unit}]", unit=unit), Text("Found [{unit}]", unit=unit)),
+            rows,
+            long=True,
+        )
         symbol = "a" if unit == "m" else "R"
         check = Check(
             id=measure.id,
             title=measure.title,
             clause=code.clauses[measure.id],
             member=member,
-            reason=f"It fails in {len(short)} place(s); the worst is {worst.between}."
+            reason=Text(
+                "It fails in {count} place(s); the worst is {between}.", count=len(short), between=worst.between
+            )
             if short
-            else f"The worst is {worst.between}.",
-            action=Step(f"{symbol}_min", round(worst.needed, 5), unit, "the least that is needed"),
-            resistance=Step(symbol, round(max(worst.found, 0.0), 5), unit, f"{worst.between}: {measure.how}"),
-            tables=(table,) * bool(short),
+            else Text("The worst is {between}.", between=worst.between),
+            action=Step(f"{symbol}_min", round(worst.needed, 5), unit, Text("the least that is needed")),
+            resistance=Step(
+                symbol,
+                round(max(worst.found, 0.0), 5),
+                unit,
+                Text("{between}: {how}", between=worst.between, how=measure.how),
+            ),
+            tables=(table,) if short else (),
             spots=tuple((float(gap.point[0]), float(gap.point[1]), float(gap.point[2])) for gap in short),
             rules=(measure.rule,),
         )

@@ -9,6 +9,7 @@ import numpy as np
 from shapely import LineString, Polygon, shortest_line
 
 from grundbau.calc.base.results import Check
+from grundbau.calc.base.texts import Text
 from grundbau.model.clearances.gaps import Gap, Measure
 from grundbau.model.clearances.obstacles import Body
 from grundbau.model.geometry.distances import to_upright
@@ -24,12 +25,14 @@ from grundbau.model.structures.walls.idealising.sealing import sealing_layer
 from grundbau.model.structures.walls.layout import Layout, Side
 from grundbau.model.structures.walls.struts import struts_in
 
-_WALLS = Measure("obstacle_clearance", "Wall clear of obstacles", "clear distance")
-_OTHER_PITS = Measure("obstacle_clearance", "Wall clear of the walls of other pits", "clear distance")
-_STRUTS = Measure("obstacle_clearance", "Struts clear of obstacles", "clear distance")
-_WORKING_SPACE = Measure("working_space", "Working space beside the tunnel", "to the wall's face or its walings")
-_STRUCTURE = Measure("structure_clearance", "Struts clear of the tunnel", "clear distance")
-_SEALED = Measure("sealing_layer", "Toe in the sealing layer", "length of the wall in it")
+_WALLS = Measure("obstacle_clearance", Text("Wall clear of obstacles"), Text("clear distance"))
+_OTHER_PITS = Measure("obstacle_clearance", Text("Wall clear of the walls of other pits"), Text("clear distance"))
+_STRUTS = Measure("obstacle_clearance", Text("Struts clear of obstacles"), Text("clear distance"))
+_WORKING_SPACE = Measure(
+    "working_space", Text("Working space beside the tunnel"), Text("to the wall's face or its walings")
+)
+_STRUCTURE = Measure("structure_clearance", Text("Struts clear of the tunnel"), Text("clear distance"))
+_SEALED = Measure("sealing_layer", Text("Toe in the sealing layer"), Text("length of the wall in it"))
 _BETWEEN_WALLS = 0.05
 
 
@@ -51,12 +54,23 @@ def wall_gaps(layout: Layout) -> Iterator[Gap]:
             yield _of_side(_SEALED, side, side.wall.sealing_soil, side.wall.sealing_depth, within.min(), point)
     for structure, row, name, line, radius in _struts(layout):
         for body in bodies:
-            (distance, point), between = body.to_line(line), f"{name} and {body.obstacle.name}"
+            (distance, point), between = (
+                body.to_line(line),
+                Text("{name} and {obstacle}", name=name, obstacle=body.obstacle.name),
+            )
             yield Gap(_STRUTS, structure, row.name, between, body.obstacle.clearance, distance - radius, point)
 
 
 def _of_side(measure: Measure, side: Side, other: str, needed: float, found: Any, point: Any) -> Gap:
-    return Gap(measure, side.structure, "", f"{side.name} and {other}", needed, float(found), point)
+    return Gap(
+        measure,
+        side.structure,
+        "",
+        Text("{side} and {other}", side=side.name, other=other),
+        needed,
+        float(found),
+        point,
+    )
 
 
 def _boxes(project: Project, frame: TunnelFrame) -> list[tuple[Polygon, float, float]]:
@@ -100,7 +114,9 @@ def _struts(layout: Layout) -> Iterator[tuple[str, StrutRow, str, np.ndarray, fl
             section, dip = ROLLED[str(values["profile"].value)], math.radians(row.inclination)
             for edge, number, station, length, _ in struts_in(layout.project, row):
                 ends = [edge.at(station, -s * math.cos(dip), row.level - s * math.sin(dip)) for s in (0, length)]
-                name = f"{row.name}, edge {edge.number}, no. {number + 1}"
+                name = Text(
+                    "{row}, edge {number}, no. {number_2}", row=row.name, number=edge.number, number_2=number + 1
+                )
                 yield structure, row, name, np.array(ends), max(section.height, section.width) / 2
 
 
@@ -117,13 +133,20 @@ def struts_and_tunnels(layout: Layout) -> tuple[list[Gap], list[tuple[str, Check
             )
             distance, point = min((to_upright(line, *box) for box in within), key=lambda found: found[0])
             gap = Gap(
-                _STRUCTURE, structure, row.name, f"{name} and {frame.name}", pit.working_space, distance - radius, point
+                _STRUCTURE,
+                structure,
+                row.name,
+                Text("{name} and {frame}", name=name, frame=frame.name),
+                pit.working_space,
+                distance - radius,
+                point,
             )
             if gap.share >= 1 or not any(row.name in stage.remove for stage in project.stages):
                 gaps.append(gap)
                 continue
-            reason = (
-                f'They are in the way of "{frame.name}", and a stage takes them out. Whether in time is not examined.'
+            reason = Text(
+                'They are in the way of "{frame}", and a stage takes them out. Whether in time is not examined.',
+                frame=frame.name,
             )
             clause = code_set(project).clauses[_STRUCTURE.id]
             open_[row.name] = (

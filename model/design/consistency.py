@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from grundbau.calc.base.errors import Findings
+from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.code_sets import CODE_SETS
 from grundbau.calc.codes.codes import Factor
 from grundbau.calc.ground.soil import Soil
@@ -66,37 +67,65 @@ def _project(project: Project, _: Project) -> Findings:
     code = CODE_SETS[project.code]
     if project.all_of(Wall, Standalone) and not code.geotechnical:
         fitting = ", ".join(other.name for other in CODE_SETS.values() if other.geotechnical)
-        yield "code", f'"{code.name}" serves frames only, and the project has another structure; allowed are {fitting}'
+        yield (
+            "code",
+            Text(
+                '"{code}" serves frames only, and the project has another structure; allowed are {fitting}',
+                code=code.name,
+                fitting=fitting,
+            ),
+        )
     for factor in project.factors:
         if factor.factor not in code.factors:
-            yield "factors", f'"{code.name}" has no factor {factor.factor} to override'
+            yield "factors", Text('"{code}" has no factor {factor} to override', code=code.name, factor=factor.factor)
     for key in (
         key for key in ("inclinations", "spacings", "earth_supports") if not getattr(project.optimisation, key)
     ):
-        yield f"optimisation.{key}", "needs at least one value"
+        yield f"optimisation.{key}", Text("needs at least one value")
     for name in (name for name in project.optimisation.earth_supports if name not in EARTH_SUPPORTS):
-        yield "optimisation.earth_supports", f'found "{name}"; allowed are {", ".join(EARTH_SUPPORTS)}'
+        yield (
+            "optimisation.earth_supports",
+            Text('found "{name}"; allowed are {earth_supports}', name=name, earth_supports=", ".join(EARTH_SUPPORTS)),
+        )
 
 
 def _factor(project: Project, factor: Factor) -> Findings:
     first = next(f for f in project.factors if (f.factor, f.situation) == (factor.factor, factor.situation))
     if first is not factor:
-        yield "factor", f"{factor.factor} is given twice for {factor.situation}"
+        yield (
+            "factor",
+            Text("{factor} is given twice for {situation}", factor=factor.factor, situation=factor.situation),
+        )
 
 
 def _soil(project: Project, soil: Soil) -> Findings:
     phi = soil.friction_angle
     if soil.buoyant_unit_weight >= soil.unit_weight:
-        yield "buoyant_unit_weight", f"{soil.buoyant_unit_weight:g} must be less than unit_weight {soil.unit_weight:g}"
+        yield (
+            "buoyant_unit_weight",
+            Text(
+                "{buoyant_unit_weight:g} must be less than unit_weight {unit_weight:g}",
+                buoyant_unit_weight=soil.buoyant_unit_weight,
+                unit_weight=soil.unit_weight,
+            ),
+        )
     yield from soil_unit_findings(soil)
     if phi == 0 and soil.cohesion == 0:
-        yield "cohesion", "a soil needs friction or cohesion; both are 0"
+        yield "cohesion", Text("a soil needs friction or cohesion; both are 0")
     for key in ("wall_friction_active", "wall_friction_passive", "dilatancy_angle"):
         if abs(getattr(soil, key) or 0) > phi:
-            yield key, f"{getattr(soil, key):g}° exceeds the friction angle of {phi:g}°"
+            yield key, Text("{value:g}° exceeds the friction angle of {phi:g}°", value=getattr(soil, key), phi=phi)
     for key in ("unit_weight", "buoyant_unit_weight"):
         if (getattr(soil, f"lower_{key}") or 0) > getattr(soil, key):
-            yield f"lower_{key}", f"{getattr(soil, f'lower_{key}'):g} exceeds {key} {getattr(soil, key):g}"
+            yield (
+                f"lower_{key}",
+                Text(
+                    "{value:g} exceeds {key} {value_2:g}",
+                    value=getattr(soil, f"lower_{key}"),
+                    key=key,
+                    value_2=getattr(soil, key),
+                ),
+            )
 
 
 CONSISTENCY: dict[type, tuple[Callable[[Project, Any], Findings] | None, tuple[type, ...]]] = {

@@ -8,6 +8,7 @@ from typing import Any
 
 from grundbau.calc.base.errors import InputError, NoSolutionError, Problem
 from grundbau.calc.base.results import Status, StructureResult
+from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.code_sets import CODE_SETS
 from grundbau.calc.tunnel_frames.design import design_frame
 from grundbau.model.clearances.clashes import with_clash_checks
@@ -25,7 +26,7 @@ from grundbau.model.structures.walls.idealising.segments import Segment
 from grundbau.model.structures.walls.layout import Layout
 from grundbau.model.structures.walls.reductions import reduce_strength
 
-_NO_REDUCTIONS = "Not checked: the strength reductions, which only a design of the whole project runs."
+_NO_REDUCTIONS = Text("Not checked: the strength reductions, which only a design of the whole project runs.")
 
 
 @dataclass(frozen=True)
@@ -131,13 +132,13 @@ def redesign(project: Project, kept: Sequence[Designed], run: Run = map) -> Resu
             problems.append(Problem(where, getattr(error, "stage", ""), str(error), part))
     if problems or not designed:
         raise InputError(
-            problems or "the project has no structure to design; add a wall, a tunnel frame or another one"
+            problems or Text("the project has no structure to design; add a wall, a tunnel frame or another one")
         )
     layout = Layout(project, [(d.result, d.segment) for d in designed if d.segment])
     return Results(
         project=project,
         structures=tuple(with_omissions(layout, s) for s in with_clash_checks(layout, [d.result for d in designed])),
-        notes=(*notes_on(project), *[_NO_REDUCTIONS] * bool(project.strength_reductions)),
+        notes=(*notes_on(project), *([_NO_REDUCTIONS] if project.strength_reductions else [])),
         designed=tuple(designed),
         layout=layout,
     )
@@ -165,4 +166,6 @@ def _design_under(project: Project, code: str, executor: Executor | None) -> Res
     try:
         return design(replace(project, code=code), executor=executor)
     except InputError as error:
-        raise InputError(replace(p, where=f"compared under {code}: {p.where}") for p in error.problems) from None
+        raise InputError(
+            replace(p, where=Text("compared under {code}: {where}", code=code, where=p.where)) for p in error.problems
+        ) from None

@@ -9,6 +9,7 @@ from shapely import MultiPoint
 
 from grundbau.calc.base.results import Check, StructureResult
 from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.texts import Text
 from grundbau.model.geometry.plan import edges_along, edges_of
 from grundbau.model.parts.project import Project, code_set, referred, walls_of
 from grundbau.model.parts.site import Excavation
@@ -43,33 +44,54 @@ def _omitted(layout: Layout, sides: list[Side]) -> Iterator[tuple[str, str, str]
     project, wall = layout.project, sides[0].wall
     yield from omitted_at_the_water(project, wall)
     if areas_in(project, referred(project, wall, "excavation")):
-        yield "slope_stability", "Steps between the floors", "The slopes or walls between the floors are not designed."
+        yield (
+            "slope_stability",
+            Text("Steps between the floors"),
+            Text("The slopes or walls between the floors are not designed."),
+        )
     shifted = {
         a.member.name for a in layout.anchors if a.structure == sides[0].structure and a.member.level != a.row.level
     }
     if shifted:
-        reason = f"How {', '.join(sorted(shifted))} join the waling at another level is not designed."
-        yield "waling", "Anchors off the level of their row", reason
+        reason = Text(
+            "How {shifted} join the waling at another level is not designed.", shifted=", ".join(sorted(shifted))
+        )
+        yield "waling", Text("Anchors off the level of their row"), reason
     if not project.boreholes:
         return
     dip, name = max((_dip(project, side), side.name) for side in sides)
     if dip > _STEEPEST_DIP:
-        reason = f"Sections have the layers at the wall as horizontal ones, but across {name} they dip by {dip:.0f}°."
-        yield "ground_model", "Sliding on dipping layers", reason
+        reason = Text(
+            "Sections have the layers at the wall as horizontal ones, but across {name} they dip by {dip:.0f}°.",
+            name=name,
+            dip=dip,
+        )
+        yield "ground_model", Text("Sliding on dipping layers"), reason
     rise, name = max((_water_rise(project, side), side.name) for side in sides)
     if rise > _HIGHER_WATER:
-        reason = f"Sections have the water level at the wall, but behind {name} it stands up to {rise:.1f} m higher."
-        yield "ground_model", "Groundwater behind the wall", reason
+        reason = Text(
+            "Sections have the water level at the wall, but behind {name} it stands up to {rise:.1f} m higher.",
+            name=name,
+            rise=rise,
+        )
+        yield "ground_model", Text("Groundwater behind the wall"), reason
     boreholes = MultiPoint([borehole.position[0] for borehole in project.boreholes])
     distance, name = max((round(side.line.distance(boreholes), 3), side.name) for side in sides)
     if distance > _FURTHEST_BOREHOLE:
-        reason = f"The nearest borehole lies {distance:.0f} m from {name}. Have both the same coordinates?"
-        yield "ground_model", "Ground at the wall", reason
+        reason = Text(
+            "The nearest borehole lies {distance:.0f} m from {name}. Have both the same coordinates?",
+            distance=distance,
+            name=name,
+        )
+        yield "ground_model", Text("Ground at the wall"), reason
     for side in sides:
         nearest = min(project.boreholes, key=lambda b: round(side.edge.distance_to(b.position[0]), 3))
         if nearest.bottom_levels[-1] > side.toe:
-            reason = f'It lies below the end of "{nearest.name}", so the layers there follow the deeper boreholes.'
-            yield "ground_model", "Ground at the toe", reason
+            reason = Text(
+                'It lies below the end of "{nearest}", so the layers there follow the deeper boreholes.',
+                nearest=nearest.name,
+            )
+            yield "ground_model", Text("Ground at the toe"), reason
             return
 
 
@@ -94,26 +116,28 @@ def notes_on(project: Project) -> Iterator[str]:
     for pit in project.fronts:
         held = {edge.number for wall in walls_of(project, pit) for edge in edges_along(project, wall)}
         if bare := [str(edge.number) for edge in edges_of(pit) if edge.number not in held]:
-            yield f'Not checked: "{pit.name}" has no wall on edge {", ".join(bare)}.'
+            yield Text('Not checked: "{pit}" has no wall on edge {bare}.', pit=pit.name, bare=", ".join(bare))
     if len(project.excavations) > 1:
-        yield "Each excavation is designed as if the others were not there."
+        yield Text("Each excavation is designed as if the others were not there.")
     if len(project.fronts) > max(len(project.excavations), 1):
-        yield "Each quay line and flood line is designed as if no other line and no pit were near."
+        yield Text("Each quay line and flood line is designed as if no other line and no pit were near.")
     if project.walls:
-        yield "Every wall is designed in plane sections. Forces at corners are not examined."
+        yield Text("Every wall is designed in plane sections. Forces at corners are not examined.")
     if project.boreholes:
-        yield "Layers and water are linear between the boreholes; outside, they are as at the nearest point between."
+        yield Text(
+            "Layers and water are linear between the boreholes; outside, they are as at the nearest point between."
+        )
     if project.walls and project.buildings:
-        yield (
-            "Buildings are strip loads, with soil in place of their basements. Their settlement is not examined; "
-            "EAB EB 22 may ask for an at_rest_share and for the deep slip plane in BS-P."
+        yield Text(
+            "Buildings are strip loads, with soil in place of their basements. Their settlement is not examined; EAB "
+            "EB 22 may ask for an at_rest_share and for the deep slip plane in BS-P."
         )
     if project.all_of(Standalone) and len(project.all_of(Standalone, Excavation, TunnelFrame)) > 1:
         names = ", ".join(f'"{part.name}"' for part in project.all_of(Standalone))
-        yield f"These are designed as if no pit and no other structure were near: {names}."
+        yield Text("These are designed as if no pit and no other structure were near: {names}.", names=names)
     if project.tunnel_frames and project.excavations:
-        yield "Tunnel and pit are designed apart; only the room between them is checked."
+        yield Text("Tunnel and pit are designed apart; only the room between them is checked.")
     if project.tunnel_frames and (project.boreholes or project.surveys):
-        yield "Each block of a tunnel has the ground on its axis, as level ground; a cross fall does not load it."
+        yield Text("Each block of a tunnel has the ground on its axis, as level ground; a cross fall does not load it.")
     if project.tunnel_frames and (project.terrains or project.buildings or project.strip_loads or project.line_loads):
-        yield "Terrains, buildings, strip loads and line loads belong to a pit and do not act on a tunnel frame."
+        yield Text("Terrains, buildings, strip loads and line loads belong to a pit and do not act on a tunnel frame.")

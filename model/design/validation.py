@@ -5,6 +5,7 @@ from typing import Any
 
 from grundbau.calc.base.errors import Findings, Problem
 from grundbau.calc.base.inputs import Input, Kind, inputs_of
+from grundbau.calc.base.texts import Text
 from grundbau.model.design.consistency import CONSISTENCY
 from grundbau.model.parts.limits import MOST_PARTS, excesses, too_many
 from grundbau.model.parts.plain import suggestion
@@ -27,7 +28,7 @@ def examine(project: Project) -> tuple[list[Problem], set[int]]:
     """
     parts = list(parts_of(project))
     if len(parts) > MOST_PARTS:
-        message = f"it has {len(parts)} parts; allowed are up to {MOST_PARTS}"
+        message = Text("it has {count} parts; allowed are up to {most_parts}", count=len(parts), most_parts=MOST_PARTS)
         return [Problem(parts[0][0], "", message, project)], {id(part) for _, part in parts}
     names = Counter(part.name for _, part in parts if isinstance(getattr(part, "name", None), str))
     by_name = {part.name: part for _, part in parts if isinstance(getattr(part, "name", None), str)}
@@ -57,16 +58,16 @@ def examine(project: Project) -> tuple[list[Problem], set[int]]:
 def _name_problems(part: Any, names: Counter) -> Findings:
     name = getattr(part, "name", None)
     if isinstance(name, str) and not name.strip():
-        yield "name", "is empty"
+        yield "name", Text("is empty")
     elif isinstance(name, str) and names[name] > 1:
-        yield "name", f"{names[name]} parts have this name; each needs its own"
+        yield "name", Text("{names} parts have this name; each needs its own", names=names[name])
 
 
 def _field_problems(project: Project, part: Any, prefix: str = "") -> Findings:
     for field in inputs_of(type(part)):
         key, value = prefix + field.name, getattr(part, field.name)
         if value is None and not field.optional:
-            yield key, f"is missing; it takes {'a name' if field.refers_to else field.allowed}"
+            yield key, Text("is missing; it takes {value}", value=Text("a name") if field.refers_to else field.allowed)
         elif excess := too_many(part, field, value):
             yield key, excess
         elif not field.accepts(value):
@@ -79,11 +80,23 @@ def _field_problems(project: Project, part: Any, prefix: str = "") -> Findings:
             others = project.referable(field.refers_to)
             known = [str(getattr(other, "name", "")) for other in others] if isinstance(others, tuple | list) else []
             if value not in known:
-                hint = suggestion(value, known) or f"; there are: {', '.join(known) or 'none'}"
-                yield key, f'none of the {field.refers_to.replace("_", " ")} is named "{value}"{hint}'
+                hint = suggestion(value, known) or Text("; there are: {known}", known=", ".join(known) or "none")
+                yield (
+                    key,
+                    Text(
+                        'none of the {refers_to} is named "{value}"{hint}',
+                        refers_to=field.refers_to.replace("_", " "),
+                        value=value,
+                        hint=hint,
+                    ),
+                )
 
 
 def _complaint(field: Input, value: Any) -> str:
     if len(field.choices) > _MOST_CHOICES_LISTED:
-        return f'found "{value}", which is not in the input reference\'s list{suggestion(str(value), field.choices)}'
+        return Text(
+            'found "{value}", which is not in the input reference\'s list{suggestion}',
+            value=value,
+            suggestion=suggestion(str(value), field.choices),
+        )
     return field.complaint(value) + unit_query(field, value)

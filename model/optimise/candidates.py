@@ -8,6 +8,7 @@ from typing import Any
 
 from grundbau.calc.base.errors import InputError
 from grundbau.calc.base.results import Status, StructureResult
+from grundbau.calc.base.texts import Text
 from grundbau.model.design.design import Designed, Results, redesign
 from grundbau.model.optimise.resolving import clashing, failures
 from grundbau.model.parts.project import Project, code_set, given_stages, referred, replaced, supports_of, taken_names
@@ -99,7 +100,7 @@ class Candidates:
         if self.keeps_rows:
             return [len(self._rows)]
         fewest, most = (max(round(self._height / height), 1) for height in _HEIGHT_PER_ROW)
-        usual = [0] * (self._height <= _TALLEST_CANTILEVER) + list(range(fewest, most + 1))
+        usual = ([0] if self._height <= _TALLEST_CANTILEVER else []) + list(range(fewest, most + 1))
         return sorted(
             count for count in set(self.project.optimisation.row_counts or usual) if self.greatest_force or not count
         )
@@ -161,12 +162,15 @@ class Candidates:
             c.title for s in own for c in s.checks if c.status is Status.NOT_CHECKED and (c.id, c.title) in self._made
         }
         force = _anchor_force(own)
-        found = [(2.0, f"{title} could no longer be checked") for title in sorted(lost)]
+        found = [(2.0, Text("{title} could no longer be checked", title=title)) for title in sorted(lost)]
         if others := sorted(_tested_soils(results, self.wall) - self._tested):
-            found.append((2.0, f'the pull_out_resistance was not found in "{others[0]}"'))
+            found.append((2.0, Text('the pull_out_resistance was not found in "{others}"', others=others[0])))
         if force > self.greatest_force + 1e-6:
             found.append(
-                (force / max(self.greatest_force, 1), f"an anchor takes more than {self.greatest_force:.0f} kN")
+                (
+                    force / max(self.greatest_force, 1),
+                    Text("an anchor takes more than {greatest_force:.0f} kN", greatest_force=self.greatest_force),
+                )
             )
         return found
 
@@ -179,7 +183,8 @@ class Candidates:
         failed = [check for name, check in failures(results) if name in own]
         hard = (c for c in failed if c.section or not c.member or c.id not in _RESOLVABLE)
         excess, reason = max(
-            [*((min(c.severity, 9.0), f"{c.title} fails") for c in hard), *self.objections(results)], default=(0.0, "")
+            [*((min(c.severity, 9.0), Text("{title} fails", title=c.title)) for c in hard), *self.objections(results)],
+            default=(0.0, ""),
         )
         clashes = len(clashing(results)) if any(check.spots for _, check in failures(results)) else 0
         extra = _STAGGERING * clashes / max(len(results.layout.anchors), 1)

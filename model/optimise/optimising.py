@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from grundbau.calc.base.errors import InputError
 from grundbau.calc.base.results import ROUND_OFF
+from grundbau.calc.base.texts import Text, joined
 from grundbau.model.design.design import Results, redesign
 from grundbau.model.optimise.candidates import Candidates, Choice, amount_of
 from grundbau.model.optimise.resolving import Progress, resolved
@@ -35,7 +36,7 @@ class Alternative:
 
     @property
     def description(self) -> str:
-        return "; ".join(_in_words(self.results))
+        return joined("; ", _in_words(self.results))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,11 +50,36 @@ class Optimised:
     notes: tuple[str, ...]
 
     def summary(self) -> str:
-        lines = [f"{self.tried} layouts were tried for the least {self.objective.replace('co2', 'CO2')}."]
-        lines += [f"{'':<10}{'Cost':>12}{'CO2e [kg]':>12}  of the walls and their supports"]
-        labelled = [("present" + "!" * self.present.results.failed, self.present), *enumerate(self.alternatives, 1)]
-        lines += [f"{label!s:<10}{a.cost:>12.0f}{a.co2:>12.0f}  {a.description}" for label, a in labelled]
-        return "\n".join([*lines, *self.notes]) + "\n"
+        lines = [
+            Text(
+                "{tried} layouts were tried for the least {objective}.",
+                tried=self.tried,
+                objective=self.objective.replace("co2", "CO2"),
+            )
+        ]
+        lines += [
+            Text(
+                "{value:<10}{value_2:>12}{value_3:>12}  of the walls and their supports",
+                value="",
+                value_2=Text("Cost"),
+                value_3="CO2e [kg]",
+            )
+        ]
+        labelled = [
+            ("present" + ("!" if self.present.results.failed else ""), self.present),
+            *enumerate(self.alternatives, 1),
+        ]
+        lines += [
+            Text(
+                "{label!s:<10}{cost:>12.0f}{co2:>12.0f}  {description}",
+                label=label,
+                cost=a.cost,
+                co2=a.co2,
+                description=a.description,
+            )
+            for label, a in labelled
+        ]
+        return joined("\n", [*lines, *self.notes]) + "\n"
 
 
 def optimise(
@@ -70,10 +96,16 @@ def optimise(
     """
     objective, run, tried = objective or project.optimisation.objective, executor.map if executor else map, [0]
     if objective not in OBJECTIVES:
-        raise InputError(f'objective: found "{objective}"; allowed are {", ".join(OBJECTIVES)}')
+        raise InputError(
+            Text(
+                'objective: found "{objective}"; allowed are {objectives}',
+                objective=objective,
+                objectives=", ".join(OBJECTIVES),
+            )
+        )
     present = current = redesign(project, (), run)
     if not project.walls:
-        raise InputError("the project has no wall to optimise")
+        raise InputError(Text("the project has no wall to optimise"))
 
     def count() -> None:
         tried[0] += 1
@@ -139,11 +171,20 @@ def _in_words(results: Results) -> Iterator[str]:
         designs = [list(s.values.values())[:2] for s in results.structures if s.part == wall.name and s.values]
         sizes = " / ".join(f"{size.value} {size.unit}".strip() + f" × {length.value:g} m" for size, length in designs)
         rows = [row for row in supports_of(project, wall) if isinstance(row, AnchorRow)]
-        anchors = [f"anchors at {row.level:g} m, {row.inclination:g}°, every {row.spacing:g} m" for row in rows]
+        anchors = [
+            Text(
+                "anchors at {level:g} m, {inclination:g}°, every {spacing:g} m",
+                level=row.level,
+                inclination=row.inclination,
+                spacing=row.spacing,
+            )
+            for row in rows
+        ]
         support = [wall.analysis.earth_support.replace("_", " ")] if wall.analysis.earth_support else []
         groups = sum(group.row == row.name for group in project.anchor_groups for row in rows)
-        yield f"{wall.name}: " + ", ".join(
-            [sizes or "collapses", *support, *anchors, *[f"{groups} group(s)"] * bool(groups)]
+        yield f"{wall.name}: " + joined(
+            ", ",
+            [sizes or "collapses", *support, *anchors, *([Text("{groups} group(s)", groups=groups)] if groups else [])],
         )
 
 
@@ -151,21 +192,32 @@ def _notes(
     present: Results, searches: Sequence[tuple[Candidates, Search]], objective: str, *, cancelled: bool, found: bool
 ) -> Iterator[str]:
     rates = present.project.rates
-    yield from ["! The present design fails a check."] * present.failed
-    yield from ["The search was cancelled; these are the best so far."] * cancelled
-    yield from ["No layout that was tried passes every check."] * (not found)
+    yield from [Text("! The present design fails a check.")] if present.failed else []
+    yield from [Text("The search was cancelled; these are the best so far.")] if cancelled else []
+    yield from [Text("No layout that was tried passes every check.")] if not found else []
     if any(value == getattr(Rates, key) for key, value in vars(rates).items() if key.endswith(objective)):
-        yield "Some unit rates are placeholders; the ranking depends on them."
+        yield Text("Some unit rates are placeholders; the ranking depends on them.")
     for candidates, search in searches:
         name, force = candidates.wall.name, candidates.greatest_force
         if search.found and (worth := search.found[search.ranking[0]]).excess:
-            yield f'"{name}": even in the best layout, {worth.reason}.'
+            yield Text('"{name}": even in the best layout, {reason}.', name=name, reason=worth.reason)
         elif search.found and worth.clashes and not found:
-            yield f'"{name}": in the best layout {worth.clashes} anchor(s) clash, and not all could be resolved.'
+            yield Text(
+                '"{name}": in the best layout {clashes} anchor(s) clash, and not all could be resolved.',
+                name=name,
+                clashes=worth.clashes,
+            )
         if candidates.keeps_rows:
-            yield f'"{name}" keeps the number and levels of its rows, as it has struts, ties, slabs or its own stages.'
+            yield Text(
+                '"{name}" keeps the number and levels of its rows, as it has struts, ties, slabs or its own stages.',
+                name=name,
+            )
         if math.isfinite(force) and not present.project.optimisation.greatest_anchor_force:
-            limit = f"anchors take no more than the present {force:.0f} kN" if force else "it gets no anchors"
-            yield f'"{name}": without a grout_friction or a pull_out_resistance, {limit}.'
+            limit = (
+                Text("anchors take no more than the present {force:.0f} kN", force=force)
+                if force
+                else Text("it gets no anchors")
+            )
+            yield Text('"{name}": without a grout_friction or a pull_out_resistance, {limit}.', name=name, limit=limit)
         if not candidates.wall.analysis.construction_stages:
-            yield f'"{name}": unlike the present design, all new layouts are designed for every stage.'
+            yield Text('"{name}": unlike the present design, all new layouts are designed for every stage.', name=name)

@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 
 from grundbau.calc.base.errors import InputError
 from grundbau.calc.base.results import Check, Status
+from grundbau.calc.base.texts import Text, joined
 from grundbau.model.clearances.boundary import outside
 from grundbau.model.clearances.clashes import anchor_gaps, anchors_at
 from grundbau.model.design.design import Results, redesign
@@ -20,7 +21,7 @@ from grundbau.model.structures.walls.design import Run
 
 Progress = Callable[[int], bool | None]
 _ROUNDS = 6
-_REMAINING = "Clashes that remain, as each change that was tried clashes too or fails another check:"
+_REMAINING = Text("Clashes that remain, as each change that was tried clashes too or fails another check:")
 _BY_LENGTH = ("grout_body_position", "anchor_pull_out", "deep_slip")
 
 
@@ -39,11 +40,11 @@ class Resolution:
 
     def summary(self) -> str:
         lines = [
-            f"{len(self.changed)} anchor(s) were changed and verified again.",
-            *(f"  {line}" for line in self.changed),
+            Text("{count} anchor(s) were changed and verified again.", count=len(self.changed)),
+            *(Text("  {line}", line=line) for line in self.changed),
         ]
-        lines += [_REMAINING if self.remaining else "No clash remains."]
-        return "\n".join([*lines, *(f"  {line}" for line in self.remaining)]) + "\n"
+        lines += [_REMAINING if self.remaining else Text("No clash remains.")]
+        return joined("\n", [*lines, *(Text("  {line}", line=line) for line in self.remaining)]) + "\n"
 
 
 def resolve_clashes(
@@ -59,17 +60,33 @@ def resolve_clashes(
     best = resolved(first, run, progress)
     before = {anchor.name: _in_words(anchor) for anchor in first.layout.anchors}
     changed = (
-        f"{anchor.name}: from {before[anchor.name]} to {_in_words(anchor)}"
+        Text(
+            "{anchor}: from {before} to {in_words}",
+            anchor=anchor.name,
+            before=before[anchor.name],
+            in_words=_in_words(anchor),
+        )
         for anchor in best.layout.anchors
         if before.get(anchor.name, _in_words(anchor)) != _in_words(anchor)
     )
-    remaining = (f"{name}: {c.title}. {c.reason or c.member}" for name, c in failures(best) if c.spots)
+    remaining = (
+        Text("{name}: {title}. {reason}", name=name, title=c.title, reason=c.reason or c.member)
+        for name, c in failures(best)
+        if c.spots
+    )
     return Resolution(results=best, changed=tuple(changed), remaining=tuple(dict.fromkeys(remaining)))
 
 
 def _in_words(anchor: Anchor) -> str:
-    level = f" at the level {anchor.member.level:g}" * (anchor.member.level != anchor.row.level)
-    return f"{anchor.length:g} m at {anchor.member.inclination:g}°{level}"
+    level = (
+        Text(" at the level {level:g}", level=anchor.member.level) if anchor.member.level != anchor.row.level else ""
+    )
+    return Text(
+        "{length:g} m at {inclination:g}°{level}",
+        length=anchor.length,
+        inclination=anchor.member.inclination,
+        level=level,
+    )
 
 
 def failures(results: Results) -> Iterator[tuple[str, Check]]:
@@ -165,7 +182,7 @@ def _with_groups(results: Results, changed: Sequence[Anchor]) -> Project:
     for group in project.anchor_groups:
         own = [anchor for anchor in results.layout.anchors if anchor.member.name == group.name]
         numbers = tuple(anchor.number for anchor in own if anchor.name not in gone)
-        groups += [group] if len(numbers) == len(own) else [replace(group, numbers=numbers)] * bool(numbers)
+        groups += [group] if len(numbers) == len(own) else [replace(group, numbers=numbers)] if numbers else []
     taken = taken_names(replace(project, anchor_groups=tuple(groups)))
     for anchor in sorted(changed, key=lambda a: (a.row.name, a.edge.number, a.number)):
         row, member = anchor.row, anchor.member

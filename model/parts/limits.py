@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from grundbau.calc.base.inputs import Input, Kind
+from grundbau.calc.base.texts import Text
 
 MOST_PARTS = 5000
 """Of all kinds together."""
@@ -16,7 +17,7 @@ LONGEST_TEXT = 10_000
 WIDEST, HIGHEST = 20_000.0, 2000.0
 """In m: of one part in plan, and of the ground from top to bottom."""
 _FEWER = {"layers": 200, "bottom_levels": 200, "stages": 200, "tunnel_walls": 200, "frame_loads": 200}
-_OF_POINTS = {"Survey", "SolidObstacle", "Readings", "PileLoadTest"}
+_OF_POINTS = {Text("Survey"), "SolidObstacle", Text("Readings"), "PileLoadTest"}
 _NO_TEXT = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")  # no text
 """What XML, and so a FreeCAD document, cannot hold."""
 
@@ -27,15 +28,23 @@ def too_many(owner: Any, field: Input, value: Any) -> str:
         return ""
     many = type(owner).__name__ in _OF_POINTS
     most = MOST_POINTS * (6 if field.name == "triangles" else 1) if many else _FEWER.get(field.name, MOST_ENTRIES)
-    return f"has {len(value)} entries; allowed are up to {most}" if len(value) > most else ""
+    return (
+        Text("has {count} entries; allowed are up to {most}", count=len(value), most=most) if len(value) > most else ""
+    )
 
 
 def excesses(field: Input, value: Any) -> Iterator[str]:
     """Of a value that its field accepts."""
-    for text in value if field.kind is Kind.TEXTS else [value] * isinstance(value, str):
+    for text in value if field.kind is Kind.TEXTS else [value] if isinstance(value, str) else []:
         if len(text) > LONGEST_TEXT:
-            yield f"has {len(text)} characters; allowed are up to {LONGEST_TEXT}"
+            yield Text(
+                "has {count} characters; allowed are up to {longest_text}", count=len(text), longest_text=LONGEST_TEXT
+            )
         elif found := _NO_TEXT.search(text):
-            yield f"holds the control character U+{ord(found[0]):04X}; remove it"
+            yield Text("holds the control character U+{ord:04X}; remove it", ord=ord(found[0]))
     if field.place == "plan" and value and (span := float(np.ptp(np.array(value, float), axis=0).max())) > WIDEST:
-        yield f"spans {span:.0f} m; allowed are up to {WIDEST:.0f} m. Is it in mm, or is a coordinate mistyped?"
+        yield Text(
+            "spans {span:.0f} m; allowed are up to {widest:.0f} m. Is it in mm, or is a coordinate mistyped?",
+            span=span,
+            widest=WIDEST,
+        )

@@ -3,13 +3,14 @@
 from dataclasses import dataclass
 
 from grundbau.calc.base.inputs import AUTOMATIC, declare, declare_level
+from grundbau.calc.base.texts import Text
 from grundbau.calc.earth_pressure.options import LOAD_SHAPES
 from grundbau.model.parts.site import AlongEdges
 
 PERMANENT_SURCHARGE = 10.0
 """So much of a wide load counts as permanent, in kPa (DIN 1054, 9.5.1 A(10))."""
 _ACTIONS = ("permanent", "variable", "accidental", "seismic")
-_COMBINING = "Input: combinations"
+_COMBINING = Text("Input: combinations")
 CATEGORIES = {
     "full": (1.0, 1.0, 1.0),
     "dwelling_office": (0.7, 0.5, 0.3),

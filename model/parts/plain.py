@@ -8,6 +8,7 @@ from typing import Any
 
 from grundbau.calc.base.errors import Problem
 from grundbau.calc.base.inputs import AUTOMATIC, Input, Kind, inputs_of
+from grundbau.calc.base.texts import Text
 from grundbau.model.parts.project import Project, describe, is_part
 
 _MOST_UNKNOWN = 100
@@ -53,7 +54,7 @@ def fingerprint(project: Project) -> str:
 def suggestion(word: str, known: Iterable[str]) -> str:
     by_spelling = {name.casefold(): name for name in known}
     close = difflib.get_close_matches(word.casefold(), by_spelling, n=1, cutoff=0.5)
-    return f'; did you mean "{by_spelling[close[0]]}"?' if close else ""
+    return Text('; did you mean "{by_spelling}"?', by_spelling=by_spelling[close[0]]) if close else ""
 
 
 def from_plain(cls: type, table: dict[str, Any], problems: list[Problem], where: str = "", prefix: str = "") -> Any:
@@ -61,8 +62,8 @@ def from_plain(cls: type, table: dict[str, Any], problems: list[Problem], where:
     where = where or describe(cls, table.get("name"))
     fields = {field.name: field for field in inputs_of(cls)}
     for key in [key for key in table if key not in fields][: max(_MOST_UNKNOWN - len(problems), 1)]:
-        hint = suggestion(key, fields) or f"; allowed are {', '.join(fields)}"
-        problems.append(Problem(where, prefix + key, f"unknown key{hint}"))
+        hint = suggestion(key, fields) or Text("; allowed are {fields}", fields=", ".join(fields))
+        problems.append(Problem(where, prefix + key, Text("unknown key{hint}", hint=hint)))
     values = {
         name: _value(field, table[name], problems, where) if name in table else None
         for name, field in fields.items()

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from grundbau.calc.base.inputs import Kind, declare, inputs_of, title_of
+from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.code_sets import CODE_SETS, DEFAULT_CODE
 from grundbau.calc.codes.codes import SITUATIONS, CodeSet, Factor
 from grundbau.calc.ground.soil import Soil
@@ -185,8 +186,8 @@ def owner_field(kind: type) -> Any:
 def describe(cls: type, name: object, number: int | None = None) -> str:
     """How messages refer to a part."""
     if isinstance(name, str) and name:
-        return f'{title_of(cls)} "{name}"'
-    return title_of(cls) if number is None else f"{title_of(cls)} {number}"
+        return Text('{title_of} "{name}"', title_of=title_of(cls), name=name)
+    return title_of(cls) if number is None else Text("{title_of} {number}", title_of=title_of(cls), number=number)
 
 
 def parts_of(owner: Any, number: int | None = None) -> Iterator[tuple[str, Any]]:

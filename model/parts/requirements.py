@@ -4,6 +4,7 @@ import importlib.util
 import sys
 
 from grundbau.calc.base.errors import InputError
+from grundbau.calc.base.texts import Text
 
 _VERSIONS = {"ifcopenshell": "ifcopenshell>=0.8.2,<0.9", "skfem": "scikit-fem"}
 
@@ -15,11 +16,13 @@ def missing_packages(names: tuple[str, ...] = ("numpy", "scipy", "shapely")) -> 
         missing.append("shapely>=2")
     if not missing:
         return ""
-    return (
-        f"Grundbau needs {', '.join(missing)}. Start FreeCAD with ./run gui, or install the packages for its Python "
-        f"{sys.version_info.major}.{sys.version_info.minor}: python -m pip install "
-        + " ".join(f'"{_VERSIONS.get(name, name)}"' for name in missing)
-    )
+    return Text(
+        "Grundbau needs {missing}. Start FreeCAD with ./run gui, or install the packages for its Python "
+        "{major}.{minor}: python -m pip install ",
+        missing=", ".join(missing),
+        major=sys.version_info.major,
+        minor=sys.version_info.minor,
+    ) + " ".join(f'"{_VERSIONS.get(name, name)}"' for name in missing)
 
 
 def require_packages(*names: str) -> None:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from grundbau.calc.base.inputs import declare
+from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.code_sets import CODE_SETS, DEFAULT_CODE
 from grundbau.calc.codes.codes import SITUATIONS
 from grundbau.calc.ground.soil import Soil
@@ -46,14 +47,14 @@ class Start:
 
 def started(start: Start, strata: Sequence[Mapping[str, Any]], named: Callable[[str], str] = str) -> Project:
     """``strata`` has the inputs of each soil and its "bottom_depth". A name may recur, with the same values."""
-    top, pit, wall = start.ground_level, named("Pit"), named("Wall")
+    top, pit, wall = start.ground_level, named(Text("Pit")), named(Text("Wall"))
     soils = dict.fromkeys(Soil(**{key: value for key, value in row.items() if key != "bottom_depth"}) for row in strata)
     key, kind, sizes = _WALLS[start.wall_type]
     parts: dict[str, Any] = {key: (kind(name=wall, excavation=pit, **sizes),)}
     count = start.rows or 1 + max(math.ceil((start.depth - _DEEPEST_WITH_ONE_ROW) / _HEIGHT_PER_ROW), 0)
     first = min(2.0, 0.25 * start.depth)
     levels = [round(top - first - n * (start.depth - first) / count, 1) for n in range(count)]
-    names = [named(start.supports.capitalize()) + f" {n + 1}" * (count > 1) for n in range(count)]
+    names = [named(start.supports.capitalize()) + (f" {n + 1}" if count > 1 else "") for n in range(count)]
     rows = list(zip(names, levels, strict=True))
     if start.supports == "anchors":
         parts["anchor_rows"] = tuple(AnchorRow(name=n, wall=wall, level=z, inclination=25, spacing=2) for n, z in rows)
@@ -72,6 +73,8 @@ def started(start: Start, strata: Sequence[Mapping[str, Any]], named: Callable[[
             layers=tuple(Layer(soil=row["name"], bottom_level=round(top - row["bottom_depth"], 6)) for row in strata),
         ),
         excavations=(Excavation(name=pit, outline=outline, floor_level=round(top - start.depth, 6)),),
-        uniform_loads=(UniformLoad(name=named("Surcharge"), pressure=start.surcharge),) * bool(start.surcharge),
+        uniform_loads=(UniformLoad(name=named(Text("Surcharge")), pressure=start.surcharge),)
+        if start.surcharge
+        else (),
         **parts,
     )

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from grundbau.calc.base.inputs import Point, declare, declare_level
+from grundbau.calc.base.texts import Text
 from grundbau.model.parts.site import COORDINATES, Excavation
 
 _SIDES = ("left", "right")
@@ -56,7 +57,7 @@ class QuayLine(Waterfront):
         choices=("dredged", "backfilled"),
     )
 
-    final_stage = "quay in service"
+    final_stage = Text("quay in service")
 
     @property
     def is_dug(self) -> bool:

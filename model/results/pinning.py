@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from grundbau.calc.base.texts import Text
 from grundbau.model.design.design import Results
 from grundbau.model.parts.project import taken_names
 from grundbau.model.parts.walls import Section
@@ -16,6 +17,8 @@ def governing_sections(results: Results) -> Iterator[Section]:
         where = result.values["moment_design"].where if result.values else ""
         place = next((section.place for section in result.sections if section.name == where), segment.places[0].name)
         cut = next(own for own in segment.places if own.name == place).cuts[0]
-        label = f"{segment.wall}, edge {cut.edge.number} at {cut.station:.2f} m"
+        label = Text(
+            "{wall}, edge {number} at {station:.2f} m", wall=segment.wall, number=cut.edge.number, station=cut.station
+        )
         if label not in taken and (segment.wall, cut.edge.number, cut.station) not in pinned:
             yield Section(name=label, wall=segment.wall, edge=cut.edge.number, station=cut.station)

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from grundbau.calc.base.errors import InputError, NoSolutionError
 from grundbau.calc.base.results import Drawing, Graph, SectionResult, Status, StructureResult
+from grundbau.calc.base.texts import Text
 from grundbau.calc.tunnel_frames.design import design_frame
 from grundbau.calc.walls.preview import preview_section
 from grundbau.model.design.design import Results, design_standalone
@@ -20,7 +21,7 @@ from grundbau.model.structures.tunnel_frames.idealising import idealise_frame
 from grundbau.model.structures.walls.design import WEDGE
 from grundbau.model.structures.walls.idealising.systems import WallSystems
 
-_TOO_SHORT = "The forces are those of a wall of the required length."
+_TOO_SHORT = Text("The forces are those of a wall of the required length.")
 
 
 class Selector(NamedTuple):
@@ -50,7 +51,7 @@ def _one_of(names: Sequence[str], *wanted: str) -> str:
 
 def _only_case(section: SectionResult) -> str:
     dug = any(figure.role == "level" and figure.label.startswith("floor") for figure in section.drawings[0].figures)
-    return "full excavation" if dug else section.drawings[0].title
+    return Text("full excavation") if dug else section.drawings[0].title
 
 
 def _cases(section: SectionResult) -> dict[str, Drawing]:
@@ -92,7 +93,7 @@ def _of_results(own: Sequence[StructureResult], wanted: Selector, parts: list[st
     owner = next(s for s in own if any(other is section for other in s.sections))
     failed = list(dict.fromkeys(c.title for c in owner.governing_checks if c.status is Status.FAIL))
     short = any(check.id == "embedment" and check.status is Status.FAIL for check in owner.checks)
-    warning = f"Fails: {'; '.join(failed[:3])}." * bool(failed) + f" {_TOO_SHORT}" * short
+    warning = (Text("Fails: {failed}.", failed="; ".join(failed[:3])) if failed else "") + f" {_TOO_SHORT}" * short
     return Shown(
         Selector(part, place, case),
         (parts, places, list(cases)),
@@ -110,7 +111,7 @@ def preview(project: Project, wanted: Selector) -> Shown:
         raise InputError(problems)
     parts: Mapping[str, Any] = {part.name: part for part in project.all_of(Wall, TunnelFrame, Standalone)}
     if not parts:
-        raise InputError("Add a wall or a tunnel frame to see its section.")
+        raise InputError(Text("Add a wall or a tunnel frame to see its section."))
     part = parts[_one_of(list(parts), wanted.structure)]
     make = _of_wall if isinstance(part, Wall) else _of_frame if isinstance(part, TunnelFrame) else _of_standalone
     return make(project, part, wanted, list(parts))
@@ -154,7 +155,7 @@ def _of_standalone(project: Project, part: Any, wanted: Selector, parts: list[st
         result = StructureResult(
             name=part.name, kind="", part=part.name, values={}, checks=(), sections=tuple(quick(project, part))
         )
-        return replace(_of_results([result], wanted, parts), origin=("", ""), warning="Design gives the forces.")
+        return replace(_of_results([result], wanted, parts), origin=("", ""), warning=Text("Design gives the forces."))
     try:
         return _of_results([designed.result for designed in design_standalone(project, part)], wanted, parts)
     except NoSolutionError as error:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from grundbau.calc.base.texts import Text
 from grundbau.model.design.design import Results
 from grundbau.model.design.geometry import pieces_of
 from grundbau.model.geometry.solids import BARS, Piece
@@ -71,7 +72,7 @@ def _built(piece: Piece) -> Iterator[tuple[str, str, float]]:
         amount = sizes.get("mass", 0.0) / 1e3 if UNITS[material] == "t" else sizes["volume"]
         yield material, piece.type_name or piece.material, count * amount
     if piece.role == "tendon":
-        yield "anchors", f"{sizes['length']:g} m long", count
-        yield "drilling", "with the grout body", count * sizes["length"]
+        yield "anchors", Text("{length:g} m long", length=sizes["length"]), count
+        yield "drilling", Text("with the grout body"), count * sizes["length"]
     if sizes.get("bars"):
-        yield "reinforcement", "vertical bars only", count * sizes["bars"] / 1e3
+        yield "reinforcement", Text("vertical bars only"), count * sizes["bars"] / 1e3

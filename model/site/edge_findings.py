@@ -3,6 +3,7 @@
 import itertools
 
 from grundbau.calc.base.errors import Findings
+from grundbau.calc.base.texts import Text
 from grundbau.model.geometry.plan import edges_along, edges_of
 from grundbau.model.parts.project import Project, referred
 from grundbau.model.parts.site import AlongEdges, Excavation
@@ -12,7 +13,15 @@ from grundbau.model.parts.waterfronts import Waterfront
 def edges_findings(project: Project, part: AlongEdges) -> Findings:
     count = len(edges_of(referred(project, part, "excavation")))
     if any(number > count for number in part.edges):
-        yield "edges", f'found edge {max(part.edges)}, but the outline of "{part.excavation}" has edges 1 to {count}'
+        yield (
+            "edges",
+            Text(
+                'found edge {edges}, but the outline of "{excavation}" has edges 1 to {count}',
+                edges=max(part.edges),
+                excavation=part.excavation,
+                count=count,
+            ),
+        )
 
 
 def own_edges_findings(project: Project, part: AlongEdges, siblings: tuple[AlongEdges, ...]) -> Findings:
@@ -22,9 +31,9 @@ def own_edges_findings(project: Project, part: AlongEdges, siblings: tuple[Along
         if other.excavation == part.excavation and isinstance(other.edges, tuple | list):
             shared = [number for number in sorted(numbers) if not other.edges or number in other.edges]
             if shared:
-                yield "edges", f'edge {shared[0]} already has "{other.name}"'
+                yield "edges", Text('edge {shared} already has "{other}"', shared=shared[0], other=other.name)
 
 
 def pit_only(pit: Excavation) -> Findings:
     if isinstance(pit, Waterfront):
-        yield "excavation", f'"{pit.name}" is an open line, and this part needs a pit'
+        yield "excavation", Text('"{pit}" is an open line, and this part needs a pit', pit=pit.name)

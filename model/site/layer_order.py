@@ -5,6 +5,7 @@ import itertools
 import statistics
 from collections.abc import Iterator, Sequence
 
+from grundbau.calc.base.texts import Text, joined
 from grundbau.model.parts.site import Borehole
 
 Stratum = tuple[str, int]
@@ -83,8 +84,16 @@ def _explained(cycle: Sequence[Stratum], boreholes: Sequence[Borehole], met: dic
     claims = []
     for pair in itertools.pairwise(cycle):
         if (index := next((n for n, strata in met.items() if pair in itertools.pairwise(strata)), None)) is not None:
-            claims.append(f'"{boreholes[index].name}" has "{pair[0][0]}" above "{pair[1][0]}"')
-    return (
-        f"their layers contradict each other: {', but '.join(claims)}. Correct the order, or if a soil comes in two "
-        "layers, give the second a soil of its own"
+            claims.append(
+                Text(
+                    '"{boreholes}" has "{pair}" above "{pair_2}"',
+                    boreholes=boreholes[index].name,
+                    pair=pair[0][0],
+                    pair_2=pair[1][0],
+                )
+            )
+    return Text(
+        "their layers contradict each other: {claims}. Correct the order, or if a soil comes in two layers, give the "
+        "second a soil of its own",
+        claims=joined(Text(", but "), claims),
     )

@@ -9,6 +9,7 @@ from shapely import Polygon as Area
 from shapely import box, get_parts, union_all
 
 from grundbau.calc.base.inputs import Point
+from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soil import given
 from grundbau.model.geometry.plan import (
     Edge,
@@ -124,7 +125,9 @@ def _sheets(role: str, place: str, area: Any, level: float) -> Piece:
 def water_pieces(project: Project, ground: Ground) -> list[Piece]:
     pits = [(pit, Area(corners(pit)), pit_water_level(project, pit)) for pit in project.excavations]
     inside = [
-        _sheets("water", f"in {p.identity or p.name}", area, level) for p, area, level in pits if level is not None
+        _sheets("water", Text("in {identity}", identity=p.identity or p.name), area, level)
+        for p, area, level in pits
+        if level is not None
     ]
     if any(borehole.water_level is not None for borehole in project.boreholes):
         mesh = outside_the_pits(project)[0]

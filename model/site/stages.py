@@ -3,6 +3,7 @@
 import itertools
 from dataclasses import dataclass, replace
 
+from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soil import given
 from grundbau.calc.walls.system.system import STAGE
 from grundbau.model.parts.project import Project, given_stages, replaced, supports_of, walls_of
@@ -71,7 +72,10 @@ def generated_stages(project: Project, pit: Excavation) -> list[Stage]:
             pending = []
         top = min(floor, top)
         pending.append(support.name)
-    named = [replace(s, name=f"dug to {s.floor_level:g}", position=float(n)) for n, s in enumerate(stages, 1)]
+    named = [
+        replace(s, name=Text("dug to {floor_level:g}", floor_level=s.floor_level), position=float(n))
+        for n, s in enumerate(stages, 1)
+    ]
     return [
         *named,
         Stage(name=_last_name(pit), excavation=pit.name, position=len(stages) + 1.0, install=tuple(pending)),

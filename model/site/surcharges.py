@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from grundbau.calc.base.inputs import AUTOMATIC
+from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.ground import Load, Occurrence
 from grundbau.model.parts.loads import CATEGORIES, PERMANENT_SURCHARGE
 from grundbau.model.parts.project import Project
@@ -28,7 +29,7 @@ def uniform_loads(project: Project, crest: float) -> Iterator[Load]:
             permanent = min(load.pressure, allowance)
             allowance -= permanent
         yield Load(load.name, permanent, crest)
-        name = f"{load.name} (variable part)" if permanent else load.name
+        name = Text("{load} (variable part)", load=load.name) if permanent else load.name
         yield Load(name, load.pressure - permanent, crest, variable=True, occurrence=occurrence_of(load))
 
 

@@ -5,6 +5,7 @@ import itertools
 import numpy as np
 from shapely import LinearRing, get_coordinates, segmentize
 
+from grundbau.calc.base.texts import Text
 from grundbau.model.geometry.plan import corners
 from grundbau.model.geometry.solids import Cylinder, Mesh, Piece, Prism
 from grundbau.model.parts.project import Project
@@ -32,7 +33,12 @@ def obstacle_pieces(project: Project, obstacle: Obstacle) -> list[Piece]:
 def pipe_pieces(project: Project, pipe: Pipe) -> list[Piece]:
     points = ((x, y, z) for (x, y), z in zip(pipe.axis, itertools.cycle(pipe.levels)))
     return [
-        Piece(role="pipe", place=f"piece {number}", solids=(Cylinder(start, end, pipe.diameter),), origin=start)
+        Piece(
+            role="pipe",
+            place=Text("piece {number}", number=number),
+            solids=(Cylinder(start, end, pipe.diameter),),
+            origin=start,
+        )
         for number, (start, end) in enumerate(itertools.pairwise(points), 1)
     ]
 

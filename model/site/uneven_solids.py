@@ -7,6 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
+from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soil import Soil
 from grundbau.model.geometry.interpolation import Triangulation
 from grundbau.model.geometry.meshes import PlanMesh, plan_mesh
@@ -55,7 +56,7 @@ def stratum_pieces(project: Project, number: int, place: str = "") -> list[Piece
         bodies += mesh.between(np.minimum(bottom, dug), np.minimum(top, dug))
     origin = (*site_outline(project)[0], ground.bottom)
     soil = typed[number].soil if typed else ground.soils[number].name
-    return [Piece(role="stratum", place=place, solids=tuple(bodies), origin=origin, material=soil)] * bool(bodies)
+    return [Piece(role="stratum", place=place, solids=tuple(bodies), origin=origin, material=soil)] if bodies else []
 
 
 def soil_pieces(project: Project, soil: Soil) -> list[Piece]:
@@ -66,7 +67,9 @@ def soil_pieces(project: Project, soil: Soil) -> list[Piece]:
         else []
     )
     return [
-        piece for count, n in enumerate(own) for piece in stratum_pieces(project, n, f"layer {count + 1}" * bool(count))
+        piece
+        for count, n in enumerate(own)
+        for piece in stratum_pieces(project, n, Text("layer {count}", count=count + 1) if count else "")
     ]
 
 

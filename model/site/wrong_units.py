@@ -5,6 +5,7 @@ from typing import Any
 
 from grundbau.calc.base.errors import Findings
 from grundbau.calc.base.inputs import Input, Kind
+from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soil import Soil
 
 _MISTAKEN: dict[str, dict[str, float]] = {
@@ -22,7 +23,9 @@ _MISTAKEN: dict[str, dict[str, float]] = {
 
 
 def _asking(value: float, typed: str, unit: str) -> str:
-    return f"is it in {typed}? That would be {value * _MISTAKEN[unit][typed]:g} {unit}".rstrip()
+    return Text(
+        "is it in {typed}? That would be {value:g} {unit}", typed=typed, value=value * _MISTAKEN[unit][typed], unit=unit
+    ).rstrip()
 
 
 def unit_query(field: Input, value: Any) -> str:
@@ -38,7 +41,14 @@ def radians_findings(part: Any, *keys: str) -> Findings:
     """Of angles that are never between 0° and 1°."""
     for key in keys:
         if 0 < abs(angle := getattr(part, key) or 0) < 1:
-            yield key, f"{angle:g} looks like radians; give degrees ({math.degrees(angle):.1f}), or 0"
+            yield (
+                key,
+                Text(
+                    "{angle:g} looks like radians; give degrees ({angle_2:.1f}), or 0",
+                    angle=angle,
+                    angle_2=math.degrees(angle),
+                ),
+            )
 
 
 def soil_unit_findings(soil: Soil) -> Findings:
@@ -51,4 +61,12 @@ def soil_unit_findings(soil: Soil) -> Findings:
         ("subgrade_modulus", "kN/m³", "MN/m³", 100, 17),
     ):
         if (value := getattr(soil, key)) and value <= least and soil.unit_weight >= weight and not soil.soft:
-            yield key, f"{value:g} {unit} is too little for a soil of this weight; {_asking(value, typed, unit)}"
+            yield (
+                key,
+                Text(
+                    "{value:g} {unit} is too little for a soil of this weight; {asking}",
+                    value=value,
+                    unit=unit,
+                    asking=_asking(value, typed, unit),
+                ),
+            )

@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator, Sequence
 
 from grundbau.calc.base.results import Check, Step
+from grundbau.calc.base.texts import Text
 from grundbau.report.language import wording
 from grundbau.report.typeset.blocks import NOTE, RESULT, Block, Grid, Paragraph, Row, alarming
-from grundbau.report.typeset.text import Text, Verbatim, joined
+from grundbau.report.typeset.text import Phrase, Verbatim, phrase_of
 
 _NOISE = 1e-5
 
@@ -19,31 +20,31 @@ def precise(value: float) -> str:
     return text.rstrip("0").ljust(text.index(".") + 4, "0")
 
 
-def title(check: Check) -> Text:
-    return joined(": ", check.title, check.member)
+def title(check: Check) -> Phrase:
+    return phrase_of(": ", check.title, check.member)
 
 
-def case(check: Check) -> Text:
+def case(check: Check) -> Phrase:
     """Where and when it holds."""
-    return joined("; ", check.section, check.stage * (check.stage not in check.section), check.combination)
+    return phrase_of("; ", check.section, check.stage if check.stage not in check.section else "", check.combination)
 
 
 def calculation(check: Check) -> Iterator[Block]:
     action, resistance = check.action, check.resistance
     if action is None or resistance is None:
         return
-    yield Paragraph(("Clause", Verbatim(": "), check.clause), NOTE, leads=True)
+    yield Paragraph((Text("Clause"), Verbatim(": "), check.clause), NOTE, leads=True)
     if case(check):
-        yield Paragraph(("Case", Verbatim(": "), case(check)), NOTE, leads=True)
+        yield Paragraph((Text("Case"), Verbatim(": "), case(check)), NOTE, leads=True)
     steps = [*map(_step, check.steps), _step(action, RESULT), _step(resistance, RESULT)]
-    yield Grid("", ("Symbol", "Formula or meaning", "Value", "Unit"), steps, leads=True)
-    symbols = joined(" / ", *(f"({s.symbol})" if "/" in s.symbol else s.symbol for s in (action, resistance)))
+    yield Grid("", (Text("Symbol"), Text("Formula or meaning"), Text("Value"), Text("Unit")), steps, leads=True)
+    symbols = phrase_of(" / ", *(f"({s.symbol})" if "/" in s.symbol else s.symbol for s in (action, resistance)))
     numbers = Verbatim(f" = {precise(action.value)} / {precise(resistance.value)} = {wording.utilisation(check)}: ")
-    outcome = ("Utilisation", Verbatim(" "), symbols, numbers, wording.verdict(check))
-    yield Paragraph(joined(". ", outcome, check.reason), check.status)
+    outcome = (Text("Utilisation"), Verbatim(" "), symbols, numbers, wording.verdict(check))
+    yield Paragraph(phrase_of(". ", outcome, check.reason), check.status)
     for rule in check.rules:
         if not rule.confirmed:
-            yield Paragraph(("Unconfirmed rule", Verbatim(": "), rule.method), NOTE)
+            yield Paragraph((Text("Unconfirmed rule"), Verbatim(": "), rule.method), NOTE)
 
 
 def _step(step: Step, style: str = "") -> Row:
@@ -56,13 +57,13 @@ def all_cases(cases: Sequence[Check]) -> Grid:
     heads = {tuple((step.symbol, Verbatim(f" [{step.unit}]" * bool(step.unit))) for step in pair) for pair in pairs}
     shared, members = len(heads) == 1, len({check.member for check in cases}) > 1
 
-    def cell(step: Step) -> Text:
+    def cell(step: Step) -> Phrase:
         return precise(step.value) if shared else (step.symbol, Verbatim(f" = {precise(step.value)} {step.unit}"))
 
     rows = [
         Row(
             (
-                joined("; ", check.member * members, case(check), check.reason),
+                phrase_of("; ", check.member if members else "", case(check), check.reason),
                 *map(cell, pair),
                 wording.utilisation(check),
             ),
@@ -71,5 +72,8 @@ def all_cases(cases: Sequence[Check]) -> Grid:
         for check, pair in zip(cases, pairs, strict=True)
     ]
     return Grid(
-        "All cases", ("Case", *(heads.pop() if shared else ("Action", "Resistance")), "Utilisation"), rows, True
+        Text("All cases"),
+        (Text("Case"), *(heads.pop() if shared else (Text("Action"), Text("Resistance"))), Text("Utilisation")),
+        rows,
+        True,
     )

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from grundbau.calc.base.results import Check, Status
+from grundbau.calc.base.texts import Text
 from grundbau.model.design.design import Results
 from grundbau.report.chapters.checks import case, title
 from grundbau.report.chapters.structures import check_numbers
@@ -10,9 +11,9 @@ from grundbau.report.language import wording
 from grundbau.report.tables.comparison import comparison
 from grundbau.report.tables.selection import Selection
 from grundbau.report.typeset.blocks import ITEM, NOTE, Block, Grid, Heading, Paragraph, Row, grid
-from grundbau.report.typeset.text import Reference, Text, joined
+from grundbau.report.typeset.text import Phrase, Reference, phrase_of
 
-_NOT_CHECKED = "Not checked"
+_NOT_CHECKED = Text("Not checked")
 """A note on the whole site starts so if it stands for a check."""
 
 
@@ -22,22 +23,22 @@ def overall_status(checks: Sequence[Check]) -> Status:
 
 
 def summary_blocks(results: Results, structures: Sequence[Selection]) -> Iterator[Block]:
-    yield Heading("1", "Summary")
-    yield Heading("1.1", "Utilisations")
-    yield Paragraph("The worst case of each check. A utilisation above 1 fails.", NOTE, leads=True)
+    yield Heading("1", Text("Summary"))
+    yield Heading("1.1", Text("Utilisations"))
+    yield Paragraph(Text("The worst case of each check. A utilisation above 1 fails."), NOTE, leads=True)
     yield from map(_utilisations, structures)
     yield Heading("1.2", _NOT_CHECKED)
     left_out: list[Block] = [Paragraph(n, Status.NOT_CHECKED) for n in results.notes if n.startswith(_NOT_CHECKED)]
     left_out += [table for table in map(_unchecked, structures) if table.rows]
     if left_out:
-        yield Paragraph("This calculation does not verify the following.", NOTE, leads=True)
+        yield Paragraph(Text("This calculation does not verify the following."), NOTE, leads=True)
         yield from left_out
     else:
-        yield Paragraph("No check is left open. The notes below name the limits of the design.")
-    yield Heading("1.3", "Notes and limits")
+        yield Paragraph(Text("No check is left open. The notes below name the limits of the design."))
+    yield Heading("1.3", Text("Notes and limits"))
     yield from _notes(results)
     if results.compared:
-        yield Heading("1.4", "Comparison of code sets")
+        yield Heading("1.4", Text("Comparison of code sets"))
         yield from map(grid, comparison(results))
 
 
@@ -49,20 +50,22 @@ def _utilisations(shown: Selection) -> Grid:
         Row((Reference(number), title(c), case(c), wording.utilisation(c), wording.verdict(c)), c.status)
         for number, c in sorted(numbered, key=lambda entry: entry[1].status is not Status.FAIL)
     ]
-    caption = joined(": ", structure.name, wording.overall_verdict(structure.checks))
-    return Grid(caption, ("No.", "Check", "Governing case", "Utilisation", "Result"), rows)
+    caption = phrase_of(": ", structure.name, wording.overall_verdict(structure.checks))
+    return Grid(
+        caption, (Text("No."), Text("Check"), Text("Governing case"), Text("Utilisation"), Text("Result")), rows
+    )
 
 
 def _unchecked(shown: Selection) -> Grid:
     """Checks that are left out for one reason share a row."""
-    alike: dict[tuple[Text, str, str], list[Text]] = {}
+    alike: dict[tuple[Phrase, str, str], list[Phrase]] = {}
     for check in (check for check in shown.structure.checks if check.status is Status.NOT_CHECKED):
         alike.setdefault((title(check), check.clause, check.reason), []).append(case(check))
     rows = [
-        Row((what, clause, reason, joined(" | ", *dict.fromkeys(cases))), Status.NOT_CHECKED)
+        Row((what, clause, reason, phrase_of(" | ", *dict.fromkeys(cases))), Status.NOT_CHECKED)
         for (what, clause, reason), cases in alike.items()
     ]
-    return Grid(shown.structure.name, ("Check", "Clause", "Reason", "Where and when"), rows)
+    return Grid(shown.structure.name, (Text("Check"), Text("Clause"), Text("Reason"), Text("Where and when")), rows)
 
 
 def _notes(results: Results) -> Iterator[Paragraph]:
@@ -71,7 +74,9 @@ def _notes(results: Results) -> Iterator[Paragraph]:
         for note in structure.notes:
             owners.setdefault(note, []).append(structure.name)
     for note, names in owners.items():
-        yield Paragraph(joined(": ", joined("; ", *names), note), ITEM)
+        yield Paragraph(phrase_of(": ", phrase_of("; ", *names), note), ITEM)
     yield from (Paragraph(note, ITEM) for note in results.notes if not note.startswith(_NOT_CHECKED))
     if count := len({rule for structure in results.structures for rule in structure.rules if not rule.confirmed}):
-        yield Paragraph(f"Unconfirmed rules in this design: {count}. They are marked in chapter 2.", ITEM)
+        yield Paragraph(
+            Text("Unconfirmed rules in this design: {count}. They are marked in chapter 2.", count=count), ITEM
+        )

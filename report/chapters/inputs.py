@@ -4,11 +4,12 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from grundbau.calc.base.inputs import Input, Kind, inputs_of, title_of
+from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.codes import FACTORS, SITUATIONS
 from grundbau.model.parts.project import Project, code_set, is_part, kinds_of, parts_of
 from grundbau.report.language.wording import unit
 from grundbau.report.typeset.blocks import GROUP, NOTE, Block, Grid, Paragraph, Row
-from grundbau.report.typeset.text import Text, Verbatim
+from grundbau.report.typeset.text import Phrase, Verbatim
 
 _MOST_COLUMNS, _MOST_ENTRIES = 4, 40
 _MARKS = {"": "", "unconfirmed": "\u00a0†", "overridden": "\u00a0‡"}
@@ -23,7 +24,9 @@ def input_tables(project: Project) -> Iterator[Grid]:
             own = found[start : start + _MOST_COLUMNS]
             names = (Verbatim(part.name) if hasattr(part, "name") else where for where, part in own)
             rows = list(_rows(kind, [part for _, part in own]))
-            yield Grid(title_of(kind), ("Input", "Meaning", "Unit", *names), rows, small=True, mixed=True)
+            yield Grid(
+                title_of(kind), (Text("Input"), Text("Meaning"), Text("Unit"), *names), rows, small=True, mixed=True
+            )
 
 
 def _rows(kind: type, parts: Sequence[Any]) -> Iterator[Row]:
@@ -38,11 +41,15 @@ def _rows(kind: type, parts: Sequence[Any]) -> Iterator[Row]:
             yield Row((key, field.description, unit(field.unit), *(_shown(field, value) for value in values)))
 
 
-def _shown(field: Input, value: Any) -> Text:
+def _shown(field: Input, value: Any) -> Phrase:
     if value is None:
         return field.blank
     if isinstance(value, tuple | list) and len(value) > _MOST_ENTRIES:
-        return _shown(field, value[:3]), Verbatim(" "), f"and {len(value) - 3} more, which the project file has"
+        return (
+            _shown(field, value[:3]),
+            Verbatim(" "),
+            Text("and {count} more, which the project file has", count=len(value) - 3),
+        )
     match field.kind:
         case Kind.NUMBER:
             return f"{value:.10g}" if abs(value) > 1 else f"{value:.6g}"
@@ -63,7 +70,12 @@ def factor_blocks(project: Project) -> Iterator[Block]:
         if name in code.factors:
             values = (f"{code.value(name, s):.3f}".removesuffix("0") + _MARKS[code.origin(name, s)] for s in SITUATIONS)
             rows.append(Row((symbol, meaning, *values)))
-    yield Grid(code.title, ("Factor", "Applies to", *(code.situation_labels[s] for s in SITUATIONS)), rows, leads=True)
-    yield Paragraph("† No publication at hand prints this value; compare it with the standard.", NOTE)
+    yield Grid(
+        code.title,
+        (Text("Factor"), Text("Applies to"), *(code.situation_labels[s] for s in SITUATIONS)),
+        rows,
+        leads=True,
+    )
+    yield Paragraph(Text("† No publication at hand prints this value; compare it with the standard."), NOTE)
     if project.factors:
-        yield Paragraph("‡ Overridden: the project gives this value in place of the standard's.", NOTE)
+        yield Paragraph(Text("‡ Overridden: the project gives this value in place of the standard's."), NOTE)

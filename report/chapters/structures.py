@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from grundbau.calc.base.results import Figure, SectionResult, Value
+from grundbau.calc.base.texts import Text
 from grundbau.model.parts.colours import soil_colours
 from grundbau.report.chapters.checks import all_cases, calculation, title
 from grundbau.report.drawings.graphs import graph_row
@@ -12,7 +13,7 @@ from grundbau.report.drawings.section_drawing import LARGE, SMALL, section_drawi
 from grundbau.report.language import wording
 from grundbau.report.tables.selection import Selection
 from grundbau.report.typeset.blocks import NOTE, Block, Grid, Heading, Paragraph, Picture, grid, row
-from grundbau.report.typeset.text import Reference, Text, joined
+from grundbau.report.typeset.text import Phrase, Reference, phrase_of
 
 
 def check_numbers(shown: Selection) -> list[str]:
@@ -25,25 +26,25 @@ def structure_blocks(shown: Selection) -> Iterator[Block]:
     structure, chapter = shown.structure, shown.chapter
     yield Heading(str(chapter), structure.name)
     if structure.extent:
-        yield Paragraph(f"Along {structure.extent}.", NOTE, leads=True)
+        yield Paragraph(Text("Along {extent}.", extent=structure.extent), NOTE, leads=True)
     if shown.sections:
-        yield Heading(f"{chapter}.1", "Drawings")
+        yield Heading(f"{chapter}.1", Text("Drawings"))
         if structure.kind == "tunnel_frame":
-            yield Paragraph("Each block is drawn at its mean depth.", NOTE, leads=True)
+            yield Paragraph(Text("Each block is drawn at its mean depth."), NOTE, leads=True)
         yield from _drawings(shown)
-        yield Heading(f"{chapter}.2", "Loads and forces")
+        yield Heading(f"{chapter}.2", Text("Loads and forces"))
         for count, section in enumerate(shown.sections, 1):
             yield Heading(f"{chapter}.2.{count}", section.name)
             yield from _analysis(shown, section)
-    yield Heading(f"{chapter}.{3 if shown.sections else 1}", "Checks")
+    yield Heading(f"{chapter}.{3 if shown.sections else 1}", Text("Checks"))
     yield from _checks(shown)
     if structure.values:
-        yield Heading(f"{chapter}.4", "Chosen design")
+        yield Heading(f"{chapter}.4", Text("Chosen design"))
         for name, values in ((structure.name, structure.values), *structure.members.items()):
             yield from _values(name, values)
         for section in structure.sections:
             bars = (grid(table) for table in section.tables[_start_of_bars(section) :])
-            yield from (replace(table, caption=joined(": ", section.name, table.caption)) for table in bars)
+            yield from (replace(table, caption=phrase_of(": ", section.name, table.caption)) for table in bars)
 
 
 def _start_of_bars(section: SectionResult) -> int:
@@ -51,7 +52,7 @@ def _start_of_bars(section: SectionResult) -> int:
     return next((n for n, table in enumerate(section.tables) if "Zone" in table.columns), len(section.tables))
 
 
-def _picture(shown: Selection, caption: Text, figures: Sequence[Figure], height: float = SMALL) -> Picture:
+def _picture(shown: Selection, caption: Phrase, figures: Sequence[Figure], height: float = SMALL) -> Picture:
     return Picture(caption, partial(section_drawing, figures, soil_colours(shown.results.project), most_height=height))
 
 
@@ -62,12 +63,14 @@ def _drawings(shown: Selection) -> Iterator[Picture]:
         if section.drawings:
             alike.setdefault(section.drawings[0].figures, []).append(section.name)
     for count, (figures, names) in enumerate(alike.items()):
-        yield _picture(shown, joined(": ", "Section", joined("; ", *names)), figures, SMALL if count else LARGE)
+        yield _picture(
+            shown, phrase_of(": ", Text("Section"), phrase_of("; ", *names)), figures, SMALL if count else LARGE
+        )
 
 
 def _analysis(shown: Selection, section: SectionResult) -> Iterator[Block]:
     for graphs in section.graphs if shown.has_graphs(section) else ():
-        yield Picture(joined("; ", *(graph.title for graph in graphs)), partial(graph_row, graphs))
+        yield Picture(phrase_of("; ", *(graph.title for graph in graphs)), partial(graph_row, graphs))
     for drawing in section.drawings[1:]:
         yield _picture(shown, drawing.title, drawing.figures)
     if shown.full:
@@ -80,7 +83,9 @@ def _checks(shown: Selection) -> Iterator[Block]:
     for number, (check, cases) in zip(check_numbers(shown), shown.checks, strict=True):
         yield Heading(number, title(check))
         if check.section in numbers and len(numbers) > 2:
-            yield Paragraph(joined(": ", "Loads and forces", Reference(numbers[check.section])), NOTE, leads=True)
+            yield Paragraph(
+                phrase_of(": ", Text("Loads and forces"), Reference(numbers[check.section])), NOTE, leads=True
+            )
         yield from calculation(check)
         if not shown.full:
             continue
@@ -95,4 +100,4 @@ def _checks(shown: Selection) -> Iterator[Block]:
 def _values(name: str, values: Mapping[str, Value]) -> Iterator[Grid]:
     shown = (value for value in values.values() if not value.detail)
     if rows := [row((v.label, v.value, wording.unit(v.unit), wording.size_origin(v))) for v in shown]:
-        yield Grid(name, ("Result", "Value", "Unit", "Given, or decided by"), rows)
+        yield Grid(name, (Text("Result"), Text("Value"), Text("Unit"), Text("Given, or decided by")), rows)

@@ -8,6 +8,7 @@ import numpy as np
 from matplotlib.ticker import MaxNLocator
 
 from grundbau.calc.base.results import Curve, Graph
+from grundbau.calc.base.texts import Text
 from grundbau.report.drawings.lettering import Labels, dot, legend
 from grundbau.report.drawings.pens import ALERTS, CURVES, LETTERS, THIN
 from grundbau.report.typeset.fonts import wrap
@@ -48,7 +49,7 @@ def graph_row(graphs: Sequence[Graph], voice: Voice) -> Sheet:
     top = max(map(len, titles)) * _TITLE.leading + 3
     found = np.concatenate([curve.levels for graph in graphs for curve in graph.curves])
     levels, sheet = _Axis.round(found, _HEIGHT, 0.04, downwards=True), Sheet()
-    sheet.write(voice("Level [m]"), 6.5, top + _HEIGHT / 2, LETTERS, 0.5, 90)
+    sheet.write(voice(Text("Level [m]")), 6.5, top + _HEIGHT / 2, LETTERS, 0.5, 90)
     for y, text in levels.ticks(20):
         sheet.write(voice(text), _AXIS - 3, top + y + 2.3, LETTERS, 1)
     for number, (graph, title) in enumerate(zip(graphs, titles, strict=True)):
@@ -63,7 +64,7 @@ def _pen(curve: Curve, number: int) -> Pen:
     if curve.style == "limit":
         return Pen(ALERTS[curve.label], 0.9, (3, 1.5))
     colour, again = CURVES[number % len(CURVES)], number // len(CURVES)
-    return Pen(fill=colour) if curve.style == "points" else Pen(colour, 0.9, (2.0 * again, 1.5) * bool(again))
+    return Pen(fill=colour) if curve.style == "points" else Pen(colour, 0.9, (2.0 * again, 1.5) if again else ())
 
 
 def _panel(graph: Graph, levels: _Axis, width: float, voice: Voice) -> Sheet:

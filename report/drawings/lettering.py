@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from grundbau.calc.base.texts import Text
 from grundbau.report.drawings.pens import LETTERS, THIN
 from grundbau.report.typeset.fonts import wrap
 from grundbau.report.typeset.sheet import INK, MM, TEXT_WIDTH, Lettering, Pen, Shape, Sheet, Type, rectangle
-from grundbau.report.typeset.text import Text, Verbatim, Voice, joined
+from grundbau.report.typeset.text import Phrase, Verbatim, Voice, phrase_of
 
 _BACKING = Pen(fill="#ffffff", opacity=0.88)
 SCALES = tuple(step * 10**power for power in range(9) for step in (10, 20, 25, 50))
@@ -49,7 +50,7 @@ class Labels(Sheet):
         inside = low.min() >= 0 and high[0] <= self.width and high[1] <= self.height
         return inside and not ((self._taken[:, :2] < high) & (self._taken[:, 2:] > low)).all(axis=1).any()
 
-    def add(self, text: Text, at: Any, align: float = 0.5, *, angle: float = 0.0, style: Type = LETTERS) -> None:
+    def add(self, text: Phrase, at: Any, align: float = 0.5, *, angle: float = 0.0, style: Type = LETTERS) -> None:
         """``at`` is at half the height of the text. If that place is taken, the label moves and gets a leader."""
         lines = wrap(self._voice(text), _LONGEST_LABEL, style.size, style.bold)
         lines = lines if len(lines) < 4 else [*lines[:2], (*lines[2], ("…", False))]
@@ -85,7 +86,7 @@ class Labels(Sheet):
         for length, (start, end) in zip(lengths, itertools.pairwise(stops), strict=True):
             self.add(f"{length:.3f}".removesuffix("0"), (start + end) / 2 + above, angle=angle)
 
-    def level(self, text: Text, x: float, y: float, align: float, style: Type = LETTERS) -> None:
+    def level(self, text: Phrase, x: float, y: float, align: float, style: Type = LETTERS) -> None:
         """A triangle that stands on a level, with a text beside it."""
         mark = [(x, y), (x - 2.6, y - 4.5), (x + 2.6, y - 4.5)]
         self.line(mark, Pen(style.colour, 0.5, fill="#ffffff"))
@@ -93,7 +94,7 @@ class Labels(Sheet):
         self.add(text, (x + (4.5 if align == 0 else -4.5), y - 4.6), align, style=style)
 
 
-def legend(entries: Iterable[tuple[Text, Pen]], voice: Voice, width: float = TEXT_WIDTH) -> Sheet:
+def legend(entries: Iterable[tuple[Phrase, Pen]], voice: Voice, width: float = TEXT_WIDTH) -> Sheet:
     """In lines that fill the width. A pen with a fill stands for points, or with an outline too for an area."""
     sheet, x, top = Sheet(width), 0.0, 2.0
     for text, pen in entries:
@@ -125,6 +126,8 @@ def scale_bar(scale: int, voice: Voice, *, dimensioned: bool = True) -> Sheet:
         sheet.line(field, Pen(INK, 0.35, fill="#ffffff" if number % 2 else INK))
     sheet.write(voice("0"), left - 3, 12, LETTERS, 1)
     sheet.write(length, TEXT_WIDTH, 12, LETTERS, 1)
-    stated = joined("; ", f"Scale 1:{scale} on A4", "dimensions and levels in m" * dimensioned)
+    stated = phrase_of(
+        "; ", Text("Scale 1:{scale} on A4", scale=scale), Text("dimensions and levels in m") if dimensioned else ""
+    )
     sheet.write(voice(stated), 0, 12, LETTERS)
     return sheet

@@ -1,5 +1,6 @@
 """How pictures look: the colours and pens of the report and of the section view."""
 
+from grundbau.calc.base.texts import Text
 from grundbau.report.typeset.sheet import INK, Pen, Type
 
 CURVES = ("#1f4e79", "#c55a11", "#548235", "#7030a0", "#7f7f7f", "#00838f", "#ad1457", "#9e9d24")
@@ -15,7 +16,7 @@ AREAS = {
 LINES = {
     "wall": Pen("#222222", 2.6),
     "strut": Pen("#37474f", 2.2),
-    "buried load": Pen("#8d3c0a", 2.5, (5, 1.5)),
+    Text("buried load"): Pen("#8d3c0a", 2.5, (5, 1.5)),
     "tendon": Pen("#222222", 0.8),
     "grout": Pen("#666666", 4),
     "water": Pen(WATER, 0.8, (4, 2)),

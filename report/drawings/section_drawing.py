@@ -10,12 +10,13 @@ from matplotlib.path import Path
 from matplotlib.transforms import Bbox
 
 from grundbau.calc.base.results import Figure
+from grundbau.calc.base.texts import Text
 from grundbau.report.drawings.lettering import SCALES, Labels, legend, points_per_metre, scale_bar
 from grundbau.report.drawings.pens import AREAS, CURVES, LETTERS, LINES, THIN, WATER
 from grundbau.report.typeset.sheet import GREY, TEXT_WIDTH, Pen, Sheet
-from grundbau.report.typeset.text import Text, Verbatim, Voice
+from grundbau.report.typeset.text import Phrase, Verbatim, Voice
 
-_UNFRAMED = ("ground", "layer", "water", "load", "buried load", "extent", "dimension", "boundary")
+_UNFRAMED = ("ground", "layer", "water", "load", Text("buried load"), "extent", "dimension", "boundary")
 """The roles that need not be seen whole."""
 _TIER, _ARROW, _CHAINS_APART = 12.0, 9.0, 15.0
 _MOST_TIERS, _NAMED_LAYER = 12, 19.0
@@ -39,7 +40,7 @@ def section_drawing(
 
 class _Drawing:
     def __init__(self, figures: Sequence[Figure], voice: Voice, most_height: float) -> None:
-        self._figures, self._voice, self._key = list(dict.fromkeys(figures)), voice, list[tuple[Text, Pen]]()
+        self._figures, self._voice, self._key = list(dict.fromkeys(figures)), voice, list[tuple[Phrase, Pen]]()
         ground = self._of("ground")
         self._surface = np.array(ground[0].points[:-2]) if ground else None
         for scale in SCALES:
@@ -121,7 +122,7 @@ class _Drawing:
             (x, y), pen = self._on_paper(load.points).T, Pen(CURVES[(number + 1) % len(CURVES)], 0.6)
             end = min(x[-1], TEXT_WIDTH - 2)
             if x[0] > end:
-                self._key.append(((load.label, Verbatim(" "), "(beyond the drawing)"), pen))
+                self._key.append(((load.label, Verbatim(" "), Text("(beyond the drawing)")), pen))
                 continue
             at = np.linspace(x[0], end, math.ceil((end - x[0]) / 14) + 1)
             feet = np.column_stack([at, np.interp(at, x, y) - 0.8 - number % _MOST_TIERS * _TIER])
@@ -156,7 +157,7 @@ class _Drawing:
     def levels(self) -> None:
         if not self._of("dimension"):
             return
-        marks: list[tuple[Text, Any]] = [(figure.label, figure.points[0]) for figure in self._of("level")]
+        marks: list[tuple[Phrase, Any]] = [(figure.label, figure.points[0]) for figure in self._of("level")]
         marked = {round(point[1], 2) for _, point in marks}
         supports = dict.fromkeys(figure.points[0] for figure in self._of("tendon", "strut"))
         marks += [(f"{point[1]:+.2f}", point) for point in supports if round(point[1], 2) not in marked]

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from grundbau.calc.base.texts import Text
 from grundbau.model.clearances.obstacles import Body
 from grundbau.model.design.design import Results
 from grundbau.model.geometry.plan import edges_of, open_water
@@ -19,7 +20,7 @@ from grundbau.report.drawings.lettering import SCALES, Labels, dot, legend, poin
 from grundbau.report.drawings.pens import AREAS, CURVES
 from grundbau.report.typeset.blocks import Grid, Row
 from grundbau.report.typeset.sheet import GREY, INK, TEXT_WIDTH, Pen, Sheet
-from grundbau.report.typeset.text import Text, Verbatim, Voice, joined
+from grundbau.report.typeset.text import Phrase, Verbatim, Voice, phrase_of
 
 _MARGIN, _MOST_HEIGHT = 22.0, 480.0
 
@@ -43,8 +44,13 @@ def section_table(results: Results) -> Grid:
         structure = next(structure for structure in results.structures if structure.name == name)
         own = {section.name for section in structure.sections if section.place == place.name}
         governs = (check.title for check in governing[name] if check.section in own and check.severity >= 0)
-        rows.append(Row((Verbatim(f"S{number}"), name, place.name, joined("; ", *governs))))
-    return Grid("The sections that were designed", ("In plan", "Wall", "Section", "It governs"), rows, small=True)
+        rows.append(Row((Verbatim(f"S{number}"), name, place.name, phrase_of("; ", *governs))))
+    return Grid(
+        Text("The sections that were designed"),
+        (Text("In plan"), Text("Wall"), Text("Section"), Text("It governs")),
+        rows,
+        small=True,
+    )
 
 
 class _Plan:
@@ -53,8 +59,8 @@ class _Plan:
     def __init__(self) -> None:
         self._lines: list[tuple[list[np.ndarray], Pen]] = []
         self._dots: list[tuple[np.ndarray, Pen]] = []
-        self._labels: list[tuple[Text, Any, Any, float]] = []
-        self.key: list[tuple[Text, Pen]] = []
+        self._labels: list[tuple[Phrase, Any, Any, float]] = []
+        self.key: list[tuple[Phrase, Pen]] = []
 
     def lines(self, lines: Any, pen: Pen) -> None:
         self._lines.append(([np.asarray(points, float)[:, :2] for points in lines], pen))
@@ -62,7 +68,7 @@ class _Plan:
     def dots(self, points: Any, colour: str) -> None:
         self._dots.append((np.asarray(points, float)[:, :2], Pen(fill=colour)))
 
-    def label(self, text: Text, point: Any, offset: Any = (0, 0), angle: float = 0.0) -> None:
+    def label(self, text: Phrase, point: Any, offset: Any = (0, 0), angle: float = 0.0) -> None:
         """The offset is in points, with y to the north."""
         self._labels.append((text, point[:2], np.multiply(offset, (1, -1)), angle))
 
@@ -100,7 +106,7 @@ def site_plan(results: Results, voice: Voice) -> Sheet:
             outline, fill = tuple(open_water(pit).exterior.coords), "#dcebf8"
         plan.lines([outline], Pen(GREY, fill=fill))
         for edge in edges_of(pit):
-            text = (f"edge {edge.number}", Verbatim(f": {edge.length:.2f} m"))
+            text = (Text("edge {number}", number=edge.number), Verbatim(f": {edge.length:.2f} m"))
             plan.label(text, edge.at(edge.length / 2, 0, 0), np.multiply(edge.outward, -9), reading_angle(*edge.along))
     for area in project.floor_areas:
         plan.lines([[*area.outline, area.outline[0]]], Pen(GREY, dashes=(3, 2)))
@@ -120,7 +126,7 @@ def site_plan(results: Results, voice: Voice) -> Sheet:
     _walls(plan, results)
     if spots := [spot for structure in results.structures for check in structure.checks for spot in check.spots]:
         plan.dots(spots, FAILED)
-        plan.key.append(("a check fails here", Pen(fill=FAILED)))
+        plan.key.append((Text("a check fails here"), Pen(fill=FAILED)))
     return plan.drawn(voice)
 
 

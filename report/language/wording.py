@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterable
 
 from grundbau.calc.base.results import ROUND_OFF, Check, Status, Value
+from grundbau.calc.base.texts import Text, joined
 
-_VERDICTS = {Status.PASS: "pass", Status.FAIL: "FAIL", Status.NOT_CHECKED: "not checked"}
+_VERDICTS = {Status.PASS: "pass", Status.FAIL: "FAIL", Status.NOT_CHECKED: Text("not checked")}
 
 
 def number(value: float | int | str) -> str:
@@ -42,22 +43,27 @@ def verdict(check: Check) -> str:
 def overall_verdict(checks: Iterable[Check]) -> str:
     statuses = [check.status for check in checks]
     failed, open_ = statuses.count(Status.FAIL), statuses.count(Status.NOT_CHECKED)
-    return (f"failed: {failed} of {len(statuses)} checks" if failed else "passed") + (
-        f", {open_} not checked" * bool(open_)
+    return (Text("failed: {failed} of {count} checks", failed=failed, count=len(statuses)) if failed else "passed") + (
+        Text(", {open} not checked", open=open_) if open_ else ""
     )
 
 
 def context(check: Check) -> str:
     """Where and when a check holds."""
-    return "; ".join(text for text in (check.member, check.section, check.combination) if text)
+    return joined("; ", (text for text in (check.member, check.section, check.combination) if text))
 
 
 def remark(check: Check) -> str:
-    return ". ".join(text for text in (context(check), check.reason) if text)
+    return joined(". ", (text for text in (context(check), check.reason) if text))
 
 
 def size_origin(value: Value) -> str:
     by = value.governed_by
     if not by:
         return value.where
-    return by if by == "given" else f"chosen: {by.replace('_', ' ')}" + f" ({value.where})" * bool(value.where)
+    return (
+        by
+        if by == "given"
+        else Text("chosen: {by}", by=by.replace("_", " "))
+        + (Text(" ({where})", where=value.where) if value.where else "")
+    )

@@ -6,10 +6,11 @@ from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from grundbau.calc.base.results import Check, Status, StructureResult, Value, governing
+from grundbau.calc.base.texts import Text
 from grundbau.model.design.design import Results
 from grundbau.report.language import wording
 
-NO_VERDICT = "no checks"
+NO_VERDICT = Text("no checks")
 PROJECT = ""
 """The key of the whole project's outcome; no part has an empty name."""
 NO_RESISTANCE = 999.0
@@ -54,11 +55,25 @@ def outcome_of(results: Results, checks: Sequence[Check], **details: Any) -> Out
         input_hash=results.input_hash,
         code=results.project.code,
         verdict=wording.overall_verdict(checks) if checks else NO_VERDICT,
-        utilisations={c.id: Value(f"{c.title} ({c.clause})", min(c.severity, NO_RESISTANCE)) for c in worst},
+        utilisations={
+            c.id: Value(Text("{title} ({clause})", title=c.title, clause=c.clause), min(c.severity, NO_RESISTANCE))
+            for c in worst
+        },
         failed=[
-            f"{c.title}: {wording.utilisation(c)} ({wording.remark(c)})" for c in checks if c.status is Status.FAIL
+            Text(
+                "{title}: {utilisation} ({remark})",
+                title=c.title,
+                utilisation=wording.utilisation(c),
+                remark=wording.remark(c),
+            )
+            for c in checks
+            if c.status is Status.FAIL
         ],
-        not_checked=[f"{check.title}: {check.reason}" for check in checks if check.status is Status.NOT_CHECKED],
+        not_checked=[
+            Text("{check}: {reason}", check=check.title, reason=check.reason)
+            for check in checks
+            if check.status is Status.NOT_CHECKED
+        ],
         **details,
     )
 
@@ -86,8 +101,10 @@ def _joined(segments: Sequence[StructureResult], values: Sequence[Mapping[str, V
     if len(segments) == 1:
         return values[0]
     return {
-        f"segment_{number}.{key}": replace(value, label=f"Segment {number}: {value.label}")
+        f"segment_{number}.{key}": replace(
+            value, label=Text("Segment {number}: {value}", number=number, value=value.label)
+        )
         for number, (segment, own) in enumerate(zip(segments, values, strict=True), 1)
         if own
-        for key, value in {"extent": Value("Extent", segment.extent), **own}.items()
+        for key, value in {"extent": Value(Text("Extent"), segment.extent), **own}.items()
     }

@@ -4,24 +4,34 @@ import math
 from typing import Any
 
 from grundbau.calc.base.results import Table
+from grundbau.calc.base.texts import Text
 from grundbau.model.design.design import Results
 from grundbau.model.parts.rates import Rates
 from grundbau.model.results.quantities import UNITS, Quantity, quantities_of
 
-_COLUMNS = ("Part", "Material", "Item", "Amount", "Unit", "Cost", "CO2e [kg]", "Placeholder rates")
+_COLUMNS = (
+    Text("Part"),
+    Text("Material"),
+    Text("Item"),
+    Text("Amount"),
+    Text("Unit"),
+    Text("Cost"),
+    "CO2e [kg]",
+    Text("Placeholder rates"),
+)
 _ANCHOR_COLUMNS = (
-    "Row",
-    "Edge",
-    "No.",
-    *(f"{end} {axis} [m]" for end in ("Wall axis", "End") for axis in "xyz"),
-    "Azimuth [deg]",
-    "Inclination [deg]",
-    "Length [m]",
-    "Bond length [m]",
-    "Strands",
-    "Design force [kN]",
-    "Test load [kN]",
-    "Lock-off load [kN]",
+    Text("Row"),
+    Text("Edge"),
+    Text("No."),
+    *(Text("{end} {axis} [m]", end=end, axis=axis) for end in (Text("Wall axis"), Text("End")) for axis in "xyz"),
+    Text("Azimuth [deg]"),
+    Text("Inclination [deg]"),
+    Text("Length [m]"),
+    Text("Bond length [m]"),
+    Text("Strands"),
+    Text("Design force [kN]"),
+    Text("Test load [kN]"),
+    Text("Lock-off load [kN]"),
 )
 
 
@@ -46,9 +56,9 @@ def quantity_table(results: Results) -> Table:
         )
         for q in found
     ]
-    title = "Total" + "; the design fails a check" * results.failed
+    title = Text("Total") + (Text("; the design fails a check") if results.failed else "")
     total = (title, "", "", "", "", round(sum(q.cost for q in found)), round(sum(q.co2 for q in found)), "")
-    return Table("Quantities", _COLUMNS, (*rows, total))
+    return Table(Text("Quantities"), _COLUMNS, (*rows, total))
 
 
 def anchor_table(results: Results) -> Table:
@@ -61,4 +71,4 @@ def anchor_table(results: Results) -> Table:
         forces = (round(values[key]) for key in ("anchor_force_design", "test_load", "lock_off_load"))
         sizes = (azimuth, row.inclination, anchor.length, row.bond_length, values["strands"])
         rows.append((anchor.row.name, anchor.edge.number, anchor.number, *place, *sizes, *forces))
-    return Table("Anchor schedule", _ANCHOR_COLUMNS, tuple(rows))
+    return Table(Text("Anchor schedule"), _ANCHOR_COLUMNS, tuple(rows))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from grundbau.calc.base.texts import Text
 from grundbau.model.design.design import Results
 from grundbau.report.language import wording
 from grundbau.report.language.language import Translate
@@ -14,14 +15,28 @@ def summary(results: Results, tr: Translate = str) -> str:
 
 def _lines(results: Results, tr: Translate) -> Iterator[str]:
     project, verdicts = results.project, len(tr("not checked"))
-    yield f"{project.title or tr('Project')} ({project.code}" + f", {project.situation}" * bool(project.walls) + ")"
+    yield (
+        f"{project.title or tr('Project')} ({project.code}" + (f", {project.situation}" if project.walls else "") + ")"
+    )
     for structure in results.structures:
         for name, values in ((structure.name, structure.values), *structure.members.items()):
-            where = structure.extent if name == structure.name else structure.name * (structure.name != structure.part)
-            yield from [f"\n{tr(name)}" + f" ({tr(where)})" * bool(where)] * bool(values)
+            where = (
+                structure.extent
+                if name == structure.name
+                else structure.name
+                if structure.name != structure.part
+                else ""
+            )
+            yield from [f"\n{tr(name)}" + (f" ({tr(where)})" if where else "")] if values else []
             for value in (value for value in values.values() if not value.detail):
                 yield f"  {tr(value.label):<49} {tr(wording.quantity(value)):<15} {tr(wording.size_origin(value))}"
-        yield "\n" + tr(f"Checks of {structure.name}: {wording.overall_verdict(structure.checks)}")
+        yield "\n" + tr(
+            Text(
+                "Checks of {structure}: {overall_verdict}",
+                structure=structure.name,
+                overall_verdict=wording.overall_verdict(structure.checks),
+            )
+        )
         for check in structure.governing_checks:
             result = f"{wording.utilisation(check):>6}  {tr(wording.verdict(check)):<{verdicts}} "
             yield f"  {check.id:<24}{result}{tr(wording.remark(check))}"

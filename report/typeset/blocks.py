@@ -5,15 +5,16 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from grundbau.calc.base.results import Status, Table
+from grundbau.calc.base.texts import Text
 from grundbau.report.language.wording import number
-from grundbau.report.typeset.text import Text, Voice, is_number
+from grundbau.report.typeset.text import Phrase, Voice, is_number
 
 if TYPE_CHECKING:
     from grundbau.report.typeset.sheet import Sheet
 
 NOTE, ITEM, RESULT, GROUP = "note", "item", "result", "group"
 """The styles of paragraphs and rows, beside the values of ``Status``."""
-KIND = "Structural calculation"
+KIND = Text("Structural calculation")
 _WIDE = 10
 
 
@@ -22,7 +23,7 @@ class Heading:
     """Its level is that of its number: "5" is a chapter, "5.3.1" a check."""
 
     number: str
-    text: Text
+    text: Phrase
 
     @property
     def level(self) -> int:
@@ -31,7 +32,7 @@ class Heading:
 
 @dataclass(frozen=True)
 class Paragraph:
-    text: Text
+    text: Phrase
     style: str = ""
     leads: bool = False
     """It stays on one page with what follows."""
@@ -39,7 +40,7 @@ class Paragraph:
 
 @dataclass(frozen=True)
 class Row:
-    cells: Sequence[Text]
+    cells: Sequence[Phrase]
     style: str = ""
 
 
@@ -47,8 +48,8 @@ class Row:
 class Grid:
     """A table. Each row has a cell for each column."""
 
-    caption: Text
-    columns: Sequence[Text]
+    caption: Phrase
+    columns: Sequence[Phrase]
     rows: Sequence[Row]
     small: bool = False
     leads: bool = False
@@ -64,7 +65,7 @@ class Grid:
 
 @dataclass(frozen=True)
 class Picture:
-    caption: Text
+    caption: Phrase
     draw: Callable[[Voice], "Sheet"]
 
 
@@ -75,8 +76,8 @@ Block = Heading | Paragraph | Grid | Picture
 class Document:
     language: str
     voice: Voice
-    title: Text
-    fields: dict[str, Text]
+    title: Phrase
+    fields: dict[str, Phrase]
     """Of the title block, by their labels."""
     front: Sequence[Block]
     """The title page below its title."""
@@ -87,7 +88,7 @@ class Document:
         return [block for block in self.body if isinstance(block, Heading)]
 
 
-def row(cells: Iterable[float | Text], style: str = "") -> Row:
+def row(cells: Iterable[float | Phrase], style: str = "") -> Row:
     return Row([cell if isinstance(cell, tuple) else number(cell) for cell in cells], style)
 
 

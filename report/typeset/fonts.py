@@ -71,9 +71,9 @@ def wrap(runs: Runs, width: float, size: float, bold: bool = False) -> list[Runs
         if width_of(longer, size, bold) <= width + 1e-6:
             lines[-1] = longer
             continue
-        lines += [()] * bool(lines[-1])
+        lines += [()] if lines[-1] else []
         for letter in ((character, low) for characters, low in word for character in characters):
-            lines += [()] * bool(lines[-1] and width_of((*lines[-1], letter), size, bold) > width + 1e-6)
+            lines += [()] if lines[-1] and width_of((*lines[-1], letter), size, bold) > width + 1e-06 else []
             lines[-1] = merged((*lines[-1], letter))
     return lines
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
+from grundbau.calc.base.texts import Text
 from grundbau.report.typeset.blocks import Block, Document, Grid, Heading, Paragraph
 from grundbau.report.typeset.markup import Markup, spoken, table, tag
 from grundbau.report.typeset.svg import svg_of
@@ -27,7 +28,7 @@ def _contents(document: Document) -> Markup:
         tag("a", *_numbered(heading, document.voice), href=f"#section-{heading.number}", class_=f"level{heading.level}")
         for heading in document.contents
     )
-    return tag("nav", tag("h2", spoken("Contents", document.voice)), *entries)
+    return tag("nav", tag("h2", spoken(Text("Contents"), document.voice)), *entries)
 
 
 def _numbered(heading: Heading, voice: Voice) -> tuple[str, ...]:

@@ -5,7 +5,7 @@ from html import escape
 from grundbau.calc.base.results import Table
 from grundbau.report.language.language import Translate
 from grundbau.report.typeset.blocks import Grid, Row, grid
-from grundbau.report.typeset.text import Reference, Text, Voice
+from grundbau.report.typeset.text import Phrase, Reference, Voice
 
 _BLOCKS = {"tr", "table", "p", "h1", "h2", "h3", "h4", "li", "figure", "header", "nav"}
 
@@ -21,14 +21,14 @@ def tag(name: str, *content: str, **attributes: str) -> Markup:
     return Markup(f"<{name}{listed}>{inner}</{name}>" + "\n" * (name in _BLOCKS))
 
 
-def spoken(text: Text, voice: Voice) -> Markup:
+def spoken(text: Phrase, voice: Voice) -> Markup:
     if isinstance(text, Reference):
         return tag("a", text, href=f"#section-{text}")
     return Markup("".join(tag("sub", characters) if low else escape(characters) for characters, low in voice(text)))
 
 
 def table(source: Grid, voice: Voice) -> Markup:
-    classes = ["number" * numeric for numeric in source.numeric]
+    classes = ["number" if numeric else "" for numeric in source.numeric]
 
     def line(name: str, entry: Row) -> Markup:
         cells = (tag(name, spoken(cell, voice), class_=own) for cell, own in zip(entry.cells, classes, strict=True))
@@ -37,7 +37,7 @@ def table(source: Grid, voice: Voice) -> Markup:
     caption = tag("caption", spoken(source.caption, voice)) if source.caption else ""
     head = tag("thead", line("th", Row(source.columns))) if any(source.columns) else ""
     body = tag("tbody", *(line("td", entry) for entry in source.rows))
-    return tag("table", caption, head, body, class_="small" * source.small)
+    return tag("table", caption, head, body, class_="small" if source.small else "")
 
 
 def result_table(source: Table, translate: Translate = str) -> Markup:

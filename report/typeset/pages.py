@@ -3,11 +3,12 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from grundbau.calc.base.texts import Text
 from grundbau.report.typeset.blocks import KIND, Document, Heading
 from grundbau.report.typeset.fonts import wrap
 from grundbau.report.typeset.sheet import GREY, INK, MM, TEXT_WIDTH, Pen, Sheet, Type, rectangle
 from grundbau.report.typeset.strips import Strip, strips_of, text_sheet
-from grundbau.report.typeset.text import Text, Verbatim, Voice, joined
+from grundbau.report.typeset.text import Phrase, Verbatim, Voice, phrase_of
 
 A4 = (210 * MM, 297 * MM)
 _LEFT, _MARGIN, _FIELD_HEIGHT, _GAP = 22 * MM, 11 * MM, 22.0, 10.0
@@ -38,8 +39,10 @@ def pages_of(document: Document, advance: Callable[[float], None]) -> list[Sheet
     for number, page in enumerate(pages, 1):
         chapters = [heading for heading in page.headings if heading.level == 1]
         running = chapters if page.starts_a_chapter else running[-1:] + chapters
-        chapter = joined("; ", *(joined(" ", Verbatim(heading.number), heading.text) for heading in running))
-        framed.append(_framed(document, page.sheet, chapter, f"Page {number} of {len(pages)}"))
+        chapter = phrase_of("; ", *(phrase_of(" ", Verbatim(heading.number), heading.text) for heading in running))
+        framed.append(
+            _framed(document, page.sheet, chapter, Text("Page {number} of {count}", number=number, count=len(pages)))
+        )
     return framed
 
 
@@ -85,7 +88,7 @@ def _title_page(document: Document) -> Iterator[Strip]:
 
 
 def _contents(document: Document, numbers: Mapping[str, int]) -> Iterator[Strip]:
-    yield from strips_of(Heading("", "Contents"), document.voice)
+    yield from strips_of(Heading("", Text("Contents")), document.voice)
     for heading in document.contents:
         sheet, style = Sheet(), Type(7 if heading.level > 2 else 8, heading.level == 1)
         lines = wrap(document.voice(heading.text), TEXT_WIDTH - 80, style.size, style.bold)
@@ -98,24 +101,27 @@ def _contents(document: Document, numbers: Mapping[str, int]) -> Iterator[Strip]
         yield Strip(sheet, {1: 7, 2: 2.5}.get(heading.level, 0.5), leads=heading.level == 1)
 
 
-def _framed(document: Document, content: Sheet, chapter: Text, number: str) -> Sheet:
+def _framed(document: Document, content: Sheet, chapter: Phrase, number: str) -> Sheet:
     page, fields = Sheet(*A4), document.fields
     page.place(title_block(fields, document.voice), _LEFT, _MARGIN)
     page.place(content, _LEFT, _TOP)
-    foot = _fields([("Chapter", chapter, 0.8), ("", number, 0.2)], document.voice)
+    foot = _fields([(Text("Chapter"), chapter, 0.8), ("", number, 0.2)], document.voice)
     page.place(foot, _LEFT, _BOTTOM + _GAP)
     return page
 
 
-def title_block(fields: Mapping[str, Text], voice: Voice) -> Sheet:
+def title_block(fields: Mapping[str, Phrase], voice: Voice) -> Sheet:
     sheet = Sheet()
-    for labels in (("Project", "Job number", "Date"), ("Author", "Program", "Input hash")):
+    for labels in (
+        (Text("Project"), Text("Job number"), Text("Date")),
+        (Text("Author"), Text("Program"), Text("Input hash")),
+    ):
         shares = zip(labels, (0.6, 0.2, 0.2), strict=True)
         sheet.append(_fields([(label, fields[label], share) for label, share in shares], voice))
     return sheet
 
 
-def _fields(fields: Sequence[tuple[str, Text, float]], voice: Voice) -> Sheet:
+def _fields(fields: Sequence[tuple[str, Phrase, float]], voice: Voice) -> Sheet:
     """A row of boxes. A long entry gets two lines of small type; the title page has it whole."""
     sheet, x = Sheet(height=_FIELD_HEIGHT), 0.0
     for label, entry, share in fields:

@@ -13,6 +13,7 @@ from matplotlib.figure import Figure
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 
+from grundbau.calc.base.texts import Text
 from grundbau.report.typeset.blocks import Document
 from grundbau.report.typeset.fonts import font, printable
 from grundbau.report.typeset.pages import pages_of
@@ -65,8 +66,8 @@ def pdf_of(document: Document, advance: Callable[[float], None]) -> bytes:
     """``advance`` gets the share of the work that is done."""
     pages = pages_of(document, lambda share: advance(_LAYOUT_SHARE * share))
     about = {
-        "Title": document.voice.plain(document.title),
-        "Author": document.voice.plain(document.fields["Author"]),
+        Text("Title"): document.voice.plain(document.title),
+        Text("Author"): document.voice.plain(document.fields["Author"]),
         "Creator": f"Grundbau {__version__}",  # no text
         "CreationDate": None,
     }

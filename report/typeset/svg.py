@@ -3,6 +3,7 @@
 import math
 from html import escape
 
+from grundbau.calc.base.texts import Text, joined
 from grundbau.report.typeset.fonts import FAMILY
 from grundbau.report.typeset.sheet import Lettering, Shape, Sheet
 
@@ -14,7 +15,7 @@ def svg_of(sheet: Sheet) -> str:
     across, down = (math.ceil(length * _PIXELS_PER_POINT) for length in (sheet.width, sheet.height))
     width, height = across / _PIXELS_PER_POINT, down / _PIXELS_PER_POINT
     size = f'width="{across}" height="{down}" viewBox="0 0 {width:g} {height:g}"'  # no text
-    marks = "\n".join(_shape(mark) if isinstance(mark, Shape) else _lettering(mark) for mark in sheet.marks())
+    marks = joined("\n", (_shape(mark) if isinstance(mark, Shape) else _lettering(mark) for mark in sheet.marks()))
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" {size}>\n'
         f'<g font-family="{FAMILY}, Verdana, sans-serif" stroke-linejoin="round">\n{marks}\n</g></svg>'
@@ -24,7 +25,7 @@ def svg_of(sheet: Sheet) -> str:
 def _shape(shape: Shape) -> str:
     pen = shape.pen
     lines = (" ".join(f"{x:g},{y:g}" for x, y in points.round(2).tolist()) for points in shape.lines)
-    path = "".join("M" + line + "Z" * shape.closed for line in lines)
+    path = "".join("M" + line + ("Z" if shape.closed else "") for line in lines)
     attributes = [f'd="{path}" fill="{pen.fill or "none"}"']  # no text
     if pen.opacity < 1:
         attributes.append(f'fill-opacity="{pen.opacity:g}"')
@@ -40,5 +41,5 @@ def _lettering(mark: Lettering) -> str:
     if mark.angle:
         at = f'transform="translate({mark.x:.1f},{mark.y:.1f}) rotate({-mark.angle:.1f})"'  # no text
     look = f'font-size="{style.size:g}" fill="{style.colour}"' + ' font-weight="bold"' * style.bold  # no text
-    spaces = ' xml:space="preserve"' * mark.characters.startswith(" ")
+    spaces = Text(' xml:space="preserve"') if mark.characters.startswith(" ") else ""
     return f"<text {at} {look}{spaces}>{escape(mark.characters, quote=False)}</text>"

@@ -19,19 +19,19 @@ class Reference(Verbatim):
     """The number of a heading."""
 
 
-Text = str | tuple["Text", ...]
+Phrase = str | tuple["Phrase", ...]
 """English. The pieces of a tuple are translated one by one."""
 Run = tuple[str, bool]
 """Some characters, and whether they are a subscript."""
 Runs = tuple[Run, ...]
 
 
-def joined(separator: str, *texts: Text) -> Text:
+def phrase_of(separator: str, *texts: Phrase) -> Phrase:
     """Of those that are not empty."""
     return tuple(piece for text in texts if text for piece in (Verbatim(separator), text))[1:]
 
 
-def is_number(text: Text) -> bool:
+def is_number(text: Phrase) -> bool:
     return isinstance(text, str) and not isinstance(text, Reference) and bool(_NUMBER.fullmatch(text))
 
 
@@ -42,15 +42,15 @@ class Voice:
         self._translate, self._names = translate, [name for name in names if "_" in name]
         self._spoken = cache(self._speak)
 
-    def __call__(self, text: Text) -> Runs:
+    def __call__(self, text: Phrase) -> Runs:
         if isinstance(text, tuple):
             return tuple(run for piece in text for run in self(piece))
         if isinstance(text, Verbatim) or is_number(text):
             return ((_CONTROL.sub(" ", text), False),)
         return self._spoken(text) if text else ()
 
-    def plain(self, text: Text) -> str:
-        return "".join("_" * low + characters for characters, low in self(text))
+    def plain(self, text: Phrase) -> str:
+        return "".join(("_" if low else "") + characters for characters, low in self(text))
 
     def _speak(self, text: str) -> Runs:
         return tuple(self._split(_CONTROL.sub(" ", self._translate(text))))

@@ -12,6 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from grundbau.calc.base.errors import NoSolutionError
+from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.tunnel_frames.analysis.load_cases import LoadCases, State
 from grundbau.calc.tunnel_frames.analysis.loading import Loading
 from grundbau.calc.tunnel_frames.system.options import NamedCombination
@@ -84,15 +85,15 @@ class Combiner:
             for leading in (kind != "quasi_permanent" and leaders) or [""]:
                 groups = [*self._permanent(state, kind), *self._variable(state, kind, actions, leading)]
                 if accidents:
-                    groups.insert(0, [(a.name * (kind != "fire"), self._vector([a], kind)) for a in accidents])
-                yield f"{kind.replace('_', '-')}, {state.name}", groups
+                    groups.insert(0, [(a.name if kind != "fire" else "", self._vector([a], kind)) for a in accidents])
+                yield Text("{kind}, {state}", kind=kind.replace("_", "-"), state=state.name), groups
 
     def _permanent(self, state: State, kind: str) -> Iterator[list[Alternative]]:
-        lower = [("weight favourable", self._vector(state.permanent, kind, action="favourable"))]
+        lower = [(Text("weight favourable"), self._vector(state.permanent, kind, action="favourable"))]
         yield [("", self._vector(state.permanent, kind)), *lower * (kind == "persistent")]
         yield [(name, self._vector(cases, kind)) for name, cases in state.earth]
         for case in state.uncertain:
-            lower = [(f"{case.name} favourable", self._vector([case], kind, action="favourable"))]
+            lower = [(Text("{case} favourable", case=case.name), self._vector([case], kind, action="favourable"))]
             yield [("", self._vector([case], kind)), *lower * (kind == "persistent")]
 
     def _variable(self, state: State, kind: str, actions: list[str], leading: str) -> Iterator[list[Alternative]]:
@@ -100,7 +101,8 @@ class Combiner:
             leads = action == leading
             for group in state.variable[action]:
                 present = [
-                    (name + " leading" * leads, self._vector(cases, kind, leading=leads)) for name, cases in group
+                    (name + (Text(" leading") if leads else ""), self._vector(cases, kind, leading=leads))
+                    for name, cases in group
                 ]
                 yield [("", np.zeros(len(self.cases))), *present]
 
@@ -119,7 +121,7 @@ class Combiner:
             rows.append(sum(options[choice] for options, choice in zip(vectors, choices[:, first], strict=True)))
             for picks in choices[:, first].T.tolist():
                 words = (group[pick][0] for group, pick in zip(groups, picks, strict=True))
-                names.append(f"{title}: {', '.join(filter(None, words))}")
+                names.append(Text("{title}: {filter}", title=title, filter=joined(", ", filter(None, words))))
         return Combinations(names, np.concatenate([np.empty((0, len(self.cases))), *rows]))
 
     def _named(self, combination: NamedCombination) -> np.ndarray:
@@ -127,12 +129,21 @@ class Combiner:
         vector = np.zeros(len(self.cases))
         for number, name in enumerate(combination.cases):
             if name not in by_name:
-                close = ", ".join(f'"{other}"' for other in difflib.get_close_matches(name, by_name, 3, 0))
+                close = joined(
+                    ", ", (Text('"{other}"', other=other) for other in difflib.get_close_matches(name, by_name, 3, 0))
+                )
                 raise NoSolutionError(
-                    f'the combination "{combination.name}" has no load case "{name}"; nearest are {close}'
+                    Text(
+                        'the combination "{combination}" has no load case "{name}"; nearest are {close}',
+                        combination=combination.name,
+                        name=name,
+                        close=close,
+                    )
                 )
             if sum(case.name == name for case in self.cases) > 1:
-                raise NoSolutionError(f'"{name}" is also the name of a generated load case; rename your own')
+                raise NoSolutionError(
+                    Text('"{name}" is also the name of a generated load case; rename your own', name=name)
+                )
             usual = self.factor(by_name[name].action, combination.kind, leading=True)
             vector[self._column[by_name[name]]] += combination.factors[number] if combination.factors else usual
         return vector

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from grundbau.calc.base.errors import NoSolutionError
+from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.concrete.demands import SectionForces
 from grundbau.calc.tunnel_frames.analysis.combinations import ULTIMATE, Combinations, Combiner
 from grundbau.calc.tunnel_frames.analysis.load_cases import LoadCases
@@ -47,7 +48,7 @@ class Analysis:
                 except NoContactError as error:
                     raise FloatingError(found.names[error.combination], error.weight) from error
         if "persistent" not in self.responses:
-            raise NoSolutionError('it generates no combinations and has no named one of the kind "persistent"')
+            raise NoSolutionError(Text('it generates no combinations and has no named one of the kind "persistent"'))
         if share := system.analysis.moment_redistribution / 100:
             _redistribute(mesh, self.responses["persistent"].moment, share)
 
@@ -82,10 +83,12 @@ class Envelope(SectionForces):
 
     def name(self, combination: int) -> str:
         analysis, row = self._sources[combination]
-        end = f" ({'deep' if analysis.depth == max(a.depth for a in self._analyses) else 'shallow'} end)"
-        return analysis.combinations[self.kind].names[row] + end * (len(self._analyses) > 1)
+        end = Text(" (deep end)") if analysis.depth == max(a.depth for a in self._analyses) else Text(" (shallow end)")
+        return analysis.combinations[self.kind].names[row] + (end if len(self._analyses) > 1 else "")
 
     def recipe(self, combination: int) -> str:
         analysis, row = self._sources[combination]
         pairs = zip(analysis.combinations[self.kind].factors[row], analysis.cases, strict=True)
-        return " + ".join(f"{factor:.4g} × {case.name}" for factor, case in pairs if factor)
+        return joined(
+            " + ", (Text("{factor:.4g} × {case}", factor=factor, case=case.name) for factor, case in pairs if factor)
+        )

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from grundbau.calc.base.diagram import NOTHING, Diagram, merged
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.materials import THERMAL_EXPANSION, UNIT_WEIGHT
 from grundbau.calc.earth_pressure.active import at_rest_coefficients
 from grundbau.calc.earth_pressure.coefficients import active_coefficient
@@ -51,7 +52,9 @@ class LoadCases:
         self._ring = np.zeros(len(mesh.lengths), bool)
         self._ring[mesh.of(section.roof.name, section.base.name, section.walls[0].name, section.walls[-1].name)] = True
         self._in_base = np.isin(np.arange(len(mesh.lengths)), mesh.of(section.base.name))
-        self._self_weight = self._new("self-weight", "structure", f"{UNIT_WEIGHT:g} kN/m³ on the axes")
+        self._self_weight = self._new(
+            "self-weight", "structure", Text("{unit_weight:g} kN/m³ on the axes", unit_weight=UNIT_WEIGHT)
+        )
         self._self_weight.weigh(UNIT_WEIGHT * mesh.height.reshape(-1, 2))
         self.own = [self._own(load) for load in system.loads]
 
@@ -61,7 +64,11 @@ class LoadCases:
         finals = [self._state(name, water, final=True) for name, water in system.waters]
         self.states += finals
         self._add_final_actions(finals)
-        variable = {f"own: {case.name}": [[(case.name, [case])]] for case in self.own if case.action == "variable"}
+        variable = {
+            Text("own: {case}", case=case.name): [[(case.name, [case])]]
+            for case in self.own
+            if case.action == "variable"
+        }
         for state in self.states:
             state.variable |= variable
         self.accidents = [case for case in self.own if case.action == "accidental"]
@@ -93,7 +100,9 @@ class LoadCases:
     def _lateral(self, name: str, action: str, pressure: Diagram, *signs: int) -> Loading:
         section, over_height = self.system.section, self._over_height(pressure)
         top, bottom = over_height.at([section.roof_axis, section.base_axis])
-        case = self._new(name, action, f"{top:.2f} kPa at the roof's axis to {bottom:.2f} at the base's")
+        case = self._new(
+            name, action, Text("{top:.2f} kPa at the roof's axis to {bottom:.2f} at the base's", top=top, bottom=bottom)
+        )
         for sign in signs:
             case.on_side(sign, over_height)
         return case
@@ -113,43 +122,61 @@ class LoadCases:
         state = State(name=name, final=final, permanent=[self._self_weight])
         if covered:
             cover = self._over_roof(stress)
-            values = f"σ′_v = {float(stress.at(self.depth - section.top)):.2f} kPa on the roof"
-            state.permanent.append(self._new(f"cover, {name}", "soil", values).on_roof(cover))
+            values = Text("σ′_v = {at:.2f} kPa on the roof", at=float(stress.at(self.depth - section.top)))
+            state.permanent.append(self._new(Text("cover, {name}", name=name), "soil", values).on_roof(cover))
             if surcharge:
                 even = Diagram([section.left, section.right], [surcharge])
                 state.permanent.append(
-                    self._new(f"surcharge, {name}", "soil", f"{surcharge:g} kPa on the roof").on_roof(even)
+                    self._new(
+                        Text("surcharge, {name}", name=name),
+                        "soil",
+                        Text("{surcharge:g} kPa on the roof", surcharge=surcharge),
+                    ).on_roof(even)
                 )
         if water is not None and water < self.depth - section.bottom:
             pressure = Diagram.through([water, FAR], ground.pore_pressure([water, FAR]))
-            case = self._lateral(f"water, {name}", "soil", pressure, -1, 1).on_roof(self._over_roof(pressure))
+            case = self._lateral(Text("water, {name}", name=name), "soil", pressure, -1, 1).on_roof(
+                self._over_roof(pressure)
+            )
             uplift = float(pressure.at(self.depth - section.bottom))
-            case.description += (
-                f"; {uplift:.2f} under the base, {float(pressure.at(self.depth - section.top)):.2f} on the roof"
+            case.description += Text(
+                "; {uplift:.2f} under the base, {at:.2f} on the roof",
+                uplift=uplift,
+                at=float(pressure.at(self.depth - section.top)),
             )
             state.permanent.append(case.on_base(Diagram([section.left, section.right], [uplift]), UP))
 
         active, at_rest = self._coefficients()
-        least = self._lateral(f"least earth pressure, {name}", "soil", stress * active * 0.5, -1, 1)
-        greatest = self._lateral(f"greatest earth pressure, {name}", "at_rest", stress * at_rest, -1, 1)
-        beside = [self._lateral(f"surcharge on the walls, {name}", "soil", at_rest * surcharge, -1, 1)] * bool(
-            surcharge
+        least = self._lateral(Text("least earth pressure, {name}", name=name), "soil", stress * active * 0.5, -1, 1)
+        greatest = self._lateral(Text("greatest earth pressure, {name}", name=name), "at_rest", stress * at_rest, -1, 1)
+        beside = (
+            [self._lateral(Text("surcharge on the walls, {name}", name=name), "soil", at_rest * surcharge, -1, 1)]
+            if surcharge
+            else []
         )
-        state.earth = [("least earth pressure", [least]), ("greatest earth pressure", [greatest, *beside])]
+        state.earth = [(Text("least earth pressure"), [least]), (Text("greatest earth pressure"), [greatest, *beside])]
         high = (stress + Diagram([surface, FAR], [surcharge])) * at_rest
         if not final and actions.compaction_pressure:
             more = (Diagram([surface, FAR], [actions.compaction_pressure]) - high).at_least(NOTHING)
-            compaction = self._lateral(f"compaction, {name}", "soil", more, -1, 1)
-            state.earth.append(("compaction pressure", [greatest, *beside, compaction]))
+            compaction = self._lateral(Text("compaction, {name}", name=name), "soil", more, -1, 1)
+            state.earth.append((Text("compaction pressure"), [greatest, *beside, compaction]))
         for sign, side in ((-1, "left"), (1, "right")) if actions.one_sided_pressure else ():
-            pushing = self._lateral(f"at-rest pressure on the {side}, {name}", "at_rest", high, sign)
-            yielding = self._lateral(
-                f"active pressure opposite the {side}, {name}", "favourable", stress * active, -sign
+            pushing = self._lateral(
+                Text("at-rest pressure on the {side}, {name}", side=side, name=name), "at_rest", high, sign
             )
-            state.earth.append((f"pressure from the {side}", [pushing, yielding]))
+            yielding = self._lateral(
+                Text("active pressure opposite the {side}, {name}", side=side, name=name),
+                "favourable",
+                stress * active,
+                -sign,
+            )
+            state.earth.append((Text("pressure from the {side}", side=side), [pushing, yielding]))
         seasons = {"summer": actions.summer_temperature, "winter": actions.winter_temperature}
         state.variable["temperature"] = [
-            [(s, [self._temperature(f"{s}, {name}", air, water, final)]) for s, air in seasons.items()]
+            [
+                (s, [self._temperature(Text("{s}, {name}", s=s, name=name), air, water, final)])
+                for s, air in seasons.items()
+            ]
         ]
         return state
 
@@ -165,13 +192,21 @@ class LoadCases:
             if zone.place.endswith(("span", "middle"))
         }
         values = "; ".join(f"{member} {mean[at]:.2f} / {difference[at]:.2f}" for member, at in members.items())
-        case = self._new(name, "temperature", f"T_0 / ΔT in K: {values}")
+        case = self._new(name, "temperature", Text("T_0 / ΔT in K: {values}", values=values))
         case.strain, case.curvature = THERMAL_EXPANSION * mean, THERMAL_EXPANSION * difference / mesh.stiff_height
         return case
 
     def _fire(self) -> Loading:
         share = self.system.actions.fire_stiffness
-        case = self._new("fire", "accidental", f"ΔT = {FIRE_DIFFERENCE:g} K in roof and outer walls, times {share:g}")
+        case = self._new(
+            "fire",
+            "accidental",
+            Text(
+                "ΔT = {fire_difference:g} K in roof and outer walls, times {share:g}",
+                fire_difference=FIRE_DIFFERENCE,
+                share=share,
+            ),
+        )
         case.curvature = (
             share * THERMAL_EXPANSION * FIRE_DIFFERENCE / self.mesh.stiff_height * (self._ring & ~self._in_base)
         )
@@ -182,7 +217,11 @@ class LoadCases:
         uncertain = [case for case in self.own if case.action == "permanent"]
         if weight := actions.fill_thickness * actions.fill_unit_weight:
             fill = Diagram.total(Diagram(cell, [weight]) for cell in system.section.cells)
-            uncertain.append(self._new("road fill", "structure", f"{weight:.2f} kPa on the base").on_base(fill))
+            uncertain.append(
+                self._new(Text("road fill"), "structure", Text("{weight:.2f} kPa on the base", weight=weight)).on_base(
+                    fill
+                )
+            )
         groups = [list(traffic.traffic_inside(system, mesh))] if actions.road_inside else []
         if actions.road_above:
             groups += [
@@ -191,9 +230,11 @@ class LoadCases:
         variable = {"traffic": groups} if any(groups) else {}
         if pressure := system.variable_surcharge:
             even = Diagram([system.section.left, system.section.right], [pressure])
-            above = self._new("variable surcharge", "variable", f"{pressure:g} kPa on the roof").on_roof(even)
+            above = self._new(
+                Text("variable surcharge"), "variable", Text("{pressure:g} kPa on the roof", pressure=pressure)
+            ).on_roof(even)
             beside = self._lateral(
-                "variable surcharge on the walls", "variable", self._coefficients()[1] * pressure, -1, 1
+                Text("variable surcharge on the walls"), "variable", self._coefficients()[1] * pressure, -1, 1
             )
             variable["variable surcharge"] = [[(case.name, [case])] for case in (above, beside)]
         for state in finals:
@@ -203,8 +244,15 @@ class LoadCases:
         section, mesh = self.system.section, self.mesh
         pressure, direction = self.system.pressure_of(load), load.direction or ("down" if load.on_slab else "inward")
         (first, second), p_1, p_2 = pressure.depths, pressure.top[0], pressure.bottom[0]
-        values = (
-            f"{p_1:g} kPa at {'yx'[load.on_slab]} = {first:g} m to {p_2:g} at {second:g} m, {direction} on {load.on}"
+        values = Text(
+            "{p_1:g} kPa at {value} = {first:g} m to {p_2:g} at {second:g} m, {direction} on {on}",
+            p_1=p_1,
+            value="yx"[load.on_slab],
+            first=first,
+            p_2=p_2,
+            second=second,
+            direction=direction,
+            on=load.on,
         )
         case = self._new(load.name, load.action, values.replace("_", " "))
         if load.on_slab:

@@ -13,6 +13,7 @@ import numpy as np
 
 from grundbau.calc.base.diagram import Diagram
 from grundbau.calc.base.inputs import Point
+from grundbau.calc.base.texts import Text
 from grundbau.calc.tunnel_frames.system.cross_section import FrameWall, Slab
 from grundbau.calc.tunnel_frames.system.options import PLACES, MemberLoad
 from grundbau.calc.tunnel_frames.system.system import TunnelSystem
@@ -102,11 +103,15 @@ class Mesh:
         for number, (start, end) in enumerate(itertools.pairwise([*limits, walls[-1].offset])):
             wall = walls[number // 2]
             if number % 2:
-                place, name, centre = span, f"span {number // 2 + 1}" if several else "span", (start + end) / 2
+                place, name, centre = (
+                    span,
+                    Text("span {number}", number=number // 2 + 1) if several else "span",
+                    (start + end) / 2,
+                )
             elif section.is_outer(wall):
-                place, name, centre = corner, "right corner" if number else "left corner", wall.offset
+                place, name, centre = corner, Text("right corner") if number else Text("left corner"), wall.offset
             else:
-                place, name, centre = support, f"support {number // 2}", wall.offset
+                place, name, centre = support, Text("support {number}", number=number // 2), wall.offset
             self.zones.append(Zone(slab.name, kind, place, name, start, end, centre))
 
         haunches = Diagram.through(*np.array(section.haunch_profile(slab)).T)
@@ -156,7 +161,9 @@ class Mesh:
         needed = [foot, soffit, foot + away, soffit - away]
         ys = _stations(low, high, needed, [impact, *limits, *loaded, *centres], (high - low) / 16)
         heights, clear = np.full(len(ys), wall.thickness), np.minimum(ys - foot, soffit - ys)
-        sheared = _shear_reach(ys, foot, soffit, away, [*loaded, *[impact] * (actions.road_inside and not outer)])
+        sheared = _shear_reach(
+            ys, foot, soffit, away, [*loaded, *([impact] if actions.road_inside and (not outer) else [])]
+        )
         points = [(wall.offset, y) for y in ys]
         self._add_run(points, first_zone, heights, heights, (clear, sheared), reverse=wall is section.walls[-1])
 

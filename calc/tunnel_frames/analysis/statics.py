@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from grundbau.calc.base.errors import NoSolutionError
+from grundbau.calc.base.texts import Text
 from grundbau.calc.beams.frame import Frame, FrameSolver, LoadCase
 from grundbau.calc.tunnel_frames.analysis.loading import Loading
 from grundbau.calc.tunnel_frames.analysis.mesh import Mesh
@@ -110,7 +111,7 @@ class BeddedFrame:
             pending = pending[changed]
             if not pending.size:
                 return pressure
-        raise NoSolutionError("the iteration of the lifting base does not converge")
+        raise NoSolutionError(Text("the iteration of the lifting base does not converge"))
 
     def forces_from(self, pressure: np.ndarray) -> np.ndarray:
         return np.tensordot(pressure, self._unit_forces, 1)

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from grundbau.calc.base.diagram import Diagram
+from grundbau.calc.base.texts import Text
 from grundbau.calc.tunnel_frames.analysis.loading import Loading
 from grundbau.calc.tunnel_frames.analysis.mesh import IMPACT_HEIGHT, Mesh
 from grundbau.calc.tunnel_frames.system.system import TunnelSystem
@@ -46,17 +47,30 @@ def traffic_inside(system: TunnelSystem, mesh: Mesh) -> Iterator[Arrangement]:
         for (position, share), mirrored in ((p, m) for p in positions.items() for m in (False, True) if count):
             starts = [left + share * (right - left - count * LANE) + LANE * n for n in range(count)]
             starts = starts[::-1] if mirrored else starts
-            where = f"in cell {cell + 1}, {position}, lane 1 {'right' if mirrored else 'left'}"
+            where = Text(
+                "in cell {cell}, {position}, lane 1 {text}",
+                cell=cell + 1,
+                position=position,
+                text=Text("right") if mirrored else Text("left"),
+            )
             uniform = _strips(starts, LANE, lanes) + Diagram([left, right], [model.remaining_load])
-            values = f"{_listed(list(model.lane_loads[:count]))} kPa, elsewhere {model.remaining_load:g} kPa"
+            values = Text(
+                "{listed} kPa, elsewhere {remaining_load:g} kPa",
+                listed=_listed(list(model.lane_loads[:count])),
+                remaining_load=model.remaining_load,
+            )
             cases[cell, share, mirrored] = [
                 Loading(
                     mesh,
-                    f"vehicles {where}",
+                    Text("vehicles {where}", where=where),
                     "vehicle",
-                    f"{_listed(vehicles)} kPa on lanes from x = {_listed(starts)} m",
+                    Text(
+                        "{listed} kPa on lanes from x = {listed_2} m",
+                        listed=_listed(vehicles),
+                        listed_2=_listed(starts),
+                    ),
                 ).on_base(_strips(starts, LANE, vehicles)),
-                Loading(mesh, f"lane loads {where}", "lane", values).on_base(uniform),
+                Loading(mesh, Text("lane loads {where}", where=where), "lane", values).on_base(uniform),
             ]
     cells = sorted({cell for cell, _, _ in cases})
     groups = [
@@ -78,7 +92,7 @@ def traffic_inside(system: TunnelSystem, mesh: Mesh) -> Iterator[Arrangement]:
             if keys and keys not in seen:
                 seen.add(keys)
                 yield (
-                    f"traffic in cell {', '.join(str(cell + 1) for cell in group)}",
+                    Text("traffic in cell {names}", names=", ".join(str(cell + 1) for cell in group)),
                     [c for key in keys for c in cases[key]],
                 )
 
@@ -95,17 +109,30 @@ def traffic_above(system: TunnelSystem, mesh: Mesh, depth: float) -> Iterator[Ar
     centres = sorted([*((left + right) / 2 for left, right in section.cells), *(wall.offset for wall in section.walls)])
     for centre, sign in ((centre, sign) for centre in centres for sign in (1, -1)):
         middles = [centre + sign * step * LANE for step in (0, 1, -1)]
-        where = f"above x = {centre:.2f} m, lane 2 {'right' if sign > 0 else 'left'}"
+        where = (
+            Text("above x = {centre:.2f} m, lane 2 right", centre=centre)
+            if sign > 0
+            else Text("above x = {centre:.2f} m, lane 2 left", centre=centre)
+        )
         uniform = _strips([x - (LANE + widening) / 2 for x in middles], LANE + widening, lanes)
         uniform += Diagram([section.left, section.right], [model.remaining_load])
-        spread = f"{model.remaining_load:g} kPa, and {_listed(lanes)} kPa more on strips of {LANE + widening:.2f} m"
+        spread = Text(
+            "{remaining_load:g} kPa, and {listed} kPa more on strips of {lane:.2f} m",
+            remaining_load=model.remaining_load,
+            listed=_listed(lanes),
+            lane=LANE + widening,
+        )
         yield (
-            f"traffic above x = {centre:.2f} m",
+            Text("traffic above x = {centre:.2f} m", centre=centre),
             [
                 Loading(
-                    mesh, f"vehicles {where}", "vehicle", f"{_listed(vehicles)} kPa on strips of {width:.2f} m", edges
+                    mesh,
+                    Text("vehicles {where}", where=where),
+                    "vehicle",
+                    Text("{listed} kPa on strips of {width:.2f} m", listed=_listed(vehicles), width=width),
+                    edges,
                 ).on_roof(_strips([x - width / 2 for x in middles], width, vehicles)),
-                Loading(mesh, f"lane loads {where}", "lane", spread, edges).on_roof(uniform),
+                Loading(mesh, Text("lane loads {where}", where=where), "lane", spread, edges).on_roof(uniform),
             ],
         )
 
@@ -125,16 +152,18 @@ def traffic_beside(system: TunnelSystem, mesh: Mesh, depth: float) -> Iterator[A
         sides[side] = [
             Loading(
                 mesh,
-                f"{name} on the {side}",
+                Text("{name} on the {side}", name=name, side=side),
                 action,
-                f"{values[-1]:.2f} kPa at the top to {values[0]:.2f} at the bottom",
+                Text(
+                    "{values:.2f} kPa at the top to {values_2:.2f} at the bottom", values=values[-1], values_2=values[0]
+                ),
                 system.analysis.edge_strips,
             ).on_side(sign, Diagram.through(heights, values))
-            for name, action, stress in (("vehicles", "vehicle", vehicles), ("lane loads", "lane", uniform))
+            for name, action, stress in (("vehicles", "vehicle", vehicles), (Text("lane loads"), "lane", uniform))
             for values in [system.actions.traffic_pressure_factor * np.asarray(stress)]
         ]
-        yield f"traffic on the {side}", sides[side]
-    yield "traffic on both sides", sides["left"] + sides["right"]
+        yield Text("traffic on the {side}", side=side), sides[side]
+    yield Text("traffic on both sides"), sides["left"] + sides["right"]
 
 
 def impacts(system: TunnelSystem, mesh: Mesh) -> Iterator[Loading]:
@@ -143,7 +172,10 @@ def impacts(system: TunnelSystem, mesh: Mesh) -> Iterator[Loading]:
     for wall in system.section.walls[1:-1]:
         for sign, side in ((1, "left"), (-1, "right")) if wall.thickness < _THINNEST_SAFE_WALL else ():
             case = Loading(
-                mesh, f"impact on {wall.name} from the {side}", "accidental", f"{force:g} kN at y = {height:.2f} m"
+                mesh,
+                Text("impact on {wall} from the {side}", wall=wall.name, side=side),
+                "accidental",
+                Text("{force:g} kN at y = {height:.2f} m", force=force, height=height),
             )
             case.nodal[mesh.node_at(wall.offset, height), 0] = sign * force
             yield case

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from grundbau.calc.base.results import Check
+from grundbau.calc.base.texts import Text
 from grundbau.calc.tunnel_frames.analysis.envelopes import Analysis, Envelope
 from grundbau.calc.tunnel_frames.analysis.mesh import Mesh
 from grundbau.calc.tunnel_frames.checks.links import ShearSteel
@@ -32,4 +33,8 @@ class BlockDesign:
     def cause(self, face: int, zone: int) -> str:
         """The criterion and the combination that decide the main bars of a face."""
         _, criterion, demands, combination = self.governing[face][zone]
-        return f"{criterion}; {demands.envelope.name(combination)}" if demands else criterion
+        return (
+            Text("{criterion}; {envelope}", criterion=criterion, envelope=demands.envelope.name(combination))
+            if demands
+            else criterion
+        )

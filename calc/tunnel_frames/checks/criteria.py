@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.bending import cracking_moment_steel
 from grundbau.calc.concrete.criteria import BarArrays, Criteria
 from grundbau.calc.concrete.demands import SERVICE_ARMS, ULTIMATE_ARMS, Demands
@@ -54,13 +55,13 @@ class FrameCriteria(Criteria):
         return np.maximum(watertight_minimum(self.height), cracking * ductile) * np.ones((2, 1, 1, 1))
 
     def _minimum_outcome(self) -> Outcome:
-        formula = "0.2 % of h, at most 12 cm²/m; and, except under DIN 1045, f_ctm·h² / (6·0.9·d·f_yk)"
+        formula = Text("0.2 % of h, at most 12 cm²/m; and, except under DIN 1045, f_ctm·h² / (6·0.9·d·f_yk)")
         action = "a_s,min", self.minimum_steel() * CM2, "cm²/m", formula
         details: list[Detail] = [
             ("h", self.height, "m", "thickness"),
-            ("d_1", self._near, "m", "face to the bars"),
+            ("d_1", self._near, "m", Text("face to the bars")),
             ("d", self.height - self._near, "m", "h − d_1"),
             ("f_ctm", self._materials.tensile_strength / 1e3, "MPa", self._materials.name),
-            ("f_yk", YIELD_STRENGTH / 1e3, "MPa", "the bars"),
+            ("f_yk", YIELD_STRENGTH / 1e3, "MPa", Text("the bars")),
         ]
-        return Outcome("minimum_steel", "Minimum steel", details, action, self.provided, (Rule.DETAILING,))
+        return Outcome("minimum_steel", Text("Minimum steel"), details, action, self.provided, (Rule.DETAILING,))

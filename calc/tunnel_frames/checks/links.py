@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from grundbau.calc.base.results import Check, Step
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.bars import Links, link_grids
 from grundbau.calc.concrete.links import SHEAR_RULES, lightest_grid, shear_outcomes, widest_spacings
 from grundbau.calc.concrete.shear import ShearSection, shear_design
@@ -91,11 +92,16 @@ class ShearSteel:
                 if spacing > limit:
                     yield self._system.check(
                         "links",
-                        "Spacing of the links",
+                        Text("Spacing of the links"),
                         member=self._mesh.zones[zone].member,
-                        action=Step("s", spacing, "mm", f"{self._mesh.zones[zone].name}, with {grid}"),
+                        action=Step(
+                            "s",
+                            spacing,
+                            "mm",
+                            Text("{zones}, with {grid}", zones=self._mesh.zones[zone].name, grid=grid),
+                        ),
                         resistance=Step(
-                            "s_max", limit, "mm", "along: 0.7·h, less under high shear, at most 300; across: h"
+                            "s_max", limit, "mm", Text("along: 0.7·h, less under high shear, at most 300; across: h")
                         ),
                         rules=SHEAR_RULES,
                     )

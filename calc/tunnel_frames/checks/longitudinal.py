@@ -8,6 +8,7 @@ import numpy as np
 
 from grundbau.calc.base.results import Check, Step
 from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.bars import Layout, layouts
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.concrete.restraint import clear_depths, restraint_steel, restraint_steps, watertight_minimum
@@ -95,15 +96,17 @@ def longitudinal_checks(system: TunnelSystem, chosen: list[LongitudinalBars]) ->
         restraint = restraint_steps(system.materials, bars.height, bars.limit, near, bars.restraint)
         yield system.check(
             "longitudinal_steel",
-            "Longitudinal steel and early restraint",
+            Text("Longitudinal steel and early restraint"),
             member=bars.zone.member,
             steps=(
-                Step("h", bars.height, "m", f"{bars.zone.name}, {FACES[bars.face]} face"),
-                Step("a_s,1", float(watertight_minimum(bars.height)) * CM2, "cm²/m", "0.2 % of h, at most 12 cm²/m"),
-                Step("a_s,2", 0.2 * bars.transverse * CM2, "cm²/m", "a fifth of the required main steel"),
+                Step("h", bars.height, "m", Text("{zone}, {faces} face", zone=bars.zone.name, faces=FACES[bars.face])),
+                Step(
+                    "a_s,1", float(watertight_minimum(bars.height)) * CM2, "cm²/m", Text("0.2 % of h, at most 12 cm²/m")
+                ),
+                Step("a_s,2", 0.2 * bars.transverse * CM2, "cm²/m", Text("a fifth of the required main steel")),
                 *(restraint if bars.restraint else ()),
             ),
-            action=Step("a_s,req", bars.required * CM2, "cm²/m", "the greatest of these"),
+            action=Step("a_s,req", bars.required * CM2, "cm²/m", Text("the greatest of these")),
             resistance=Step("a_s,prov", bars.layout.area * CM2, "cm²/m", str(bars.layout)),
             rules=(Rule.CRACK,),
         )

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from grundbau.calc.base.results import ROUND_OFF, Check, Step
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.outcome import Outcome
 from grundbau.calc.tunnel_frames.analysis.mesh import FACES, Mesh
 from grundbau.calc.tunnel_frames.system.system import TunnelSystem
@@ -35,11 +36,19 @@ def worst_checks(
     for member in dict.fromkeys(members.tolist()):
         at = outcome.worst(members == member)
         face, zone, (x, y) = int(at[0]), int(samples.zones[at[1]]), mesh.position[samples.points[at[1]]]
-        where = f"{mesh.zones[zone].name}, {FACES[face]} face, with {bars[face][zone] or 'no links'}; y = {y:.2f} m"
+        where = Text(
+            "{zones}, {faces} face, with {bars}; y = {y:.2f} m",
+            zones=mesh.zones[zone].name,
+            faces=FACES[face],
+            bars=bars[face][zone] or Text("no links"),
+            y=y,
+        )
         yield system.check(
             outcome.id,
             outcome.title,
             member=member,
-            reason=f"At {mesh.zones[zone].name}, {FACES[face]} face." * bool(utilisation[at] > 1 + ROUND_OFF),
-            **outcome.check_at(at, Step("at x", float(x), "m", where)),
+            reason=Text("At {zones}, {faces} face.", zones=mesh.zones[zone].name, faces=FACES[face])
+            if utilisation[at] > 1 + ROUND_OFF
+            else "",
+            **outcome.check_at(at, Step(Text("at x"), float(x), "m", where)),
         )

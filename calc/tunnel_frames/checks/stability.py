@@ -9,6 +9,7 @@ import numpy as np
 from grundbau.calc.base.diagram import merged
 from grundbau.calc.base.results import Check, Step
 from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.materials import UNIT_WEIGHT
 from grundbau.calc.ground.ground import FAR, WATER, Side
 from grundbau.calc.tunnel_frames.analysis.envelopes import Envelope
@@ -43,10 +44,25 @@ def uplift_checks(system: TunnelSystem, depth: float) -> Iterator[Check]:
     for kind in ("persistent", "accidental") if gross and filled else ("persistent",):
         factors = system.factors(kind)
         weights = [
-            Step("G_c", concrete * section.area, "kN/m", f"{section.area:.2f} m² of concrete at {concrete:g} kN/m³"),
-            Step("G_f", fill * filled * (kind == "persistent"), "kN/m", f"fill at {fill:g} kN/m³; none if accidental"),
-            Step("G_s", soil, "kN/m", "effective weight of the cover" + ", with the lower unit weights" * gross),
-            *[Step("G_w", above, "kN/m", "water on the roof")] * gross,
+            Step(
+                "G_c",
+                concrete * section.area,
+                "kN/m",
+                Text("{area:.2f} m² of concrete at {concrete:g} kN/m³", area=section.area, concrete=concrete),
+            ),
+            Step(
+                "G_f",
+                fill * filled * (kind == "persistent"),
+                "kN/m",
+                Text("fill at {fill:g} kN/m³; none if accidental", fill=fill),
+            ),
+            Step(
+                "G_s",
+                soil,
+                "kN/m",
+                Text("effective weight of the cover") + (Text(", with the lower unit weights") if gross else ""),
+            ),
+            *([Step("G_w", above, "kN/m", Text("water on the roof"))] if gross else []),
         ]
         lift = Step(
             "A_k",
@@ -54,32 +70,38 @@ def uplift_checks(system: TunnelSystem, depth: float) -> Iterator[Check]:
             "kN/m",
             f"γ_w·h_w·B = {WATER:g} kN/m³ × {depth - section.bottom - water:.3f} m × {width:.3f} m"
             if gross
-            else f"{WATER:g} kN/m³ × displaced volume",
+            else Text("{water:g} kN/m³ × displaced volume", water=WATER),
         )
         raising, holding = factors["gamma_G_dst"], factors["gamma_G_stb"]
         variable = max(factors["gamma_Q"], factors.factors.get("gamma_Q_dst", 0.0))
         own = raising * _lift_of(system, "permanent") + variable * _lift_of(system, "variable")
         yield system.check(
             "uplift",
-            "Uplift" + ", without the fill" * (kind == "accidental"),
+            Text("Uplift") + (Text(", without the fill") if kind == "accidental" else ""),
             steps=(
                 lift,
-                *[Step("F_d", own, "kN/m", "own loads that act upwards, with γ_G,dst and γ_Q")] * bool(own),
+                *([Step("F_d", own, "kN/m", Text("own loads that act upwards, with γ_G,dst and γ_Q"))] if own else []),
                 *weights,
                 factors.step("gamma_G_dst"),
                 factors.step("gamma_G_stb"),
             ),
-            action=Step("A_d", raising * lift.value + own, "kN/m", "γ_G,dst·A_k" + " + F_d" * bool(own)),
+            action=Step("A_d", raising * lift.value + own, "kN/m", "γ_G,dst·A_k" + (" + F_d" if own else "")),
             resistance=Step("G_d", holding * sum(step.value for step in weights), "kN/m", "γ_G,stb·Σ G"),
-            combination=f"{factors.label}, water at {system.ground_level - water:+.2f} m",
+            combination=Text(
+                "{factors}, water at {ground_level:+.2f} m",
+                factors=factors.label,
+                ground_level=system.ground_level - water,
+            ),
             rules=(Rule.FRAME_UPLIFT,),
         )
     factors = system.factors("persistent")
     head = factors["gamma_G_stb"] * concrete * section.area / (factors["gamma_G_dst"] * WATER * width)
     if head < min(depth - section.bottom - water, section.top - section.bottom):
-        limit = f"{head:.2f} m above the underside of the base"
-        reason = f"The bare frame would float: until it is covered, the water must stay below {limit}."
-        yield system.check("uplift_construction", "Uplift before the cover is placed", reason=reason)
+        limit = Text("{head:.2f} m above the underside of the base", head=head)
+        reason = Text(
+            "The bare frame would float: until it is covered, the water must stay below {limit}.", limit=limit
+        )
+        yield system.check("uplift_construction", Text("Uplift before the cover is placed"), reason=reason)
 
 
 def _lift_of(system: TunnelSystem, action: str) -> float:
@@ -100,18 +122,26 @@ def slenderness_checks(system: TunnelSystem, mesh: Mesh, envelope: Envelope) -> 
         slenderness, limit = length * math.sqrt(12) / wall.thickness, max(25.0, 16 / math.sqrt(share))
         yield system.check(
             "slenderness",
-            "Slenderness",
+            Text("Slenderness"),
             member=wall.name,
-            reason="Second-order effects are not covered; thicken the wall." * (slenderness > limit),
+            reason=Text("Second-order effects are not covered; thicken the wall.") if slenderness > limit else "",
             steps=(
-                Step("l_0", length, "m", f"{system.analysis.buckling_length_factor:g} × height between the axes"),
-                Step("N_Ed", float(thrusts.max()), "kN/m", "greatest compression"),
+                Step(
+                    "l_0",
+                    length,
+                    "m",
+                    Text(
+                        "{buckling_length_factor:g} × height between the axes",
+                        buckling_length_factor=system.analysis.buckling_length_factor,
+                    ),
+                ),
+                Step("N_Ed", float(thrusts.max()), "kN/m", Text("greatest compression")),
                 Step("h", wall.thickness, "m", "thickness"),
                 Step("f_cd", strength / 1e3, "MPa", system.materials.name),
                 Step("n", share, "", "N_Ed / (h·f_cd)"),
             ),
             action=Step("λ", slenderness, "", "l_0·√12 / h"),
-            resistance=Step("λ_lim", limit, "", "16 / √n, at least 25"),
+            resistance=Step("λ_lim", limit, "", Text("16 / √n, at least 25")),
             combination=envelope.name(int(thrusts.argmax())),
             rules=(Rule.SLENDERNESS,),
         )
@@ -124,14 +154,14 @@ def deflection_checks(system: TunnelSystem, mesh: Mesh, main: MainSteel) -> Iter
         span, depth = second.offset - first.offset, max(section.roof.thickness - float(main.bars.near[0, zone]), 0.01)
         yield system.check(
             "deflection",
-            "Deflection, by the ratio of span to depth",
+            Text("Deflection, by the ratio of span to depth"),
             member=section.roof.name,
             steps=(
-                Step("l", span, "m", f"{mesh.zones[zone].name}, between the axes"),
-                Step("d", depth, "m", "effective depth"),
+                Step("l", span, "m", Text("{zones}, between the axes", zones=mesh.zones[zone].name)),
+                Step("d", depth, "m", Text("effective depth")),
             ),
             action=Step("l/d", span / depth, "", "l / d"),
-            resistance=Step("limit", _SPAN_OVER_DEPTH, "", "as for a simply supported slab"),
+            resistance=Step("limit", _SPAN_OVER_DEPTH, "", Text("as for a simply supported slab")),
             rules=(Rule.SLENDERNESS,),
         )
 
@@ -149,9 +179,14 @@ def ductility_checks(system: TunnelSystem, mesh: Mesh, main: MainSteel) -> Itera
     constant, slope = rules[system.code.concrete.family]
     yield system.check(
         "redistribution",
-        "Ductility for the redistribution of moments",
-        steps=(Step("x/d", ratio, "", "the greatest in the zones that shed moment"),),
-        action=Step("δ_min", max(constant + slope * ratio, 0.7), "", f"{constant:g} + {slope:g}·x/d, at least 0.7"),
-        resistance=Step("δ", 1 - abs(share), "", "moment after over moment before"),
+        Text("Ductility for the redistribution of moments"),
+        steps=(Step("x/d", ratio, "", Text("the greatest in the zones that shed moment")),),
+        action=Step(
+            "δ_min",
+            max(constant + slope * ratio, 0.7),
+            "",
+            Text("{constant:g} + {slope:g}·x/d, at least 0.7", constant=constant, slope=slope),
+        ),
+        resistance=Step("δ", 1 - abs(share), "", Text("moment after over moment before")),
         rules=(Rule.MOMENT_REDISTRIBUTION,),
     )

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from grundbau.calc.base.texts import Text
 from grundbau.calc.tunnel_frames.analysis.mesh import FACES, Mesh
 from grundbau.calc.tunnel_frames.checks.block_design import BlockDesign
 
@@ -57,7 +58,7 @@ def bar_geometry(design: BlockDesign) -> list[dict[str, Any]]:
             group["lines"].append(np.round([*a, *b], 4).tolist())
 
     for number, zone in enumerate(design.mesh.zones):
-        place = f"{zone.member}, {zone.name}"
+        place = Text("{member}, {zone}", member=zone.member, zone=zone.name)
         for *faces, normal in _runs(design.mesh, number):
             for face, line in enumerate(faces):
                 longitudinal, into = design.longitudinal[2 * number + face], normal * (1 if face else -1) / 1e3
@@ -67,7 +68,13 @@ def bar_geometry(design: BlockDesign) -> list[dict[str, Any]]:
                 ):
                     for layer in range(layout.layers):
                         bar = line + into * (clear + layout.diameter / 2 + layer * layout.pitch)
-                        add(role, f"{place}, {FACES[face]}", layout.diameter, layout.spacing, itertools.pairwise(bar))
+                        add(
+                            role,
+                            Text("{place}, {faces}", place=place, faces=FACES[face]),
+                            layout.diameter,
+                            layout.spacing,
+                            itertools.pairwise(bar),
+                        )
             if grid := design.shear.grids[number]:
                 tangent, cover = normal[::-1] * (-1, 1), normal * concrete.cover / 1e3
                 inner, outer = (line[np.argsort(line @ tangent)] for line in faces)

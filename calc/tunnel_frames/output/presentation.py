@@ -8,6 +8,7 @@ import numpy as np
 
 from grundbau.calc.base.results import Drawing, Figure, SectionResult, Table
 from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.demands import SIGNS
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.tunnel_frames.analysis.envelopes import Analysis
@@ -37,15 +38,17 @@ def block_result(design: BlockDesign, *, first: bool) -> SectionResult:
         place=design.block.name,
         system=static_system(design),
         drawings=(
-            Drawing("Cross-section", tuple(_section(design))),
+            Drawing(Text("Cross-section"), tuple(_section(design))),
             Drawing(
-                "Envelope of M_d in kNm/m, persistent combinations, on the side in tension",
+                Text("Envelope of M_d in kNm/m, persistent combinations, on the side in tension"),
                 tuple(_moments(design)),
                 ("moment",),
             ),
-            Drawing("Greatest V_d in kN/m, persistent combinations", tuple(_greatest(design, "shear"))),
-            Drawing("Greatest N_d in kN/m, persistent combinations", tuple(_greatest(design, "normal"))),
-            Drawing("Main steel in cm²/m, on the side of its face", tuple(_steel(design)), ("required", "provided")),
+            Drawing(Text("Greatest V_d in kN/m, persistent combinations"), tuple(_greatest(design, "shear"))),
+            Drawing(Text("Greatest N_d in kN/m, persistent combinations"), tuple(_greatest(design, "normal"))),
+            Drawing(
+                Text("Main steel in cm²/m, on the side of its face"), tuple(_steel(design)), ("required", "provided")
+            ),
         ),
         graphs=(),
         tables=(
@@ -92,7 +95,7 @@ def _section(design: BlockDesign) -> Iterator[Figure]:
         yield _figure(design, "note", [(x, y)], f"{thickness:.2f}")
     faces = [(x, section.bottom) for wall in section.walls for x in (wall.left, wall.right)]
     heights = [(section.left, y) for y in (section.top, section.clear_height, 0, section.bottom)]
-    cover = [(section.left, depth)] * (depth > section.top)
+    cover = [(section.left, depth)] if depth > section.top else []
     for chain in (faces, [faces[0], faces[-1]], cover + heights, [heights[0], heights[-1]]):
         yield _figure(design, "dimension", chain)
     width = section.right - section.left
@@ -158,32 +161,56 @@ def _system(design: BlockDesign) -> Table:
     solved = ", ".join(f"{e.moment.shape[1]} {kind.replace('_', '-')}" for kind, e in design.envelopes.items())
     stiffness, vehicles = f"E_cm = {materials.modulus / 1e3:.0f} MPa", " / ".join(map(str, traffic.vehicles))
     rows = (
-        ("Static system", f"{len(design.mesh.lengths)} uncracked elements on the axes; even friction along the base"),
-        ("Soil pressure", f"k_s = {modulus:g} kN/m³, no tension" if modulus else "linear, no tension"),
         (
-            "Concrete",
+            Text("Static system"),
+            Text(
+                "{count} uncracked elements on the axes; even friction along the base", count=len(design.mesh.lengths)
+            ),
+        ),
+        (
+            Text("Soil pressure"),
+            Text("k_s = {modulus:g} kN/m³, no tension", modulus=modulus) if modulus else Text("linear, no tension"),
+        ),
+        (
+            Text("Concrete"),
             f"{materials.name}, {stiffness}, f_ctm = {materials.tensile_strength / 1e3:g} MPa",
         ),
         (
-            "Traffic",
-            f"{traffic.name}: vehicles of {vehicles} kN; impact {traffic.impact:g} kN",
+            Text("Traffic"),
+            Text(
+                "{traffic}: vehicles of {vehicles} kN; impact {impact:g} kN",
+                traffic=traffic.name,
+                vehicles=vehicles,
+                impact=traffic.impact,
+            ),
         ),
         ("ψ_0 / ψ_1 / ψ_2", shares),
-        ("Combinations solved", f"{solved}: the named ones, and those that are worst for some force at some point"),
-        ("Coordinates", "x to the right of the axis, y above the top of the base; M > 0 stretches the inner face"),
+        (
+            Text("Combinations solved"),
+            Text("{solved}: the named ones, and those that are worst for some force at some point", solved=solved),
+        ),
+        (
+            Text("Coordinates"),
+            Text("x to the right of the axis, y above the top of the base; M > 0 stretches the inner face"),
+        ),
     )
-    return Table("System", ("Item", "Assumption"), rows)
+    return Table(Text("System"), (Text("Item"), Text("Assumption")), rows)
 
 
 def _load_cases(design: BlockDesign, analysis: Analysis) -> Iterator[Table]:
-    mesh, cover = design.mesh, f"cover {analysis.depth - design.system.section.top:.2f} m"
+    mesh, cover = design.mesh, Text("cover {depth:.2f} m", depth=analysis.depth - design.system.section.top)
     used = np.flatnonzero(np.any([c.factors.any(axis=0) for c in analysis.combinations.values()], axis=0)).tolist()
     weights = analysis.loaded.weights
     rows: tuple[tuple[Any, ...], ...] = tuple(
         (str(n), analysis.cases[i].name, analysis.cases[i].description, float(weights[i]))
         for n, i in enumerate(used, 1)
     )
-    yield Table(f"Load cases, {cover}", ("No.", "Load case", "Values", "Σ V [kN/m]"), rows, long=True)
+    yield Table(
+        Text("Load cases, {cover}", cover=cover),
+        (Text("No."), Text("Load case"), Text("Values"), "Σ V [kN/m]"),
+        rows,
+        long=True,
+    )
     named = analysis.combinations.items()
     own = [
         (c.name, kind, found.names.index(c.name))
@@ -196,10 +223,13 @@ def _load_cases(design: BlockDesign, analysis: Analysis) -> Iterator[Table]:
     zones = [n for n, zone in enumerate(mesh.zones) if not zone.place.endswith("middle")]
     for part in np.array_split(zones, math.ceil(len(zones) / _COLUMNS_OF_MOMENTS)):
         values = moments[:, [mesh.centre_of(n) for n in part]].round().astype(int).tolist()
-        columns = (f"{mesh.zones[n].member}, {mesh.zones[n].name}" for n in part)
-        title = f"M in kNm/m of the load cases, with the whole base in contact, and of named combinations, {cover}"
+        columns = (Text("{member}, {zones}", member=mesh.zones[n].member, zones=mesh.zones[n].name) for n in part)
+        title = Text(
+            "M in kNm/m of the load cases, with the whole base in contact, and of named combinations, {cover}",
+            cover=cover,
+        )
         rows = tuple((label, *row) for label, row in zip(labels, values, strict=True))
-        yield Table(title, ("No.", *columns), rows, long=True)
+        yield Table(title, (Text("No."), *columns), rows, long=True)
 
 
 def _main_bars(design: BlockDesign) -> Iterator[Table]:
@@ -224,11 +254,23 @@ def _main_bars(design: BlockDesign) -> Iterator[Table]:
                 criterion,
             )
         )
-    purposes = ({"uls": "Bending", "fire": "Fire", "crack": "Crack"}[purpose] for purpose in needs)
-    columns = ("Member", "Zone", "Face", *purposes, "Required", "Bars", "Provided", "Use", "Governed by")
-    yield Table("Main bars in cm²/m; required includes the minimum and the shift of the tension", columns, tuple(rows))
+    purposes = ({"uls": Text("Bending"), "fire": Text("Fire"), "crack": Text("Crack")}[purpose] for purpose in needs)
+    columns = (
+        Text("Member"),
+        Text("Zone"),
+        Text("Face"),
+        *purposes,
+        Text("Required"),
+        Text("Bars"),
+        Text("Provided"),
+        Text("Use"),
+        Text("Governed by"),
+    )
+    yield Table(
+        Text("Main bars in cm²/m; required includes the minimum and the shift of the tension"), columns, tuple(rows)
+    )
     listed = tuple((number, *recipe) for recipe, number in recipes.items())
-    yield Table("Governing combinations", ("No.", "Combination", "Factors"), listed, long=True)
+    yield Table(Text("Governing combinations"), (Text("No."), Text("Combination"), Text("Factors")), listed, long=True)
 
 
 def _other_bars(design: BlockDesign) -> Table:
@@ -239,10 +281,20 @@ def _other_bars(design: BlockDesign) -> Table:
         )
         grid = shear.grids[number]
         links = (
-            f"{shear.required[number] * CM2:.1f}: {grid}, {'closed' if shear.closed(number) else 'hooks'}"
+            (
+                Text("{required:.1f}: {grid}, closed", required=shear.required[number] * CM2, grid=grid)
+                if shear.closed(number)
+                else Text("{required:.1f}: {grid}, hooks", required=shear.required[number] * CM2, grid=grid)
+            )
             if grid
             else "none"
         )
         rows.append((zone.member, zone.name, *along, links))
-    columns = ("Member", "Zone", "Longitudinal, inner [cm²/m]", "Longitudinal, outer [cm²/m]", "Links [cm²/m²]")
-    return Table("Longitudinal bars and links: required, and chosen", columns, tuple(rows))
+    columns = (
+        Text("Member"),
+        Text("Zone"),
+        Text("Longitudinal, inner [cm²/m]"),
+        Text("Longitudinal, outer [cm²/m]"),
+        Text("Links [cm²/m²]"),
+    )
+    return Table(Text("Longitudinal bars and links: required, and chosen"), columns, tuple(rows))

@@ -6,6 +6,7 @@ import math
 import numpy as np
 
 from grundbau.calc.base.results import StaticSystem, SystemMember
+from grundbau.calc.base.texts import Text
 from grundbau.calc.tunnel_frames.checks.block_design import BlockDesign
 
 
@@ -23,7 +24,8 @@ def static_system(design: BlockDesign) -> StaticSystem:
         along = (mesh.position[points] - (x0, y0)) @ direction
         members.append(
             SystemMember(
-                name=f"{zone.member}, {zone.name}" + ", chamfer" * all(direction),
+                name=Text("{member}, {zone}", member=zone.member, zone=zone.name)
+                + (Text(", chamfer") if all(direction) else ""),
                 start=(x0, y0 + level),
                 end=(x1, y1 + level),
                 bending_stiffness=system.materials.modulus * float(mesh.stiff_height[elements].min()) ** 3 / 12,

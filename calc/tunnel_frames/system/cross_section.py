@@ -100,7 +100,7 @@ class CrossSection:
     def top_surface(self) -> Outline:
         left, right, top, cut = self.left, self.right, self.top, self.chamfer
         start, end = max(self.walls[0].right, left + cut), min(self.walls[-1].left, right - cut)
-        crown = [(start, top), ((start + end) / 2, top + self.crown_rise), (end, top)] * bool(self.crown_rise)
+        crown = [(start, top), ((start + end) / 2, top + self.crown_rise), (end, top)] if self.crown_rise else []
         return _distinct([(left, top - cut), (left + cut, top), *crown, (right - cut, top), (right, top - cut)])
 
     def corner(self, wall: FrameWall) -> tuple[float, float]:

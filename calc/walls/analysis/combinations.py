@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.codes.codes import Situation
 from grundbau.calc.ground.ground import Occurrence
 from grundbau.calc.walls.analysis.loads import FIRST_VARIABLE
@@ -36,7 +37,9 @@ class Combinations:
         groups: dict[str, list[int]] = {}
         for index in sorted(range(len(variable)), key=lambda index: variable[index][2]):
             name, occurrence, _ = variable[index]
-            groups.setdefault(f"group {occurrence.together}" if occurrence.together else name, []).append(index)
+            groups.setdefault(
+                Text("group {together}", together=occurrence.together) if occurrence.together else name, []
+            ).append(index)
         self._certain = [i for group in groups.values() if any(variable[k][1].situation for k in group) for i in group]
         self._groups = [group for group in groups.values() if group[0] not in self._certain]
         self.complete = len(self._groups) <= MOST_IN_FULL
@@ -44,8 +47,10 @@ class Combinations:
         rows = list(dict.fromkeys([(0.0,) * len(variable), *self._rows(kind)]))
         self.present = np.array([(1.0, 1.0, *row) for row in rows])
         """The share of each action in each combination."""
-        terms = ((f"{s:g}·" * (s != 1) + v[0] for s, v in zip(row, variable, strict=True) if s) for row in rows)
-        self.names = [" + ".join(["G", *named]) for named in terms]
+        terms = (
+            ((f"{s:g}·" if s != 1 else "") + v[0] for s, v in zip(row, variable, strict=True) if s) for row in rows
+        )
+        self.names = [joined(" + ", ["G", *named]) for named in terms]
 
     def _choices(self) -> Iterator[list[list[int]]]:
         groups = self._groups

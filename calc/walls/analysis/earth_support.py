@@ -6,6 +6,7 @@ import numpy as np
 
 from grundbau.calc.base.results import Check, Step
 from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.codes import CHARACTERISTIC
 from grundbau.calc.earth_pressure.active import at_rest_coefficients
 from grundbau.calc.earth_pressure.spatial import SpatialPassive
@@ -15,7 +16,7 @@ from grundbau.calc.walls.analysis.statics import Statics
 from grundbau.calc.walls.analysis.subgrade import BeddedStatics
 
 _ANISOTROPY, _SERVICEABLE, _TURNING_ABOUT_THE_FOOT = 0.5, 0.75, 0.56
-_TITLE = "Earth support"
+_TITLE = Text("Earth support")
 
 
 def demand(statics: Statics, needed: Callable[[EarthSupport], np.ndarray]) -> float:
@@ -51,8 +52,10 @@ def _soft_limits(statics: Statics) -> tuple[Step, Step, Step]:
     pit, passive = statics.loaded.section.pit, statics.passive.resistance(statics.foot)
     at_rest = min(float((pit.stress * at_rest_coefficients(pit.strata)).between(pit.top, statics.foot).area()), passive)
     return (
-        Step("E_0,k", at_rest, "kN/m", "at-rest force of the soil in front"),
-        Step("B_lim", _ANISOTROPY * passive, "kN/m", f"{_ANISOTROPY}·E_ph,k, for anisotropy"),
+        Step("E_0,k", at_rest, "kN/m", Text("at-rest force of the soil in front")),
+        Step(
+            "B_lim", _ANISOTROPY * passive, "kN/m", Text("{anisotropy}·E_ph,k, for anisotropy", anisotropy=_ANISOTROPY)
+        ),
         Step("B_lim", at_rest + _SERVICEABLE * (passive - at_rest), "kN/m", f"E_0,k + {_SERVICEABLE}·(E_ph,k − E_0,k)"),
     )
 
@@ -65,21 +68,28 @@ def earth_support_checks(statics: Statics) -> Iterator[Check]:
         return
     wall, design, passive = statics.loaded.wall, statics.design, statics.passive
     forces, gamma = statics.soil_reactions(design).soil, statics.factors["gamma_R_e"]
-    depth = Step("t", statics.embedment, "m", "floor to theoretical foot")
+    depth = Step("t", statics.embedment, "m", Text("floor to theoretical foot"))
     backwards = design.mobilised.min() < -1e-6
     at, resistance = int(forces.argmin() if backwards else forces.argmax()), passive.resistance(statics.foot) / gamma
     spatial = (Rule.SPATIAL_PASSIVE, Rule.SPATIAL_LIMITS) if isinstance(passive, SpatialPassive) else ()
     yield wall.check(
         "earth_support",
         _TITLE,
-        reason="The foot would swing back into the retained soil; lengthen it or raise the supports." * bool(backwards),
+        reason=Text("The foot would swing back into the retained soil; lengthen it or raise the supports.")
+        if backwards
+        else "",
         steps=(
             depth,
             *factored_parts("B_h,k", lambda parts: statics.soil_reactions(parts).soil, design, at),
             *passive.steps(statics.foot),
             statics.factors.step("gamma_R_e"),
         ),
-        action=Step("B_h,d", forces[at], "kN/m", f"Σ γ·B_h,k; soil reaction {statics.reaction_model}"),
+        action=Step(
+            "B_h,d",
+            forces[at],
+            "kN/m",
+            Text("Σ γ·B_h,k; soil reaction {reaction_model}", reaction_model=statics.reaction_model),
+        ),
         resistance=Step("E_ph,d", 0.0 if backwards else resistance, "kN/m", "E_ph,k / γ_R,e"),
         combination=combination_label(design, at),
         rules=(Rule.EMBEDMENT, Rule.PASSIVE, *spatial),
@@ -89,12 +99,12 @@ def earth_support_checks(statics: Statics) -> Iterator[Check]:
         at = int((forces + pushing).argmax())
         yield wall.check(
             "horizontal_equilibrium",
-            "Horizontal equilibrium below the floor",
+            Text("Horizontal equilibrium below the floor"),
             steps=(
                 depth,
-                Step("B_h,d", forces[at], "kN/m", "soil reaction on the piles"),
-                Step("ΔE_ah,d", pushing[at], "kN/m", "Σ γ·∫ e_ah dz from the floor to the theoretical foot"),
-                Step("E_ph,k", resisting, "kN/m", "on a closed plane, for δ_p = −φ and without f_p"),
+                Step("B_h,d", forces[at], "kN/m", Text("soil reaction on the piles")),
+                Step("ΔE_ah,d", pushing[at], "kN/m", Text("Σ γ·∫ e_ah dz from the floor to the theoretical foot")),
+                Step("E_ph,k", resisting, "kN/m", Text("on a closed plane, for δ_p = −φ and without f_p")),
                 statics.factors.step("gamma_R_e"),
             ),
             action=Step("H_d", forces[at] + pushing[at], "kN/m", "B_h,d + ΔE_ah,d"),
@@ -108,9 +118,9 @@ def earth_support_checks(statics: Statics) -> Iterator[Check]:
         for purpose, limit in zip(("anisotropy", "serviceability"), limits, strict=True):
             yield wall.check(
                 "soft_soil_support",
-                f"Earth support in soft soil: {purpose}",
+                Text("Earth support in soft soil: {purpose}", purpose=purpose),
                 steps=(depth, *passive.steps(statics.foot), at_rest),
-                action=Step("B_h,k", state.reactions.soil[at], "kN/m", "soil reaction"),
+                action=Step("B_h,k", state.reactions.soil[at], "kN/m", Text("soil reaction")),
                 resistance=limit,
                 combination=combination_label(state, at),
                 rules=(Rule.SOFT_SOIL,),
@@ -126,23 +136,31 @@ def _on_springs(statics: BeddedStatics) -> Check:
     return statics.loaded.wall.check(
         "earth_support",
         _TITLE,
-        reason="Below z_0 a longer wall adds nothing. A stiffer wall moves z_0 down; the beam model is the alternative."
-        * bool(shares[at] > 1 and zeros[at] < statics.foot - 1e-6),
+        reason=Text(
+            "Below z_0 a longer wall adds nothing. A stiffer wall moves z_0 down; the beam model is the alternative."
+        )
+        if shares[at] > 1 and zeros[at] < statics.foot - 1e-06
+        else "",
         steps=(
-            Step("t", statics.embedment, "m", "floor to toe"),
-            Step("z_e", statics.plastic_depth - floor, "m", "below the floor: where e_0 meets e_ph"),
-            Step("z_0", zeros[at] - floor, "m", "below the floor: the zero of the deflection, or the toe"),
+            Step("t", statics.embedment, "m", Text("floor to toe")),
+            Step("z_e", statics.plastic_depth - floor, "m", Text("below the floor: where e_0 meets e_ph")),
+            Step("z_0", zeros[at] - floor, "m", Text("below the floor: the zero of the deflection, or the toe")),
             *factored_parts("B_h,k", lambda parts: parts.reactions.soil, design, at),
-            Step("E_ph,k", resistances[at] * gamma, "kN/m", "passive force down to z_0"),
+            Step("E_ph,k", resistances[at] * gamma, "kN/m", Text("passive force down to z_0")),
             statics.factors.step("gamma_R_e"),
             Step(
                 "μ*",
                 shares[at] / _TURNING_ABOUT_THE_FOOT,
                 "",
-                "for information: with 0.56·E_ph,k, as for a turning foot",
+                Text("for information: with 0.56·E_ph,k, as for a turning foot"),
             ),
         ),
-        action=Step("B_h,d", design.reactions.soil[at], "kN/m", f"Σ γ·B_h,k; soil reaction {statics.reaction_model}"),
+        action=Step(
+            "B_h,d",
+            design.reactions.soil[at],
+            "kN/m",
+            Text("Σ γ·B_h,k; soil reaction {reaction_model}", reaction_model=statics.reaction_model),
+        ),
         resistance=Step("E_ph,d", max(resistances[at], 1e-9), "kN/m", "E_ph,k / γ_R,e"),
         combination=combination_label(design, at),
         rules=(Rule.SUBGRADE, Rule.PASSIVE),
@@ -154,14 +172,14 @@ def _under_base_strut(statics: BeddedStatics) -> Check:
     passive, at = statics.passive.resistance(statics.foot), int(state.reactions.soil.argmax())
     return statics.loaded.wall.check(
         "earth_support",
-        "Earth support below a base strut",
+        Text("Earth support below a base strut"),
         steps=(
-            Step("t_B", statics.foot - statics.plastic_depth, "m", "bedded length"),
-            Step("k_s", float(statics.moduli.at(statics.foot - 1e-6)), "kN/m³", "at the toe"),
-            Step("E_ph,k", passive, "kN/m", "passive force down to the toe"),
-            Step("E_V,k", initial, "kN/m", "∫ min(e_0; e_ph) dz, left from before the digging"),
+            Step("t_B", statics.foot - statics.plastic_depth, "m", Text("bedded length")),
+            Step("k_s", float(statics.moduli.at(statics.foot - 1e-6)), "kN/m³", Text("at the toe")),
+            Step("E_ph,k", passive, "kN/m", Text("passive force down to the toe")),
+            Step("E_V,k", initial, "kN/m", Text("∫ min(e_0; e_ph) dz, left from before the digging")),
         ),
-        action=Step("B_B,k", max(state.reactions.soil[at] - initial, 0.0), "kN/m", "what the springs add to it"),
+        action=Step("B_B,k", max(state.reactions.soil[at] - initial, 0.0), "kN/m", Text("what the springs add to it")),
         resistance=Step(
             "B_lim", max(_SERVICEABLE * (passive - initial), 1e-6), "kN/m", f"{_SERVICEABLE}·(E_ph,k − E_V,k)"
         ),

@@ -10,6 +10,7 @@ from scipy.optimize import brentq
 
 from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.texts import Text
 from grundbau.calc.beams.spring_beam import CollapseError
 from grundbau.calc.earth_pressure.coefficients import passive_coefficient, passive_cohesion_coefficient
 from grundbau.calc.walls.analysis.beam import EarthSupport
@@ -52,7 +53,9 @@ def find_embedment(trial: Statics, least: float = SHALLOWEST) -> Embedment:
     given = None if loaded.given_embedment is None else at(max(loaded.given_embedment, least))
     if loaded.earth_support in ("free", "none"):
         statics = given or (at(least) if loaded.earth_support == "none" else shortest(lambda share: share.free))
-        return Embedment(statics=statics, surcharge=0.0, surcharge_formula="none for a free earth support", fixity=0.0)
+        return Embedment(
+            statics=statics, surcharge=0.0, surcharge_formula=Text("none for a free earth support"), fixity=0.0
+        )
     if loaded.earth_support == "fixed":
         return _with_toe_surcharge(given or shortest(lambda share: share.fixed))
 
@@ -70,8 +73,11 @@ def find_embedment(trial: Statics, least: float = SHALLOWEST) -> Embedment:
     if analysis.toe_surcharge == "lackner_eau":
         return _after_the_eau(statics, fixity(statics))
     share = min(max((statics.embedment - t_0) / (t_1 - t_0), 0.0), 1.0) if t_1 > t_0 else 1.0
-    formula = (
-        f"Δt_fixed·(t − t_0) / (t_1 − t_0) with Δt_fixed = {fixed.surcharge:.2f}, t_0 = {t_0:.2f}, t_1 = {t_1:.2f} m"
+    formula = Text(
+        "Δt_fixed·(t − t_0) / (t_1 − t_0) with Δt_fixed = {surcharge:.2f}, t_0 = {t_0:.2f}, t_1 = {t_1:.2f} m",
+        surcharge=fixed.surcharge,
+        t_0=t_0,
+        t_1=t_1,
     )
     return Embedment(
         statics=statics,
@@ -99,7 +105,11 @@ def _with_toe_surcharge(statics: Statics) -> Embedment:
     lackner = replace(
         fifth,
         surcharge=max(force / (2 * resistance), 0.1 * statics.embedment),
-        surcharge_formula=f"C_h,d / (2·e_phC,d) = {force:.1f} / (2·{resistance:.1f}), at least 0.1·t",
+        surcharge_formula=Text(
+            "C_h,d / (2·e_phC,d) = {force:.1f} / (2·{resistance:.1f}), at least 0.1·t",
+            force=force,
+            resistance=resistance,
+        ),
         rules=(Rule.LACKNER,),
     )
     return lackner if chosen or lackner.surcharge > fifth.surcharge else fifth
@@ -112,7 +122,12 @@ def _after_the_eau(statics: Statics, fixity: float) -> Embedment:
     while surcharge > reach:
         reach, resistance = surcharge, _toe_resistance(statics, surcharge)
         surcharge = max(force / resistance, least)
-    formula = f"C_h,d / e_phC,d = {force:.1f} / {resistance:.1f}, at least {0.1 * fixity:.3g}·t"
+    formula = Text(
+        "C_h,d / e_phC,d = {force:.1f} / {resistance:.1f}, at least {fixity:.3g}·t",
+        force=force,
+        resistance=resistance,
+        fixity=0.1 * fixity,
+    )
     return Embedment(
         statics=statics, surcharge=surcharge, surcharge_formula=formula, fixity=fixity, rules=(Rule.EAU_LACKNER,)
     )
@@ -130,7 +145,7 @@ def _toe_resistance(statics: Statics, reach: float) -> float:
         )
     resistance = min(ordinates) / statics.factors["gamma_R_e"]
     if resistance <= 0:
-        raise NoSolutionError("the ground behind the wall falls below its foot, so Lackner's rule does not apply")
+        raise NoSolutionError(Text("the ground behind the wall falls below its foot, so Lackner's rule does not apply"))
     return resistance
 
 
@@ -146,8 +161,12 @@ def _first_root(excess: Callable[[float], float], start: float, loaded: LoadedSe
             root = trial if previous is None else brentq(excess, previous, trial, xtol=1e-6)
             return min(math.ceil(root * 1e4 + 0.02) / 1e4, trial)  # on the safe side of the root
         previous = trial
-    remedy = "move the supports" if loaded.supports else "add a support"
+    remedy = Text("move the supports") if loaded.supports else Text("add a support")
     raise CollapseError(
-        f"the wall cannot stand: no embedment down to the level {loaded.wall.level(loaded.deepest):.2f} m holds it. "
-        f"Describe the ground to a greater depth, {remedy}, or raise the floor"
+        Text(
+            "the wall cannot stand: no embedment down to the level {level:.2f} m holds it. Describe the ground to a "
+            "greater depth, {remedy}, or raise the floor",
+            level=loaded.wall.level(loaded.deepest),
+            remedy=remedy,
+        )
     )

@@ -6,6 +6,7 @@ import numpy as np
 
 from grundbau.calc.base.results import Check, Step
 from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soil import given
 from grundbau.calc.walls.analysis.embedment import Embedment
 from grundbau.calc.walls.analysis.labels import combination_label
@@ -21,16 +22,25 @@ def embedment_check(embedment: Embedment, length: float) -> Check:
     statics = embedment.statics
     wall, floor = statics.loaded.wall, statics.loaded.section.floor
     origin = (
-        "given" if statics.loaded.given_embedment is not None else "from equilibrium with the design passive resistance"
+        "given"
+        if statics.loaded.given_embedment is not None
+        else Text("from equilibrium with the design passive resistance")
     )
     return wall.check(
         "embedment",
-        "Embedment",
+        Text("Embedment"),
         steps=(
-            Step("H", floor, "m", "wall head to floor"),
-            Step("t", statics.embedment, "m", f"floor to theoretical foot, {origin}; fixity {embedment.fixity:.0%}"),
+            Step("H", floor, "m", Text("wall head to floor")),
+            Step(
+                "t",
+                statics.embedment,
+                "m",
+                Text(
+                    "floor to theoretical foot, {origin}; fixity {fixity:.0%}", origin=origin, fixity=embedment.fixity
+                ),
+            ),
             Step("Δt", embedment.surcharge, "m", embedment.surcharge_formula),
-            Step("L", length, "m", "length of the wall"),
+            Step("L", length, "m", Text("length of the wall")),
         ),
         action=Step("t_req", embedment.wall_length - floor, "m", "t + Δt"),
         resistance=Step("t_g", length - floor, "m", "L − H"),
@@ -44,12 +54,16 @@ def minimum_embedment_check(statics: Statics, built: Construction, length: float
     pressed = any(support.angle > 0 for support in loaded.supports) or loaded.heads[:, 0].max() > 0
     least = LEAST_EMBEDMENT if not pressed else LEAST_CAST if built.cast else LEAST_DRIVEN
     foot = "concreted" if built.cast else "driven"
-    meaning = f"for a {foot} foot {'with' if pressed else 'without'} vertical anchor forces or head loads"
+    meaning = (
+        Text("for a {foot} foot with vertical anchor forces or head loads", foot=foot)
+        if pressed
+        else Text("for a {foot} foot without vertical anchor forces or head loads", foot=foot)
+    )
     return loaded.wall.check(
         "minimum_embedment",
-        "Least embedment",
+        Text("Least embedment"),
         action=Step("t_min", least, "m", meaning),
-        resistance=Step("t_g", length - loaded.section.floor, "m", "floor to toe"),
+        resistance=Step("t_g", length - loaded.section.floor, "m", Text("floor to toe")),
         rules=(Rule.SINKING,),
     )
 
@@ -76,24 +90,33 @@ def vertical_equilibrium_check(statics: Statics, built: Construction) -> Check:
     down, up = weight + earth + anchors + share * whole_toe, share * whole_up
     at = int(np.argmax(up / np.maximum(down, 1e-9)))
     other = narrow + 1 - share
-    shares = [
-        Step("s", share, "", "share of the friction that the piles take"),
-        Step(
-            "μ*",
-            other * whole_up[at] / (down + (other - share) * whole_toe)[at],
-            "",
-            f"for information: with s = {other:.3f}",
-        ),
-    ] * bool(piles)
-    scaled, halved = "s·" * bool(piles), "½·" * bool(half)
+    shares = (
+        [
+            Step("s", share, "", Text("share of the friction that the piles take")),
+            Step(
+                "μ*",
+                other * whole_up[at] / (down + (other - share) * whole_toe)[at],
+                "",
+                Text("for information: with s = {other:.3f}", other=other),
+            ),
+        ]
+        if piles
+        else []
+    )
+    scaled, halved = "s·" if piles else "", "½·" if half else ""
     return loaded.wall.check(
         "vertical_equilibrium",
-        "Vertical component of the passive force",
+        Text("Vertical component of the passive force"),
         steps=(
             Step("A_h,k", forces.supports[at].sum(), "kN/m", "supports"),
-            Step("B_h,k", forces.soil[at], "kN/m", f"soil reaction, {statics.reaction_model}"),
-            Step("C_h,k", forces.toe[at], "kN/m", "force at the theoretical foot"),
-            Step("δ_p", passive_friction(statics), "°", "passive wall friction"),
+            Step(
+                "B_h,k",
+                forces.soil[at],
+                "kN/m",
+                Text("soil reaction, {reaction_model}", reaction_model=statics.reaction_model),
+            ),
+            Step("C_h,k", forces.toe[at], "kN/m", Text("force at the theoretical foot")),
+            Step("δ_p", passive_friction(statics), "°", Text("passive wall friction")),
             Step(
                 "δ_C",
                 toe_friction,
@@ -104,9 +127,10 @@ def vertical_equilibrium_check(statics: Statics, built: Construction) -> Check:
                 "G_k",
                 weight,
                 "kN/m",
-                f"{built.weight:.3f} kN/m² × {foot:.2f} m of wall" + ", less buoyancy" * built.concrete,
+                Text("{weight:.3f} kN/m² × {foot:.2f} m of wall", weight=built.weight, foot=foot)
+                + (Text(", less buoyancy") if built.concrete else ""),
             ),
-            Step("E_av,k", earth[at], "kN/m", "∫ e_ah·tan δ_a dz on the wall, and head loads"),
+            Step("E_av,k", earth[at], "kN/m", Text("∫ e_ah·tan δ_a dz on the wall, and head loads")),
             Step("A_v,k", anchors[at], "kN/m", "Σ A_h,k·tan α"),
             *shares,
         ),
@@ -136,29 +160,46 @@ def sinking_check(statics: Statics, built: Construction, length: float) -> Check
     soils = (toe_soil, *(soil for soil, _, _ in layers))
     known = empirical or any(s.base_resistance is not None or s.skin_friction is not None for s in soils)
     if down[at] > resistance[at] and not known:
-        reason = (
-            f"The passive wall friction alone ({resistance[at]:.0f} kN/m) does not carry V_d = {down[at]:.0f} kN/m, "
-            "and the soils at the foot have neither base_resistance nor skin_friction."
+        reason = Text(
+            "The passive wall friction alone ({resistance:.0f} kN/m) does not carry V_d = {down:.0f} kN/m, and the "
+            "soils at the foot have neither base_resistance nor skin_friction.",
+            resistance=resistance[at],
+            down=down[at],
         )
-        return wall.check("sinking", "Sinking of the wall", reason=reason)
+        return wall.check("sinking", Text("Sinking of the wall"), reason=reason)
     return wall.check(
         "sinking",
-        "Sinking of the wall",
+        Text("Sinking of the wall"),
         steps=(
             statics.factors.step("gamma_G"),
-            Step("G_d", weight, "kN/m", f"γ_G × {built.weight:.3f} kN/m² × {length:.2f} m of wall"),
-            Step("E_av,d", earth[at], "kN/m", "Σ γ·E_av,k on the wall, and head loads"),
-            Step("A_v,d", anchors[at], "kN/m", "Σ A_h,d·tan α, at least from the prestress"),
+            Step(
+                "G_d",
+                weight,
+                "kN/m",
+                Text("γ_G × {weight:.3f} kN/m² × {length:.2f} m of wall", weight=built.weight, length=length),
+            ),
+            Step("E_av,d", earth[at], "kN/m", Text("Σ γ·E_av,k on the wall, and head loads")),
+            Step("A_v,d", anchors[at], "kN/m", Text("Σ A_h,d·tan α, at least from the prestress")),
             Step(
                 "R_b,k",
                 base,
                 "kN/m",
-                f"{pressure:.0f} kPa in {toe_soil.name} on {toe_area * 1e4:.0f} cm²/m; none if unknown",
+                Text(
+                    "{pressure:.0f} kPa in {toe_soil} on {toe_area:.0f} cm²/m; none if unknown",
+                    pressure=pressure,
+                    toe_soil=toe_soil.name,
+                    toe_area=toe_area * 10000.0,
+                ),
             ),
-            Step("R_s,k", skin, "kN/m", f"Σ q_s,k·Δz from floor to toe, on {built.shaft:.3g} m/m; none if unknown"),
-            Step("B_h,k", forces.soil[at], "kN/m", "soil reaction"),
-            Step("C_h,k", forces.toe[at], "kN/m", "force at the theoretical foot"),
-            Step("δ_p", passive_friction(statics), "°", "passive wall friction"),
+            Step(
+                "R_s,k",
+                skin,
+                "kN/m",
+                Text("Σ q_s,k·Δz from floor to toe, on {shaft:.3g} m/m; none if unknown", shaft=built.shaft),
+            ),
+            Step("B_h,k", forces.soil[at], "kN/m", Text("soil reaction")),
+            Step("C_h,k", forces.toe[at], "kN/m", Text("force at the theoretical foot")),
+            Step("δ_p", passive_friction(statics), "°", Text("passive wall friction")),
             Step("B_v,k", friction[at], "kN/m", "(B_h,k − ½·C_h,k)·tan |δ_p|"),
             statics.factors.step("gamma_b"),
         ),

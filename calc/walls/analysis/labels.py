@@ -5,18 +5,19 @@ from collections.abc import Callable
 import numpy as np
 
 from grundbau.calc.base.results import Step
+from grundbau.calc.base.texts import Text
 from grundbau.calc.walls.analysis.statics import State
 
 
 def combination_label(state: State, index: int) -> str:
-    return f"{state.factors.label}: {state.statics.loaded.combinations.names[index]}"
+    return Text("{factors}: {names}", factors=state.factors.label, names=state.statics.loaded.combinations.names[index])
 
 
 def factored_parts(symbol: str, force: Callable[[State], np.ndarray], state: State, index: int) -> list[Step]:
     """The characteristic force from each action of a combination, with the factor that it takes."""
     parts, named = state.parts(index)
     return [
-        Step(symbol, part, "kN/m", f"from {name}, with γ = {factor:.4g}")
+        Step(symbol, part, "kN/m", Text("from {name}, with γ = {factor:.4g}", name=name, factor=factor))
         for (name, factor), part in zip(named, force(parts), strict=True)
         if factor and abs(part) > 1e-9
     ]

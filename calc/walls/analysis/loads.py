@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from grundbau.calc.base.diagram import NOTHING, Diagram, merged
+from grundbau.calc.base.texts import Text
 from grundbau.calc.earth_pressure.active import ActivePressure
 from grundbau.calc.earth_pressure.options import EarthPressure
 from grundbau.calc.earth_pressure.redistribution import Redistribution
@@ -45,7 +46,7 @@ def earth_actions(
 
     active, at_rest, share = pressure.active, pressure.at_rest, options.at_rest_share
     shifted = figure.apply(active.soil - kept) + kept + active.strips
-    permanent = mixed("Earth pressure", shifted, at_rest.soil + at_rest.strips, share)
+    permanent = mixed(Text("Earth pressure"), shifted, at_rest.soil + at_rest.strips, share)
     share *= options.increase_variable_loads
     return [permanent, *(mixed(name, load, at_rest.variable[name], share) for name, load in active.variable.items())]
 
@@ -57,7 +58,9 @@ def water_action(section: WallSection, down_to: float, *, prestressed: bool = Fa
     net = Diagram.through(depths, back.pore_pressure(depths) - pit.pore_pressure(depths))
     loads = [load for load in section.head_loads if not load.variable]
     v, h, m = (sum(getattr(load, key) for load in loads) for key in ("vertical", "horizontal", "moment"))
-    name = "Water pressure" + ", head loads" * bool(loads) + ", prestress" * prestressed
+    name = (
+        Text("Water pressure") + (Text(", head loads") if loads else "") + (Text(", prestress") if prestressed else "")
+    )
     if excess := section.pit_excess:
         net = (net + (flow.back if flow else NOTHING) - excess).between(0, down_to)
     return Action(name, net, head=(v, h, m))

@@ -10,6 +10,7 @@ import numpy as np
 
 from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.base.results import Check, Status, Step, governing
+from grundbau.calc.base.texts import Text
 from grundbau.calc.beams.spring_beam import CollapseError
 from grundbau.calc.earth_pressure.spatial import Piles
 from grundbau.calc.walls.analysis.earth_support import demand, earth_support_checks
@@ -39,15 +40,15 @@ class StageCollapseError(CollapseError):
         self.section, self.stage = section, section.stage
 
 
-def collapse_check(wall: Wall, error: StageCollapseError, title: str = "The wall collapses") -> Check:
+def collapse_check(wall: Wall, error: StageCollapseError, title: str = Text("The wall collapses")) -> Check:
     return wall.check(
         "earth_support",
         title,
         section=error.section.name,
         stage=error.section.stage,
-        reason=f'In the stage "{error.section.stage}", {error}.',
-        action=Step("H", error.section.floor, "m", "wall head to floor"),
-        resistance=Step("R", 0.0, "", "no equilibrium"),
+        reason=Text('In the stage "{stage}", {error}.', stage=error.section.stage, error=error),
+        action=Step("H", error.section.floor, "m", Text("wall head to floor")),
+        resistance=Step("R", 0.0, "", Text("no equilibrium")),
     )
 
 
@@ -118,7 +119,9 @@ class SectionAnalysis:
                     raise StageCollapseError(loaded.section, error) from error
                 break
             except NoSolutionError as error:
-                raise NoSolutionError(f'in the stage "{loaded.section.stage}", {error}') from error
+                raise NoSolutionError(
+                    Text('in the stage "{stage}", {error}', stage=loaded.section.stage, error=error)
+                ) from error
             found = SectionDesign(self, built, statics, embedment, tuple(trials))
             if trials[-1][1].status is Status.PASS:
                 break
@@ -171,8 +174,9 @@ class SectionDesign:
         actions = [action.horizontal for action in statics.loaded.actions]
         depths = np.unique(np.clip(np.concatenate([action.depths for action in actions]), 0, floor))
         ordinates = design.weights @ np.array([np.concatenate(action.on(depths)) for action in actions])
-        pressure = (
-            f"largest design pressure above the floor; {combination_label(design, int(ordinates.max(axis=1).argmax()))}"
+        pressure = Text(
+            "largest design pressure above the floor; {combination_label}",
+            combination_label=combination_label(design, int(ordinates.max(axis=1).argmax())),
         )
         return StageForces(
             section=self.section.name,
@@ -195,12 +199,21 @@ class SectionDesign:
         statics, depths = self.statics, [support.depth for support in self.statics.loaded.supports]
         foot = min(max((self.embedment or self).statics.foot, statics.active_depth), statics.foot)
         if not depths:
-            return Step("l", 2 * foot, "m", "2 × head to theoretical foot")
+            return Step("l", 2 * foot, "m", Text("2 × head to theoretical foot"))
         factor = 0.7 if self.statics.clamped else 1.0
-        lengths = [Step("l", factor * (foot - depths[-1]), "m", f"{factor:g} × lowest support to theoretical foot")]
-        lengths += [Step("l", b - a, "m", "span between two supports") for a, b in itertools.pairwise(depths)]
-        lengths += [Step("l", 2 * depths[0], "m", "2 × head to first support")] * bool(
-            self.statics.loaded.heads[:, 0].any()
+        lengths = [
+            Step(
+                "l",
+                factor * (foot - depths[-1]),
+                "m",
+                Text("{factor:g} × lowest support to theoretical foot", factor=factor),
+            )
+        ]
+        lengths += [Step("l", b - a, "m", Text("span between two supports")) for a, b in itertools.pairwise(depths)]
+        lengths += (
+            [Step("l", 2 * depths[0], "m", Text("2 × head to first support"))]
+            if self.statics.loaded.heads[:, 0].any()
+            else []
         )
         return max(lengths, key=lambda step: step.value)
 
@@ -240,7 +253,7 @@ class SectionDesign:
             checks = [collapse_check(self.wall, StageCollapseError(self.section, error))]
         early = self.section.floor < self.wall.deepest_floor
         if _severity(checks) > 1 and early and self.embedment and self.required_length <= length:
-            reason = "Verified on the beam model, as the springs above their zero of deflection take more."
+            reason = Text("Verified on the beam model, as the springs above their zero of deflection take more.")
             return [replace(check, reason=reason) for check in earth_support_checks(self.embedment.statics)]
         return checks
 

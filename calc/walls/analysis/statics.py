@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from grundbau.calc.base.diagram import Diagram
+from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.codes import CHARACTERISTIC, Situation
 from grundbau.calc.earth_pressure.passive import PassivePressure
 from grundbau.calc.walls.analysis.beam import Beam, EarthSupport
@@ -213,7 +214,9 @@ class Statics:
 
     @property
     def reaction_model(self) -> str:
-        return "rigid support at the centroid of e_ph" if self._on_point_support else "distributed like e_ph"
+        return (
+            Text("rigid support at the centroid of e_ph") if self._on_point_support else Text("distributed like e_ph")
+        )
 
     def soil_reactions(self, state: State) -> Reactions:
         """The forces for the vertical checks and the earth support, from the model that the engineer chose."""

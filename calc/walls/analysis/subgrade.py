@@ -11,6 +11,7 @@ import numpy as np
 
 from grundbau.calc.base.diagram import Diagram
 from grundbau.calc.base.errors import NoSolutionError
+from grundbau.calc.base.texts import Text
 from grundbau.calc.beams.spring_beam import SpringBeam, Springs
 from grundbau.calc.codes.codes import CHARACTERISTIC, Situation
 from grundbau.calc.earth_pressure.active import at_rest_coefficients
@@ -76,8 +77,8 @@ class BeddedState(State):
             self.statics, CHARACTERISTIC, self.weights[[0, 0]], np.zeros(2), [self.solutions[0], variable]
         )
         return split, [
-            ("the permanent actions", self.factors["gamma_G"]),
-            ("the variable ones", self.factors["gamma_Q"]),
+            (Text("the permanent actions"), self.factors["gamma_G"]),
+            (Text("the variable ones"), self.factors["gamma_Q"]),
         ]
 
     @cached_property
@@ -207,7 +208,7 @@ class BeddedStatics(Statics):
                 upper, lower = (zero, lower) if found > zero else (upper, zero)
                 zero = found if lower == self.foot == zero and found > upper else (upper + lower) / 2
             else:
-                raise NoSolutionError("the zero of the deflection does not converge")
+                raise NoSolutionError(Text("the zero of the deflection does not converge"))
             self._solved[key] = solution
         return self._solved[key]
 
@@ -227,7 +228,7 @@ class BeddedStatics(Statics):
 
     @property
     def reaction_model(self) -> str:
-        return "on springs, down to the zero of the deflection"
+        return Text("on springs, down to the zero of the deflection")
 
     def soil_reactions(self, state: State) -> Reactions:
         return state.reactions

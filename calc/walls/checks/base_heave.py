@@ -8,13 +8,14 @@ import numpy as np
 from grundbau.calc.base.diagram import Diagram
 from grundbau.calc.base.results import Check, Figure, Step
 from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.texts import Text
 from grundbau.calc.earth_pressure.coefficients import active_coefficient
 from grundbau.calc.ground.soft_soil import has_undrained_strength, undrained_strength
 from grundbau.calc.ground.soil import Soil
 from grundbau.calc.walls.system.system import Wall, WallSection
 
 _BEARING_FACTOR, _MEAN_DEPTH = 5.14, 0.354
-_TITLE = "Base heave"
+_TITLE = Text("Base heave")
 
 
 def _shear_strength(soil: Soil, stress: float) -> float:
@@ -26,7 +27,10 @@ def _shear_strength(soil: Soil, stress: float) -> float:
 def base_heave_checks(wall: Wall, section: WallSection, length: float) -> Iterator[Check]:
     """Soft soil flows between single piles, so their block may also end at the floor."""
     if wall.constructions[0].piles:
-        yield from (replace(c, title=f"{_TITLE} between the piles") for c in _block(wall, section, section.floor))
+        yield from (
+            replace(c, title=Text("{title} between the piles", title=_TITLE))
+            for c in _block(wall, section, section.floor)
+        )
     yield from _block(wall, section, length)
 
 
@@ -38,7 +42,9 @@ def _block(wall: Wall, section: WallSection, length: float) -> Iterator[Check]:
     depths = length + _MEAN_DEPTH * widths
     below = [soil for soil, _, _ in back.strata.crossed(length, depths[-1])]
     if unknown := [soil.name for soil in below if soil.soft and not has_undrained_strength(soil)]:
-        yield wall.check("base_heave", _TITLE, reason=f"The undrained strength of {unknown[0]} is needed.")
+        yield wall.check(
+            "base_heave", _TITLE, reason=Text("The undrained strength of {unknown} is needed.", unknown=unknown[0])
+        )
     if not any(map(has_undrained_strength, below)):
         return
     soils = [back.strata.soil_at(depth) for depth in depths]
@@ -67,18 +73,18 @@ def _block(wall: Wall, section: WallSection, length: float) -> Iterator[Check]:
     yield replace(
         wall.check("base_heave", _TITLE, combination=factors.label, rules=(Rule.BASE_HEAVE,)),
         steps=(
-            Step("b", widths[at], "m", "the worst width of the block"),
-            Step("γ_w·Δh", head, "kPa", "difference of the water pressures at its base"),
+            Step("b", widths[at], "m", Text("the worst width of the block")),
+            Step("γ_w·Δh", head, "kPa", Text("difference of the water pressures at its base")),
             Step(
                 "G_k",
                 weight[at] + permanent[at],
                 "kN/m",
-                "effective weight of the block, γ_w·Δh·b and permanent loads",
+                Text("effective weight of the block, γ_w·Δh·b and permanent loads"),
             ),
-            Step("Q_k", variable[at], "kN/m", "variable loads on it"),
-            Step("T_k", side, "kN/m", "∫ c_u dz on its rear face"),
-            Step("σ′_v", float(pit.stress.at(length)), "kPa", "in the pit, at the level of its base"),
-            Step("c_u", strengths[at], "kPa", f"{_MEAN_DEPTH}·b below its base"),
+            Step("Q_k", variable[at], "kN/m", Text("variable loads on it")),
+            Step("T_k", side, "kN/m", Text("∫ c_u dz on its rear face")),
+            Step("σ′_v", float(pit.stress.at(length)), "kPa", Text("in the pit, at the level of its base")),
+            Step("c_u", strengths[at], "kPa", Text("{mean_depth}·b below its base", mean_depth=_MEAN_DEPTH)),
             factors.step("gamma_G"),
             factors.step("gamma_Q"),
             factors.step("gamma_R_v"),
@@ -87,5 +93,5 @@ def _block(wall: Wall, section: WallSection, length: float) -> Iterator[Check]:
         resistance=Step(
             "R_d", resistances[at] / factors["gamma_R_v"], "kN/m", f"[T_k + b·(σ′_v + {_BEARING_FACTOR}·c_u)] / γ_R,v"
         ),
-        figures=(Figure("prism", block, "Base heave block", closed=True),),
+        figures=(Figure("prism", block, Text("Base heave block"), closed=True),),
     )

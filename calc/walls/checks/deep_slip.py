@@ -10,6 +10,7 @@ import numpy as np
 from grundbau.calc.base.inputs import AUTOMATIC, Point
 from grundbau.calc.base.results import Check, Figure, Step, Table, governing
 from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.texts import Text
 from grundbau.calc.earth_pressure.active import ActiveCoefficients, active_pressure
 from grundbau.calc.earth_pressure.coefficients import active_coefficient, active_slip_angle
 from grundbau.calc.earth_pressure.options import EarthPressure
@@ -22,7 +23,7 @@ from grundbau.calc.walls.analysis.loads import FIRST_VARIABLE, WATER, earth_acti
 from grundbau.calc.walls.analysis.statics import State, Statics
 from grundbau.calc.walls.system.system import Support
 
-_TITLE = "Deep slip plane"
+_TITLE = Text("Deep slip plane")
 
 
 def deep_slip_check(statics: Statics, row: int, lengths: Sequence[float]) -> Check:
@@ -36,11 +37,13 @@ def deep_slip_check(statics: Statics, row: int, lengths: Sequence[float]) -> Che
             "deep_slip",
             _TITLE,
             member=support.row.name,
-            reason="The plate lies outside the ground that the model describes."
+            reason=Text("The plate lies outside the ground that the model describes.")
             if support.is_tie
-            else "The centre of the grout body lies outside the ground that the model describes.",
-            action=Step("A_d", statics.design.reactions.supports[:, row].max(), "kN/m", "horizontal anchor force"),
-            resistance=Step("R_A,d", 0.0, "kN/m", "no block"),
+            else Text("The centre of the grout body lies outside the ground that the model describes."),
+            action=Step(
+                "A_d", statics.design.reactions.supports[:, row].max(), "kN/m", Text("horizontal anchor force")
+            ),
+            resistance=Step("R_A,d", 0.0, "kN/m", Text("no block")),
         )
     increased = "BS-P" if wall.earth_pressure.at_rest_share > 0 else None
     state = statics.state(wall.factors(loaded.section, wall.analysis.deep_slip_situation or increased))
@@ -141,18 +144,26 @@ def _block(state: State, index: int, row: int, lengths: Sequence[float], behind:
     for number, other in ((n, wall.supports[n]) for n in loaded.rows if n != row and wall.supports[n].is_anchor):
         share = _share_in_block(other, lengths[number], back, foot, centre)
         turned = max(1 + math.tan(other.angle) * tilt[0], 0.0) / max(divisor, 1e-3)
-        formula = f'"{other.row.name}", {share:.0%} in the block: A_h,d·(1 + T_1·tan α_i) / (cos α + T_1·sin α)'
+        formula = Text(
+            '"{row}", {share:.0%} in the block: A_h,d·(1 + T_1·tan α_i) / (cos α + T_1·sin α)',
+            row=other.row.name,
+            share=share,
+        )
         others.append(Step("A_d,i", share * max(forces[number], 0.0) * turned, "kN/m", formula))
     table = Table(
-        "Slices, from the wall",
-        ("Soil", "Width [m]", "G [kN/m]", "P [kN/m]", "K = c′·L [kN/m]", "T = tan(φ′ − ϑ)"),
+        Text("Slices, from the wall"),
+        (Text("Soil"), Text("Width [m]"), "G [kN/m]", "P [kN/m]", "K = c′·L [kN/m]", "T = tan(φ′ − ϑ)"),
         tuple(zip((soil.name for soil in soils), np.diff(xs), weights, loads, cohesion, tilt, strict=True)),
     )
-    end = "centre of the grout body, from the wall"
-    reduction = f"l_r / (2·a), at most 1; l_r = {anchors.bond_length:g} m, a = {anchors.spacing:g} m"
+    end = Text("centre of the grout body, from the wall")
+    reduction = Text(
+        "l_r / (2·a), at most 1; l_r = {bond_length:g} m, a = {spacing:g} m",
+        bond_length=anchors.bond_length,
+        spacing=anchors.spacing,
+    )
     if support.is_tie:
-        end = "foot of the anchor wall; for single plates, half their clear distance in front of them"
-        reduction = "1 for tie rods"
+        end = Text("foot of the anchor wall; for single plates, half their clear distance in front of them")
+        reduction = Text("1 for tie rods")
     surface = [(x, z) for x, z in back.surface if x < centre[0]] + [(centre[0], back.depth_at(centre[0]))]
     return wall.check(
         "deep_slip",
@@ -160,25 +171,28 @@ def _block(state: State, index: int, row: int, lengths: Sequence[float], behind:
         member=anchors.name,
         steps=(
             Step(
-                "z_F", wall.level(foot), "m", "level at which the plane leaves the wall: zero shear, or the free foot"
+                "z_F",
+                wall.level(foot),
+                "m",
+                Text("level at which the plane leaves the wall: zero shear, or the free foot"),
             ),
             Step("x_D", centre[0], "m", end),
-            Step("z_D", wall.level(centre[1]), "m", "its level"),
-            Step("ϑ", math.degrees(theta), "°", "inclination of the plane"),
+            Step("z_D", wall.level(centre[1]), "m", Text("its level")),
+            Step("ϑ", math.degrees(theta), "°", Text("inclination of the plane")),
             Step("α", anchors.inclination, "°", "inclination"),
-            Step("G", weights.sum(), "kN/m", "effective weight of the block"),
+            Step("G", weights.sum(), "kN/m", Text("effective weight of the block")),
             Step(
                 "P",
                 loads.sum(),
                 "kN/m",
-                "loads on it" + "; variable ones only where they are unfavourable" * (not always),
+                Text("loads on it") + (Text("; variable ones only where they are unfavourable") if not always else ""),
             ),
-            *[Step("H", pushing, "kN/m", "horizontal loads on it, which add to E_1h")] * bool(pushing),
-            Step("K", cohesion.sum(), "kN/m", "cohesion along the plane"),
-            Step("E_1h", e_1h, "kN/m", "earth force on the vertical above D"),
-            Step("E_1v", e_1v, "kN/m", "its vertical component, with δ = β"),
-            Step("E_2h", e_2h, "kN/m", "earth force on the wall down to F"),
-            Step("E_2v", e_2v, "kN/m", "its vertical component"),
+            *([Step("H", pushing, "kN/m", Text("horizontal loads on it, which add to E_1h"))] if pushing else []),
+            Step("K", cohesion.sum(), "kN/m", Text("cohesion along the plane")),
+            Step("E_1h", e_1h, "kN/m", Text("earth force on the vertical above D")),
+            Step("E_1v", e_1v, "kN/m", Text("its vertical component, with δ = β")),
+            Step("E_2h", e_2h, "kN/m", Text("earth force on the wall down to F")),
+            Step("E_2v", e_2v, "kN/m", Text("its vertical component")),
             Step(
                 "R_A,k",
                 possible,
@@ -194,15 +208,15 @@ def _block(state: State, index: int, row: int, lengths: Sequence[float], behind:
             "A_d",
             forces[row] / math.cos(support.angle) + sum(step.value for step in others),
             "kN/m",
-            "Σ γ·A_h,k / cos α" + " + Σ A_d,i" * bool(others),
+            "Σ γ·A_h,k / cos α" + (" + Σ A_d,i" if others else ""),
         ),
         resistance=Step("R_A,d", spacing * possible / gamma, "kN/m", "η_a·R_A,k / γ_R,e"),
         combination=combination_label(state, index),
         tables=(table,),
-        figures=(Figure("body", wall.elevated((0, foot), *surface, centre), "Kranz block", closed=True),),
+        figures=(Figure("body", wall.elevated((0, foot), *surface, centre), Text("Kranz block"), closed=True),),
         rules=(
             Rule.DEEP_SLIP,
-            *[Rule.DEEP_SLIP_ROWS] * bool(others),
+            *([Rule.DEEP_SLIP_ROWS] if others else []),
             *([Rule.DEEP_SLIP_LAYERS] if len(set(soils)) > 1 else []),
         ),
     )

@@ -9,6 +9,7 @@ import numpy as np
 from grundbau.calc.base.inputs import Point
 from grundbau.calc.base.results import Check, Figure, Step
 from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.texts import Text
 from grundbau.calc.earth_pressure.coefficients import active_slip_angle
 from grundbau.calc.ground.soil import Soil
 from grundbau.calc.walls.analysis.statics import Statics
@@ -53,18 +54,18 @@ def grout_body_checks(statics: Statics, row: int, length: float) -> Iterator[Che
     foot, width, wedge = active.foot, active.width_at(z), wall.elevated(*active.points)
     yield wall.check(
         "grout_body_position",
-        "Grout body behind the active wedge",
+        Text("Grout body behind the active wedge"),
         steps=(
-            Step("z_F", wall.level(foot), "m", "level at which the wedge starts: zero shear, or the free foot"),
-            Step("z", wall.level(z), "m", "level at which the grout body starts"),
+            Step("z_F", wall.level(foot), "m", Text("level at which the wedge starts: zero shear, or the free foot")),
+            Step("z", wall.level(z), "m", Text("level at which the grout body starts")),
             *(
                 Step("ϑ_a", active.slip_angle(soil), "°", f"{soil.name}, Δz = {bottom - top:.3f} m")
                 for soil, top, bottom in back.strata.crossed(min(z, foot), foot)
             ),
         ),
-        action=Step("x_a", width, "m", "width of the wedge there, Σ Δz / tan ϑ_a"),
-        resistance=Step("x", x, "m", "from the wall to the grout body"),
-        figures=(Figure("wedge", wedge, "Active wedge"),) * (len(set(wedge)) > 1),
+        action=Step("x_a", width, "m", Text("width of the wedge there, Σ Δz / tan ϑ_a")),
+        resistance=Step("x", x, "m", Text("from the wall to the grout body")),
+        figures=(Figure("wedge", wedge, Text("Active wedge")),) if len(set(wedge)) > 1 else (),
         **common,
     )
 
@@ -73,23 +74,26 @@ def grout_body_checks(statics: Statics, row: int, length: float) -> Iterator[Che
     outside = covers.min() <= 0 or zs[-1] > loaded.section.ground_bottom + 1e-9
     yield wall.check(
         "grout_body_position",
-        "Cover of the grout body",
-        reason="The grout body leaves the ground that the model describes." * bool(outside),
-        action=Step("c_min", anchors.least_cover, "m", "least cover"),
-        resistance=Step("c", 0.0 if outside else covers[10], "m", "soil over the centre of the grout body"),
+        Text("Cover of the grout body"),
+        reason=Text("The grout body leaves the ground that the model describes.") if outside else "",
+        action=Step("c_min", anchors.least_cover, "m", Text("least cover")),
+        resistance=Step("c", 0.0 if outside else covers[10], "m", Text("soil over the centre of the grout body")),
         **common,
     )
 
     shares = [(part, soil.name) for soil, part in loaded.section.bond_in_soils(support, length) if is_bearing(soil)]
-    within, name = max(shares, default=(0.0, "a bearing soil"))
+    within, name = max(shares, default=(0.0, Text("a bearing soil")))
     yield wall.check(
         "grout_body_position",
-        "Grout body in one bearing layer",
-        steps=(Step("l_r", anchors.bond_length, "m", "length of the grout body"),),
+        Text("Grout body in one bearing layer"),
+        steps=(Step("l_r", anchors.bond_length, "m", Text("length of the grout body")),),
         action=Step(
-            "l_min", anchors.least_in_layer / 100 * anchors.bond_length, "m", f"{anchors.least_in_layer:g} % of l_r"
+            "l_min",
+            anchors.least_in_layer / 100 * anchors.bond_length,
+            "m",
+            Text("{least_in_layer:g} % of l_r", least_in_layer=anchors.least_in_layer),
         ),
-        resistance=Step("l", within, "m", f"its length in {name}"),
+        resistance=Step("l", within, "m", Text("its length in {name}", name=name)),
         **common,
     )
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.base.results import Check, Curve, Graph, Prediction, Status, Step, Table
+from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.walls.analysis.section_design import SectionDesign
 from grundbau.calc.walls.system.options import MeasuredValues
 from grundbau.calc.walls.system.support_options import Slab
@@ -44,17 +45,32 @@ def _predicted(predictions: Sequence[Prediction], place: str, reading: MeasuredV
     if reading.stage not in stages:
         close = difflib.get_close_matches(reading.stage, stages, len(stages), 0)
         raise NoSolutionError(
-            f'the readings "{reading.name}" name the stage "{reading.stage}"; there are: {"; ".join(close)}'
+            Text(
+                'the readings "{reading}" name the stage "{stage}"; there are: {close}',
+                reading=reading.name,
+                stage=reading.stage,
+                close=joined("; ", close),
+            )
         )
     if reading.support and reading.support not in stages[reading.stage].forces:
         raise NoSolutionError(
-            f'the readings "{reading.name}" name "{reading.support}", which is not in place in their stage'
+            Text(
+                'the readings "{reading}" name "{support}", which is not in place in their stage',
+                reading=reading.name,
+                support=reading.support,
+            )
         )
     head, toe = stages[reading.stage].levels[[0, -1]]
     if outside := [level for level in reading.levels if not toe - _BEYOND_THE_TOE <= level <= head + 0.5]:
         raise NoSolutionError(
-            f'the readings "{reading.name}" have the level {outside[0]:g}, but the wall runs from {head:g} to '
-            f"{toe:.1f}; give levels, not depths"
+            Text(
+                'the readings "{reading}" have the level {outside:g}, but the wall runs from {head:g} to {toe:.1f}; '
+                "give levels, not depths",
+                reading=reading.name,
+                outside=outside[0],
+                head=head,
+                toe=toe,
+            )
         )
     return stages[reading.stage]
 
@@ -79,22 +95,28 @@ def monitoring_checks(wall: Wall, predictions: Sequence[Prediction]) -> Iterator
             predicted.forces[reading.support][1] if reading.support else float(np.abs(predicted.deflections).max())
         )
         details = {"member": reading.support, "section": place, "stage": reading.stage}
-        title = f"Readings: {reading.name}"
+        title = Text("Readings: {reading}", reading=reading.name)
         if not limits:
             key = "force_limits" if reading.support else "deflection_limits"
-            reason = f"Read were {measured:.1f} {unit} and predicted {expected:.1f}, but the wall has no {key}."
+            reason = Text(
+                "Read were {measured:.1f} {unit} and predicted {expected:.1f}, but the wall has no {key}.",
+                measured=measured,
+                unit=unit,
+                expected=expected,
+                key=key,
+            )
             yield wall.check("monitoring", title, reason=reason, **details)
             continue
         passed = [name for name, limit in zip(_LIMITS, limits, strict=True) if measured > limit]
         yield wall.check(
             "monitoring",
             title,
-            reason=f"The {passed[-1]} value is exceeded." if passed else "",
+            reason=Text("The {passed} value is exceeded.", passed=passed[-1]) if passed else "",
             steps=(
-                Step("predicted", expected, unit, "the greatest in this stage"),
+                Step("predicted", expected, unit, Text("the greatest in this stage")),
                 *(Step(n, v, unit, "value") for n, v in zip(_LIMITS[:2], limits, strict=False)),
             ),
-            action=Step("read", measured, unit, "the greatest"),
+            action=Step("read", measured, unit, Text("the greatest")),
             resistance=Step("alarm", limits[2], unit, "value"),
             **details,
         )
@@ -103,11 +125,16 @@ def monitoring_checks(wall: Wall, predictions: Sequence[Prediction]) -> Iterator
 def monitoring_notes(wall: Wall, predictions: Sequence[Prediction], design_forces: Mapping[str, Step]) -> Iterator[str]:
     for check in monitoring_checks(wall, predictions):
         if check.status is Status.PASS and check.reason:
-            yield f"{check.title}. {check.reason}"
+            yield Text("{check}. {reason}", check=check.title, reason=check.reason)
     for name, force in design_forces.items() if wall.monitoring.force_limits else ():
         greatest = max((p.forces[name][1] for p in predictions if name in p.forces), default=0.0)
         if (alarm := wall.monitoring.force_limits[2] / 100 * greatest) > force.value:
-            yield f'The alarm value of "{name}", {alarm:.0f} {force.unit}, exceeds its design force.'
+            yield Text(
+                'The alarm value of "{name}", {alarm:.0f} {unit}, exceeds its design force.',
+                name=name,
+                alarm=alarm,
+                unit=force.unit,
+            )
 
 
 def monitoring_graphs(wall: Wall, predictions: Sequence[Prediction], place: str) -> list[Graph]:
@@ -121,7 +148,7 @@ def monitoring_graphs(wall: Wall, predictions: Sequence[Prediction], place: str)
             Curve(n, ends, np.full(2, v), "limit")
             for n, v in zip(_LIMITS, wall.monitoring.deflection_limits, strict=False)
         ]
-        graphs += [Graph(predicted.stage, "mm", tuple(curves))] * bool(read)
+        graphs += [Graph(predicted.stage, "mm", tuple(curves))] if read else []
         forces = [r for at, r in wall.readings if at == place and r.stage == predicted.stage and r.support]
         if forces:
             levels, values = np.array(list(predicted.forces.values())).T
@@ -135,7 +162,9 @@ def monitoring_graphs(wall: Wall, predictions: Sequence[Prediction], place: str)
                 Curve(n, np.repeat(levels, 3) + np.tile([0.5, -0.5, np.nan], len(levels)), np.repeat(v, 3), "limit")
                 for n, v in zip(_LIMITS, limits, strict=False)
             ]
-            graphs.append(Graph(f"{predicted.stage}: forces", "kN; of a slab kN/m", tuple(curves)))
+            graphs.append(
+                Graph(Text("{stage}: forces", stage=predicted.stage), Text("kN; of a slab kN/m"), tuple(curves))
+            )
     return graphs
 
 
@@ -151,7 +180,7 @@ def prediction_table(wall: Wall, predictions: Sequence[Prediction], source: str)
         for p in predictions
     )
     return Table(
-        f"Predictions from {source}; forces of one anchor or strut",
-        ("Stage", "Head [mm]", "Greatest [mm]", *(f"{name} [{_unit(wall, name)}]" for name in names)),
+        Text("Predictions from {source}; forces of one anchor or strut", source=source),
+        (Text("Stage"), Text("Head [mm]"), Text("Greatest [mm]"), *(f"{name} [{_unit(wall, name)}]" for name in names)),
         rows,
     )

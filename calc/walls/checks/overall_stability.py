@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from grundbau.calc.base.results import Check, Figure, Step
 from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.ground import Load
 from grundbau.calc.stability.circle_report import arc_of, circle_details
 from grundbau.calc.stability.slip_circle import Slope, Tie, critical_circle
@@ -41,20 +42,22 @@ def slip_circle_check(statics: Statics, length: float, anchor_lengths: Sequence[
     holding = float(circle.holding[0])
     return wall.check(
         "slip_circle",
-        "Overall stability (slip circle)",
+        Text("Overall stability (slip circle)"),
         **circle_details(
             circle,
             factors,
-            centre="centre of the worst circle, from the wall",
+            centre=Text("centre of the worst circle, from the wall"),
             top=wall.head_level,
             bottom=section.ground_bottom,
             terms=(
-                Step("M_A/r", holding, "kN/m", "struts, and anchors by the share of their bond outside the circle"),
-                Step("M_H/r", float(circle.pushing[0]), "kN/m", "horizontal loads and head moments"),
+                Step(
+                    "M_A/r", holding, "kN/m", Text("struts, and anchors by the share of their bond outside the circle")
+                ),
+                Step("M_H/r", float(circle.pushing[0]), "kN/m", Text("horizontal loads and head moments")),
             ),
             driving="Σ W·sin ϑ + M_W/r + M_H/r − M_A/r",
         ),
         combination=factors.label,
-        figures=(Figure("slip", wall.elevated(*arc_of(circle)), "Slip circle"),),
+        figures=(Figure("slip", wall.elevated(*arc_of(circle)), Text("Slip circle")),),
         rules=(Rule.BISHOP, *([Rule.BISHOP_ANCHORS] if holding else [])),
     )

@@ -8,6 +8,7 @@ import numpy as np
 from grundbau.calc.base.diagram import Diagram, merged
 from grundbau.calc.base.results import Check, Figure, Step, governing
 from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.ground import WATER
 from grundbau.calc.ground.soil import given
 from grundbau.calc.walls.system.system import Flow, Wall, WallSection
@@ -30,13 +31,17 @@ def _tables(section: WallSection) -> tuple[float, float, float]:
 def _unknown_permeabilities(section: WallSection) -> str:
     soils = {soil for soil, _, _ in section.pit.strata.crossed(_tables(section)[0], section.ground_bottom)}
     unknown = sorted(soil.name for soil in soils if soil.permeability is None)
-    return f"The permeability of {', '.join(unknown)} is needed." if len(soils) > 1 and unknown else ""
+    return (
+        Text("The permeability of {unknown} is needed.", unknown=", ".join(unknown))
+        if len(soils) > 1 and unknown
+        else ""
+    )
 
 
 def obstacle_to_seepage(section: WallSection, length: float) -> str:
     """Why the flow cannot be solved; empty if it can."""
     if length < _tables(section)[1] + 0.05:
-        return "The wall ends above the water level in the pit; the drawdown needs a design of its own."
+        return Text("The wall ends above the water level in the pit; the drawdown needs a design of its own.")
     return _unknown_permeabilities(section)
 
 
@@ -81,29 +86,33 @@ def water_checks(wall: Wall, section: WallSection, length: float) -> Iterator[Ch
     ):
         yield wall.check(
             "water_behind_lagging",
-            "Water behind a wall that is not tight",
-            reason="Water would flow through it and carry soil along. Lower the groundwater, or take a tight wall.",
-            action=Step("h_w", section.floor - outer, "m", "groundwater above the floor"),
-            resistance=Step("h_lim", 0.0, "m", "that it can hold"),
+            Text("Water behind a wall that is not tight"),
+            reason=Text(
+                "Water would flow through it and carry soil along. Lower the groundwater, or take a tight wall."
+            ),
+            action=Step("h_w", section.floor - outer, "m", Text("groundwater above the floor")),
+            resistance=Step("h_lim", 0.0, "m", Text("that it can hold")),
         )
     if not has_flow(section) or built.piles:
         return
     if section.seal:
         yield wall.check(
             "uplift",
-            "Wall down to the sealing base",
+            Text("Wall down to the sealing base"),
             member=section.seal.name,
-            action=Step("z_seal", section.seal.bottom, "m", "its underside, below the wall's head"),
-            resistance=Step("L", length, "m", "length of the wall"),
+            action=Step("z_seal", section.seal.bottom, "m", Text("its underside, below the wall's head")),
+            resistance=Step("L", length, "m", Text("length of the wall")),
         )
         yield replace(
-            _uplift(wall, section, section.seal.bottom), title="Uplift of the sealing base", member=section.seal.name
+            _uplift(wall, section, section.seal.bottom),
+            title=Text("Uplift of the sealing base"),
+            member=section.seal.name,
         )
         return
     _, inner_top, difference = _tables(section)
     boundaries = [bottom for bottom in section.pit.strata.bottoms[:-1] if bottom > inner_top + 1e-6]
     if reason := obstacle_to_seepage(section, length):
-        yield wall.check("hydraulic_heave", "Hydraulic heave", reason=reason)
+        yield wall.check("hydraulic_heave", Text("Hydraulic heave"), reason=reason)
     else:
         seepage, bases = _seepage(section, length), [length, *(depth for depth in boundaries if depth < length)]
         yield governing(*(_heave(wall, section, seepage, difference, depth) for depth in bases))
@@ -115,7 +124,11 @@ def water_checks(wall: Wall, section: WallSection, length: float) -> Iterator[Ch
 
 
 def _uplift_title(wall: Wall) -> str:
-    return "Uplift of a tight layer under the pit" if wall.in_a_pit else "Uplift of a tight layer in front of the wall"
+    return (
+        Text("Uplift of a tight layer under the pit")
+        if wall.in_a_pit
+        else Text("Uplift of a tight layer in front of the wall")
+    )
 
 
 def _effective_weight(section: WallSection, depth: float) -> float:
@@ -134,27 +147,32 @@ def _heave(wall: Wall, section: WallSection, seepage: Seepage, difference: float
     body = wall.elevated((0, floor), (-width, floor), (-width, depth), (0, depth))
     return wall.check(
         "hydraulic_heave",
-        "Hydraulic heave",
+        Text("Hydraulic heave"),
         steps=(
-            Step("ΔH", difference, "m", "difference of the water levels"),
+            Step("ΔH", difference, "m", Text("difference of the water levels")),
             Step(
                 "B/2",
                 section.half_width,
                 "m",
-                "half the width of the pit" if wall.in_a_pit else "width of the ground in front",
+                Text("half the width of the pit") if wall.in_a_pit else Text("width of the ground in front"),
             ),
-            Step("t", depth - floor, "m", "depth of the body: to the toe or to a layer boundary, whichever is worse"),
-            Step("b", width, "m", "t / 2, at most B/2"),
-            Step("h_m", head, "m", "mean excess head at the body's base, from the seepage solution"),
+            Step(
+                "t",
+                depth - floor,
+                "m",
+                Text("depth of the body: to the toe or to a layer boundary, whichever is worse"),
+            ),
+            Step("b", width, "m", Text("t / 2, at most B/2")),
+            Step("h_m", head, "m", Text("mean excess head at the body's base, from the seepage solution")),
             Step("S_k", WATER * head * width, "kN/m", f"γ_w·h_m·b, γ_w = {WATER:g} kN/m³"),
-            Step("G′_k", weight, "kN/m", "b·Σ γ·Δz with the lower unit weights, buoyant under water"),
-            Step("γ_H", gamma, "", f"{factors.label}, {kind} soil"),
+            Step("G′_k", weight, "kN/m", Text("b·Σ γ·Δz with the lower unit weights, buoyant under water")),
+            Step("γ_H", gamma, "", Text("{factors}, {kind} soil", factors=factors.label, kind=kind)),
             factors.step("gamma_G_stb"),
         ),
         action=Step("S_d", gamma * WATER * head * width, "kN/m", "γ_H·S_k"),
         resistance=Step("G′_d", factors["gamma_G_stb"] * weight, "kN/m", "γ_G,stb·G′_k"),
         combination=factors.label,
-        figures=(Figure("prism", body, "Heave body", closed=True),),
+        figures=(Figure("prism", body, Text("Heave body"), closed=True),),
         rules=(Rule.HEAVE,),
     )
 
@@ -170,9 +188,9 @@ def _uplift(wall: Wall, section: WallSection, depth: float) -> Check:
         _uplift_title(wall),
         **against_uplift(
             factors,
-            Step("u_k", pressure, "kPa", "water pressure there from the outer water level"),
-            Step("g_k", weight, "kPa", "soil, sealing and water above it, with the lower unit weights"),
-            before=[Step("z", wall.level(depth), "m", "level of the underside of what is tight")],
+            Step("u_k", pressure, "kPa", Text("water pressure there from the outer water level")),
+            Step("g_k", weight, "kPa", Text("soil, sealing and water above it, with the lower unit weights")),
+            before=[Step("z", wall.level(depth), "m", Text("level of the underside of what is tight"))],
         ),
         combination=factors.label,
         rules=(Rule.UPLIFT,),

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from grundbau.calc.base.results import Curve, Drawing, Figure, Graph, Table
+from grundbau.calc.base.texts import Text
 from grundbau.calc.continuum.domain import POINTS
 from grundbau.calc.continuum.presentation import mesh_lines, moving, soil_table, zone_outlines
 from grundbau.calc.continuum.reduction import Reduction
@@ -42,11 +43,15 @@ def drawings(run: Run, circle: Sequence[Figure]) -> Iterator[Drawing]:
         if figure.role != "dimension"
     ]
     zones = zone_outlines(domain, moving(domain, run.reduction.mechanism, there)) if run.reduction.failed else []
-    body = [_figure(run, "moving", loop, "Ground that gives way", closed=True) for loop, hole in zones if not hole]
-    yield Drawing("Failure mechanism, beside Bishop's circle", (*section, *body, *circle), ("moving",) * bool(body))
+    body = [
+        _figure(run, "moving", loop, Text("Ground that gives way"), closed=True) for loop, hole in zones if not hole
+    ]
+    yield Drawing(
+        Text("Failure mechanism, beside Bishop's circle"), (*section, *body, *circle), ("moving",) if body else ()
+    )
     lines = (_figure(run, "mesh", line) for line in mesh_lines(domain, there))
     yield Drawing(
-        "Finite elements",
+        Text("Finite elements"),
         (*lines, *(figure for figure in section if figure.role in ("wall", "tendon", "grout", "strut"))),
     )
 
@@ -54,7 +59,7 @@ def drawings(run: Run, circle: Sequence[Figure]) -> Iterator[Drawing]:
 def graphs(run: Run) -> tuple[Graph, ...]:
     elements, head = run.elements, run.elements.designed.stages[-1].wall.head_level
     wall: Any = run.stages[-1].system.bodies["wall"]
-    states = {"full strength": run.stages[-1].state, f"F = {run.reduction.safety:.2f}": run.reduction.path[-1][1]}
+    states = {Text("full strength"): run.stages[-1].state, f"F = {run.reduction.safety:.2f}": run.reduction.path[-1][1]}
     moments = (
         Curve(name, head + wall.points[:, 1], state.stresses["wall"][2], "line") for name, state in states.items()
     )
@@ -62,7 +67,7 @@ def graphs(run: Run) -> tuple[Graph, ...]:
         Curve(name, head + elements.levels, -1e3 * s.movement[elements.unknowns[:, 0]], "line")
         for name, s in states.items()
     )
-    return Graph("Moment", "kNm/m", tuple(moments)), Graph("Movement towards the pit", "mm", tuple(moved))
+    return Graph(Text("Moment"), "kNm/m", tuple(moments)), Graph(Text("Movement towards the pit"), "mm", tuple(moved))
 
 
 def tables(run: Run) -> Iterator[Table]:
@@ -76,7 +81,11 @@ def tables(run: Run) -> Iterator[Table]:
         )
         for stage in run.stages
     )
-    yield Table("The wall in each stage, at full strength", ("Stage", "Movement [mm]", "|M| [kNm/m]"), tuple(rows))
+    yield Table(
+        Text("The wall in each stage, at full strength"),
+        (Text("Stage"), Text("Movement [mm]"), "|M| [kNm/m]"),
+        tuple(rows),
+    )
     states = run.stages[-1].state, run.reduction.path[-1][1]
     rows = (
         (
@@ -90,15 +99,15 @@ def tables(run: Run) -> Iterator[Table]:
         if (name := support_name(row)) in states[0].stresses
     )
     columns = (
-        "Support",
-        "Stiffness [kN/m²]",
-        "Lock-off [kN/m]",
-        "Limit [kN/m]",
-        "Full strength [kN/m]",
-        "At failure [kN/m]",
+        Text("Support"),
+        Text("Stiffness [kN/m²]"),
+        Text("Lock-off [kN/m]"),
+        Text("Limit [kN/m]"),
+        Text("Full strength [kN/m]"),
+        Text("At failure [kN/m]"),
     )
     if rows := tuple(rows):
-        yield Table("Forces along the supports", columns, rows)
+        yield Table(Text("Forces along the supports"), columns, rows)
     start, size = states[0].movement, elements.domain.size
     rows = ((factor, 1e3 * float(np.abs(state.movement - start)[:size].max())) for factor, state in run.reduction.path)
-    yield Table("The reduction", ("F", "Greatest further movement [mm]"), tuple(rows))
+    yield Table(Text("The reduction"), ("F", Text("Greatest further movement [mm]")), tuple(rows))

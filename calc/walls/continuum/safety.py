@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.base.results import Check, SectionResult, Step, StructureResult, Value
+from grundbau.calc.base.texts import Text
 from grundbau.calc.beams.spring_beam import CollapseError
 from grundbau.calc.continuum.reduction import Reduction, reduced
 from grundbau.calc.continuum.rules import ContinuumRule
@@ -24,16 +25,22 @@ from grundbau.calc.walls.design import settle
 from grundbau.calc.walls.sizing.sizes import Sizes
 from grundbau.calc.walls.system.system import Wall
 
-KIND, _TITLE, _COARSER = "strength_reduction", "Safety by strength reduction", 1.5
+KIND, _TITLE, _COARSER = "strength_reduction", Text("Safety by strength reduction"), 1.5
 _CLAUSES = {KIND: ("DIN EN 1997-1, 2.4.7.3.4.4; DGGT AK 1.6", "DIN 1054:2005, 12.3; DGGT AK 1.6")}
 _NOTES = (
-    "Settlements behind a wall that come from Mohr-Coulomb's law are no prediction: it lacks the stiffer unloading "
-    "of real soil, and often lifts the ground where it sinks. Neither are the wall's movements.",
-    "Wall and supports have their design resistance. The elements find any mechanism of the plane section, and "
-    "Bishop's method only circles below the toe. F replaces none of the wall's own checks, least of all heave and "
-    "uplift. The middle of the pit is a plane of symmetry.",
-    "All variable loads on the ground act at once, with their factor; those on the head once towards the pit and once "
-    "away from it. Accidental loads do not act.",
+    Text(
+        "Settlements behind a wall that come from Mohr-Coulomb's law are no prediction: it lacks the stiffer "
+        "unloading of real soil, and often lifts the ground where it sinks. Neither are the wall's movements."
+    ),
+    Text(
+        "Wall and supports have their design resistance. The elements find any mechanism of the plane section, and "
+        "Bishop's method only circles below the toe. F replaces none of the wall's own checks, least of all heave "
+        "and uplift. The middle of the pit is a plane of symmetry."
+    ),
+    Text(
+        "All variable loads on the ground act at once, with their factor; those on the head once towards the pit and "
+        "once away from it. Accidental loads do not act."
+    ),
 )
 
 
@@ -42,14 +49,18 @@ def strength_reduction(wall: Wall, options: ReductionOptions, place: str, half_w
     try:
         sizes = settle(wall)[2]
     except CollapseError:
-        check = wall.code.check(KIND, _TITLE, _CLAUSES, reason="The wall collapses, so it has no sizes.")
+        check = wall.code.check(KIND, _TITLE, _CLAUSES, reason=Text("The wall collapses, so it has no sizes."))
         return StructureResult(name=options.name, kind=KIND, values={}, checks=(check,), sections=())
     cases = [_case(sizes, series, half_width, options) for series in _series(sizes, place, options.stage)]
     worst = max(cases, key=lambda case: case[0].severity)
     soils = dict.fromkeys(soil for section in wall.sections for soil in section.back.strata.soils)
     lacking = ", ".join(f'"{soil.name}"' for soil in soils if elastic_modulus(soil) is None)
     assumed = [
-        f"These soils have no modulus and take {USUAL_MODULUS / 1e3:g} MPa, which hardly changes the safety: {lacking}."
+        Text(
+            "These soils have no modulus and take {usual_modulus:g} MPa, which hardly changes the safety: {lacking}.",
+            usual_modulus=USUAL_MODULUS / 1000.0,
+            lacking=lacking,
+        )
     ]
     return StructureResult(
         name=options.name,
@@ -64,8 +75,8 @@ def strength_reduction(wall: Wall, options: ReductionOptions, place: str, half_w
 def _undrained(wall: Wall, soils: Iterable[Soil]) -> Iterator[Check]:
     names = [f'"{soil.name}"' for soil in soils if soil.soft or has_undrained_strength(soil)]
     if names and not any(section.variant == "undrained" for section in wall.sections):
-        reason = f"{', '.join(names)} is taken with its drained strength only."
-        yield wall.code.check(KIND, "Undrained ground", _CLAUSES, reason=reason)
+        reason = Text("{names} is taken with its drained strength only.", names=", ".join(names))
+        yield wall.code.check(KIND, Text("Undrained ground"), _CLAUSES, reason=reason)
 
 
 def _series(sizes: Sizes, place: str, stage: str) -> Iterator[list[SectionDesign]]:
@@ -79,7 +90,8 @@ def _series(sizes: Sizes, place: str, stage: str) -> Iterator[list[SectionDesign
         names = [design.section.stage for design in own]
         if own and stage and stage not in names:
             raise NoSolutionError(
-                f'its section has no stage "{stage}"; there are: ' + ", ".join(f'"{n}"' for n in names)
+                Text('its section has no stage "{stage}"; there are: ', stage=stage)
+                + ", ".join(f'"{n}"' for n in names)
             )
         if own:
             yield own[: 1 + names.index(stage or max(own, key=lambda design: design.section.floor).section.stage)]
@@ -118,7 +130,11 @@ def _case(
             symbol,
             own.reduction.safety,
             "",
-            f"{len(own.elements.domain.corners)} triangles, {own.elements.element_size:.2f} m at the wall",
+            Text(
+                "{count} triangles, {element_size:.2f} m at the wall",
+                count=len(own.elements.domain.corners),
+                element_size=own.elements.element_size,
+            ),
         )
         for symbol, own in zip(("F_1", "F_2"), runs, strict=True)
     )
@@ -129,21 +145,38 @@ def _case(
         section=section.name,
         stage=section.stage,
         combination=factors.label,
-        reason=f"This assumes c′ = {held:.1f} kPa in the slope above the wall, which also raises F." * bool(held),
+        reason=Text("This assumes c′ = {held:.1f} kPa in the slope above the wall, which also raises F.", held=held)
+        if held
+        else "",
         steps=(
-            Step("γ_Q", factors["gamma_Q_GEO3"], "", "on variable loads"),
+            Step("γ_Q", factors["gamma_Q_GEO3"], "", Text("on variable loads")),
             *(
-                Step(f"M_R,{n}", abs(limit), "kNm/m", f"at which the wall yields, {face} face in tension")
+                Step(
+                    f"M_R,{n}", abs(limit), "kNm/m", Text("at which the wall yields, {face} face in tension", face=face)
+                )
                 for n, (limit, face) in enumerate(zip(designed.moment_limits, ("soil", "pit"), strict=True), 1)
             ),
-            *[Step("c′", held, "kPa", "at least, in the slope above the wall, whose own stability is not examined")]
-            * bool(held),
+            *(
+                [
+                    Step(
+                        "c′",
+                        held,
+                        "kPa",
+                        Text("at least, in the slope above the wall, whose own stability is not examined"),
+                    )
+                ]
+                if held
+                else []
+            ),
             *meshes,
-            Step("F_Bishop", by_circle, "", "for comparison: γ over the utilisation of the slip circle"),
+            Step("F_Bishop", by_circle, "", Text("for comparison: γ over the utilisation of the slip circle")),
         ),
-        action=Step("γ", needed, "", "the greater of γ_φ and γ_c"),
+        action=Step("γ", needed, "", Text("the greater of γ_φ and γ_c")),
         resistance=Step(
-            "F", safety, "", "the lower of both" if run.reduction.failed else "the ground still stands at this factor"
+            "F",
+            safety,
+            "",
+            Text("the lower of both") if run.reduction.failed else Text("the ground still stands at this factor"),
         ),
         rules=(ContinuumRule.ELEMENTS, ContinuumRule.REDUCTION, ContinuumRule.MEMBERS),
     )
@@ -152,7 +185,9 @@ def _case(
         check = replace(
             check,
             stage=fallen,
-            reason=f'In the stage "{fallen}", the ground finds no equilibrium at its full strength.',
+            reason=Text(
+                'In the stage "{fallen}", the ground finds no equilibrium at its full strength.', fallen=fallen
+            ),
         )
     result = SectionResult(
         name=section.name,
@@ -160,10 +195,10 @@ def _case(
         drawings=tuple(drawings(run, bishop.figures)),
         graphs=(graphs(run),) if safety else (),
         tables=tuple(tables(run)) if safety else (),
-        rules=(ContinuumRule.SEEPAGE,) * (section.back.water != section.pit.water),
+        rules=(ContinuumRule.SEEPAGE,) if section.back.water != section.pit.water else (),
     )
     values = {
-        "safety": Value("Safety by strength reduction", safety, where=section.name),
-        "safety_bishop": Value("Safety by Bishop's slip circle", by_circle, where=section.name),
+        "safety": Value(Text("Safety by strength reduction"), safety, where=section.name),
+        "safety_bishop": Value(Text("Safety by Bishop's slip circle"), by_circle, where=section.name),
     }
     return check, result, values

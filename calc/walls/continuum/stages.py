@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from grundbau.calc.base.texts import Text
 from grundbau.calc.continuum.bodies import Body
 from grundbau.calc.continuum.equilibrium import State
 from grundbau.calc.continuum.stages import Stage, solved
@@ -41,7 +42,7 @@ def dug_stages(elements: WallElements, variable_factor: float) -> list[Stage]:
     stresses |= {
         side: np.outer([-1, 0], subsoil.stresses(elements.along_the_wall(side)[2], water)[0]) for side in SIDES
     }
-    state = stage("initial stresses", before, State(np.zeros(elements.size), stresses), []).state
+    state = stage(Text("initial stresses"), before, State(np.zeros(elements.size), stresses), []).state
     state, stages = State(np.zeros(elements.size), state.stresses), []
     for section in (design.section for design in designed.stages):
         if stressed := [row for row in section.active if row not in before.active and designed.members[row].lock_off]:

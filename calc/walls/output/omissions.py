@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from grundbau.calc.base.results import Check
+from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.earth_pressure.active import forcing_loads
 from grundbau.calc.ground.ground import Side
 from grundbau.calc.walls.analysis.combinations import MOST_IN_FULL
@@ -24,16 +25,21 @@ _GENTLE = 5.0
 def unchecked(wall: Wall) -> Iterator[Check]:
     steepest = max(angle for section in wall.sections for angle, _ in _slopes(section.back))
     if steepest > _GENTLE:
-        reason = f"The slope of {steepest:.0f}° behind the wall loads it, but the slope's own stability is not covered."
-        yield wall.check("slope_stability", "Stability of the slope behind the wall", reason=reason)
+        reason = Text(
+            "The slope of {steepest:.0f}° behind the wall loads it, but the slope's own stability is not covered.",
+            steepest=steepest,
+        )
+        yield wall.check("slope_stability", Text("Stability of the slope behind the wall"), reason=reason)
     if wall.supports and not wall.analysis.construction_stages:
-        reason = "They are switched off: only the full excavation is analysed, with all supports in place."
-        yield wall.check("construction_stages", "Construction stages", reason=reason)
+        reason = Text("They are switched off: only the full excavation is analysed, with all supports in place.")
+        yield wall.check("construction_stages", Text("Construction stages"), reason=reason)
     loads: list[Any] = [load for section in wall.sections for load in (*section.back.loads, *section.head_loads)]
     situations = {wall.situation, *(s.situation for s in wall.sections), *(p.occurrence.situation for p in loads)}
     if "BS-E" in situations:
-        reason = "BS-E takes the seismic loads that are given. The inertia of soil, water and wall is not generated."
-        yield wall.check("earthquake", "Inertia in an earthquake", reason=reason)
+        reason = Text(
+            "BS-E takes the seismic loads that are given. The inertia of soil, water and wall is not generated."
+        )
+        yield wall.check("earthquake", Text("Inertia in an earthquake"), reason=reason)
 
 
 def _slopes(side: Side) -> list[tuple[float, float]]:
@@ -53,17 +59,20 @@ def notes_on(sizes: Sizes, staged: Sequence[StagedState]) -> list[str]:
     notes = [note for design in designs for note in _notes(design, length)]
     wall = designs[0].wall
     if wall.analysis.fixity != WallAnalysis().fixity and wall.analysis.earth_support != "partly_fixed":
-        notes.append('The fixity has no effect, because the earth_support is not "partly_fixed".')
+        notes.append(Text('The fixity has no effect, because the earth_support is not "partly_fixed".'))
     notes += [
-        f'"{row.name}" is rigid in the design: without elastic = true, its spring_constant serves deflections only.'
+        Text(
+            '"{row}" is rigid in the design: without elastic = true, its spring_constant serves deflections only.',
+            row=row.name,
+        )
         for row in (support.row for support in wall.supports)
         if row.spring_constant and not row.elastic
     ]
     if wall.analysis.reduced_passive_depth is not None and wall.analysis.embedment is not None:
-        notes.append("With a given embedment, the moment does not take γ_R,e,red.")
+        notes.append(Text("With a given embedment, the moment does not take γ_R,e,red."))
     if not staged:
         notes.append(
-            "Deflections lack the movement of the ground. Give every soil a modulus for those through the stages."
+            Text("Deflections lack the movement of the ground. Give every soil a modulus for those through the stages.")
         )
     return [*dict.fromkeys(notes), *_beyond_the_design(designs, sizes.supports, staged)]
 
@@ -73,24 +82,39 @@ def _beyond_the_design(
 ) -> Iterator[str]:
     """The springs do not size the wall, so a clear excess over what does is pointed out."""
     wall, gamma = designs[0].wall, designs[0].statics.factors["gamma_G"]
-    remedies = ['soil_reaction = "springs"'] * (wall.analysis.soil_reaction != "springs")
-    remedies += ["elastic supports"] * any(not support.row.elastic for support in wall.supports)
-    advice = f"Consider {' with '.join(remedies)}." if remedies else "Consider larger sizes."
+    remedies = ['soil_reaction = "springs"'] if wall.analysis.soil_reaction != "springs" else []
+    remedies += [Text("elastic supports")] if any(not support.row.elastic for support in wall.supports) else []
+    advice = (
+        Text("Consider {remedies}.", remedies=joined(Text(" with "), remedies))
+        if remedies
+        else Text("Consider larger sizes.")
+    )
     for sign, face in ((1, "pit"), (-1, "soil")) if staged else ():
         designed = max((sign * design.forces.moment).max() for design in designs)
         worst = max(staged, key=lambda state: (sign * state.moment).max())
         if (found := gamma * (sign * worst.moment).max()) > 1.05 * designed + 1:
-            yield (
-                f"On elasto-plastic springs, γ_G times the moment that stretches the {face} face is {found:.0f} kNm/m "
-                f"({worst.design.section.name}); the design has {designed:.0f}. {advice}"
+            yield Text(
+                "On elasto-plastic springs, γ_G times the moment that stretches the {face} face is {found:.0f} kNm/m "
+                "({section}); the design has {designed:.0f}. {advice}",
+                face=face,
+                found=found,
+                section=worst.design.section.name,
+                designed=designed,
+                advice=advice,
             )
     for support in supports if staged else ():
         worst = max(staged, key=lambda state: state.forces.get(support.number, 0.0))
         force, per_member = support.greatest_force, support.support.per_member
         if (found := gamma * worst.forces.get(support.number, 0.0) * per_member) > 1.05 * force.value + 1:
-            yield (
-                f'On elasto-plastic springs, γ_G times the force of "{support.row.name}" is {found:.0f} {force.unit} '
-                f"({worst.design.section.name}); the design has {force.value:.0f}. {advice}"
+            yield Text(
+                'On elasto-plastic springs, γ_G times the force of "{row}" is {found:.0f} {unit} ({section}); the '
+                "design has {force:.0f}. {advice}",
+                row=support.row.name,
+                found=found,
+                unit=force.unit,
+                section=worst.design.section.name,
+                force=force.value,
+                advice=advice,
             )
 
 
@@ -99,26 +123,36 @@ def _notes(design: SectionDesign, length: float) -> Iterator[str]:
     back, pit = section.back, section.pit
     for angle, friction in _slopes(back):
         if angle > friction + 1e-6:
-            yield (
-                f"A slope of {angle:.0f}° behind the wall is steeper than the friction angle of {friction:g}°. "
-                "It is taken as a load; its own stability is not covered."
+            yield Text(
+                "A slope of {angle:.0f}° behind the wall is steeper than the friction angle of {friction:g}°. It is "
+                "taken as a load; its own stability is not covered.",
+                angle=angle,
+                friction=friction,
             )
     if has_flow(section) and design.wall.in_a_pit:
-        yield "Seepage is solved in a plane section. Corners and short sides of a pit are worse."
+        yield Text("Seepage is solved in a plane section. Corners and short sides of a pit are worse.")
     for load in forcing_loads(back, section.floor) if loaded.pressure.method != "trial wedge" else ():
-        yield (
-            f'The load "{load.name}" exceeds a tenth of the active wedge\'s weight or reaches beyond it, so it may '
-            'force another slip plane. The earth pressure method "automatic" covers that, and can give greater forces.'
+        yield Text(
+            'The load "{load}" exceeds a tenth of the active wedge\'s weight or reaches beyond it, so it may force '
+            'another slip plane. The earth pressure method "automatic" covers that, and can give greater forces.',
+            load=load.name,
         )
     if length < design.required_length:
-        yield "The wall is too short. Forces and the checks of members and supports hold for the required length only."
+        yield Text(
+            "The wall is too short. Forces and the checks of members and supports hold for the required length only."
+        )
     below = (soil for soil, _, _ in pit.strata.crossed(section.floor, 2 * design.statics.foot))
     if any(soil.friction_angle < 15 and not soil.soft for soil in below):
-        yield "Weak soil lies at or below the foot. If it is soft, mark it so and give its undrained strength."
+        yield Text("Weak soil lies at or below the foot. If it is soft, mark it so and give its undrained strength.")
     for row in loaded.slack:
-        yield f'At {section.name}, "{loaded.wall.supports[row].row.name}" would pull, and is taken as slack.'
+        yield Text(
+            'At {section}, "{row}" would pull, and is taken as slack.',
+            section=section.name,
+            row=loaded.wall.supports[row].row.name,
+        )
     if not loaded.combinations.complete:
-        yield (
-            f"With more than {MOST_IN_FULL} independent loads, the combinations are runs of loads that act at "
-            "neighbouring depths, and all but those, without ψ_0."
+        yield Text(
+            "With more than {most_in_full} independent loads, the combinations are runs of loads that act at "
+            "neighbouring depths, and all but those, without ψ_0.",
+            most_in_full=MOST_IN_FULL,
         )

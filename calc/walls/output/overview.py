@@ -6,6 +6,7 @@ import numpy as np
 
 from grundbau.calc.base.results import Curve, Graph, Prediction, SectionResult, Table
 from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.texts import Text
 from grundbau.calc.walls.analysis.section_design import SectionDesign
 from grundbau.calc.walls.analysis.staged import StagedState
 from grundbau.calc.walls.checks.monitoring import monitoring_graphs, prediction_table
@@ -17,20 +18,25 @@ _GRAPHS_IN_A_ROW = 3
 def overview(sizes: Sizes, predictions: Sequence[Prediction], staged: Sequence[StagedState]) -> Iterator[SectionResult]:
     designs, built = sizes.verify.designs, sizes.built.value
     wall, tables = designs[0].wall, tuple(built.tables([design.forces for design in designs]))
-    source = "elasto-plastic springs, with the lock-off loads" if staged else "the design model of each stage"
+    source = (
+        Text("elasto-plastic springs, with the lock-off loads") if staged else Text("the design model of each stage")
+    )
     for place in dict.fromkeys(design.section.place for design in designs):
         own, predicted = [d for d in designs if d.section.place == place], [p for p in predictions if p.place == place]
         read = monitoring_graphs(wall, predictions, place)
         curves = tuple(Curve(p.stage, p.levels, p.deflections, "line") for p in predicted)
-        first = (_envelope(own, "moment", "Envelope M_d", "kNm/m"), _envelope(own, "shear", "Envelope V_d", "kN/m"))
+        first = (
+            _envelope(own, "moment", Text("Envelope M_d"), "kNm/m"),
+            _envelope(own, "shear", Text("Envelope V_d"), "kN/m"),
+        )
         rows = (tuple(read[start : start + _GRAPHS_IN_A_ROW]) for start in range(0, len(read), _GRAPHS_IN_A_ROW))
         yield SectionResult(
-            name=f"{place}: all stages",
+            name=Text("{place}: all stages", place=place),
             place=place,
             drawings=(),
-            graphs=((*first, *[Graph("Predicted deflection", "mm", curves)] * bool(curves)), *rows),
+            graphs=((*first, *([Graph(Text("Predicted deflection"), "mm", curves)] if curves else [])), *rows),
             tables=(_stages(own), prediction_table(wall, predicted, source), *tables),
-            rules=(*[Rule.STAGES] * (len(predicted) > 1), *[Rule.STAGED_SPRINGS] * bool(staged)),
+            rules=(*([Rule.STAGES] if len(predicted) > 1 else []), *([Rule.STAGED_SPRINGS] if staged else [])),
         )
         tables = ()
 
@@ -63,13 +69,15 @@ def _stages(designs: Sequence[SectionDesign]) -> Table:
             )
         )
     columns = (
-        "Stage",
-        "Situation",
-        "Floor",
-        "Water",
-        "Length needed",
+        Text("Stage"),
+        Text("Situation"),
+        Text("Floor"),
+        Text("Water"),
+        Text("Length needed"),
         "max M_d",
         "min M_d",
         *(s.row.name for s in wall.supports),
     )
-    return Table("Stages, with the horizontal design force of each support; in m, kNm/m and kN/m", columns, tuple(rows))
+    return Table(
+        Text("Stages, with the horizontal design force of each support; in m, kNm/m and kN/m"), columns, tuple(rows)
+    )

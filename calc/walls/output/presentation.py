@@ -7,6 +7,7 @@ import numpy as np
 from grundbau.calc.base.diagram import Diagram, merged
 from grundbau.calc.base.results import Curve, Drawing, Figure, Graph, SectionResult, Table
 from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.texts import Text
 from grundbau.calc.earth_pressure.passive import PassiveCoefficients
 from grundbau.calc.walls.analysis.foot_checks import passive_friction
 from grundbau.calc.walls.analysis.loads import FIRST_VARIABLE
@@ -34,7 +35,9 @@ def section_result(design: SectionDesign, length: float, anchor_lengths: Sequenc
         place=design.section.place,
         system=static_system(design),
         drawings=(
-            Drawing("Section, with the bodies of the checks", tuple(section_figures(design, length, anchor_lengths))),
+            Drawing(
+                Text("Section, with the bodies of the checks"), tuple(section_figures(design, length, anchor_lengths))
+            ),
         ),
         graphs=(_pressure_graphs(design), _force_graphs(design)),
         tables=(_method(design), _coefficients(design), _ordinates(design), _trials(design), _reactions(design)),
@@ -65,23 +68,38 @@ def section_figures(design: SectionDesign, length: float, anchor_lengths: Sequen
     for load in back.loads:
         line = load.start == load.end
         xs = merged([load.start, min(load.end, reach)], [x for x, _ in surface if load.start < x < load.end])
-        label = f"{load.name}: {load.magnitude:g} {'kN/m' if line else 'kPa'}" + f", {load.horizontal:g} across" * bool(
-            load.horizontal
-        )
+        label = Text(
+            "{load}: {magnitude:g} {value}", load=load.name, magnitude=load.magnitude, value="kN/m" if line else "kPa"
+        ) + (Text(", {horizontal:g} across", horizontal=load.horizontal) if load.horizontal else "")
         zs = back.depth_at(xs) if load.depth is None else np.full(len(xs), load.depth)
-        yield Figure("load" if load.depth is None else "buried load", wall.elevated(*zip(xs, zs, strict=True)), label)
+        yield Figure(
+            "load" if load.depth is None else Text("buried load"), wall.elevated(*zip(xs, zs, strict=True)), label
+        )
     yield Figure("extent", wall.elevated((-0.6 * length, 0), (0.9 * length, length)))
-    yield Figure("wall", wall.elevated((0, 0), (0, length)), f"{design.built.name}, {length:.2f} m")
+    yield Figure(
+        "wall",
+        wall.elevated((0, 0), (0, length)),
+        Text("{built}, {length:.2f} m", built=design.built.name, length=length),
+    )
     if seal := section.seal:
         corners = ((0, seal.top), (-0.7 * length, seal.top), (-0.7 * length, seal.bottom), (0, seal.bottom))
         yield Figure("concrete", wall.elevated(*corners), closed=True)
     for support, total in ((wall.supports[row], anchor_lengths[row]) for row in section.active):
         if not support.is_anchor:
             ends = [support.point(s) for s in (0, -min(0.5 * length, support.span))]
-            yield Figure("strut", wall.elevated(*ends), f"{support.row.name} at {wall.level(support.depth):+.2f}")
+            yield Figure(
+                "strut",
+                wall.elevated(*ends),
+                Text("{row} at {level:+.2f}", row=support.row.name, level=wall.level(support.depth)),
+            )
             continue
         ends = [support.point(s) for s in (0, total - support.row.bond_length, total)]
-        label = f"{total:.2f} m at {support.row.inclination:g}° from {wall.level(support.depth):+.2f}"
+        label = Text(
+            "{total:.2f} m at {inclination:g}° from {level:+.2f}",
+            total=total,
+            inclination=support.row.inclination,
+            level=wall.level(support.depth),
+        )
         if support.is_tie:  # a tendon would be dimensioned with its grout body
             yield Figure("strut", wall.elevated(*ends[:2]), label)
             yield Figure("wall", wall.elevated(*support.plate(total)))
@@ -94,13 +112,15 @@ def section_figures(design: SectionDesign, length: float, anchor_lengths: Sequen
     yield Figure("dimension", wall.elevated((0, 0), (0, length)))
     marks = {
         "head": 0.0,
-        "floor" if wall.in_a_pit else "ground in front": floor,
+        "floor" if wall.in_a_pit else Text("ground in front"): floor,
         "foot": design.statics.foot,
         "toe": length,
     }
     for label, depth in marks.items():
         if label != "foot" or length - depth > 0.04 * length:
-            yield Figure("level", wall.elevated((0, depth)), f"{label} {wall.level(depth):+.2f}")
+            yield Figure(
+                "level", wall.elevated((0, depth)), Text("{label} {level:+.2f}", label=label, level=wall.level(depth))
+            )
 
 
 def _curve(design: SectionDesign, label: str, diagram: Diagram) -> Curve:
@@ -113,14 +133,14 @@ def _pressure_graphs(design: SectionDesign) -> tuple[Graph, ...]:
     earth, water, *variable = loaded.actions
     curves = [_curve(design, "permanent", earth.horizontal), *(_curve(design, a.name, a.horizontal) for a in variable)]
     if loaded.figure.shape is not None:
-        curves.append(_curve(design, "active, classical", loaded.pressure.active.soil))
+        curves.append(_curve(design, Text("active, classical"), loaded.pressure.active.soil))
     worst = int(statics.design.reactions.soil.argmax())
     net = _curve(design, loaded.combinations.names[worst], statics.design.load(worst))
     return (
-        Graph("Earth pressure e_h,k", "kPa", tuple(curves)),
-        Graph("Net water pressure u_k", "kPa", (_curve(design, "", water.horizontal),)),
-        Graph("Passive pressure e_ph,k", "kPa", (_curve(design, "", statics.passive.limit),)),
-        Graph("Net design load", "kPa", (net,)),
+        Graph(Text("Earth pressure e_h,k"), "kPa", tuple(curves)),
+        Graph(Text("Net water pressure u_k"), "kPa", (_curve(design, "", water.horizontal),)),
+        Graph(Text("Passive pressure e_ph,k"), "kPa", (_curve(design, "", statics.passive.limit),)),
+        Graph(Text("Net design load"), "kPa", (net,)),
     )
 
 
@@ -134,44 +154,73 @@ def _force_graphs(design: SectionDesign) -> tuple[Graph, ...]:
         return Graph(title, unit, (Curve("max", forces.levels, largest), Curve("min", forces.levels, least)))
 
     return (
-        envelope("Moment M_d", "kNm/m", forces.moment),
-        envelope("Shear force V_d", "kN/m", forces.shear),
-        envelope("Compression N_d", "kN/m", forces.normal),
-        envelope("Deflection w_k", "mm", 1e3 * design.deflection),
+        envelope(Text("Moment M_d"), "kNm/m", forces.moment),
+        envelope(Text("Shear force V_d"), "kN/m", forces.shear),
+        envelope(Text("Compression N_d"), "kN/m", forces.normal),
+        envelope(Text("Deflection w_k"), "mm", 1e3 * design.deflection),
     )
 
 
 def _method(design: SectionDesign) -> Table:
     loaded, berm = design.statics.loaded, design.statics.loaded.pressure.berm
-    held = "on springs" if design.analysis.on_springs else f"{loaded.earth_support.replace('_', ' ')} earth support"
+    held = (
+        Text("on springs")
+        if design.analysis.on_springs
+        else Text("{earth_support} earth support", earth_support=loaded.earth_support.replace("_", " "))
+    )
     supports = ", ".join(
         f"{s.row.name} ({'rigid' if s.stiffness == np.inf else f'{s.stiffness:.0f} kN/m²'})" for s in loaded.supports
     )
     rows = [
-        ("Static system", f"{f'beam on {supports}' if supports else 'cantilever'}; {held}"),
-        ("Design situation", design.statics.factors.label),
-        ("Active pressure", f"by {loaded.pressure.method}"),
-        ("Redistribution", loaded.figure.description),
-        ("Bending stiffness", f"{design.stiffness:.0f} kNm²/m"),
         (
-            "Signs",
-            "pressures, deflections and span moments are positive towards the pit"
+            Text("Static system"),
+            Text("{value}; {held}", value=f"beam on {supports}" if supports else "cantilever", held=held),
+        ),
+        (Text("Design situation"), design.statics.factors.label),
+        (Text("Active pressure"), Text("by {method}", method=loaded.pressure.method)),
+        (Text("Redistribution"), loaded.figure.description),
+        (Text("Bending stiffness"), f"{design.stiffness:.0f} kNm²/m"),
+        (
+            Text("Signs"),
+            Text("pressures, deflections and span moments are positive towards the pit")
             if design.wall.in_a_pit
-            else "pressures, deflections and span moments are positive towards the front, which is drawn on the left",
+            else Text(
+                "pressures, deflections and span moments are positive towards the front, which is drawn on the left"
+            ),
         ),
     ]
     for load in (load for load in design.section.head_loads if load.name == DEBRIS):
-        rows.append((DEBRIS, f"{load.horizontal:.4g} kN/m at {design.wall.level(load.depth):+.2f}"))
+        rows.append(
+            (
+                DEBRIS,
+                Text(
+                    "{horizontal:.4g} kN/m at {level:+.2f}",
+                    horizontal=load.horizontal,
+                    level=design.wall.level(load.depth),
+                ),
+            )
+        )
     if shorter := design.shorter:
         gamma = shorter.factors["gamma_R_e_reduced"]
         rows.append(
-            ("Bending moment", f"of the beam with γ_R,e,red = {gamma:g}, whose embedment is {shorter.embedment:.2f} m")
+            (
+                Text("Bending moment"),
+                Text(
+                    "of the beam with γ_R,e,red = {gamma:g}, whose embedment is {embedment:.2f} m",
+                    gamma=gamma,
+                    embedment=shorter.embedment,
+                ),
+            )
         )
     if berm:
         rows.insert(
-            2, ("Berm", f"a = {berm.a:.3f} m, x = {berm.x:.3f} m, y = {berm.y:.3f} m, Δg = {berm.surcharge:.1f} kPa")
+            2,
+            (
+                Text("Berm"),
+                f"a = {berm.a:.3f} m, x = {berm.x:.3f} m, y = {berm.y:.3f} m, Δg = {berm.surcharge:.1f} kPa",
+            ),
         )
-    return Table("System", ("Item", "Assumption"), tuple(rows))
+    return Table(Text("System"), (Text("Item"), Text("Assumption")), tuple(rows))
 
 
 def _coefficients(design: SectionDesign) -> Table:
@@ -184,7 +233,7 @@ def _coefficients(design: SectionDesign) -> Table:
         rows.append(
             (
                 soil.name,
-                f"{design.wall.level(top):.2f} to {design.wall.level(bottom):.2f}",
+                Text("{level:.2f} to {level_2:.2f}", level=design.wall.level(top), level_2=design.wall.level(bottom)),
                 active.wall_friction,
                 active.weight,
                 active.cohesion if soil.cohesion else "",
@@ -194,8 +243,19 @@ def _coefficients(design: SectionDesign) -> Table:
                 passive.cohesion if bottom > floor and soil.cohesion else "",
             )
         )
-    columns = ("Soil", "Levels [m]", "δ_a [°]", "K_agh", "K_ach", "K*_agh", "K_0", "δ_p [°]", "K_pgh", "K_pch")
-    return Table("Earth pressure coefficients", columns, tuple(rows))
+    columns = (
+        Text("Soil"),
+        Text("Levels [m]"),
+        "δ_a [°]",
+        "K_agh",
+        "K_ach",
+        "K*_agh",
+        "K_0",
+        "δ_p [°]",
+        "K_pgh",
+        "K_pch",
+    )
+    return Table(Text("Earth pressure coefficients"), columns, tuple(rows))
 
 
 def _ordinates(design: SectionDesign) -> Table:
@@ -203,11 +263,11 @@ def _ordinates(design: SectionDesign) -> Table:
     earth, water, *_ = (action.horizontal for action in loaded.actions)
     columns = {
         "σ′_v": loaded.pressure.stress,
-        **({} if loaded.pressure.excess.empty else {"Δe_ah of the wedge": loaded.pressure.excess}),
-        "e_ah classical": loaded.pressure.active.soil,
-        "e_h,G applied": earth,
+        **({} if loaded.pressure.excess.empty else {Text("Δe_ah of the wedge"): loaded.pressure.excess}),
+        Text("e_ah classical"): loaded.pressure.active.soil,
+        Text("e_h,G applied"): earth,
         **{
-            f"e_h {action.name}": action.horizontal
+            Text("e_h {action}", action=action.name): action.horizontal
             for action in loaded.actions[FIRST_VARIABLE:]
             if not any(action.head)
         },
@@ -233,9 +293,9 @@ def _ordinates(design: SectionDesign) -> Table:
             (f"{design.wall.level(depth):.2f}", *(f"{round(value, 2) + 0:.2f}" for value in side)) for side in sides
         ]
     totals = [f"{diagram.area(section.floor):.1f}" for diagram in columns.values()][1:]
-    rows.append(("Σ to floor [kN/m]", "", *totals))
-    rows.append(("Σ to foot [kN/m]", "", *[f"{diagram.area(foot):.1f}" for diagram in columns.values()][1:]))
-    return Table("Characteristic ordinates [kPa]", ("Level [m]", *columns), tuple(rows))
+    rows.append((Text("Σ to floor [kN/m]"), "", *totals))
+    rows.append((Text("Σ to foot [kN/m]"), "", *[f"{diagram.area(foot):.1f}" for diagram in columns.values()][1:]))
+    return Table(Text("Characteristic ordinates [kPa]"), (Text("Level [m]"), *columns), tuple(rows))
 
 
 def _trials(design: SectionDesign) -> Table:
@@ -244,7 +304,7 @@ def _trials(design: SectionDesign) -> Table:
         for statics, check in design.trials
         if check.action and check.resistance
     )
-    return Table("Passive wall friction", ("δ_p [°]", "t [m]", "B_v,k [kN/m]", "V_k [kN/m]", "B_v,k ≤ V_k"), rows)
+    return Table(Text("Passive wall friction"), ("δ_p [°]", "t [m]", "B_v,k [kN/m]", "V_k [kN/m]", "B_v,k ≤ V_k"), rows)
 
 
 def _reactions(design: SectionDesign) -> Table:
@@ -255,13 +315,31 @@ def _reactions(design: SectionDesign) -> Table:
             load = state.weights[index] @ design.statics.loaded.horizontal_above(design.statics.foot)
             extremes = state.moment[index].max(), state.moment[index].min()
             held = forces.supports[index].sum(), forces.soil[index], forces.toe[index]
-            rows.append((f"{state.factors.label}: {name}", load, *held, state.mobilised[index], *extremes))
-    second = "; the checks of the foot take A, B and C from the beam with a rigid support for B" * (
-        "rigid" in design.statics.reaction_model
+            rows.append(
+                (
+                    Text("{factors}: {name}", factors=state.factors.label, name=name),
+                    load,
+                    *held,
+                    state.mobilised[index],
+                    *extremes,
+                )
+            )
+    second = (
+        Text("; the checks of the foot take A, B and C from the beam with a rigid support for B")
+        if "rigid" in design.statics.reaction_model
+        else ""
     )
-    columns = ("Combination", "Load [kN/m]", "Σ A_h [kN/m]", "B_h [kN/m]", "C_h [kN/m]", "B_h/E_ph,k", "max M [kNm/m]")
+    columns = (
+        Text("Combination"),
+        Text("Load [kN/m]"),
+        "Σ A_h [kN/m]",
+        "B_h [kN/m]",
+        "C_h [kN/m]",
+        "B_h/E_ph,k",
+        "max M [kNm/m]",
+    )
     return Table(
-        "Forces of the wall" + " (load = A + B − C)" * (not design.analysis.on_springs) + second,
+        Text("Forces of the wall") + (Text(" (load = A + B − C)") if not design.analysis.on_springs else "") + second,
         (*columns, "min M [kNm/m]"),
         tuple(rows),
     )

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from grundbau.calc.base.results import StaticSystem, SystemMember, SystemSupport
+from grundbau.calc.base.texts import Text
 from grundbau.calc.walls.analysis.loads import FIRST_VARIABLE
 from grundbau.calc.walls.analysis.section_design import SectionDesign
 
@@ -25,6 +26,6 @@ def static_system(design: SectionDesign) -> StaticSystem:
         loads={name: np.column_stack(load.between(0, foot).outline()) for name, load in loads.items()},
     )
     supports = (SystemSupport(s.row.name, (0.0, wall.level(s.depth)), (s.stiffness, 0.0, 0.0)) for s in held)
-    toe = SystemSupport("Theoretical foot", member.end, (math.inf, math.inf, 0.0 if held else math.inf))
+    toe = SystemSupport(Text("Theoretical foot"), member.end, (math.inf, math.inf, 0.0 if held else math.inf))
     variable = tuple(action.name for action in actions[FIRST_VARIABLE:])
     return StaticSystem(members=(member,), supports=(*supports, toe), variable_cases=variable)

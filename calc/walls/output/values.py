@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from grundbau.calc.base.results import Value
+from grundbau.calc.base.texts import Text
 from grundbau.calc.walls.analysis.foot_checks import passive_friction
 from grundbau.calc.walls.analysis.section_design import SectionDesign
 from grundbau.calc.walls.analysis.staged import StagedState
@@ -25,31 +26,40 @@ def wall_values(
         label: str, unit: str, of: Callable[[SectionDesign], np.ndarray], among: Sequence[SectionDesign] = designs
     ) -> Value:
         worst = max(among, key=lambda design: np.abs(of(design)).max())
-        return Value(label, float(np.abs(of(worst)).max()), unit, where=worst.section.name * several)
+        return Value(label, float(np.abs(of(worst)).max()), unit, where=worst.section.name if several else "")
 
     usual = [design for design in designs if not (design.section.variant and design.section.situation)]
     values = {
         built.size_key: replace(built.size, governed_by=sizes.built.governed_by, where=sizes.built.where),
-        "length": sizes.length.as_value("Wall length", "m"),
-        "toe_level": Value("Level of the toe", longest.wall.level(sizes.length.value), "m"),
+        "length": sizes.length.as_value(Text("Wall length"), "m"),
+        "toe_level": Value(Text("Level of the toe"), longest.wall.level(sizes.length.value), "m"),
         **built.values(),
-        "wall_depth": Value("Depth of the wall's section", built.depth, "m", detail=True),
+        "wall_depth": Value(Text("Depth of the wall's section"), built.depth, "m", detail=True),
         "required_length": Value(
-            "Length that the earth support requires", longest.required_length, "m", where=longest.section.name * several
+            Text("Length that the earth support requires"),
+            longest.required_length,
+            "m",
+            where=longest.section.name if several else "",
         ),
-        "embedment": Value("Floor to theoretical foot", (beam.statics if beam else longest.statics).embedment, "m"),
-        "fixity": Value("Degree of fixity", 100 * beam.fixity if beam else 0.0, "%"),
-        "wall_friction_passive": Value("Passive wall friction δ_p", passive_friction(longest.statics), "deg"),
-        "moment_design": largest("Largest design moment", "kNm/m", lambda d: d.forces.moment),
-        "shear_design": largest("Largest design shear force", "kN/m", lambda d: d.forces.shear),
-        "normal_design": largest("Largest design normal force", "kN/m", lambda d: d.forces.normal),
-        "deflection": largest("Largest deflection of the design model", "mm", lambda d: 1e3 * d.deflection, usual),
-        "deflection_head": largest("Its deflection at the head", "mm", lambda d: 1e3 * d.deflection[:, 0], usual),
+        "embedment": Value(
+            Text("Floor to theoretical foot"), (beam.statics if beam else longest.statics).embedment, "m"
+        ),
+        "fixity": Value(Text("Degree of fixity"), 100 * beam.fixity if beam else 0.0, "%"),
+        "wall_friction_passive": Value(Text("Passive wall friction δ_p"), passive_friction(longest.statics), "deg"),
+        "moment_design": largest(Text("Largest design moment"), "kNm/m", lambda d: d.forces.moment),
+        "shear_design": largest(Text("Largest design shear force"), "kN/m", lambda d: d.forces.shear),
+        "normal_design": largest(Text("Largest design normal force"), "kN/m", lambda d: d.forces.normal),
+        "deflection": largest(
+            Text("Largest deflection of the design model"), "mm", lambda d: 1e3 * d.deflection, usual
+        ),
+        "deflection_head": largest(Text("Its deflection at the head"), "mm", lambda d: 1e3 * d.deflection[:, 0], usual),
     }
     if staged:
         worst = max(staged, key=lambda state: np.abs(state.deflection).max())
-        greatest, where = 1e3 * float(np.abs(worst.deflection).max()), worst.design.section.name * several
-        values["deflection_staged"] = Value("Largest deflection on elasto-plastic springs", greatest, "mm", where=where)
+        greatest, where = 1e3 * float(np.abs(worst.deflection).max()), worst.design.section.name if several else ""
+        values["deflection_staged"] = Value(
+            Text("Largest deflection on elasto-plastic springs"), greatest, "mm", where=where
+        )
     for key in _OF_SUPPORTS:
         if found := [own[key] for own in members.values() if key in own]:
             values[key] = max(found, key=lambda value: value.value)

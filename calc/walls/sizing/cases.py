@@ -12,6 +12,7 @@ from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.base.results import Check, Step
 from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.sizing import steps
+from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.ground.soft_soil import undrained
 from grundbau.calc.walls.analysis.section_design import SectionAnalysis, SectionDesign, StageCollapseError
 from grundbau.calc.walls.checks.water_checks import flow_round, has_flow, obstacle_to_seepage
@@ -19,7 +20,7 @@ from grundbau.calc.walls.sizing.sizes import LENGTH_STEP
 from grundbau.calc.walls.system.constructions.base import Construction
 from grundbau.calc.walls.system.system import Wall, WallSection
 
-_TITLE = "Earth support with seepage round the toe"
+_TITLE = Text("Earth support with seepage round the toe")
 _SLIGHT = 0.01
 
 
@@ -83,7 +84,9 @@ def variants(wall: Wall, section: WallSection) -> Iterator[WallSection]:
 
     usual = with_accident("") if accidents else section
     yield usual
-    yield from (with_accident(name, variant=f"with {name}", situation=kind) for name, kind in accidents.items())
+    yield from (
+        with_accident(name, variant=Text("with {name}", name=name), situation=kind) for name, kind in accidents.items()
+    )
     strata = replace(usual.pit.strata, soils=tuple(map(undrained, usual.pit.strata.soils)))
     if wall.analysis.undrained and strata != usual.pit.strata:
         sides: dict[str, Any] = {key: replace(getattr(usual, key), strata=strata) for key in ("back", "pit", "undug")}
@@ -99,18 +102,22 @@ def _add_slack(cases: Cases, usual: SectionDesign) -> None:
         if pull <= _SLIGHT * np.abs(forces.supports).max() + 1e-6:
             continue
         if len(loaded.rows) > 1:
-            without = replace(section, variant=", ".join(filter(None, (section.variant, f"{name} slack"))))
+            without = replace(
+                section, variant=joined(", ", filter(None, (section.variant, Text("{name} slack", name=name))))
+            )
             cases.analyses.append(SectionAnalysis(wall, without, slack=(*loaded.slack, row)))
             continue
         cases.checks.append(
             wall.check(
                 "earth_support",
-                "The wall moves away from its only support",
+                Text("The wall moves away from its only support"),
                 member=name,
                 section=section.name,
                 stage=section.stage,
-                reason="The support cannot hold the wall in that direction, and the soil behind is not counted on.",
-                action=Step("−A_h,k", pull, "kN/m", "force against its direction"),
+                reason=Text(
+                    "The support cannot hold the wall in that direction, and the soil behind is not counted on."
+                ),
+                action=Step("−A_h,k", pull, "kN/m", Text("force against its direction")),
                 resistance=Step("R", 0.0, "kN/m", "none"),
             )
         )
@@ -120,17 +127,22 @@ def _add_seepage(cases: Cases, usual: SectionDesign, length: float) -> None:
     """Flow round the toe lowers the net water pressure, but it also lightens the soil that holds the wall."""
     wall, section = usual.wall, usual.section
     check = wall.check("earth_support", _TITLE, section=section.name, stage=section.stage)
-    reason = obstacle_to_seepage(section, length) if wall.analysis.seepage else "It is switched off."
+    reason = obstacle_to_seepage(section, length) if wall.analysis.seepage else Text("It is switched off.")
     if reason or usual.embedment is None:
-        reason = reason or "The flow below a base strut is not covered."
-        cases.checks.append(replace(check, reason=f"Only hydrostatic water pressure is applied. {reason}"))
+        reason = reason or Text("The flow below a base strut is not covered.")
+        cases.checks.append(
+            replace(check, reason=Text("Only hydrostatic water pressure is applied. {reason}", reason=reason))
+        )
         return
     first = _with_flow(wall, section, length)
     depth, (with_flow, hydrostatic) = usual.embedment.statics.embedment, _shares(first, usual)
     cases.weighed[section.name] = first, with_flow > hydrostatic
     if with_flow <= hydrostatic:
         cases.notes.append(
-            f"At {section.name}, hydrostatic water pressure is worse than seepage round the toe, and is used."
+            Text(
+                "At {section}, hydrostatic water pressure is worse than seepage round the toe, and is used.",
+                section=section.name,
+            )
         )
         return
     if found := _long_enough(first, usual.built, length):
@@ -140,9 +152,9 @@ def _add_seepage(cases: Cases, usual: SectionDesign, length: float) -> None:
     cases.checks.append(
         replace(
             check,
-            reason="No embedment within the layers holds the wall against the rising water.",
-            action=Step("m", with_flow, "", f"B_h,d / E_ph,d with the flow, for t = {depth:.2f} m"),
-            resistance=Step("m_0", min(hydrostatic, 1.0), "", "the same with hydrostatic pressure"),
+            reason=Text("No embedment within the layers holds the wall against the rising water."),
+            action=Step("m", with_flow, "", Text("B_h,d / E_ph,d with the flow, for t = {depth:.2f} m", depth=depth)),
+            resistance=Step("m_0", min(hydrostatic, 1.0), "", Text("the same with hydrostatic pressure")),
             rules=(Rule.SEEPAGE,),
         )
     )

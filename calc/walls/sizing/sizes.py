@@ -10,6 +10,7 @@ from functools import cache, partial
 from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.base.results import Check, Status
 from grundbau.calc.base.sizing import GIVEN, NONE_PASSES, SMALLEST, Size, enlarged, smallest, steps
+from grundbau.calc.base.texts import Text
 from grundbau.calc.walls.analysis.section_design import (
     SectionAnalysis,
     SectionDesign,
@@ -111,7 +112,9 @@ def _choose_length(wall: Wall, verify: Verification) -> Size[float]:
     length = smallest(_longer_walls(wall, verify.required - 2 * LENGTH_STEP), verify.lengths)
     if length is None:
         bottom = wall.level(min(section.ground_bottom for section in wall.sections))
-        raise NoSolutionError(f"the wall must reach below the lowest layer, which ends at the level {bottom:.2f} m")
+        raise NoSolutionError(
+            Text("the wall must reach below the lowest layer, which ends at the level {bottom:.2f} m", bottom=bottom)
+        )
     if sealed := steps(wall.sealed_at, min(section.ground_bottom for section in wall.sections), LENGTH_STEP):
         length = Size(sealed[0], "sealing_layer") if sealed[0] > length.value else length
     # A longer wall can enter a weaker layer, so the kinds of check are then tried together, if each can be passed.
@@ -166,7 +169,7 @@ def _choose_anchor_lengths(
     automatic = [row for row, s in enumerate(wall.supports) if s.is_anchor and s.row.length is None]
     for row in automatic:
         anchors = wall.supports[row].row
-        shortest = max(SHORTEST_FREE_LENGTH + anchors.bond_length, least.get(f"{row} length", 0.0))
+        shortest = max(SHORTEST_FREE_LENGTH + anchors.bond_length, least.get(Text("{row} length", row=row), 0.0))
         sizes[row] = (
             Size(anchors.least_length, "least_length")
             if (anchors.least_length or 0) > shortest

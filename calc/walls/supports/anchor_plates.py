@@ -9,6 +9,7 @@ import numpy as np
 from grundbau.calc.base.inputs import Point
 from grundbau.calc.base.results import Check, Figure, Step, governing
 from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.texts import Text
 from grundbau.calc.earth_pressure.passive import passive_pressure
 from grundbau.calc.ground.ground import Side
 from grundbau.calc.walls.analysis.loaded import LoadedSection
@@ -18,7 +19,7 @@ from grundbau.calc.walls.checks.deep_slip import force_from_behind
 from grundbau.calc.walls.checks.grout_body import active_wedge
 from grundbau.calc.walls.supports.forces import SupportForce
 
-_BREAK_OUT = "Break-out of the anchoring soil"
+_BREAK_OUT = Text("Break-out of the anchoring soil")
 
 
 def _in_front_of_the_plate(statics: Statics, row: int, length: float) -> Side:
@@ -68,7 +69,7 @@ def break_out_check(statics: Statics, row: int, forces: list[SupportForce], leng
     if foot < front.top + 0.1 or foot > loaded.section.ground_bottom:
         return replace(
             check,
-            reason="The plate lies outside the ground that the model describes.",
+            reason=Text("The plate lies outside the ground that the model describes."),
             action=forces[0].force,
             resistance=Step("E_ph,d", 0.0, "kN", "none"),
         )
@@ -80,7 +81,7 @@ def break_out_check(statics: Statics, row: int, forces: list[SupportForce], leng
         behind = behind - force_from_behind(loaded, (x, top))[:, 0]
     pushes = _push_on(loaded, _passive_wedge(front, x, foot))
     friction = min(soil.friction_angle for soil, _, _ in front.strata.crossed(upper, foot))
-    width, width_formula = rods.spacing, "the spacing, for an anchor wall"
+    width, width_formula = rods.spacing, Text("the spacing, for an anchor wall")
     if rods.plate_width is not None:
         height, tan = foot - upper, math.tan(math.radians(friction))
         narrow = rods.plate_width < 0.3 * height
@@ -104,22 +105,22 @@ def break_out_check(statics: Statics, row: int, forces: list[SupportForce], leng
             steps=(
                 *force.steps,
                 force.force,
-                Step("z_D", wall.level(foot), "m", "level of the plate's foot"),
+                Step("z_D", wall.level(foot), "m", Text("level of the plate's foot")),
                 Step(
                     "h",
                     foot - upper,
                     "m",
-                    "from there to the surface" if shallow else "the plate alone, as it lies deep",
+                    Text("from there to the surface") if shallow else Text("the plate alone, as it lies deep"),
                 ),
                 Step("b_ef", width, "m", width_formula),
-                Step("E_ah,d", active, "kN/m", "Σ γ·E_ah,k behind the plate over h, with the loads there"),
-                *[Step("H_d", push, "kN/m", "horizontal loads on the passive wedge")] * bool(push),
-                Step("δ_p", min(rods.inclination, friction), "°", "+α, against the upward pull of the rod"),
-                Step("E_ph,k", resisting, "kN/m", "in front of the plate over h, without loads"),
+                Step("E_ah,d", active, "kN/m", Text("Σ γ·E_ah,k behind the plate over h, with the loads there")),
+                *([Step("H_d", push, "kN/m", Text("horizontal loads on the passive wedge"))] if push else []),
+                Step("δ_p", min(rods.inclination, friction), "°", Text("+α, against the upward pull of the rod")),
+                Step("E_ph,k", resisting, "kN/m", Text("in front of the plate over h, without loads")),
                 force.factors.step("gamma_R_e"),
             ),
             action=Step(
-                "Z_d", pull + width * (active + push), "kN", "A_d·cos α + b_ef·E_ah,d" + " + b_ef·H_d" * bool(push)
+                "Z_d", pull + width * (active + push), "kN", "A_d·cos α + b_ef·E_ah,d" + (" + b_ef·H_d" if push else "")
             ),
             resistance=Step("E_ph,d", width * resisting / gamma, "kN", "b_ef·E_ph,k / γ_R,e"),
             combination=force.combination,
@@ -135,27 +136,32 @@ def plate_position_checks(statics: Statics, row: int, length: float) -> Iterator
     wedge, points = active_wedge(statics), _passive_wedge(front, x, foot)
     active, passive = wedge.width_at(front.top), x - points[-1][0]
     figures = (
-        Figure("wedge", wall.elevated(*wedge.points), "Active wedge"),
-        Figure("prism", wall.elevated(*points), "Passive wedge"),
+        Figure("wedge", wall.elevated(*wedge.points), Text("Active wedge")),
+        Figure("prism", wall.elevated(*points), Text("Passive wedge")),
     )
     yield wall.check(
         "anchor_plate_position",
-        "Passive wedge of the plate behind the active wedge",
+        Text("Passive wedge of the plate behind the active wedge"),
         steps=(
-            Step("z_F", wall.level(wedge.foot), "m", "level at which the wedge starts: zero shear, or the free foot"),
-            Step("x_a", active, "m", "width of the active wedge at the surface, Σ Δz / tan ϑ_a"),
-            Step("x_p", passive, "m", "length of the passive wedge, Σ Δz·tan(45° + φ′/2)"),
+            Step(
+                "z_F",
+                wall.level(wedge.foot),
+                "m",
+                Text("level at which the wedge starts: zero shear, or the free foot"),
+            ),
+            Step("x_a", active, "m", Text("width of the active wedge at the surface, Σ Δz / tan ϑ_a")),
+            Step("x_p", passive, "m", Text("length of the passive wedge, Σ Δz·tan(45° + φ′/2)")),
         ),
         action=Step("x_req", active + passive, "m", "x_a + x_p"),
-        resistance=Step("x", x, "m", "from the wall to the plate"),
+        resistance=Step("x", x, "m", Text("from the wall to the plate")),
         figures=tuple(figure for figure in figures if len(set(figure.points)) > 1),
         **common,
     )
     if top < front.top - 1e-9:
         yield wall.check(
             "anchor_plate_position",
-            "Plate below the surface",
-            action=Step("h/2", rods.plate_height / 2, "m", "from the rod to the top of the plate"),
-            resistance=Step("c", max((top + foot) / 2 - front.top, 0.0), "m", "soil over the end of the rod"),
+            Text("Plate below the surface"),
+            action=Step("h/2", rods.plate_height / 2, "m", Text("from the rod to the top of the plate")),
+            resistance=Step("c", max((top + foot) / 2 - front.top, 0.0), "m", Text("soil over the end of the rod")),
             **common,
         )

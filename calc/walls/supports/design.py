@@ -7,6 +7,7 @@ from typing import Any
 
 from grundbau.calc.base.results import Check, Step, Value
 from grundbau.calc.base.sizing import GIVEN, Size, given_or_smallest
+from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soil import given
 from grundbau.calc.steel.rolled import Rolled
 from grundbau.calc.steel.sheet_pile import MODULUS
@@ -141,34 +142,40 @@ class SupportDesign:
         name = self.row.name
         if self.steel is None:
             yield from self._each(lambda _, forces: [slab_check(self.wall, self.support, forces[0])])
-            reason = "Bending, buckling and openings of the slab are not covered."
-            yield self.wall.check("slab", "Slab in bending", member=name, reason=reason)
+            reason = Text("Bending, buckling and openings of the slab are not covered.")
+            yield self.wall.check("slab", Text("Slab in bending"), member=name, reason=reason)
             return
         if self.support.prestress > (needed := self._characteristic(permanent=False)) + 1e-6:
-            reason = (
-                f"It exceeds the {needed * self.support.per_member:.0f} kN that the earth pressure asks for, so it "
-                "pushes the wall into the soil. Wall forces, embedment and deep slip plane do not cover that."
+            reason = Text(
+                "It exceeds the {needed:.0f} kN that the earth pressure asks for, so it pushes the wall into the "
+                "soil. Wall forces, embedment and deep slip plane do not cover that.",
+                needed=needed * self.support.per_member,
             )
-            yield self.wall.check("construction_stages", "Wall under the prestress", member=name, reason=reason)
+            yield self.wall.check("construction_stages", Text("Wall under the prestress"), member=name, reason=reason)
         if self.support.is_anchor:
             yield from self._anchor_checks(length)
             if not self.wall.analysis.anchor_loss:
-                reason = "The loss of one anchor is switched off. EAB EB 86 states when that is allowed."
+                reason = Text("The loss of one anchor is switched off. EAB EB 86 states when that is allowed.")
                 check_id = "tie_rod" if self.support.is_tie else "anchor_tendon"
-                yield self.wall.check(check_id, "Loss of one anchor", member=name, reason=reason)
+                yield self.wall.check(check_id, Text("Loss of one anchor"), member=name, reason=reason)
         else:
             yield from self._strut_checks(self.steel.value)
             opposite = (
-                "The footing of the raking struts"
+                Text("The footing of the raking struts")
                 if self.row.inclination
-                else "Whether the opposite wall gives the same force"
+                else Text("Whether the opposite wall gives the same force")
             )
-            yield self.wall.check("strut", "Abutment of the struts", member=name, reason=f"{opposite} is not examined.")
+            yield self.wall.check(
+                "strut",
+                Text("Abutment of the struts"),
+                member=name,
+                reason=Text("{opposite} is not examined.", opposite=opposite),
+            )
         if self.waling:
             yield from self._waling_checks(self.waling.value)
         else:
-            reason = "There is no waling, and how the wall spreads these forces along its length is not covered."
-            yield self.wall.check("waling", "Waling", member=name, reason=reason)
+            reason = Text("There is no waling, and how the wall spreads these forces along its length is not covered.")
+            yield self.wall.check("waling", Text("Waling"), member=name, reason=reason)
 
     def _anchor_checks(self, length: float) -> Iterator[Check]:
         assert self.steel
@@ -177,17 +184,19 @@ class SupportDesign:
     def _anchor_sizes(self, length: Size[float]) -> dict[str, Value]:
         assert self.steel
         return {
-            "length": length.as_value("Anchor length", "m"),
-            "free_length": Value("Free length", length.value - self.row.bond_length, "m"),
-            "strands": self.steel.as_value("Strands"),
+            "length": length.as_value(Text("Anchor length"), "m"),
+            "free_length": Value(Text("Free length"), length.value - self.row.bond_length, "m"),
+            "strands": self.steel.as_value(Text("Strands")),
         }
 
     def _anchor_loads(self) -> dict[str, Value]:
         needed = max(f.force.value * f.factors["gamma_a"] for forces in self.forces.values() for f in forces)
         return {
-            "test_load": Value("Test load", TEST_FACTOR * self.greatest_force.value, "kN"),
-            "pull_out_needed": Value("Pull-out resistance R_a,k that it needs", needed, "kN", detail=True),
-            "lock_off_load": Value("Lock-off load", self.lock_off, "kN", GIVEN * (self.row.prestress is not None)),
+            "test_load": Value(Text("Test load"), TEST_FACTOR * self.greatest_force.value, "kN"),
+            "pull_out_needed": Value(Text("Pull-out resistance R_a,k that it needs"), needed, "kN", detail=True),
+            "lock_off_load": Value(
+                Text("Lock-off load"), self.lock_off, "kN", GIVEN if self.row.prestress is not None else ""
+            ),
         }
 
     def values(self, length: Size[float]) -> dict[str, Value]:
@@ -199,15 +208,23 @@ class SupportDesign:
         if self.steel and self.support.is_anchor:
             values |= self._anchor_sizes(length)
         elif self.steel:
-            values |= {"profile": self.steel.as_value("Profile"), "span": Value("Length", self.support.span, "m")}
-        permanent, label = self._characteristic(permanent=True), "the slab" if kind == "slab" else f"one {kind}"
-        values["support_force_permanent"] = Value("Horizontal support force from permanent actions", permanent, "kN/m")
+            values |= {
+                "profile": self.steel.as_value(Text("Profile")),
+                "span": Value(Text("Length"), self.support.span, "m"),
+            }
+        permanent, label = (
+            self._characteristic(permanent=True),
+            Text("the slab") if kind == "slab" else Text("one {kind}", kind=kind),
+        )
+        values["support_force_permanent"] = Value(
+            Text("Horizontal support force from permanent actions"), permanent, "kN/m"
+        )
         values[f"{kind}_force_design"] = Value(
-            f"Design force of {label}", force.force.value, force.force.unit, where=design.section.name
+            Text("Design force of {label}", label=label), force.force.value, force.force.unit, where=design.section.name
         )
         if self.support.is_anchor:
             values |= self._anchor_loads()
         if self.waling:
-            values["waling_profile"] = self.waling.as_value("Waling")
-        values["spring_constant"] = Value("Spring constant", self.stiffness(length.value), "kN/m²", detail=True)
-        return values | {"wall_depth": Value("Depth of the wall's section", self._built.depth, "m", detail=True)}
+            values["waling_profile"] = self.waling.as_value(Text("Waling"))
+        values["spring_constant"] = Value(Text("Spring constant"), self.stiffness(length.value), "kN/m²", detail=True)
+        return values | {"wall_depth": Value(Text("Depth of the wall's section"), self._built.depth, "m", detail=True)}

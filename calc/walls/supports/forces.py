@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from grundbau.calc.base.results import Step
+from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.codes import Situation
 from grundbau.calc.walls.analysis.embedment import find_embedment
 from grundbau.calc.walls.analysis.labels import combination_label, factored_parts
@@ -43,10 +44,15 @@ def support_force(state: State, row: int, *, lost: bool = False) -> SupportForce
         state.factors["gamma_G"] * support.prestress,
     )
     steps = [
-        Step("t", statics.embedment, "m", "embedment of the beam" + ", found anew for this situation" * lost),
+        Step(
+            "t",
+            statics.embedment,
+            "m",
+            Text("embedment of the beam") + (Text(", found anew for this situation") if lost else ""),
+        ),
         *factored_parts("A_h,k", lambda parts: parts.reactions.supports[:, row], state, at),
         Step("A_h,d", horizontal[at], "kN/m", "Σ γ·A_h,k"),
-        *[Step("P_h,d", locked, "kN/m", "γ_G times the prestress, which is the least A_h,d")] * bool(locked),
+        *([Step("P_h,d", locked, "kN/m", Text("γ_G times the prestress, which is the least A_h,d"))] if locked else []),
     ]
     if spaced:
         steps += [
@@ -54,8 +60,8 @@ def support_force(state: State, row: int, *, lost: bool = False) -> SupportForce
             Step("α", support.row.inclination, "°", "inclination"),
         ]
     value = max((SHARE_AFTER_LOSS if lost else 1) * horizontal[at], locked, 0.0) * support.per_member
-    formula = f"{SHARE_AFTER_LOSS}·" * lost + "A_h,d" + "·a / cos α" * spaced
-    label = combination_label(state, at) + ", one anchor lost" * lost
+    formula = (f"{SHARE_AFTER_LOSS}·" if lost else "") + "A_h,d" + ("·a / cos α" if spaced else "")
+    label = combination_label(state, at) + (Text(", one anchor lost") if lost else "")
     return SupportForce(
         Step("A_d", value, "kN" if spaced else "kN/m", formula), tuple(steps), state.factors, label, lost
     )

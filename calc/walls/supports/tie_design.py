@@ -7,6 +7,7 @@ from typing import Any
 
 from grundbau.calc.base.results import Check, Value
 from grundbau.calc.base.sizing import Size, given_or_smallest
+from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soil import given
 from grundbau.calc.steel.rods import DIAMETERS, rod_area
 from grundbau.calc.steel.sheet_pile import MODULUS
@@ -43,13 +44,15 @@ class TieDesign(SupportDesign):
 
     def _anchor_checks(self, length: float) -> Iterator[Check]:
         yield from (*self._rod_checks(self.steel.value), *self.pull_out_checks(length))
-        reason = "Bending of the plates, the rods' connections and their sag in settling fill are not covered."
-        yield self.wall.check("anchor_plate", "Anchor plates and connections", member=self.row.name, reason=reason)
+        reason = Text("Bending of the plates, the rods' connections and their sag in settling fill are not covered.")
+        yield self.wall.check(
+            "anchor_plate", Text("Anchor plates and connections"), member=self.row.name, reason=reason
+        )
 
     def _anchor_sizes(self, length: Size[float]) -> dict[str, Value]:
         return {
-            "length": length.as_value("Length of the tie rods", "m"),
-            "diameter": self.steel.as_value("Diameter", "mm"),
+            "length": length.as_value(Text("Length of the tie rods"), "m"),
+            "diameter": self.steel.as_value(Text("Diameter"), "mm"),
         }
 
     def _anchor_loads(self) -> dict[str, Value]:

@@ -2,6 +2,7 @@
 
 from grundbau.calc.base.results import Check
 from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.texts import Text
 from grundbau.calc.steel.rods import rod_resistance, tension_factor
 from grundbau.calc.walls.analysis.statics import Statics
 from grundbau.calc.walls.supports.forces import SupportForce
@@ -13,7 +14,7 @@ def rod_check(statics: Statics, row: int, force: SupportForce, diameter: float) 
     steps, resistance = rod_resistance(diameter, rods.yield_strength, rods.tensile_strength, gamma)
     return wall.check(
         "tie_rod",
-        "Tie rod in tension",
+        Text("Tie rod in tension"),
         member=rods.name,
         steps=(*force.steps, *steps),
         action=force.force,

@@ -4,6 +4,7 @@ import math
 
 from grundbau.calc.base.results import Check, Step
 from grundbau.calc.base.rules import Rule
+from grundbau.calc.base.texts import Text
 from grundbau.calc.beams.continuous import force_factors
 from grundbau.calc.steel.rolled import Rolled
 from grundbau.calc.steel.rolled_checks import RolledMember
@@ -21,23 +22,28 @@ def waling_check(wall: Wall, support: Support, force: SupportForce, section: Rol
     row, member = support.row, RolledMember(section, support.row.waling_grade, force.factors)
     check = {"member": row.name, "combination": force.combination, "rules": (Rule.WALING,)}
     title, load = (
-        "Waling" + ", one anchor lost" * force.lost,
+        Text("Waling") + (Text(", one anchor lost") if force.lost else ""),
         force.force.value / row.spacing / (SHARE_AFTER_LOSS if force.lost else 1),
     )
     if reason := member.obstacle(0.0):
         return wall.check("waling", title, reason=reason, member=row.name)
     moment, shear = force_factors(round(pile_spacing / row.spacing, 3), lost=force.lost)
     found = member.beam(moment * load * row.spacing**2, shear * load * row.spacing)
-    spread = "from piles at their worst place" if pile_spacing else "even"
+    spread = Text("from piles at their worst place") if pile_spacing else "even"
     steps = (
-        Step("A_h,d", load * math.cos(support.angle), "kN/m", "horizontal design force of the support"),
+        Step("A_h,d", load * math.cos(support.angle), "kN/m", Text("horizontal design force of the support")),
         Step("α", row.inclination, "°", "inclination"),
-        Step("q_d", load, "kN/m", f"A_h,d / cos α; {spread}"),
-        Step("a", row.spacing, "m", "spacing of its supports"),
-        Step("M_d/(q_d·a²)", moment, "", "continuous beam" + ", with a double span at the end or inside" * force.lost),
-        Step("V_d/(q_d·a)", shear, "", "the same"),
+        Step("q_d", load, "kN/m", Text("A_h,d / cos α; {spread}", spread=spread)),
+        Step("a", row.spacing, "m", Text("spacing of its supports")),
+        Step(
+            "M_d/(q_d·a²)",
+            moment,
+            "",
+            Text("continuous beam") + (Text(", with a double span at the end or inside") if force.lost else ""),
+        ),
+        Step("V_d/(q_d·a)", shear, "", Text("the same")),
         *member.beam_properties,
-        Step("γ_M0", force.factors["gamma_M0"], "", "partial factor of the steel"),
+        Step("γ_M0", force.factors["gamma_M0"], "", Text("partial factor of the steel")),
     )
     return wall.check(
         "waling", title, steps=steps + found.steps, action=found.action, resistance=found.resistance, **check

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from grundbau.calc.base.inputs import AUTOMATIC, declare
+from grundbau.calc.base.texts import Text
 from grundbau.calc.steel.rolled import SERIES, STRUCTURAL_GRADES
 
-_WALING = "Input: waling"
+_WALING = Text("Input: waling")
 
 
 @dataclass(frozen=True, kw_only=True)

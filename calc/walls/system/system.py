@@ -10,6 +10,7 @@ import numpy as np
 from grundbau.calc.base.diagram import Diagram
 from grundbau.calc.base.inputs import Point
 from grundbau.calc.base.results import Check
+from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.codes.codes import CodeSet, Situation
 from grundbau.calc.earth_pressure.options import EarthPressure
 from grundbau.calc.ground.ground import FAR, Occurrence, Side, Strata
@@ -19,7 +20,7 @@ from grundbau.calc.walls.system.constructions.base import Construction
 from grundbau.calc.walls.system.options import MeasuredValues, Monitoring, WallAnalysis
 from grundbau.calc.walls.system.support_options import GroutedAnchors, Struts, TieRods
 
-STAGE, DEBRIS = "full excavation", "Debris impact"
+STAGE, DEBRIS = Text("full excavation"), Text("Debris impact")
 _EXTRAORDINARY = ("BS-T/A", "BS-A", "BS-E")
 
 
@@ -179,8 +180,12 @@ class WallSection:
 
     @property
     def name(self) -> str:
-        cases = self.variant, "with seepage" * bool(self.flow), "not redistributed" * self.classical
-        return ", ".join(filter(None, (self.place, self.stage * self.named_by_stage, *cases)))
+        cases = (
+            self.variant,
+            Text("with seepage") if self.flow else "",
+            Text("not redistributed") if self.classical else "",
+        )
+        return joined(", ", filter(None, (self.place, self.stage if self.named_by_stage else "", *cases)))
 
     @property
     def floor(self) -> float:

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
+from grundbau.calc.base.texts import Text
 from grundbau.exchange.ifc.read.bodies import Body
 from grundbau.exchange.ifc.read.imported import Offer
 
@@ -23,7 +24,9 @@ class Findings:
     def name(self, wanted: str) -> str:
         """One that no other part has."""
         name = next(
-            n for n in (wanted, *(f"{wanted} ({k + 2})" for k in range(len(self.names)))) if n not in self.names
+            n
+            for n in (wanted, *(Text("{wanted} ({k})", wanted=wanted, k=k + 2) for k in range(len(self.names))))
+            if n not in self.names
         )
         self.names.add(name)
         return name
@@ -38,10 +41,10 @@ class Findings:
             return False
         self.parts += parts
         self.used |= set(bodies)
-        self.remarks += [f"{name}: {remark}" for remark in remarks]
+        self.remarks += [Text("{name}: {remark}", name=name, remark=remark) for remark in remarks]
         openings = (r.RelatedOpeningElement for body in bodies for r in getattr(body.element, "HasOpenings", ()))
         if any(opening.is_a("IfcOpeningElement") for opening in openings if opening):
-            self.remarks.append(f"{name}: its openings are not designed; it is taken as whole.")
+            self.remarks.append(Text("{name}: its openings are not designed; it is taken as whole.", name=name))
         return True
 
     def refuse(self, bodies: Iterable[Body], reason: str) -> None:

@@ -10,6 +10,7 @@ import ifcopenshell.util.element
 import numpy as np
 import shapely
 
+from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.concrete.options import CLASSES, Concrete
 from grundbau.calc.tunnel_frames.system.cross_section import CrossSection, FrameWall, Slab
 from grundbau.exchange.ifc.read.bodies import LEVEL, Body
@@ -60,7 +61,7 @@ def find_frames(bodies: Sequence[Body], ground_level: float | None, findings: Fi
                 break
     for block in _joined(blocks):
         if ground_level is not None and max(block.levels) + block.section.top > ground_level + LEVEL:
-            findings.refuse(block.bodies, "a frame that rises above the ground")
+            findings.refuse(block.bodies, Text("a frame that rises above the ground"))
         else:
             _offer(block, findings)
 
@@ -160,9 +161,11 @@ def _fit(ring: Any, members: dict[Body, Any]) -> tuple[CrossSection, float, floa
         found = name(cells[0].centroid.x, (level + outside) / 2, title)
         return Slab(found, tidy(abs(outside - level)), length, depth, bool(at_outer)), 0.0 if at_outer else min(outer)
 
-    (roof, fillet), (base, _) = slab("Roof", soffit, top), slab("Base", floor, bottom)
+    (roof, fillet), (base, _) = slab(Text("Roof"), soffit, top), slab(Text("Base"), floor, bottom)
     walls = tuple(
-        FrameWall(name((a + b) / 2, (floor + soffit) / 2, f"Wall {n}"), tidy((a + b) / 2 - centre), tidy(b - a))
+        FrameWall(
+            name((a + b) / 2, (floor + soffit) / 2, Text("Wall {n}", n=n)), tidy((a + b) / 2 - centre), tidy(b - a)
+        )
         for n, (a, b) in enumerate(zip(faces[::2], faces[1::2], strict=True), 1)
     )
     section = CrossSection(
@@ -212,13 +215,26 @@ def _offer(block: _Block, findings: Findings) -> None:
     whole = ifcopenshell.util.element.get_aggregate(block.bodies[0].element) or (
         block.bodies[0].element if len(set(block.bodies)) == 1 else None
     )
-    name = findings.name((whole and whole.Name) or "Tunnel")
-    remarks = [
-        f"its cross-section differs from the modelled one by {block.mismatch:.0%} of the area; compare them."
-    ] * (block.mismatch > 0.01)
+    name = findings.name((whole and whole.Name) or Text("Tunnel"))
+    remarks = (
+        [
+            Text(
+                "its cross-section differs from the modelled one by {mismatch:.0%} of the area; compare them.",
+                mismatch=block.mismatch,
+            )
+        ]
+        if block.mismatch > 0.01
+        else []
+    )
     if strength not in CLASSES:
-        remarks.append(f"the file's concrete is {strength or 'not named'}; {Concrete().strength_class} is taken.")
-    remarks.append("fill, traffic, cover of the bars and bedding have their defaults.")
+        remarks.append(
+            Text(
+                "the file's concrete is {strength}; {strength_class} is taken.",
+                strength=strength or Text("not named"),
+                strength_class=Concrete().strength_class,
+            )
+        )
+    remarks.append(Text("fill, traffic, cover of the bars and bedding have their defaults."))
     frame = TunnelFrame(
         name=name,
         axis=(axis.start, axis.at(axis.length, 0, 0)[:2]),
@@ -240,6 +256,14 @@ def _offer(block: _Block, findings: Findings) -> None:
         *(TunnelWall(**sizes(wall)) for wall in section.walls),
     ]
     spans = " + ".join(f"{right - left:.2f}" for left, right in section.cells)
-    description = f"a tunnel frame, {spans} m wide and {section.clear_height:g} m high inside, {axis.length:.2f} m long"
-    description += "; " + ", ".join(f'"{member.name}" {member.thickness:g} m' for member in parts[1:])
+    description = Text(
+        "a tunnel frame, {spans} m wide and {clear_height:g} m high inside, {length:.2f} m long",
+        spans=spans,
+        clear_height=section.clear_height,
+        length=axis.length,
+    )
+    description += "; " + joined(
+        ", ",
+        (Text('"{member}" {thickness:g} m', member=member.name, thickness=member.thickness) for member in parts[1:]),
+    )
     findings.offer(name, description, parts, block.bodies, remarks)

@@ -8,6 +8,7 @@ from typing import Any
 import ifcopenshell.util.element
 import numpy as np
 
+from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.ground.soil import Soil
 from grundbau.exchange.ifc.mapping import MIRRORED
 from grundbau.exchange.ifc.properties import flat_inputs, input_set_name, names_of
@@ -23,7 +24,7 @@ _WATER = re.compile(r"water ?(table|level)|groundwater|grundwasser|wasser(spiege
 _BOREHOLE = re.compile(r"bore ?hole|bohrung|boring|sondierung", re.IGNORECASE)
 _UNTYPED = ("IfcGeographicElement", "IfcBuildingElementProxy", "IfcCivilElement")
 _WIDEST_BOREHOLE, _UNEVEN = 2.5, 0.1
-_DRY = "the file has no groundwater, so the ground is taken as dry."
+_DRY = Text("the file has no groundwater, so the ground is taken as dry.")
 
 
 def named_like(body: Body, pattern: re.Pattern[str]) -> bool:
@@ -39,11 +40,11 @@ def find_ground(bodies: Sequence[Body], site: Any, units: FileUnits, findings: F
     strata = [b for b in bodies if b in typed or b in bored or named_like(b, _SOIL)]
     strata = [b for b in strata if b not in waters and b.volume > 1e-6 and not b.element.is_a("IfcBorehole")]
     strata = [b for b in strata if getattr(b.element, "PredefinedType", "") != "VOID"]
-    findings.refuse(bored, "a borehole without strata")
+    findings.refuse(bored, Text("a borehole without strata"))
     remarks: list[str] = []
     chosen = _at_the_site([b for b in strata if b.box[0].length >= _WIDEST_BOREHOLE], site, findings, remarks)
     cores, depth = [b for b in strata if b.box[0].length < _WIDEST_BOREHOLE], None
-    findings.refuse(cores, "a borehole; the strata give the layers")
+    findings.refuse(cores, Text("a borehole; the strata give the layers"))
     if cores and not chosen:
         if len(logs := _logs(cores)) > 1:
             return _bored_ground(logs, waters, units, findings)
@@ -55,24 +56,35 @@ def find_ground(bodies: Sequence[Body], site: Any, units: FileUnits, findings: F
     if water is None:
         remarks.append(_DRY)
     elif any(_level(body, 1)[1] > _UNEVEN or body.top < water - LEVEL for body in waters):
-        remarks.append("the file's water is not at one level; the highest is taken.")
+        remarks.append(Text("the file's water is not at one level; the highest is taken."))
     soils: dict[Soil, Soil] = {}
     layers = tuple(_layers(chosen, level, soils, units, findings, remarks))
-    description = f"level {level:g} m, with " + ", ".join(f"{layer.soil} to {layer.bottom_level:g}" for layer in layers)
-    description += "" if water is None else f"; water at {water:g}" + (f' from "{highest.name}"' if highest else "")
-    taken = findings.offer("Ground", description, soils.values(), [*chosen, *waters], remarks)
+    description = Text("level {level:g} m, with ", level=level) + joined(
+        ", ", (Text("{soil} to {bottom_level:g}", soil=layer.soil, bottom_level=layer.bottom_level) for layer in layers)
+    )
+    description += (
+        ""
+        if water is None
+        else Text("; water at {water:g}", water=water)
+        + (Text(' from "{highest}"', highest=highest.name) if highest else "")
+    )
+    taken = findings.offer(Text("Ground"), description, soils.values(), [*chosen, *waters], remarks)
     return Ground(level=level, water_level=water, layers=layers) if taken else None
 
 
 def _at_the_site(strata: list[Body], site: Any, findings: Findings, remarks: list[str]) -> list[Body]:
     """Of strata that lie side by side, those under the middle of the structures."""
     under = [body for body in strata if site is None or body.hull.intersects(site.centroid)] or strata
-    findings.refuse(set(strata) - set(under), "a stratum beside the structures")
+    findings.refuse(set(strata) - set(under), Text("a stratum beside the structures"))
     for body in strata if site is not None else ():
         if body.hull.intersection(site).area > 0.01 * site.area and not body.hull.buffer(_UNEVEN).contains(site):
-            used = "is taken throughout" if body in under else "is left out"
+            used = Text("is taken throughout") if body in under else Text("is left out")
             remarks.append(
-                f'"{body.name}" lies under part of the structures only, and {used}. Check the soil at each wall.'
+                Text(
+                    '"{body}" lies under part of the structures only, and {used}. Check the soil at each wall.',
+                    body=body.name,
+                    used=used,
+                )
             )
     return under
 
@@ -99,7 +111,7 @@ def _bored_ground(
         layers, top = list(_layers(cores, level, soils, units, findings, remarks)), max(cores, key=lambda b: b.top)
         boreholes.append(
             Borehole(
-                name=findings.name(getattr(source, "Name", None) or "Borehole"),
+                name=findings.name(getattr(source, "Name", None) or Text("Borehole")),
                 position=((tidy(top.hull.centroid.x), tidy(top.hull.centroid.y)),),
                 level=level,
                 soils=tuple(layer.soil for layer in layers),
@@ -110,11 +122,13 @@ def _bored_ground(
     water = max((tidy(body.top) for body in waters), default=None)
     if water is None and all(borehole.water_level is None for borehole in boreholes):
         remarks.append(_DRY)
-    description = (
-        f"the boreholes {', '.join(b.name for b in boreholes)}, with {', '.join(s.name for s in soils.values())}"
+    description = Text(
+        "the boreholes {names}, with {names_2}",
+        names=", ".join(b.name for b in boreholes),
+        names_2=", ".join(s.name for s in soils.values()),
     )
     bodies = [*waters, *(body for cores in logs.values() for body in cores)]
-    taken = findings.offer("Ground", description, [*soils.values(), *boreholes], bodies, dict.fromkeys(remarks))
+    taken = findings.offer(Text("Ground"), description, [*soils.values(), *boreholes], bodies, dict.fromkeys(remarks))
     return Ground(water_level=water) if taken else None
 
 
@@ -154,22 +168,34 @@ def _layers(
         return Layer(soil=soils[soil].name, bottom_level=bottom)
 
     for body in sorted(strata, key=lambda body: (-_level(body, -1)[0], -body.volume)):
-        name = body.name or body.material or "Soil"
+        name = body.name or body.material or Text("Soil")
         (upper, rise), (lower, fall) = _level(body, 1), _level(body, -1)
         if max(rise, fall) > _UNEVEN:
             remarks.append(
-                f'"{name}" is not level: it varies by {max(rise, fall):.2f} m, and its mean levels are taken. '
-                "Check them at the wall."
+                Text(
+                    '"{name}" is not level: it varies by {rise:.2f} m, and its mean levels are taken. Check them at '
+                    "the wall.",
+                    name=name,
+                    rise=max(rise, fall),
+                )
             )
         if upper < top - _UNEVEN and max(rise, fall) <= _UNEVEN:
-            yield layer(f"Unknown soil below {top:g}", None, upper)
+            yield layer(Text("Unknown soil below {top:g}", top=top), None, upper)
         if upper > top + _UNEVEN + rise and lower < top - LEVEL:
-            remarks.append(f'"{name}" overlaps the stratum above it, and is taken from {top:g} down. Check that.')
+            remarks.append(
+                Text(
+                    '"{name}" overlaps the stratum above it, and is taken from {top:g} down. Check that.',
+                    name=name,
+                    top=top,
+                )
+            )
         if lower < top - LEVEL:
             yield layer(name, body, lower)
             top = lower
         elif name not in (soil.name for soil in soils):
-            remarks.append(f'"{name}" lies beside another stratum and is left out. Check which is at the wall.')
+            remarks.append(
+                Text('"{name}" lies beside another stratum and is left out. Check which is at the wall.', name=name)
+            )
 
 
 def _values(element: Any, title: str, wanted: dict[str, str], units: FileUnits) -> Iterator[tuple[str, Any]]:
@@ -191,6 +217,6 @@ def _soil(name: str, body: Body | None, units: FileUnits, remarks: list[str]) ->
             _values(body.element, input_set_name(Soil), {names[k]: f.unit for k, f in fields.items()}, units)
         )
     if names["cohesion"] not in values:
-        remarks.append(f'the file gives "{name}" no cohesion, so it has none.')
+        remarks.append(Text('the file gives "{name}" no cohesion, so it has none.', name=name))
     table = nested({key: plain_value(key, declared, values) for key, declared in fields.items()})
     return from_plain(Soil, table | {"name": name}, [])

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 import shapely
 
+from grundbau.calc.base.texts import Text
 from grundbau.exchange.ifc.read.bodies import LEVEL, Body
 from grundbau.exchange.ifc.read.findings import Findings, tidy
 from grundbau.exchange.ifc.read.found_ground import named_like
@@ -29,7 +30,7 @@ def find_pits(
     cuts: Sequence[Body], uprights: Sequence[Upright], ground_level: float | None, findings: Findings
 ) -> None:
     for upright in uprights:
-        findings.refuse(upright.bodies, "along no edge of an excavation")
+        findings.refuse(upright.bodies, Text("along no edge of an excavation"))
     uprights = [u for u in uprights if ground_level is None or u.toe < ground_level - 1]
     pits = _merged([found for cut in cuts if (found := _pit_of(cut, findings))])
     if not cuts and uprights:
@@ -45,7 +46,9 @@ def _merged(pits: list[tuple[Excavation, list[Body], list[str]]]) -> list[tuple[
         if areas[0].intersection(areas[1]).area > 0.02:
             outline = _corners(shapely.union_all(areas).buffer(-LEVEL, join_style="mitre").simplify(1e-3))
             pit = replace(first[0], outline=outline, floor_level=min(first[0].floor_level, second[0].floor_level))
-            remark = f'it takes in the cut "{second[0].name}", and has the deepest floor throughout.'
+            remark = Text(
+                'it takes in the cut "{second}", and has the deepest floor throughout.', second=second[0].name
+            )
             rest = [found for found in pits if found is not first and found is not second]
             return _merged([(pit, first[1] + second[1], [*first[2], *second[2], remark]), *rest])
     return pits
@@ -56,11 +59,13 @@ def _pit_of(cut: Body, findings: Findings) -> tuple[Excavation, list[Body], list
     lowest = faces[faces[..., 2].max(axis=1, initial=-np.inf) < cut.bottom + LEVEL]
     floor = shapely.union_all(shapely.polygons(lowest[..., :2]), grid_size=1e-7).simplify(1e-3)
     if not isinstance(floor, shapely.Polygon) or floor.area < 1:
-        findings.refuse([cut], "a cut without one level floor")
+        findings.refuse([cut], Text("a cut without one level floor"))
         return None
     upright = abs(cut.volume / (floor.area * (cut.top - cut.bottom)) - 1) < 0.01
-    remarks = ["its sides are not all vertical. Only its floor is taken; enter berm and slope."] * (not upright)
-    pit = Excavation(name=findings.name(cut.name or "Pit"), outline=_corners(floor), floor_level=tidy(cut.bottom))
+    remarks = (
+        [Text("its sides are not all vertical. Only its floor is taken; enter berm and slope.")] if not upright else []
+    )
+    pit = Excavation(name=findings.name(cut.name or Text("Pit")), outline=_corners(floor), floor_level=tidy(cut.bottom))
     return pit, [cut], remarks
 
 
@@ -84,11 +89,13 @@ def _pit_between(uprights: Sequence[Upright], findings: Findings) -> tuple[Excav
     longest = max(ends, key=lambda pair: np.hypot(*np.subtract(*pair)))
     outline = tuple(longest) if flat else _corners(area.simplify(1e-3))
     remark = (
-        "add the further corners of its outline, on the side that is dug" if flat else "its outline follows the walls"
+        Text("add the further corners of its outline, on the side that is dug")
+        if flat
+        else Text("its outline follows the walls")
     )
     unknown: Any = None
-    pit = Excavation(name=findings.name("Pit"), outline=outline, floor_level=unknown)
-    return pit, [], [f"the file has no cut; {remark}."]
+    pit = Excavation(name=findings.name(Text("Pit")), outline=outline, floor_level=unknown)
+    return pit, [], [Text("the file has no cut; {remark}.", remark=remark)]
 
 
 def _distance(upright: Upright, edge: Edge) -> float | None:
@@ -110,8 +117,8 @@ def _offer(
     along = {e: {u: d for u in standing if (d := _distance(u, e)) is not None} for e in edges}
     distances = {edge.number: float(np.median(list(found.values()))) for edge, found in along.items() if found}
     pit = replace(pit, outline=(closed and with_edges_moved(pit, distances)) or pit.outline)
-    description = f"an excavation with {len(pit.outline)} corners" + (
-        f" and its floor at {floor:g} m" if floor is not None else ""
+    description = Text("an excavation with {count} corners", count=len(pit.outline)) + (
+        Text(" and its floor at {floor:g} m", floor=floor) if floor is not None else ""
     )
     if not findings.offer(pit.name, description, [pit], cut, remarks):
         return

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from grundbau.calc.base.inputs import title_of
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.options import CLASSES
 from grundbau.calc.steel.options import GRADES, SheetPileSteel
 from grundbau.calc.steel.rolled import STRUCTURAL_GRADES
@@ -49,7 +50,16 @@ def _kind(uprights: Sequence[Upright]) -> Kind:
     if cast:
         strength = _named(bodies, CLASSES)
         concrete = WallConcrete(strength_class=strength) if strength else WallConcrete()
-        remarks = (f"the file names no concrete that is known; {concrete.strength_class} is taken.",) * (not strength)
+        remarks = (
+            (
+                Text(
+                    "the file names no concrete that is known; {strength_class} is taken.",
+                    strength_class=concrete.strength_class,
+                ),
+            )
+            if not strength
+            else ()
+        )
         if not spacing:
             return DiaphragmWall, (("thickness", thickness), ("concrete", concrete)), remarks
         diameter = round(min(body.box[0].length for body in bodies), 2)
@@ -57,10 +67,14 @@ def _kind(uprights: Sequence[Upright]) -> Kind:
         sizes = {"diameter": diameter, "spacing": max(spacing, diameter) if arrangement == "tangent" else spacing}
         return BoredPileWall, (*sizes.items(), ("arrangement", arrangement), ("concrete", concrete)), remarks
     grade = _named(bodies, STRUCTURAL_GRADES if spacing else GRADES)
-    remarks = ("the file names no one profile of the catalogue, so one is chosen.",) * (not profile)
-    remarks += ("the file names no one steel grade, so it has the default.",) * (not grade)
+    remarks = (Text("the file names no one profile of the catalogue, so one is chosen."),) if not profile else ()
+    remarks += (Text("the file names no one steel grade, so it has the default."),) if not grade else ()
     if spacing:
-        return SoldierPileWall, (("spacing", spacing), ("profile", profile), *[("grade", grade)] * bool(grade)), remarks
+        return (
+            SoldierPileWall,
+            (("spacing", spacing), ("profile", profile), *([("grade", grade)] if grade else [])),
+            remarks,
+        )
     return (
         SheetPileWall,
         (("profile", profile), ("steel", SheetPileSteel(grade=grade) if grade else SheetPileSteel())),
@@ -75,20 +89,29 @@ def offer_walls(pit: Excavation, sides: Mapping[Edge, Sequence[Upright]], findin
         walls.setdefault((_kind(found), max(u.top for u in found), max(u.toe for u in found)), {})[edge] = found
     for ((cls, inputs, said), top, toe), own in walls.items():
         bodies = list(dict.fromkeys(body for found in own.values() for upright in found for body in upright.bodies))
-        remarks = ["anchors, struts and loads are not read from the file; add them.", *said]
+        remarks = [Text("anchors, struts and loads are not read from the file; add them."), *said]
         for edge, found in own.items():
             if sum(u.axis.length + 2 * u.spacing for u in found) < edge.length - 2 * (found[0].thickness + 0.3):
-                remarks.append(f"it covers only part of edge {edge.number} in the file, and all of it here.")
+                remarks.append(
+                    Text("it covers only part of edge {number} in the file, and all of it here.", number=edge.number)
+                )
             if toe - min(body.bottom for u in found for body in u.bodies) > LEVEL:
-                remarks.append(f"its toe is not level on edge {edge.number}; the highest is taken.")
+                remarks.append(Text("its toe is not level on edge {number}; the highest is taken.", number=edge.number))
             if top - min(u.bodies[0].faces(1)[0][..., 2].min(initial=u.top) for u in found) > LEVEL:
-                remarks.append(f"its head is not level on edge {edge.number}; the highest is taken.")
-        name, numbers = findings.name(bodies[0].name or "Wall"), tuple(edge.number for edge in own)
+                remarks.append(
+                    Text("its head is not level on edge {number}; the highest is taken.", number=edge.number)
+                )
+        name, numbers = findings.name(bodies[0].name or Text("Wall")), tuple(edge.number for edge in own)
         wall = cls(
             name=name, excavation=pit.name, edges=numbers, head_level=top, length=tidy(top - toe), **dict(inputs)
         )
         sizes = "".join(f", {key} {value}" for key, value in inputs if isinstance(value, str | float))
-        description = (
-            f"a {title_of(cls).lower()} on edge {', '.join(map(str, numbers))}, from {top:g} to {toe:g} m{sizes}"
+        description = Text(
+            "a {title_of} on edge {map}, from {top:g} to {toe:g} m{sizes}",
+            title_of=title_of(cls).lower(),
+            map=", ".join(map(str, numbers)),
+            top=top,
+            toe=toe,
+            sizes=sizes,
         )
         findings.offer(name, description, [wall], bodies, remarks)

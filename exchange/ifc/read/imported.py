@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from grundbau.calc.base.errors import Problem
+from grundbau.calc.base.texts import Text
 from grundbau.model.geometry.moving import Motion
 from grundbau.model.parts.project import Project
 
@@ -40,12 +41,12 @@ class Imported:
 
     def summary(self) -> str:
         sections = {
-            "Read from Grundbau's own properties": ["all inputs"] * self.own,
-            "Recognised": [f"{offer.name}: {offer.description}" for offer in self.offers]
-            or ["nothing"] * (not self.own),
-            "Not recognised, kept as context geometry": list(self._context_lines()),
-            "Remarks": self.project.remarks,
-            "Still missing or wrong": [str(problem) for problem in self.problems],
+            Text("Read from Grundbau's own properties"): [Text("all inputs")] * self.own,
+            Text("Recognised"): [f"{offer.name}: {offer.description}" for offer in self.offers]
+            or (["nothing"] if not self.own else []),
+            Text("Not recognised, kept as context geometry"): list(self._context_lines()),
+            Text("Remarks"): self.project.remarks,
+            Text("Still missing or wrong"): [str(problem) for problem in self.problems],
         }
         return "\n".join(
             f"{title}:\n" + "\n".join(f"  {line}" for line in lines) for title, lines in sections.items() if lines
@@ -56,5 +57,5 @@ class Imported:
         for element in self.context:
             groups.setdefault((element.ifc_class, element.reason), []).append(f'"{element.name}"')
         for (ifc_class, reason), names in groups.items():
-            listed = ", ".join(names[:_MOST_NAMED]) + ", …" * (len(names) > _MOST_NAMED)
-            yield f"{len(names)} × {ifc_class} ({listed})" + f": {reason}" * bool(reason)
+            listed = ", ".join(names[:_MOST_NAMED]) + (", …" if len(names) > _MOST_NAMED else "")
+            yield f"{len(names)} × {ifc_class} ({listed})" + (f": {reason}" if reason else "")

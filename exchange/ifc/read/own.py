@@ -6,6 +6,7 @@ from typing import Any
 
 from grundbau.calc.base.errors import Problem
 from grundbau.calc.base.inputs import Kind, inputs_of
+from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soil import Soil
 from grundbau.exchange.files import refuse_newer
 from grundbau.exchange.ifc.manifest import Manifest, PartRecord, parse_manifest
@@ -55,7 +56,7 @@ class OwnReading:
         for part in list(self.parts.values()):
             self._read(part)
             if self._deleted(part):
-                self.remarks.append(f"{part.title} was deleted in the IFC file, and is left out.")
+                self.remarks.append(Text("{part} was deleted in the IFC file, and is left out.", part=part.title))
                 del self.parts[part.key]
         self._follow_renaming()
 
@@ -66,8 +67,11 @@ class OwnReading:
             if manifest and all(f"Grundbau_{key.split(' ')[0]}" in KINDS for key in manifest):
                 return manifest
         self.remarks.append(
-            f"The IFC file has lost its {EXCHANGE} set. The inputs are read from the properties alone: elements that "
-            "were moved, reshaped or deleted, and inputs that were lost with them, cannot be told."
+            Text(
+                "The IFC file has lost its {exchange} set. The inputs are read from the properties alone: elements "
+                "that were moved, reshaped or deleted, and inputs that were lost with them, cannot be told.",
+                exchange=EXCHANGE,
+            )
         )
         return {}
 
@@ -98,7 +102,7 @@ class OwnReading:
     def _read(self, part: OwnPart) -> None:
         own, exported = input_set_name(part.kind), part.record.properties
         fields, values = flat_inputs(part.kind), dict(exported.get(own, {}))
-        part.inputs = {"name": values.get("Name")}
+        part.inputs = {"name": values.get(Text("Name"))}
         units = {name: declared.unit for key, declared in fields.items() for name in names_of(key, declared)}
         edited = dict(self._edits(part, own, units))
         for name, value in edited.items():
@@ -106,7 +110,13 @@ class OwnReading:
             values[name] = value
             if exported:
                 self.remarks.append(
-                    f"{part.title}: {name} was changed in the IFC file from {_shown(old)} to {_shown(value)}."
+                    Text(
+                        "{part}: {name} was changed in the IFC file from {shown} to {shown_2}.",
+                        part=part.title,
+                        name=name,
+                        shown=_shown(old),
+                        shown_2=_shown(value),
+                    )
                 )
         part.inputs = {key: plain_value(key, declared, values) for key, declared in fields.items()}
         mirrored = MIRRORED.get(part.kind, {}) | {
@@ -118,7 +128,13 @@ class OwnReading:
                 for name in exported[title]
             }
             for name, value in self._edits(part, title, known):
-                change = f"{part.title}: {title}.{name} was changed in the IFC file to {_shown(value)}"
+                change = Text(
+                    "{part}: {title}.{name} was changed in the IFC file to {shown}",
+                    part=part.title,
+                    title=title,
+                    name=name,
+                    shown=_shown(value),
+                )
                 key = mirrored.get((title, name))
                 if (
                     key
@@ -130,14 +146,20 @@ class OwnReading:
                         Problem(
                             part.title,
                             key,
-                            f"is {_shown(part.inputs[key])} in {own}, but {_shown(value)} in {title}; make them agree",
+                            Text(
+                                "is {shown} in {own}, but {shown_2} in {title}; make them agree",
+                                shown=_shown(part.inputs[key]),
+                                own=own,
+                                shown_2=_shown(value),
+                                title=title,
+                            ),
                         )
                     )
                 elif key and value is not None:
                     part.inputs[key] = plain_value(key, fields[key], {names_of(key, fields[key])[0]: value})
-                    self.remarks.append(f"{change}, which is taken as the given {key}.")
+                    self.remarks.append(Text("{change}, which is taken as the given {key}.", change=change, key=key))
                 else:
-                    self.remarks.append(f"{change}. That is ignored: it is a result, not an input.")
+                    self.remarks.append(Text("{change}. That is ignored: it is a result, not an input.", change=change))
 
     def _edits(self, part: OwnPart, title: str, units: dict[str, Any]) -> Iterator[tuple[str, Any]]:
         """The properties of one set that differ from the export, where the part as a whole has the new value."""
@@ -146,10 +168,15 @@ class OwnReading:
         sets = {global_id: self._sets[global_id, title] for global_id in holders if (global_id, title) in self._sets}
         whole = sets.pop(part.record.carrier, None)
         pieces = list({found.id(): found for found in sets.values()}.values())
-        for found in [whole] * bool(whole) + pieces if title in KINDS else ():
+        for found in ([whole] if whole else []) + pieces if title in KINDS else ():
             for name in set(self._properties(found)) - set(units) - {PART}:
                 self.remarks.append(
-                    f'{part.title}: the property "{name}" is no input and is ignored{suggestion(name, units) or "."}'
+                    Text(
+                        '{part}: the property "{name}" is no input and is ignored{suggestion}',
+                        part=part.title,
+                        name=name,
+                        suggestion=suggestion(name, units) or ".",
+                    )
                 )
         for name, unit in units.items():
             old = exported.get(name)
@@ -161,13 +188,19 @@ class OwnReading:
                 yield name, changed[0]
             elif changed:
                 self.remarks.append(
-                    f"{part.title}: {name} was changed to {_shown(changed[0])} on some of its elements only. That is "
-                    f"ignored, as the part has one value for all, which stays {_shown(old)}."
+                    Text(
+                        "{part}: {name} was changed to {shown} on some of its elements only. That is ignored, as the "
+                        "part has one value for all, which stays {shown_2}.",
+                        part=part.title,
+                        name=name,
+                        shown=_shown(changed[0]),
+                        shown_2=_shown(old),
+                    )
                 )
 
     def _members_of(self, part: OwnPart) -> Iterator[str]:
         """The elements of the parts that refer to it, which show its standard sets."""
-        name = part.record.properties[input_set_name(part.kind)].get("Name")
+        name = part.record.properties[input_set_name(part.kind)].get(Text("Name"))
         for other in self.parts.values():
             exported = other.record.properties.get(input_set_name(other.kind), {})
             references = (names_of(key, f)[0] for key, f in flat_inputs(other.kind).items() if f.refers_to)
@@ -186,7 +219,7 @@ class OwnReading:
         names = {}
         for part in self.parts.values():
             old = part.record.properties.get(input_set_name(part.kind), {})
-            for key, name in (("name", "Name"), ("title", "Title")):
+            for key, name in (("name", Text("Name")), ("title", Text("Title"))):
                 if name in old and not same(old[name], part.inputs.get(key)):
                     names[old[name]] = part.inputs[key]
                     if "identity" in part.inputs:

@@ -13,6 +13,7 @@ import ifcopenshell.util.placement
 import numpy as np
 
 from grundbau.calc.base.errors import Problem
+from grundbau.calc.base.texts import Text, joined
 from grundbau.exchange.ifc.manifest import ShapeDigests
 from grundbau.exchange.ifc.properties import flat_inputs, input_set_name
 from grundbau.exchange.ifc.read.own import OwnPart
@@ -93,7 +94,7 @@ class Placements:
             if record.role in _WITHOUT_BODY:
                 continue
             if element is None:
-                found.setdefault("deleted or given another GlobalId", []).append(record.name)
+                found.setdefault(Text("deleted or given another GlobalId"), []).append(record.name)
                 continue
             move = Move(record.place, record.motion, self._axes(element))
             if record.role != "waling" or not move.follows(Motion()):  # one that was left behind follows its row
@@ -101,18 +102,24 @@ class Placements:
             openings = getattr(element, "HasOpenings", ())
             cut = any(not r.RelatedOpeningElement.is_a("IfcEarthworksCut") for r in openings if r.RelatedOpeningElement)
             if cut or self._digests.of(element) != record.shape:
-                found.setdefault("given another shape or written anew", []).append(record.name)
+                found.setdefault(Text("given another shape or written anew"), []).append(record.name)
             material = ifcopenshell.util.element.get_material(element)
             kind = ifcopenshell.util.element.get_type(element)
             if f"{getattr(material, 'Name', '')}|{getattr(kind, 'Name', '')}" != record.made_of:
-                found.setdefault("given another material or type", []).append(record.name)
+                found.setdefault(Text("given another material or type"), []).append(record.name)
         for global_id, holder in part.holders.items() if part.record.elements else ():
             if global_id not in part.record.elements and holder.is_a("IfcElement"):
                 found.setdefault("copied", []).append(holder.Name or global_id)
         for change, names in found.items():
             self.remarks.append(
-                f'{part.title}: {len(names)} of its elements, such as "{names[0]}", were {change} in the IFC file. '
-                "That is ignored: the part is built from its properties."
+                Text(
+                    '{part}: {count} of its elements, such as "{names}", were {change} in the IFC file. That is '
+                    "ignored: the part is built from its properties.",
+                    part=part.title,
+                    count=len(names),
+                    names=names[0],
+                    change=change,
+                )
             )
         return moves
 
@@ -121,7 +128,12 @@ class Placements:
         everything = _common([move for moves in self._moves for move in moves])
         if everything is not None:
             if everything != Motion():
-                self.remarks.append(f"The whole model was moved in the IFC file, {_in_words(everything, self._moves)}.")
+                self.remarks.append(
+                    Text(
+                        "The whole model was moved in the IFC file, {in_words}.",
+                        in_words=_in_words(everything, self._moves),
+                    )
+                )
             return moved(project, everything) if everything != Motion() else project
         leads = self._leading_motions(project)
         for index, (own, moves) in enumerate(zip(self._own, self._moves, strict=True)):
@@ -130,7 +142,11 @@ class Placements:
             if isinstance(part, Excavation | TunnelFrame | Standalone) and lead != Motion():
                 project = replaced(project, part, moved(part, lead))
                 self.remarks.append(
-                    f"{own.title} was moved in the IFC file, {_in_words(lead, self._moves)}, with its parts."
+                    Text(
+                        "{own} was moved in the IFC file, {in_words}, with its parts.",
+                        own=own.title,
+                        in_words=_in_words(lead, self._moves),
+                    )
                 )
             if moves and _common(moves) != Motion() and not all(move.follows(lead) for move in moves):
                 project = self._moved_alone(project, part, own, moves, lead)
@@ -152,11 +168,16 @@ class Placements:
         shifts = {(move.place, n): _shift(move, lead) for n, move in enumerate(moves)}
         changed = None if any(shift is None for shift in shifts.values()) else _honoured(project, part, shifts)
         if changed:
-            self.remarks.append(f"{own.title} was moved in the IFC file, which {changed[1]}.")
+            self.remarks.append(
+                Text("{own} was moved in the IFC file, which {changed}.", own=own.title, changed=changed[1])
+            )
             return changed[0]
         self.remarks.append(
-            f"{own.title}: its elements were moved or turned in the IFC file in a way that its inputs cannot express. "
-            "That is ignored: it is designed where its properties put it."
+            Text(
+                "{own}: its elements were moved or turned in the IFC file in a way that its inputs cannot express. "
+                "That is ignored: it is designed where its properties put it.",
+                own=own.title,
+            )
         )
         return project
 
@@ -198,17 +219,21 @@ def _honoured(project: Project, part: Any, shifts: dict[tuple[str, int], Any]) -
     value = round(getattr(owner, key) + float(step), 6)
     if project.ground.level is not None and part is next(iter(project.ground.layers), None):  # its top is the surface
         project = replace(project, ground=replace(project.ground, level=round(project.ground.level + float(step), 6)))
-        words = f"the ground's level to {project.ground.level:g} and {key}"
+        words = Text("the ground's level to {level:g} and {key}", level=project.ground.level, key=key)
     else:
-        words = key + ", but not its top, which is the bottom of the layer above," * isinstance(part, Layer)
+        words = key + (
+            Text(", but not its top, which is the bottom of the layer above,") if isinstance(part, Layer) else ""
+        )
     project = replaced(project, owner, replace(owner, **{key: value}))
-    return project, f"changes {words} from {getattr(owner, key):g} to {value:g}"
+    return project, Text(
+        "changes {words} from {value:g} to {value_2:g}", words=words, value=getattr(owner, key), value_2=value
+    )
 
 
 def _wall_moved(project: Project, wall: Wall, shifts: dict[tuple[str, int], Any]) -> tuple[Project, str] | None:
     pit = referred(project, wall, "excavation")
     distances: dict[int, float] = {}
-    edges = {f"edge {edge.number}": edge for edge in edges_of(pit)}
+    edges = {Text("edge {number}", number=edge.number): edge for edge in edges_of(pit)}
     for (place, _), shift in shifts.items():
         edge = edges.get(place.split(",")[0])
         if edge is None or np.hypot(shift[:2] @ edge.along, shift[2]) > 1e-3:
@@ -217,13 +242,20 @@ def _wall_moved(project: Project, wall: Wall, shifts: dict[tuple[str, int], Any]
         if abs(distances.setdefault(edge.number, distance) - distance) > 1e-3:  # single piles or panels
             return None
     outline = with_edges_moved(pit, distances)
-    words = ", ".join(f"edge {number} by {distance:+g} m" for number, distance in distances.items() if distance)
+    words = joined(
+        ", ",
+        (
+            Text("edge {number} by {distance:+g} m", number=number, distance=distance)
+            for number, distance in distances.items()
+            if distance
+        ),
+    )
     return (
         None
         if outline is None
         else (
             replaced(project, pit, replace(pit, outline=outline)),
-            f'moves the outline of "{pit.name}" outwards: {words}',
+            Text('moves the outline of "{pit}" outwards: {words}', pit=pit.name, words=words),
         )
     )
 
@@ -231,7 +263,13 @@ def _wall_moved(project: Project, wall: Wall, shifts: dict[tuple[str, int], Any]
 def _in_words(motion: Motion, moves: Sequence[Sequence[Move]]) -> str:
     point = next(move for own in moves for move in own).was.shift
     east, north, up = (np.subtract(motion(point), point).round(3) + 0.0).tolist()
-    return f"by {east:g} m east, {north:g} m north and {up:g} m up, and turned by {round(motion.degrees, 4) + 0.0:g}°"
+    return Text(
+        "by {east:g} m east, {north:g} m north and {up:g} m up, and turned by {degrees:g}°",
+        east=east,
+        north=north,
+        up=up,
+        degrees=round(motion.degrees, 4) + 0.0,
+    )
 
 
 def without_double_moves(edited: Project, shifted: Project, own: Sequence[OwnPart], problems: list[Problem]) -> Project:
@@ -252,7 +290,9 @@ def without_double_moves(edited: Project, shifted: Project, own: Sequence[OwnPar
             else:
                 problems.append(
                     Problem(
-                        record.title, key, "was edited, and its elements were moved by another amount; make them agree"
+                        record.title,
+                        key,
+                        Text("was edited, and its elements were moved by another amount; make them agree"),
                     )
                 )
     return shifted

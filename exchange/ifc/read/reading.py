@@ -11,6 +11,7 @@ import shapely
 
 from grundbau.calc.base.errors import InputError
 from grundbau.calc.base.inputs import Kind, inputs_of
+from grundbau.calc.base.texts import Text
 from grundbau.exchange.ifc.georeference import conversion_of, read_conversion
 from grundbau.exchange.ifc.read.bodies import bodies_of, shapes_of
 from grundbau.exchange.ifc.read.findings import Findings
@@ -61,7 +62,9 @@ def _refusing_malformed() -> Iterator[None]:
     except InputError:
         raise
     except (AttributeError, TypeError, ValueError, IndexError, KeyError, RuntimeError) as error:
-        raise InputError(f"it breaks the rules of its IFC schema and cannot be read ({error!r})") from error
+        raise InputError(
+            Text("it breaks the rules of its IFC schema and cannot be read ({error!r})", error=error)
+        ) from error
 
 
 def _shaped(file: Any) -> list[Any]:
@@ -88,10 +91,14 @@ def _own(file: Any, units: FileUnits) -> Imported:
     ours = {global_id for part in reading.manifest.values() for global_id in part.elements}
     ours |= {global_id for part in reading.parts.values() for global_id in part.holders if not part.record.elements}
     context = [
-        _context(element, "added in another program") for element in _shaped(file) if element.GlobalId not in ours
+        _context(element, Text("added in another program")) for element in _shaped(file) if element.GlobalId not in ours
     ]
     remarks = [*reading.remarks, *placements.remarks]
-    remarks += [f"{len(context)} elements were added to the IFC file; they play no part in the design."] * bool(context)
+    remarks += (
+        [Text("{count} elements were added to the IFC file; they play no part in the design.", count=len(context))]
+        if context
+        else []
+    )
     if remarks and isinstance(project.remarks, tuple):
         project = replace(project, remarks=(*project.remarks, *remarks))
     return Imported(project=project, own=True, to_map=to_map, context=context, problems=reading.problems)
@@ -100,7 +107,7 @@ def _own(file: Any, units: FileUnits) -> Imported:
 def _foreign(file: Any, units: FileUnits, declined: Collection[str]) -> Imported:
     (to_map, reference), shaped, findings = read_conversion(file, units), _shaped(file), Findings(declined)
     if not shaped:
-        raise InputError("it has no element with a shape, so there is nothing to import")
+        raise InputError(Text("it has no element with a shape, so there is nothing to import"))
     bodies, origin = bodies_of(file, [e for e in shaped if any(map(e.is_a, (*_STRUCTURAL, *_OF_THE_GROUND)))])
     lift = Motion((0.0, 0.0, to_map.shift[2]))  # true levels first, so that messages have them
     bodies = [replace(body, triangles=body.triangles + lift.shift) for body in bodies]
@@ -122,7 +129,9 @@ def _foreign(file: Any, units: FileUnits, declined: Collection[str]) -> Imported
         identity=source.GlobalId,
         ground=ground or Ground(),
         georeference=reference,
-        remarks=tuple(findings.remarks + ["The file has no strata: enter the ground and its soils."] * (not ground)),
+        remarks=tuple(
+            findings.remarks + ([Text("The file has no strata: enter the ground and its soils.")] if not ground else [])
+        ),
         **parts,
     )
     used = {body.element.id() for body in findings.used}

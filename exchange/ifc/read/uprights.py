@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from grundbau.calc.base.texts import Text
 from grundbau.exchange.ifc.read.bodies import LEVEL, Body
 from grundbau.exchange.ifc.read.findings import Findings, tidy
 from grundbau.model.geometry.plan import Edge
@@ -53,7 +54,7 @@ def find_uprights(bodies: Sequence[Body], findings: Findings) -> list[Upright]:
         if axis.length <= _WIDEST_PILE and height >= 3 * axis.length and not body.element.is_a("IfcWall"):
             piles.append(body)
         elif body.element.is_a("IfcSlab"):
-            findings.refuse([body], "part of no closed frame")
+            findings.refuse([body], Text("part of no closed frame"))
         elif (
             width <= min(_THICKEST_WALL, height / 2)
             and height >= 1
@@ -61,9 +62,9 @@ def find_uprights(bodies: Sequence[Body], findings: Findings) -> list[Upright]:
         ):
             walls.append(Upright.of(axis, width, (body,)))
         else:
-            findings.refuse([body], "not a straight, upright wall" * body.element.is_a("IfcWall"))
+            findings.refuse([body], Text("not a straight, upright wall") if body.element.is_a("IfcWall") else "")
     rows = list(_rows(piles))
-    findings.refuse(set(piles).difference(*(row.bodies for row in rows)), "a pile that stands in no row")
+    findings.refuse(set(piles).difference(*(row.bodies for row in rows)), Text("a pile that stands in no row"))
     return _stacked(walls) + rows
 
 

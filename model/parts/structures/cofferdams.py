@@ -3,13 +3,14 @@
 from dataclasses import dataclass
 
 from grundbau.calc.base.inputs import AUTOMATIC, Point, declare, declare_level
+from grundbau.calc.base.texts import Text
 from grundbau.calc.cofferdams.options import BoxTies, StraightWebPiles
 from grundbau.calc.steel.options import SheetPileSteel
 from grundbau.model.parts.catalogue import SHEET_PILES
 from grundbau.model.parts.site import COORDINATES
 from grundbau.model.parts.structures.base import Standalone
 
-_WATER, _LOADS = "Input: water", "Input: loads"
+_WATER, _LOADS = Text("Input: water"), Text("Input: loads")
 
 
 @dataclass(frozen=True, kw_only=True)

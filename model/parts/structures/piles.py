@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 
 from grundbau.calc.base.inputs import AUTOMATIC, Point, declare, declare_level
+from grundbau.calc.base.texts import Text
 from grundbau.calc.piles.options import PileAnalysis, PileSection
 from grundbau.model.parts.site import COORDINATES
 from grundbau.model.parts.structures.base import FamilyPart, Standalone
 
 _LOCAL, _FORCES, _LENGTHS = (-200, 200), (-1e6, 1e6), (2, 80)
-_SETTLING = "Input: settling soil"
+_SETTLING = Text("Input: settling soil")
 
 
 @dataclass(frozen=True, kw_only=True)

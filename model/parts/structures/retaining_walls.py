@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 
 from grundbau.calc.base.inputs import AUTOMATIC, Point, declare, declare_level
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.options import Concrete
 from grundbau.calc.retaining_walls.options import CantileverAnalysis, CantileverBars
 from grundbau.model.parts.site import COORDINATES
 from grundbau.model.parts.structures.base import Standalone
 
-_GROUND = "Input: ground and water"
+_GROUND = Text("Input: ground and water")
 
 
 @dataclass(frozen=True, kw_only=True)

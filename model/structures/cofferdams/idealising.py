@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from grundbau.calc.base.results import StructureResult
+from grundbau.calc.base.texts import Text
 from grundbau.calc.cofferdams.cell_plans import CellPlan, CircularCells, DiaphragmCells
 from grundbau.calc.cofferdams.design import Box, design_box, design_cells
 from grundbau.calc.cofferdams.system import Dam
@@ -47,7 +48,7 @@ def stations_of(project: Project, part: Cofferdam) -> dict[str, float]:
         levels, water = np.column_stack([ground.surface(points), ground.bottoms(points)]), ground.water(points)
         courses = np.column_stack([levels[:, 0], np.diff(levels)[:, :-1], *([] if water is None else [water])]).round(3)
         stations += [0.0, axis.length, *along[courses.argmin(axis=0)].tolist(), *along[courses.argmax(axis=0)].tolist()]
-    return {f"at {station:.1f} m": station for station in sorted(stations)}
+    return {Text("at {station:.1f} m", station=station): station for station in sorted(stations)}
 
 
 def dams_of(project: Project, part: Any) -> list[Dam]:
@@ -102,7 +103,9 @@ def design(project: Project, part: Any) -> tuple[StructureResult, Mapping[str, E
     else:
         result = design_cells(part.name, dams, plan_of(part), part.steel)
     if project.uniform_loads or project.buildings:
-        reason = "The project's uniform loads and buildings do not act on a cofferdam; only its own inputs do."
-        result = replace(result, checks=(*result.checks, dams[0].check("ground_model", "Surroundings", reason=reason)))
+        reason = Text("The project's uniform loads and buildings do not act on a cofferdam; only its own inputs do.")
+        result = replace(
+            result, checks=(*result.checks, dams[0].check("ground_model", Text("Surroundings"), reason=reason))
+        )
     air_wall = replace(axis, start=axis.at(0, -dams[0].width / 2, 0)[:2])
     return result, {place: air_wall.part(at - 1, at + 1) for place, at in stations_of(project, part).items()}

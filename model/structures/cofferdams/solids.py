@@ -8,6 +8,7 @@ import numpy as np
 from shapely import LineString, Polygon, box, unary_union
 from shapely.affinity import translate
 
+from grundbau.calc.base.texts import Text
 from grundbau.calc.cofferdams.cell_plans import Arc, CircularCells
 from grundbau.calc.steel.sheet_pile import SheetPile
 from grundbau.model.geometry.plan import Edge
@@ -19,7 +20,7 @@ from grundbau.model.parts.structures.cofferdams import BoxCofferdam, Cofferdam
 from grundbau.model.site.ground_model import ground_model
 from grundbau.model.structures.cofferdams.idealising import axis_of, plan_of
 
-_SIDES = {"air side": -1, "loaded side": 1}
+_SIDES = {Text("air side"): -1, Text("loaded side"): 1}
 _INTERLOCKS = 54.0
 """What they add to the web of straight-web piles, in kg/m² (ArcelorMittal's AS 500)."""
 
@@ -65,7 +66,7 @@ def _box_walls(part: BoxCofferdam, designed: Mapping[str, Any]) -> Iterator[Piec
         yield Piece(
             role="sheet_piles",
             place=place,
-            solids=(*[Row(pairs, axis.run(2 * pile.width), count)] * bool(count), *ends),
+            solids=(*([Row(pairs, axis.run(2 * pile.width), count)] if count else []), *ends),
             origin=axis.at(0, side * part.width / 2, part.toe_level),
             heading=axis.along,
             material=part.steel.grade,
@@ -85,13 +86,13 @@ def _box_ties(part: BoxCofferdam, designed: Mapping[str, Any]) -> Iterator[Piece
     for number, level in enumerate(sorted(part.tie_levels, reverse=True), 1):
         yield Piece(
             role="tie",
-            place=f"tie level {number}",
+            place=Text("tie level {number}", number=number),
             solids=(Cylinder(axis.at(first, -reach, level), axis.at(first, reach, level), diameter),),
             origin=axis.at(first, -reach, level),
             heading=axis.along,
             count=count,
             step=axis.run(ties.spacing),
-            material="Steel",
+            material=Text("Steel"),
             type_name=f"M{diameter * 1e3:g}",
             sizes={"length": 2 * reach, "diameter": diameter, "area": area, "mass": STEEL_DENSITY * area * 2 * reach},
         )
@@ -99,7 +100,7 @@ def _box_ties(part: BoxCofferdam, designed: Mapping[str, Any]) -> Iterator[Piece
             middle = side * (face + section.height / 2)
             yield Piece(
                 role="waling",
-                place=f"tie level {number}, {place}",
+                place=Text("tie level {number}, {place}", number=number, place=place),
                 solids=tuple(
                     Prism(tuple(axis.at(0, middle + n, level + z) for z, n in outline), axis.run(axis.length))
                     for outline in rolled_outlines(section)
@@ -128,7 +129,7 @@ def cell_pieces(project: Project, part: Any, designed: Mapping[str, Any]) -> lis
         shared = [_arc_line(Arc(2 * plan.radius, plan.radius), -plan.radius, 0, side) for side in _SIDES.values()]
     else:
         start, offset = 0.0, plan.length / 2
-        name, shared = "cross wall", [LineString([(0, -offset), (0, offset)])]
+        name, shared = Text("cross wall"), [LineString([(0, -offset), (0, offset)])]
     arcs = [_arc_line(plan.arc, start, offset, side) for side in _SIDES.values()]
     areas = [
         translate(unary_union(lines).convex_hull, number * part.spacing)
@@ -138,7 +139,10 @@ def cell_pieces(project: Project, part: Any, designed: Mapping[str, Any]) -> lis
     outline = unary_union([area.buffer(1e-4, join_style="mitre") for area in areas]).simplify(1e-3)
     return [
         _straight_webs(part, name, shared, bays + 1),
-        *(_straight_webs(part, f"arc, {place}", [arc], bays) for place, arc in zip(_SIDES, arcs, strict=True)),
+        *(
+            _straight_webs(part, Text("arc, {place}", place=place), [arc], bays)
+            for place, arc in zip(_SIDES, arcs, strict=True)
+        ),
         _fill(project, part, outline),
     ]
 
@@ -159,6 +163,6 @@ def _straight_webs(part: Any, place: str, lines: list[LineString], count: int) -
         count=count,
         step=axis.run(part.spacing),
         material=part.steel.grade,
-        type_name=f"Straight-web piles, {part.steel.web_thickness:g} mm",
+        type_name=Text("Straight-web piles, {web_thickness:g} mm", web_thickness=part.steel.web_thickness),
         sizes=sizes | {"volume": web * length * height, "mass": mass},
     )

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from grundbau.calc.base.texts import Text
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.structures.base import Traits
 from grundbau.model.parts.structures.cofferdams import BoxCofferdam, CircularCellCofferdam, DiaphragmCellCofferdam
@@ -14,7 +15,7 @@ def _start(project: Project, level: float) -> dict[str, Any]:
     """Six metres high, holding five of water, and filled with the first coarse soil, which is drained."""
     coarse = [soil for soil in project.soils if soil.cohesion == 0 and not soil.soft] or project.soils
     return {
-        "name": "Cofferdam",
+        "name": Text("Cofferdam"),
         "axis": ((0.0, 0.0), (42.0, 0.0)),
         "top_level": level + 6,
         "toe_level": level - 6,

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from grundbau.calc.base.errors import Findings, InputError
+from grundbau.calc.base.texts import Text
 from grundbau.calc.continuum.subsoil import elastic_modulus
 from grundbau.calc.mined_tunnels.ring import Ring
 from grundbau.calc.mined_tunnels.system import Profile
@@ -23,13 +24,20 @@ def profile_findings(project: Project, profile: TunnelProfile) -> Findings:
         yield "angles" if "must rise" in str(error) else "radii", str(error)
         return
     if not (min(ring.width, ring.height) >= _SMALLEST and max(ring.width, ring.height) <= _LARGEST):
-        yield "radii", f"the profile is {ring.width:.2f} m wide and {ring.height:.2f} m high; allowed are 1.5 m to 30 m"
+        yield (
+            "radii",
+            Text(
+                "the profile is {width:.2f} m wide and {height:.2f} m high; allowed are 1.5 m to 30 m",
+                width=ring.width,
+                height=ring.height,
+            ),
+        )
 
 
 def tunnel_findings(project: Project, tunnel: MinedTunnel) -> Findings:
     profiles = profiles_of(project, tunnel)
     if len(profiles) != 1:
-        yield "", f"it has {len(profiles)} tunnel profiles, and needs one"
+        yield "", Text("it has {count} tunnel profiles, and needs one", count=len(profiles))
     elif found := [*_axis(tunnel), *_driving(tunnel), *_concrete(tunnel)]:
         yield from found
     elif not any(profile_findings(project, profiles[0])):
@@ -40,32 +48,49 @@ def tunnel_findings(project: Project, tunnel: MinedTunnel) -> Findings:
 
 def _axis(tunnel: MinedTunnel) -> Findings:
     if len(tunnel.axis) != 2 or (length := math.dist(*tunnel.axis)) < 1:
-        yield "axis", "takes two points, at least 1 m apart; a bent tunnel is several tunnels"
+        yield "axis", Text("takes two points, at least 1 m apart; a bent tunnel is several tunnels")
         return
     if (gradient := abs(crown_level(tunnel, length) - tunnel.crown_level) / length) > _STEEPEST:
-        yield "end_crown_level", f"gives a gradient of {gradient:.0%}; allowed are up to 15%"
+        yield "end_crown_level", Text("gives a gradient of {gradient:.0%}; allowed are up to 15%", gradient=gradient)
     if max(tunnel.analysis.stations, default=0) > length + 1e-3:
-        yield "analysis.stations", f"{max(tunnel.analysis.stations):g} m lies beyond the end, at {length:.2f} m"
+        yield (
+            "analysis.stations",
+            Text(
+                "{stations:g} m lies beyond the end, at {length:.2f} m",
+                stations=max(tunnel.analysis.stations),
+                length=length,
+            ),
+        )
 
 
 def _driving(tunnel: MinedTunnel) -> Findings:
     driving = tunnel.driving
     if (driving.relaxation is None) == (driving.rock_pressure is None):
-        yield "driving.relaxation", "give either the relaxation or a rock_pressure to calibrate it to"
+        yield "driving.relaxation", Text("give either the relaxation or a rock_pressure to calibrate it to")
     if driving.bench_height is not None and driving.heading_height is None:
-        yield "driving.bench_height", "needs a heading_height"
+        yield "driving.bench_height", Text("needs a heading_height")
 
 
 def _concrete(tunnel: MinedTunnel) -> Findings:
     if tunnel.concrete.crack_combination:
-        yield "concrete.crack_combination", "has no choice here: cracks take the variable loads and ψ_2 on temperature"
+        yield (
+            "concrete.crack_combination",
+            Text("has no choice here: cracks take the variable loads and ψ_2 on temperature"),
+        )
     shells = (
         ("lining_thickness", tunnel.lining_thickness, tunnel.concrete.cover + tunnel.concrete.outer_layer),
         ("shotcrete.thickness", tunnel.shotcrete.thickness, tunnel.shotcrete.cover),
     )
     for key, thickness, clear in shells:
         if thickness < (least := 2.5 * (clear + 5) / 1e3):
-            yield key, f"{thickness:g} m leaves no room for bars; their cover needs at least {least:g} m"
+            yield (
+                key,
+                Text(
+                    "{thickness:g} m leaves no room for bars; their cover needs at least {least:g} m",
+                    thickness=thickness,
+                    least=least,
+                ),
+            )
 
 
 def _floors(profile: Profile) -> Findings:
@@ -74,7 +99,12 @@ def _floors(profile: Profile) -> Findings:
         if not above + _THINNEST_PART <= height <= lowest:
             yield (
                 f"driving.{key}",
-                f"found {height:g}; this profile allows {above + _THINNEST_PART:g} to {lowest:.2f} m",
+                Text(
+                    "found {height:g}; this profile allows {above:g} to {lowest:.2f} m",
+                    height=height,
+                    above=above + _THINNEST_PART,
+                    lowest=lowest,
+                ),
             )
         above = height
 
@@ -88,9 +118,23 @@ def _ground(project: Project, tunnel: MinedTunnel, profile: Profile) -> Findings
     if covers.min() < _LEAST_COVER - 1e-6:
         yield (
             "crown_level",
-            f"leaves a cover of {covers.min():.2f} m at station {stations[covers.argmin()]:.0f} m; it needs 1 m",
+            Text(
+                "leaves a cover of {covers:.2f} m at station {stations:.0f} m; it needs 1 m",
+                covers=covers.min(),
+                stations=stations[covers.argmin()],
+            ),
         )
     if (invert := crowns.min() - profile.ring.height - profile.outside) < ground.bottom:
-        yield "crown_level", f"the tunnel reaches down to {invert:.2f}, but the layers end at {ground.bottom:g}"
+        yield (
+            "crown_level",
+            Text(
+                "the tunnel reaches down to {invert:.2f}, but the layers end at {bottom:g}",
+                invert=invert,
+                bottom=ground.bottom,
+            ),
+        )
     if lacking := [f'"{soil.name}"' for soil in dict.fromkeys(ground.soils) if elastic_modulus(soil) is None]:
-        yield "", f"its ground needs an elastic_modulus or a stiffness_modulus in {', '.join(lacking)}"
+        yield (
+            "",
+            Text("its ground needs an elastic_modulus or a stiffness_modulus in {lacking}", lacking=", ".join(lacking)),
+        )

@@ -8,6 +8,7 @@ import numpy as np
 from shapely import LineString, Polygon
 
 from grundbau.calc.base.results import Check, SectionResult, StructureResult
+from grundbau.calc.base.texts import Text
 from grundbau.calc.continuum.subsoil import Subsoil, elastic_modulus
 from grundbau.calc.ground.soft_soil import has_undrained_strength
 from grundbau.calc.ground.soil import given
@@ -36,9 +37,13 @@ def _site(project: Project, tunnel: MinedTunnel, profile: Profile, station: floa
         round(given(level, -math.inf) - crown, 5)
         for level in (water_levels(project, point)[0], ground.water_at(point), water_levels(project, point)[1])
     )
-    finals = {lowest: "lowest water", highest: "highest water"} if lowest != highest else {highest: "groundwater"}
+    finals = (
+        {lowest: Text("lowest water"), highest: Text("highest water")}
+        if lowest != highest
+        else {highest: "groundwater"}
+    )
     return Site(
-        name=f"station {round(station, 1):g} m",
+        name=Text("station {station:g} m", station=round(station, 1)),
         crown_level=crown,
         subsoil=Subsoil(
             ground.soils, tuple(x.tolist()), tuple(surface.tolist()), tuple(map(tuple, bottoms.T[:-1].tolist()))
@@ -105,20 +110,24 @@ def _omissions(project: Project, tunnel: MinedTunnel, system: MinedSystem) -> It
     profile = system.profile
     below = min(-profile.ring.height - profile.outside - site.bottom for site in system.sites)
     if below < BELOW * profile.width:
-        reason = (
-            f"The layers end {below:.1f} m below the tunnel; the model takes the lowest to continue for two widths."
+        reason = Text(
+            "The layers end {below:.1f} m below the tunnel; the model takes the lowest to continue for two widths.",
+            below=below,
         )
-        yield system.check("ground_model", "Ground below the tunnel", reason=reason)
+        yield system.check("ground_model", Text("Ground below the tunnel"), reason=reason)
     reach = max(float(site.subsoil.level(0)) for site in system.sites) + profile.ring.height + profile.width / 2
     for building in project.buildings:
         if LineString(tunnel.axis).distance(Polygon(building.outline)) < reach:
-            reason = f'"{building.name}" stands over the trough. Neither its load nor its damage is examined.'
-            yield system.check("ground_model", "Building above the tunnel", reason=reason)
+            reason = Text(
+                '"{building}" stands over the trough. Neither its load nor its damage is examined.',
+                building=building.name,
+            )
+            yield system.check("ground_model", Text("Building above the tunnel"), reason=reason)
     for name in dict.fromkeys(
         soil.name for soil in ground_model(project).soils if soil.soft or has_undrained_strength(soil)
     ):
-        reason = f'"{name}" is taken with its drained strength only.'
-        yield system.check("ground_model", "Undrained ground", reason=reason)
+        reason = Text('"{name}" is taken with its drained strength only.', name=name)
+        yield system.check("ground_model", Text("Undrained ground"), reason=reason)
 
 
 def design(project: Project, tunnel: MinedTunnel) -> tuple[StructureResult, Mapping[str, Edge]]:

@@ -7,6 +7,7 @@ from typing import Any
 
 from shapely import Polygon
 
+from grundbau.calc.base.texts import Text
 from grundbau.calc.mined_tunnels.ring import ROUND
 from grundbau.calc.mined_tunnels.system import Profile
 from grundbau.model.geometry.blocks import PlacedBlock, bar_piece
@@ -20,7 +21,7 @@ def _blocks(tunnel: MinedTunnel) -> Iterator[PlacedBlock]:
     axis = axis_of(tunnel)
     for number, (first, last) in enumerate(itertools.pairwise(axis.stations(tunnel.block_length).tolist()), 1):
         levels = crown_level(tunnel, first), crown_level(tunnel, last)
-        yield PlacedBlock(f"block {number}", replace(axis.part(first, last), number=number), levels)
+        yield PlacedBlock(Text("block {number}", number=number), replace(axis.part(first, last), number=number), levels)
 
 
 def tunnel_pieces(project: Project, tunnel: MinedTunnel, designed: Mapping[str, Any]) -> list[Piece]:
@@ -30,7 +31,10 @@ def tunnel_pieces(project: Project, tunnel: MinedTunnel, designed: Mapping[str, 
         for block in _blocks(tunnel)
         for piece in (
             *_shells(tunnel, profile, block),
-            *(bar_piece(block, group, cover, f"{block.name}, {group['place']}") for group in designed.get("bars", ())),
+            *(
+                bar_piece(block, group, cover, Text("{block}, {place}", block=block.name, place=group["place"]))
+                for group in designed.get("bars", ())
+            ),
         )
     ]
 
@@ -48,7 +52,7 @@ def _shells(tunnel: MinedTunnel, profile: Profile, block: PlacedBlock) -> Iterat
             )
             yield Piece(
                 role=role,
-                place=f"{block.name}, {name}",
+                place=Text("{block}, {name}", block=block.name, name=name),
                 solids=(block.prism(ring.strip(first, last, inner, inner + thickness).tolist()),),
                 origin=block.point(0.0, 0.0, 0.0),
                 heading=block.edge.along,

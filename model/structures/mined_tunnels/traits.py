@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from grundbau.calc.base.texts import Text
 from grundbau.calc.mined_tunnels.options import Driving
 from grundbau.model.parts.loads import UniformLoad
 from grundbau.model.parts.project import Project
@@ -17,7 +18,7 @@ def _tunnel(project: Project, level: float, _: str) -> tuple[Any, ...]:
     """Halfway down the layers, and at most 15 m deep; from the first borehole if there is one."""
     x, y = project.boreholes[0].position[0] if project.boreholes else (0.0, 0.0)
     tunnel = MinedTunnel(
-        name="Mined tunnel",
+        name=Text("Mined tunnel"),
         axis=((x, y), (x, y + 20.0)),
         crown_level=round(level - min(max((level - ground_model(project).bottom - 10) / 2, 2), 15), 1),
         driving=Driving(relaxation=0.5),
@@ -26,7 +27,7 @@ def _tunnel(project: Project, level: float, _: str) -> tuple[Any, ...]:
 
 
 def _profile(project: Project, level: float, owner: str) -> TunnelProfile:
-    return TunnelProfile(name="Tunnel profile", tunnel=owner, radii=(5.0, 2.5), angles=(110.0, 150.0, 180.0))
+    return TunnelProfile(name=Text("Tunnel profile"), tunnel=owner, radii=(5.0, 2.5), angles=(110.0, 150.0, 180.0))
 
 
 TRAITS: dict[type, Traits] = {

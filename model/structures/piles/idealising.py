@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from grundbau.calc.base.results import Check, StructureResult
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.materials import UNIT_WEIGHT
 from grundbau.calc.ground.ground import WATER
 from grundbau.calc.piles.design import design_piles
@@ -42,24 +43,33 @@ def _omissions(project: Project, foundation: PileFoundation, system: PileSystem)
         for pile in system.piles
     )
     if fall > _LOWER_GROUND:
-        reason = f"The ground beside the piles lies up to {fall:.1f} m lower, but they are bedded as in level ground."
-        yield system.check("ground_model", "Slope beside the piles", reason=reason)
+        reason = Text(
+            "The ground beside the piles lies up to {fall:.1f} m lower, but they are bedded as in level ground.",
+            fall=fall,
+        )
+        yield system.check("ground_model", Text("Slope beside the piles"), reason=reason)
 
 
 def _notes(project: Project, system: PileSystem) -> Iterator[str]:
     if ground_model(project).varies:
-        yield "Each pile has the layers under its head, as horizontal ones."
+        yield Text("Each pile has the layers under its head, as horizontal ones.")
     if (cover := max(-pile.ground.top for pile in system.piles) - system.cap[2]) > _COVERED:
-        yield f"The ground lies up to {cover:.1f} m above the cap. Its weight acts only if it is given as a load."
+        yield Text(
+            "The ground lies up to {cover:.1f} m above the cap. Its weight acts only if it is given as a load.",
+            cover=cover,
+        )
     if system.neutral_depth is not None and project.uniform_loads:
-        yield f"With the project's uniform loads, {system.surcharge:g} kPa add to the negative skin friction."
+        yield Text(
+            "With the project's uniform loads, {surcharge:g} kPa add to the negative skin friction.",
+            surcharge=system.surcharge,
+        )
 
 
 def idealise_piles(project: Project, foundation: PileFoundation) -> PileSystem:
     loads, tests = own(project.pile_loads, foundation), own(project.pile_load_tests, foundation)
     length, width, thickness = cap_length(foundation), foundation.cap_width, foundation.cap_thickness
     weight = Action(
-        name="Weight of the cap", forces=np.array([0, 0, -UNIT_WEIGHT * length * width * thickness, 0, 0, 0])
+        name=Text("Weight of the cap"), forces=np.array([0, 0, -UNIT_WEIGHT * length * width * thickness, 0, 0, 0])
     )
     highest = water_levels(project, on_site(foundation, (0, 0, 0)))[1]
     submerged = 0.0 if highest is None else min(max(highest - foundation.level, 0.0), thickness)
@@ -71,7 +81,7 @@ def idealise_piles(project: Project, foundation: PileFoundation) -> PileSystem:
         diameter=foundation.pile_diameter,
         length=foundation.pile_length,
         piles=tuple(_placed(project, foundation, pile) for pile in own(project.piles, foundation)),
-        actions=(*[weight] * foundation.cap_weight, *map(_action, loads)),
+        actions=(*([weight] if foundation.cap_weight else []), *map(_action, loads)),
         buoyancy=foundation.cap_weight * WATER * length * width * submerged,
         height=max((load.height for load in loads), default=0.0),
         compression_tests=tuple(_measured(test) for test in tests if test.direction == "compression"),

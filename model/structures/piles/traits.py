@@ -4,6 +4,7 @@ import itertools
 import math
 from typing import Any
 
+from grundbau.calc.base.texts import Text
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.structures.base import Traits
 from grundbau.model.parts.structures.piles import Pile, PileFoundation, PileLoad, PileLoadTest
@@ -15,7 +16,7 @@ from grundbau.model.structures.piles.solids import foundation_pieces
 
 def _foundation(project: Project, level: float, _: str) -> tuple[Any, ...]:
     """Four piles and a load. If no soil has values for piles, a load test stands in for them."""
-    name = "Pile foundation"
+    name = Text("Pile foundation")
     empirical = any(soil.pile_skin_friction or soil.pile_base_resistance for soil in project.soils)
     foundation = PileFoundation(
         name=name,
@@ -27,8 +28,8 @@ def _foundation(project: Project, level: float, _: str) -> tuple[Any, ...]:
         pile_length=None if empirical else 8.0,
     )
     corners = enumerate(itertools.product((-1.5, 1.5), repeat=2), 1)
-    piles = (Pile(name=f"Pile {number}", foundation=name, x=x, y=y) for number, (x, y) in corners)
-    return foundation, *piles, _load(project, level, name), *[_test(project, level, name)] * (not empirical)
+    piles = (Pile(name=Text("Pile {number}", number=number), foundation=name, x=x, y=y) for number, (x, y) in corners)
+    return foundation, *piles, _load(project, level, name), *([_test(project, level, name)] if not empirical else [])
 
 
 def _pile(project: Project, level: float, owner: str) -> Pile:
@@ -37,16 +38,19 @@ def _pile(project: Project, level: float, owner: str) -> Pile:
     heads, step = [(pile.x or 0, pile.y or 0) for pile in own(project.piles, foundation)], foundation.pile_diameter or 1
     grid = sorted(itertools.product([round(n * step, 3) for n in range(-8, 9)], repeat=2), key=lambda p: math.hypot(*p))
     x, y = next((spot for spot in grid if all(math.dist(spot, head) > 1.5 * step for head in heads)), grid[0])
-    return Pile(name="Pile", foundation=owner, x=x, y=y)
+    return Pile(name=Text("Pile"), foundation=owner, x=x, y=y)
 
 
 def _load(project: Project, level: float, owner: str) -> PileLoad:
-    return PileLoad(name="Pile load", foundation=owner, vertical=500.0)
+    return PileLoad(name=Text("Pile load"), foundation=owner, vertical=500.0)
 
 
 def _test(project: Project, level: float, owner: str) -> PileLoadTest:
     return PileLoadTest(
-        name="Assumed load test", foundation=owner, settlements=(10.0, 20.0, 60.0), resistances=(600.0, 800.0, 1000.0)
+        name=Text("Assumed load test"),
+        foundation=owner,
+        settlements=(10.0, 20.0, 60.0),
+        resistances=(600.0, 800.0, 1000.0),
     )
 
 

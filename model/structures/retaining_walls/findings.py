@@ -3,6 +3,7 @@
 import math
 
 from grundbau.calc.base.errors import Findings
+from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soft_soil import drained
 from grundbau.calc.ground.soil import given
 from grundbau.model.parts.project import Project, referred
@@ -23,39 +24,71 @@ def wall_findings(project: Project, wall: CantileverWall) -> Findings:
 
 def _shape(wall: CantileverWall) -> Findings:
     if len(wall.axis) != 2 or math.dist(*wall.axis) < 0.5:
-        yield "axis", "takes two points, at least 0.5 m apart; a bent wall is several walls"
+        yield "axis", Text("takes two points, at least 0.5 m apart; a bent wall is several walls")
     stem, batter = wall.top_level - wall.base_level - wall.slab_thickness, wall.foot_thickness - wall.stem_thickness
     if not _LOWEST_STEM - 1e-9 <= stem <= _HIGHEST_WALL:
-        yield "top_level", f"leaves a stem of {stem:.2f} m above the slab; allowed are 0.3 m to 30 m"
+        yield "top_level", Text("leaves a stem of {stem:.2f} m above the slab; allowed are 0.3 m to 30 m", stem=stem)
     elif not 0 <= (angle := math.degrees(math.atan2(batter, stem))) <= _STEEPEST_BATTER:
-        yield "stem_foot_thickness", f"gives the back a batter of {angle:.1f}°; allowed are 0° to 20°"
+        yield "stem_foot_thickness", Text("gives the back a batter of {angle:.1f}°; allowed are 0° to 20°", angle=angle)
     if wall.base_width is not None and wall.base_width < (least := wall.toe_length + wall.foot_thickness) - 1e-9:
-        yield "base_width", f"{wall.base_width:g} m is less than the {least:g} m of toe and stem"
+        yield (
+            "base_width",
+            Text(
+                "{base_width:g} m is less than the {least:g} m of toe and stem", base_width=wall.base_width, least=least
+            ),
+        )
     for key in ("stem_thickness", "slab_thickness"):
         if getattr(wall, key) <= (covers := 2 * (wall.concrete.cover + wall.concrete.outer_layer) / 1e3):
-            yield key, f"{getattr(wall, key):g} m leaves no room for bars; cover and outer layers take {covers:g} m"
+            yield (
+                key,
+                Text(
+                    "{value:g} m leaves no room for bars; cover and outer layers take {covers:g} m",
+                    value=getattr(wall, key),
+                    covers=covers,
+                ),
+            )
 
 
 def _backfill(project: Project, wall: CantileverWall) -> Findings:
     phi = drained(referred(project, wall, "backfill")).friction_angle
     if phi < _LEAST_FRICTION:
-        yield "backfill", f"its friction angle is {phi:g}°; a backfill needs at least 10°, as its cohesion is left out"
+        yield (
+            "backfill",
+            Text("its friction angle is {phi:g}°; a backfill needs at least 10°, as its cohesion is left out", phi=phi),
+        )
     elif wall.backfill_slope >= phi:
-        yield "backfill_slope", f"{wall.backfill_slope:g}° must be less than the backfill's friction angle of {phi:g}°"
+        yield (
+            "backfill_slope",
+            Text(
+                "{backfill_slope:g}° must be less than the backfill's friction angle of {phi:g}°",
+                backfill_slope=wall.backfill_slope,
+                phi=phi,
+            ),
+        )
     if wall.slope_height is not None and wall.backfill_slope == 0:
-        yield "slope_height", "needs a backfill_slope above 0"
+        yield "slope_height", Text("needs a backfill_slope above 0")
     behind, in_front = wall.water_level_behind, wall.water_level_in_front
     if behind is not None and in_front is not None and in_front > behind:
-        yield "water_level_in_front", "lies above the water behind; give the lowest level that goes with that"
+        yield "water_level_in_front", Text("lies above the water behind; give the lowest level that goes with that")
 
 
 def _ground(project: Project, wall: CantileverWall, station: float) -> Findings:
     ground, front = ground_model(project), front_level(project, wall, station)
     surface = ground.level_at(toe_edge(wall).at(station, wall.toe_length, 0))
     if not ground.bottom < wall.base_level <= surface:
-        yield "base_level", f"must lie in the ground, which reaches from {surface:g} down to {ground.bottom:g}"
+        yield (
+            "base_level",
+            Text(
+                "must lie in the ground, which reaches from {surface:g} down to {bottom:g}",
+                surface=surface,
+                bottom=ground.bottom,
+            ),
+        )
     elif not wall.base_level <= front < wall.top_level:
-        yield "front_level", f"the ground in front lies at {front:g}; give a level from the base to below the top"
+        yield (
+            "front_level",
+            Text("the ground in front lies at {front:g}; give a level from the base to below the top", front=front),
+        )
     level = given(groundwaters(project, wall, station)[""], -math.inf)
     levels = {
         "water_level_behind": given(wall.water_level_behind, level),
@@ -63,4 +96,4 @@ def _ground(project: Project, wall: CantileverWall, station: float) -> Findings:
     }
     for key, water in levels.items():
         if water is not None and water > wall.top_level:
-            yield key, f"the water stands at {water:g}, above the top of the wall"
+            yield key, Text("the water stands at {water:g}, above the top of the wall", water=water)

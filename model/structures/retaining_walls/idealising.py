@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from shapely import Polygon
 
 from grundbau.calc.base.results import Check, StructureResult
+from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soft_soil import drained
 from grundbau.calc.ground.soil import given
 from grundbau.calc.retaining_walls.design import design_cantilever
@@ -75,7 +76,7 @@ def front_level(project: Project, wall: CantileverWall, station: float) -> float
 def groundwaters(project: Project, wall: CantileverWall, station: float) -> dict[str, float | None]:
     """The highest level, and the lowest if that is another; None if the ground is dry."""
     lowest, highest = water_levels(project, toe_edge(wall).at(station, wall.toe_length, 0))
-    return {"": highest} | ({} if lowest == highest else {", lowest water": lowest})
+    return {"": highest} | ({} if lowest == highest else {Text(", lowest water"): lowest})
 
 
 def _waters(wall: CantileverWall, groundwater: float, front: float) -> tuple[float, float]:
@@ -141,26 +142,36 @@ def _omissions(project: Project, wall: CantileverWall, system: CantileverSystem,
     along, surface = np.append(edge.stations(_STEP), places), system.fill(system.sites[0]).depth_at(distances)
     behind = _surface(project, wall, along, system.back_top + distances)
     if (higher := float((behind - wall.top_level + surface).max())) > _HIGHER_GROUND:
-        reason = f"The ground behind lies up to {higher:.1f} m above the backfill. What lies above it is left out."
-        yield system.check("ground_model", "Ground behind the wall", reason=reason)
+        reason = Text(
+            "The ground behind lies up to {higher:.1f} m above the backfill. What lies above it is left out.",
+            higher=higher,
+        )
+        yield system.check("ground_model", Text("Ground behind the wall"), reason=reason)
     lowest = float(_lowest_in_front(project, wall, along).min())
     if wall.front_level is not None and wall.front_level - lowest > _HIGHER_GROUND:
-        reason = f"The ground in front lies up to {wall.front_level - lowest:.1f} m lower. It is taken as filled up."
-        yield system.check("ground_model", "Ground in front of the wall", reason=reason)
+        reason = Text(
+            "The ground in front lies up to {front_level:.1f} m lower. It is taken as filled up.",
+            front_level=wall.front_level - lowest,
+        )
+        yield system.check("ground_model", Text("Ground in front of the wall"), reason=reason)
     wet = ((level, at) for at in places if (level := groundwaters(project, wall, at)[""]) is not None)
     lowered = max((level - _waters(wall, level, front_level(project, wall, at))[0] for level, at in wet), default=0.0)
     if lowered > _HIGHER_GROUND:
-        reason = (
-            f"The groundwater stands up to {lowered:.1f} m above the water behind the wall. It is taken as lowered "
-            "by that much, also under the slab and along the slip circles."
+        reason = Text(
+            "The groundwater stands up to {lowered:.1f} m above the water behind the wall. It is taken as lowered by "
+            "that much, also under the slab and along the slip circles.",
+            lowered=lowered,
         )
-        yield system.check("ground_model", "Groundwater above the drain", reason=reason)
+        yield system.check("ground_model", Text("Groundwater above the drain"), reason=reason)
     reach = width + distances[-1]
     loaded = Polygon(edge.in_plan(np.array([0, 0, 1, 1]) * edge.length, np.array([0, 1, 1, 0]) * reach))
     for building in project.buildings:
         if loaded.intersects(Polygon(building.outline)):
-            reason = f'"{building.name}" stands behind the wall. Its load acts only if it is given as a surcharge.'
-            yield system.check("ground_model", "Building behind the wall", reason=reason)
+            reason = Text(
+                '"{building}" stands behind the wall. Its load acts only if it is given as a surcharge.',
+                building=building.name,
+            )
+            yield system.check("ground_model", Text("Building behind the wall"), reason=reason)
 
 
 def design(project: Project, wall: CantileverWall) -> tuple[StructureResult, Mapping[str, Edge]]:

@@ -1,5 +1,6 @@
 """How a cantilever wall joins the rest of Grundbau."""
 
+from grundbau.calc.base.texts import Text
 from grundbau.model.parts.loads import UniformLoad
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.structures.base import Traits
@@ -15,7 +16,7 @@ def _start(project: Project, level: float, owner: str) -> CantileverWall:
     x, y = project.boreholes[0].position[0] if project.boreholes else (0.0, 0.0)
     level = round(ground_model(project).level_at((x, y)), 2) if project.boreholes else level
     return CantileverWall(
-        name="Cantilever wall",
+        name=Text("Cantilever wall"),
         axis=((x, y), (x, y + 10.0)),
         top_level=level + 3,
         base_level=level - 1,

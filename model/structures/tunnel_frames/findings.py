@@ -4,6 +4,7 @@ import itertools
 import math
 
 from grundbau.calc.base.errors import Findings
+from grundbau.calc.base.texts import Text
 from grundbau.calc.tunnel_frames.system.cross_section import CrossSection
 from grundbau.model.parts.project import Project, referred
 from grundbau.model.parts.tunnels import Bars, Combination, FrameLoad, TunnelFrame
@@ -19,9 +20,16 @@ def frame_findings(project: Project, frame: TunnelFrame) -> Findings:
         len(parts_in(frame, parts)) for parts in (project.tunnel_roofs, project.tunnel_bases, project.tunnel_walls)
     ]
     if len(frame.axis) != 2 or math.dist(*frame.axis) < 0.5:
-        yield "axis", "takes two points, at least 0.5 m apart; a bent tunnel is several frames"
+        yield "axis", Text("takes two points, at least 0.5 m apart; a bent tunnel is several frames")
     elif block_count(frame) > _MOST_BLOCKS:
-        yield "block_length", f"gives {block_count(frame)} blocks; {_MOST_BLOCKS} is the limit"
+        yield (
+            "block_length",
+            Text(
+                "gives {block_count} blocks; {most_blocks} is the limit",
+                block_count=block_count(frame),
+                most_blocks=_MOST_BLOCKS,
+            ),
+        )
     if counts[:2] != [1, 1] or not 2 <= counts[2] <= _MOST_CELLS + 1:
         yield "", "has {} roofs, {} bases and {} walls; it needs one roof, one base and 2 to 9 walls".format(*counts)
         return
@@ -38,21 +46,30 @@ def frame_findings(project: Project, frame: TunnelFrame) -> Findings:
         level, surface = max(ends, key=lambda end: end[0] - end[1])
         if (top := level + section.top + section.crown_rise) > surface + 1e-9:
             key = "end_level" if level != frame.level and frame.end_level is not None else "level"
-            yield key, f"puts the top of the roof at {top:g}, above the ground at {surface:g}"
+            yield (
+                key,
+                Text("puts the top of the roof at {top:g}, above the ground at {surface:g}", top=top, surface=surface),
+            )
         elif (lowest := min(ends)[0]) + section.bottom <= ground.bottom:
-            below = f"below the layers, which end at {ground.bottom:g}"
+            below = Text("below the layers, which end at {bottom:g}", bottom=ground.bottom)
             yield (
                 "level" if lowest == frame.level else "end_level",
-                f"puts the underside at {lowest + section.bottom:g}, {below}",
+                Text("puts the underside at {lowest:g}, {below}", lowest=lowest + section.bottom, below=below),
             )
     if frame.actions.fill_thickness > frame.clear_height - 1.3:
-        yield "actions.fill_thickness", f"{frame.actions.fill_thickness:g} m leaves less than 1.3 m of the clear height"
+        yield (
+            "actions.fill_thickness",
+            Text(
+                "{fill_thickness:g} m leaves less than 1.3 m of the clear height",
+                fill_thickness=frame.actions.fill_thickness,
+            ),
+        )
     clear = frame.concrete.cover + frame.concrete.outer_layer
     thicknesses = {slab.name: slab.thickness for slab in (section.roof, section.base)}
     for name, thickness in (thicknesses | {wall.name: wall.thickness for wall in section.walls}).items():
         if clear / 1e3 > 0.35 * thickness:
-            room = f'no room for bars in "{name}", which is {thickness:g} m thick'
-            yield "concrete.cover", f"with the outer layer, {clear:g} mm leave {room}"
+            room = Text('no room for bars in "{name}", which is {thickness:g} m thick', name=name, thickness=thickness)
+            yield "concrete.cover", Text("with the outer layer, {clear:g} mm leave {room}", clear=clear, room=room)
 
 
 def _section_findings(section: CrossSection) -> Findings:
@@ -61,30 +78,57 @@ def _section_findings(section: CrossSection) -> Findings:
         width = second.left - first.right
         corners = sum(section.fillet for wall in (first, second) if section.is_outer(wall))
         if width < _NARROWEST_CELL:
-            gap = f"overlap by {-width:.2f} m" if width < 0 else f"leave a cell of only {width:.2f} m"
-            yield "", f'the walls "{first.name}" and "{second.name}" {gap}; a cell needs {_NARROWEST_CELL:g} m'
+            gap = (
+                Text("overlap by {width:.2f} m", width=-width)
+                if width < 0
+                else Text("leave a cell of only {width:.2f} m", width=width)
+            )
+            yield (
+                "",
+                Text(
+                    'the walls "{first}" and "{second}" {gap}; a cell needs {narrowest_cell:g} m',
+                    first=first.name,
+                    second=second.name,
+                    gap=gap,
+                    narrowest_cell=_NARROWEST_CELL,
+                ),
+            )
         elif any(
             sum(section.haunch(s, w)[0] for w in (first, second)) + corners * (s is roof) >= width for s in (roof, base)
         ):
-            yield "", f'haunches and fillets overlap in the cell between "{first.name}" and "{second.name}"'
+            yield (
+                "",
+                Text(
+                    'haunches and fillets overlap in the cell between "{first}" and "{second}"',
+                    first=first.name,
+                    second=second.name,
+                ),
+            )
     for slab in (roof, base):
         if bool(slab.haunch_length) != bool(slab.haunch_depth):
-            yield "", f'the haunch of "{slab.name}" needs both haunch_length and haunch_depth'
+            yield "", Text('the haunch of "{slab}" needs both haunch_length and haunch_depth', slab=slab.name)
         elif slab.haunch_depth > slab.haunch_length:
-            yield "", f'the haunch of "{slab.name}" is steeper than 45°, so its depth would not bear'
+            yield "", Text('the haunch of "{slab}" is steeper than 45°, so its depth would not bear', slab=slab.name)
     if roof.haunch_at_outer_walls and roof.haunch_depth and (section.chamfer or section.fillet):
-        yield "", f'"{roof.name}" takes either haunches at the outer walls or chamfer and fillet'
+        yield "", Text('"{roof}" takes either haunches at the outer walls or chamfer and fillet', roof=roof.name)
     if 0 < section.chamfer < 0.1:
-        yield "", f'the chamfer of "{roof.name}" must be 0 or at least 0.1 m'
+        yield "", Text('the chamfer of "{roof}" must be 0 or at least 0.1 m', roof=roof.name)
     for wall, neighbour in (section.walls[:2], section.walls[::-1][:2]) if section.chamfer else ():
         thickness, leg = section.corner(wall)
         if thickness < 0.5 * min(wall.thickness, roof.thickness):
-            yield "", f'the chamfer leaves the corner at "{wall.name}" only {thickness:.2f} m thick; add a fillet'
+            yield (
+                "",
+                Text(
+                    'the chamfer leaves the corner at "{wall}" only {thickness:.2f} m thick; add a fillet',
+                    wall=wall.name,
+                    thickness=thickness,
+                ),
+            )
             break
         elif leg > 0.24 * abs(neighbour.offset - wall.offset):
-            yield "", f'chamfer and fillet at "{wall.name}" take more than a quarter of a span'
+            yield "", Text('chamfer and fillet at "{wall}" take more than a quarter of a span', wall=wall.name)
     if min(head - foot for foot, head in map(section.wall_ends, section.walls)) < 0.5 * section.clear_height:
-        yield "", "haunches, chamfer and fillet take more than half of the clear height"
+        yield "", Text("haunches, chamfer and fillet take more than half of the clear height")
 
 
 def load_findings(project: Project, load: FrameLoad) -> Findings:
@@ -96,17 +140,30 @@ def load_findings(project: Project, load: FrameLoad) -> Findings:
     if abs(end - start) < 0.01 or not low - 1e-6 <= min(start, end) <= max(start, end) <= high + 1e-6:
         yield (
             "start",
-            f"the load runs from {start:g} to {end:g}; it needs a length, and must lie within {low:g} to {high:g}",
+            Text(
+                "the load runs from {start:g} to {end:g}; it needs a length, and must lie within {low:g} to {high:g}",
+                start=start,
+                end=end,
+                low=low,
+                high=high,
+            ),
         )
 
 
 def combination_findings(project: Project, combination: Combination) -> Findings:
     if not combination.cases:
-        yield "cases", "names no load case"
+        yield "cases", Text("names no load case")
     if twice := [name for name in combination.cases if combination.cases.count(name) > 1]:
-        yield "cases", f'names "{twice[0]}" twice'
+        yield "cases", Text('names "{twice}" twice', twice=twice[0])
     if combination.factors and len(combination.factors) != len(combination.cases):
-        yield "factors", f"has {len(combination.factors)} factors for {len(combination.cases)} cases"
+        yield (
+            "factors",
+            Text(
+                "has {count} factors for {count_2} cases",
+                count=len(combination.factors),
+                count_2=len(combination.cases),
+            ),
+        )
 
 
 def bars_findings(project: Project, bars: Bars) -> Findings:
@@ -117,15 +174,28 @@ def bars_findings(project: Project, bars: Bars) -> Findings:
             all(getattr(other, key) == getattr(bars, key) for key in ("purpose", "place", "member", "zone"))
             and same_face
         ):
-            yield "place", f'"{other.name}" already gives these bars'
+            yield "place", Text('"{other}" already gives these bars', other=other.name)
     if ("middle_support" in bars.place or "inner_wall" in bars.place) and len(
         parts_in(frame, project.tunnel_walls)
     ) == 2:
-        yield "place", f'"{frame.name}" has no inner wall, so it has no {bars.place}'
+        yield "place", Text('"{frame}" has no inner wall, so it has no {place}', frame=frame.name, place=bars.place)
     if bars.diameter and bars.spacing and bars.spacing < bars.diameter + max(bars.diameter, 20):
-        yield "spacing", f"{bars.spacing:g} mm leaves too small a gap between bars of {bars.diameter:g} mm"
+        yield (
+            "spacing",
+            Text(
+                "{spacing:g} mm leaves too small a gap between bars of {diameter:g} mm",
+                spacing=bars.spacing,
+                diameter=bars.diameter,
+            ),
+        )
     if bars.purpose == "main" and (bars.spacing or 0) > _WIDEST_SPACING:
-        yield "spacing", f"main bars must lie at most {_WIDEST_SPACING} mm apart (DIN EN 1992-1-1/NA, 9.3.1.1)"
+        yield (
+            "spacing",
+            Text(
+                "main bars must lie at most {widest_spacing} mm apart (DIN EN 1992-1-1/NA, 9.3.1.1)",
+                widest_spacing=_WIDEST_SPACING,
+            ),
+        )
     unused = "layers" if bars.purpose == "links" else "spacing_across"
     if getattr(bars, unused) is not None:
-        yield unused, f'does not apply to the purpose "{bars.purpose}"'
+        yield unused, Text('does not apply to the purpose "{purpose}"', purpose=bars.purpose)

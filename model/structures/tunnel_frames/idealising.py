@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from shapely import Polygon
 
+from grundbau.calc.base.texts import Text
 from grundbau.calc.tunnel_frames.system.cross_section import CrossSection, FrameWall, Slab
 from grundbau.calc.tunnel_frames.system.system import Block, Site, TunnelSystem
 from grundbau.model.geometry.blocks import PlacedBlock
@@ -56,7 +57,7 @@ def blocks_of(project: Project, frame: TunnelFrame) -> list[PlacedBlock]:
     alike = count > 1 and not (fall or project.boreholes or project.surveys)
     return [
         PlacedBlock(
-            f"blocks 1 to {count}" if alike else f"block {n + 1}",
+            Text("blocks 1 to {count}", count=count) if alike else Text("block {n}", n=n + 1),
             replace(axis.part(axis.length * n / count, axis.length * (n + 1) / count), number=n + 1),
             pair,
         )
@@ -67,7 +68,11 @@ def blocks_of(project: Project, frame: TunnelFrame) -> list[PlacedBlock]:
 def _site(project: Project, point: Vector) -> Site:
     model, ground = ground_model(project), project.ground
     surface, water = model.level_at(point), model.water_at(point)
-    levels = {"high water": ground.highest_water_level, "groundwater": water, "low water": ground.lowest_water_level}
+    levels = {
+        Text("high water"): ground.highest_water_level,
+        "groundwater": water,
+        Text("low water"): ground.lowest_water_level,
+    }
     waters = {round(surface - level, 8): name for name, level in reversed(levels.items()) if level is not None}
     states: list[tuple[str, float | None]] = [(name, depth) for depth, name in reversed(waters.items())]
     if water is None and ground.lowest_water_level is None:

@@ -5,6 +5,7 @@ from typing import Any
 
 from shapely import Polygon
 
+from grundbau.calc.base.texts import Text
 from grundbau.model.geometry.blocks import bar_piece
 from grundbau.model.geometry.solids import Line, Piece
 from grundbau.model.parts.project import Project, referred
@@ -23,7 +24,7 @@ def member_pieces(project: Project, member: Any) -> list[Piece]:
     return [
         Piece(
             role=_ROLES[type(member)],
-            place=f"block {block.edge.number}",
+            place=Text("block {number}", number=block.edge.number),
             solids=(block.prism(outline),),
             origin=block.point(0.0, (min(xs) + max(xs)) / 2, min(ys)),
             heading=block.edge.along,
@@ -50,7 +51,12 @@ def axis_line(project: Project, frame: TunnelFrame) -> Line:
 def bar_pieces(project: Project, frame: TunnelFrame, designed: Mapping[str, Any]) -> list[Piece]:
     """One piece for the bars of each block, zone, face and purpose."""
     return [
-        bar_piece(block, group, frame.concrete.cover / 1e3, f"block {block.edge.number}, {group['place']}")
+        bar_piece(
+            block,
+            group,
+            frame.concrete.cover / 1e3,
+            Text("block {number}, {place}", number=block.edge.number, place=group["place"]),
+        )
         for block in blocks_of(project, frame)
         for group in designed.get("bars", {}).get(block.name, ())
     ]

@@ -8,6 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
+from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soil import given
 from grundbau.model.geometry.plan import Edge, Vector, edges_along, spaced
 from grundbau.model.parts.project import Project, referred
@@ -33,7 +34,9 @@ class Anchor:
 
     @property
     def name(self) -> str:
-        return f"{self.row.name}, edge {self.edge.number}, no. {self.number}"
+        return Text(
+            "{row}, edge {number}, no. {number_2}", row=self.row.name, number=self.edge.number, number_2=self.number
+        )
 
     def at(self, distance: float) -> Vector:
         """The point at a distance from the axis of the wall."""
@@ -86,7 +89,7 @@ def _runs(edge: Edge, floors: list[tuple[float, float, float]], level: float) ->
 
     for reached, spans in itertools.groupby(itertools.pairwise(marks), key=is_open):
         first, *_, last = (station for span in spans for station in span)
-        yield from [(first, last)] * reached
+        yield from [(first, last)] if reached else []
 
 
 def _stations(edge: Edge, first: float, last: float, spacing: float) -> list[float]:

@@ -8,6 +8,7 @@ import numpy as np
 
 from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.base.results import StructureResult
+from grundbau.calc.base.texts import Text
 from grundbau.calc.walls.analysis.estimate import estimate
 from grundbau.calc.walls.design import design_wall
 from grundbau.calc.walls.system import system
@@ -43,7 +44,10 @@ def design_segments(project: Project, wall: Wall, run: Run = map) -> list[tuple[
 def _designed(systems: WallSystems, run: Run) -> list[tuple[StructureResult, Segment]]:
     name, groups = systems.wall.name, _groups(systems, run)
     segments = [Segment(name, tuple(group), tuple(systems.places(group))) for group in groups]
-    names = [f"{name}, segment {number}" if len(groups) > 1 else name for number in range(1, len(groups) + 1)]
+    names = [
+        Text("{name}, segment {number}", name=name, number=number) if len(groups) > 1 else name
+        for number in range(1, len(groups) + 1)
+    ]
     walls = [systems.system(own, s.stretches, s.places) for own, s in zip(names, segments, strict=True)]
     designed = []
     for result, segment in zip(run(_design_or_fail, walls), segments, strict=True):

@@ -8,6 +8,7 @@ from typing import Any
 from shapely import LineString
 
 from grundbau.calc.base.results import StructureResult, Value
+from grundbau.calc.base.texts import Text
 from grundbau.model.geometry.plan import Edge
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.walls import Wall
@@ -31,7 +32,7 @@ class Side:
 
     @property
     def name(self) -> str:
-        return f"{self.wall.name}, edge {self.edge.number}"
+        return Text("{wall}, edge {number}", wall=self.wall.name, number=self.edge.number)
 
     @cached_property
     def line(self) -> LineString:
@@ -81,5 +82,5 @@ class Layout:
             result = self.results[structure]
             kin = (name, *(group.name for group in self.project.anchor_groups if group.row == name))  # for its waling
             own = result.values if segment.wall == name else next(filter(None, map(result.members.get, kin)), {})
-            found += [plain(own) | {"spans": list(map(list, segment.spans))}] * bool(own)
+            found += [plain(own) | {"spans": list(map(list, segment.spans))}] if own else []
         return {"segments": found} if found else {}

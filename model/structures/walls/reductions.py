@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from grundbau.calc.base.results import StructureResult
+from grundbau.calc.base.texts import Text
 from grundbau.model.geometry.plan import Edge, pit_width, place_on
 from grundbau.model.parts.project import Project, referred
 from grundbau.model.parts.requirements import require_packages
@@ -24,5 +25,5 @@ def reduce_strength(project: Project, part: StrengthReduction, segments: list[Se
     systems = WallSystems(replace(project, readings=()), wall, AT_THE_WALL)
     system = systems.system(wall.name, segment.stretches, segment.places)
     result = strength_reduction(system, part, place.name, pit_width(systems.pit, edge) / 2)
-    extent = f"{wall.name}, edge {edge.number} at {station:.1f} m"
+    extent = Text("{wall}, edge {number} at {station:.1f} m", wall=wall.name, number=edge.number, station=station)
     return replace(result, part=part.name, extent=extent), edge.part(station - 1, station + 1)

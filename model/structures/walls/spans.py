@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
+from grundbau.calc.base.texts import Text
 from grundbau.model.geometry.plan import Edge, edges_along
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.walls import Wall
@@ -34,7 +35,15 @@ def runs_of(project: Project, wall: Wall, designed: Mapping[str, Any]) -> list[R
     for (number, first, last), sizes in sorted(found, key=lambda pair: tuple(pair[0])):
         edge, counts[number] = edges[number], counts[number] + 1
         part = edge if first == 0 and last > edge.length - 1e-3 else edge.part(first, last)
-        runs.append(Run(part, first, f"edge {number}" + f", part {counts[number]}" * (counts[number] > 1), sizes))
+        runs.append(
+            Run(
+                part,
+                first,
+                Text("edge {number}", number=number)
+                + (Text(", part {counts}", counts=counts[number]) if counts[number] > 1 else ""),
+                sizes,
+            )
+        )
     return runs
 
 

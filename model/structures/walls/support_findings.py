@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from grundbau.calc.base.errors import Findings
+from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soil import given
 from grundbau.model.geometry.plan import edges_along
 from grundbau.model.parts.catalogue import ROLLED
@@ -35,19 +36,61 @@ def support_findings(project: Project, row: Any) -> Findings:
     if isinstance(row, SupportSlab):
         toe = max(head - given(wall.length, 1e6), ground_model(project).bottom)
         if row.level < toe + 2 * LEAST_HEIGHT:
-            yield "level", f"the slab at {row.level:g} must lie above the toe or the lowest layer's bottom at {toe:g}"
+            yield (
+                "level",
+                Text(
+                    "the slab at {level:g} must lie above the toe or the lowest layer's bottom at {toe:g}",
+                    level=row.level,
+                    toe=toe,
+                ),
+            )
     elif row.level < (floor := deepest_floor(project, pit)) + LEAST_HEIGHT:
-        yield "level", f"the {what} at {row.level:g} must lie above the floor at {floor:g}"
+        yield (
+            "level",
+            Text(
+                "the {what} at {level:g} must lie above the floor at {floor:g}", what=what, level=row.level, floor=floor
+            ),
+        )
     elif project.floor_areas:
         floors = [z for edge in edges_along(project, wall) for *_, z in floor_spans(project, pit, edge, AT_THE_WALL)]
         if row.level < (floor := min(floors) if isinstance(row, AnchorRow) else max(floors)) + LEAST_HEIGHT:
-            yield "level", f"the {what} at {row.level:g} must lie above the floor at this wall, at {floor:g}"
+            yield (
+                "level",
+                Text(
+                    "the {what} at {level:g} must lie above the floor at this wall, at {floor:g}",
+                    what=what,
+                    level=row.level,
+                    floor=floor,
+                ),
+            )
     if row.level > head:
-        yield "level", f"the {what} at {row.level:g} must not lie above the wall's head at {head:g}"
+        yield (
+            "level",
+            Text(
+                "the {what} at {level:g} must not lie above the wall's head at {head:g}",
+                what=what,
+                level=row.level,
+                head=head,
+            ),
+        )
     if isinstance(row, AnchorRow) and row.length is not None and row.length <= row.bond_length:
-        yield "length", f"{row.length:g} m leaves no free length before the bond_length of {row.bond_length:g} m"
+        yield (
+            "length",
+            Text(
+                "{length:g} m leaves no free length before the bond_length of {bond_length:g} m",
+                length=row.length,
+                bond_length=row.bond_length,
+            ),
+        )
     if isinstance(row, AnchorRow) and row.tensile_strength < row.proof_stress:
-        yield "tensile_strength", f"{row.tensile_strength:g} must not be less than proof_stress {row.proof_stress:g}"
+        yield (
+            "tensile_strength",
+            Text(
+                "{tensile_strength:g} must not be less than proof_stress {proof_stress:g}",
+                tensile_strength=row.tensile_strength,
+                proof_stress=row.proof_stress,
+            ),
+        )
     earlier = itertools.takewhile(lambda other: other is not row, project.all_of(WallSupport))
     for other in earlier:
         if (
@@ -55,11 +98,25 @@ def support_findings(project: Project, row: Any) -> Findings:
             and isinstance(other.level, int | float)
             and abs(other.level - row.level) < _CLOSEST_SUPPORTS
         ):
-            yield "level", f'lies within {_CLOSEST_SUPPORTS:g} m of "{other.name}"'
+            yield (
+                "level",
+                Text(
+                    'lies within {closest_supports:g} m of "{other}"',
+                    closest_supports=_CLOSEST_SUPPORTS,
+                    other=other.name,
+                ),
+            )
     for key, barred in (("waling_profile", "tube"), ("profile", "2 ")):
         name, known = getattr(row, key, None), [n for n, s in ROLLED.items() if not s.series.startswith(barred)]
         if name is not None and name not in known:
-            yield key, f'found "{name}", which is not among its profiles{suggestion(name, known)}'
+            yield (
+                key,
+                Text(
+                    'found "{name}", which is not among its profiles{suggestion}',
+                    name=name,
+                    suggestion=suggestion(name, known),
+                ),
+            )
 
 
 def group_findings(project: Project, group: AnchorGroup) -> Findings:
@@ -69,23 +126,49 @@ def group_findings(project: Project, group: AnchorGroup) -> Findings:
     yield from radians_findings(group, "inclination")
     numbers = [a.number for a in anchors_in(replace(project, anchor_groups=()), row) if a.edge.number == group.edge]
     if missing := sorted(set(group.numbers or numbers or [1]) - set(numbers)):
-        yield "numbers", f'"{row.name}" has no anchor {missing[0]} on edge {group.edge}; it has {len(numbers)} there'
+        yield (
+            "numbers",
+            Text(
+                '"{row}" has no anchor {missing} on edge {edge}; it has {count} there',
+                row=row.name,
+                missing=missing[0],
+                edge=group.edge,
+                count=len(numbers),
+            ),
+        )
     for other in itertools.takewhile(lambda other: other is not group, project.anchor_groups):
         shared = set(group.numbers or numbers) & set(other.numbers or numbers)
         if shared and (other.row, other.edge) == (group.row, group.edge):
-            yield "numbers", f'anchor {min(shared)} is in "{other.name}" already'
+            yield "numbers", Text('anchor {shared} is in "{other}" already', shared=min(shared), other=other.name)
     if own.length is not None and own.length <= row.bond_length:
-        yield "length", f"{own.length:g} m leaves no free length before the bond_length of {row.bond_length:g} m"
+        yield (
+            "length",
+            Text(
+                "{length:g} m leaves no free length before the bond_length of {bond_length:g} m",
+                length=own.length,
+                bond_length=row.bond_length,
+            ),
+        )
     pit, head = referred(project, wall, "excavation"), head_level(project, wall)
     reach = max(pit.working_depth, _CLOSEST_SUPPORTS)
     if abs(own.level - row.level) > reach + 1e-9 or not deepest_floor(project, pit) + LEAST_HEIGHT <= own.level <= head:
         yield (
             "level",
-            f"must lie within {reach:g} m of the row, between floor and head; else make them a row of their own",
+            Text(
+                "must lie within {reach:g} m of the row, between floor and head; else make them a row of their own",
+                reach=reach,
+            ),
         )
     for other in (o for o in supports_of(project, wall) if o is not row and isinstance(o.level, int | float)):
         if (
             abs(other.level - own.level) < _CLOSEST_SUPPORTS
             or (other.level - own.level) * (other.level - row.level) < 0
         ):
-            yield "level", f'lies within {_CLOSEST_SUPPORTS:g} m of "{other.name}", or beyond it'
+            yield (
+                "level",
+                Text(
+                    'lies within {closest_supports:g} m of "{other}", or beyond it',
+                    closest_supports=_CLOSEST_SUPPORTS,
+                    other=other.name,
+                ),
+            )

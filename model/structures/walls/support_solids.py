@@ -7,6 +7,7 @@ from typing import Any
 
 from shapely import Polygon
 
+from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soil import given
 from grundbau.calc.steel.rods import rod_area
 from grundbau.calc.steel.rolled import Rolled
@@ -108,13 +109,27 @@ def _anchor_pieces(project: Project, first: Anchor, count: int, designed: Mappin
         tendon |= {"area": area, "mass": STEEL_DENSITY * area * length, "count": strands}
     grout = {"length": row.bond_length, "diameter": row.grout_diameter}
     for role, near, far, material, type_name, sizes in (
-        ("anchor_head", -face - _HEAD_LENGTH, -face, "Steel", "Anchor head", {"diameter": _HEAD_DIAMETER}),
-        ("tendon", -face, free, "Prestressing steel", f"{strands or '?'} strands of {row.strand_area:g} mm²", tendon),
-        ("grout_body", free, free + row.bond_length, "Cement grout", f"Grout body Ø {row.grout_diameter:g} m", grout),
+        ("anchor_head", -face - _HEAD_LENGTH, -face, Text("Steel"), Text("Anchor head"), {"diameter": _HEAD_DIAMETER}),
+        (
+            "tendon",
+            -face,
+            free,
+            Text("Prestressing steel"),
+            Text("{strands} strands of {strand_area:g} mm²", strands=strands or "?", strand_area=row.strand_area),
+            tendon,
+        ),
+        (
+            "grout_body",
+            free,
+            free + row.bond_length,
+            Text("Cement grout"),
+            Text("Grout body Ø {grout_diameter:g} m", grout_diameter=row.grout_diameter),
+            grout,
+        ),
     ):
         yield Piece(
             role=role,
-            place=f"edge {edge.number}",
+            place=Text("edge {number}", number=edge.number),
             unit="anchor",
             solids=(Cylinder(first.at(near), first.at(far), sizes["diameter"]),),
             origin=first.at(0),
@@ -142,14 +157,14 @@ def _ties(project: Project, row: TieRow, run: Run) -> Iterator[Piece]:
     face, area = _seat(project, row, run.sizes, dip)[2], rod_area(diameter)
     start, end = (edge.at(first, s * math.cos(dip), row.level - s * math.sin(dip)) for s in (-face, length))
     rod = {"length": length + face, "diameter": diameter / 1e3, "area": area}
-    common: dict[str, Any] = {"place": run.place, "step": edge.run(row.spacing), "material": "Steel"}
+    common: dict[str, Any] = {"place": run.place, "step": edge.run(row.spacing), "material": Text("Steel")}
     yield Piece(
         role="tie",
         solids=(Cylinder(start, end, diameter / 1e3),),
         origin=edge.at(first, 0, row.level),
         heading=edge.outward,
         count=count,
-        type_name=f"Tie rod Ø {diameter:g} mm",
+        type_name=Text("Tie rod Ø {diameter:g} mm", diameter=diameter),
         sizes=rod | {"mass": STEEL_DENSITY * area * rod["length"]},
         **common,
     )
@@ -165,7 +180,7 @@ def _ties(project: Project, row: TieRow, run: Run) -> Iterator[Piece]:
         origin=base[0],
         heading=edge.along,
         count=count if row.plate_width else 1,
-        type_name="Anchor plate" if row.plate_width else "Anchor wall",
+        type_name=Text("Anchor plate") if row.plate_width else Text("Anchor wall"),
         sizes={
             "length": width,
             "height": height,
@@ -179,7 +194,7 @@ def _ties(project: Project, row: TieRow, run: Run) -> Iterator[Piece]:
 
 def strut_row_pieces(project: Project, row: StrutRow, designed: Mapping[str, Any]) -> list[Piece]:
     """A strut between two edges of the same wall is drawn from the one with the lower number."""
-    provisional = "Tube 508x12.5" if row.series == "tube" else f"{row.series or 'HEB'}300"
+    provisional = Text("Tube 508x12.5") if row.series == "tube" else f"{row.series or 'HEB'}300"
     dip = math.radians(row.inclination)
     section = ROLLED[size_in_force(row.profile, designed, "profile", provisional)]
     own = {e.number for e in pit_and_edges(project, row)[1]}
@@ -204,7 +219,7 @@ def strut_row_pieces(project: Project, row: StrutRow, designed: Mapping[str, Any
         pieces.append(
             Piece(
                 role="strut",
-                place=f"edge {edge.number}, no. {number + 1}",
+                place=Text("edge {number}, no. {number_2}", number=edge.number, number_2=number + 1),
                 solids=(solid,),
                 origin=edge.at(station, 0, row.level),
                 heading=edge.outward,
@@ -231,8 +246,16 @@ def slab_pieces(project: Project, slab: SupportSlab, designed: Mapping[str, Any]
     first = next(
         s for s in supports if isinstance(s, SupportSlab) and (s.level, s.thickness) == (slab.level, slab.thickness)
     )
-    return [_plate(pit, "propping_slab", slab.level - slab.thickness / 2, slab.thickness, "Concrete")] * (first is slab)
+    return (
+        [_plate(pit, "propping_slab", slab.level - slab.thickness / 2, slab.thickness, Text("Concrete"))]
+        if first is slab
+        else []
+    )
 
 
 def sealing_base_pieces(project: Project, seal: SealingBase) -> list[Piece]:
-    return [_plate(referred(project, seal, "excavation"), "sealing_base", seal.bottom_level, seal.thickness, "Sealing")]
+    return [
+        _plate(
+            referred(project, seal, "excavation"), "sealing_base", seal.bottom_level, seal.thickness, Text("Sealing")
+        )
+    ]

@@ -7,6 +7,7 @@ from typing import Any
 from shapely import LineString
 
 from grundbau.calc.base.errors import Findings
+from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.code_sets import CODE_SETS
 from grundbau.calc.ground.soil import given
 from grundbau.calc.walls.system.system import DEBRIS
@@ -25,11 +26,14 @@ _SHORTEST_EDGE = 0.1
 def axis_findings(line: Waterfront) -> Findings:
     points = line.outline or ()
     if len(points) < 2:
-        yield "outline", "needs at least two points"
+        yield "outline", Text("needs at least two points")
     elif min(math.dist(a, b) for a, b in itertools.pairwise(points)) < _SHORTEST_EDGE:
-        yield "outline", f"has two points in a row that lie less than {_SHORTEST_EDGE:g} m apart"
+        yield (
+            "outline",
+            Text("has two points in a row that lie less than {shortest_edge:g} m apart", shortest_edge=_SHORTEST_EDGE),
+        )
     elif not LineString(points).is_simple or LineString(points).is_closed:
-        yield "outline", "must be an open line that does not touch itself"
+        yield "outline", Text("must be an open line that does not touch itself")
 
 
 def line_findings(project: Project, line: Waterfront) -> Findings:
@@ -39,21 +43,39 @@ def line_findings(project: Project, line: Waterfront) -> Findings:
     ground, bottom, floor = surface_range(project, line)[0], ground_model(project).bottom, line.floor_level
     highest = ground if isinstance(line, FloodLine) else ground - LEAST_HEIGHT
     if not bottom + LEAST_HEIGHT <= floor <= highest + 1e-6:
-        yield "floor_level", f"found {floor:g}; it must lie between the layers' bottom at {bottom:g} and {highest:g}"
+        yield (
+            "floor_level",
+            Text(
+                "found {floor:g}; it must lie between the layers' bottom at {bottom:g} and {highest:g}",
+                floor=floor,
+                bottom=bottom,
+                highest=highest,
+            ),
+        )
     if (
         isinstance(line, FloodLine)
         and line.flood_level < (land := max(floor, given(line.water_level, floor))) + LEAST_HEIGHT
     ):
-        yield "flood_level", f"the flood at {line.flood_level:g} must stand above the land side at {land:g}"
+        yield (
+            "flood_level",
+            Text(
+                "the flood at {flood_level:g} must stand above the land side at {land:g}",
+                flood_level=line.flood_level,
+                land=land,
+            ),
+        )
     if (
         isinstance(line, FloodLine)
         and line.flood_level < (water := given(highest_water(project, line), -math.inf)) - 1e-6
     ):
-        yield "flood_level", f"must not lie below the groundwater at {water:g}"
+        yield "flood_level", Text("must not lie below the groundwater at {water:g}", water=water)
     yield from _unused_level(project, line)
     names = [load.name for load in project.all_of(EdgeLoad, UniformLoad)]
     if isinstance(line, FloodLine) and line.debris_impact and DEBRIS in names:
-        yield "debris_impact", f'acts as the load "{DEBRIS}"; rename the other load of that name, or give 0 here'
+        yield (
+            "debris_impact",
+            Text('acts as the load "{debris}"; rename the other load of that name, or give 0 here', debris=DEBRIS),
+        )
 
 
 def _unused_level(project: Project, line: Waterfront) -> Findings:
@@ -64,7 +86,7 @@ def _unused_level(project: Project, line: Waterfront) -> Findings:
         return not isinstance(level, int | float) or sense * (level - limit) <= 1e-6
 
     stages = given_stages(project, line)
-    remedy = "no stage has this level; add one for the finished wall that gives no levels of its own"
+    remedy = Text("no stage has this level; add one for the finished wall that gives no levels of its own")
     if isinstance(line, FloodLine):
         if stages and not any(up_to(stage.groundwater_level, line.flood_level, -1) for stage in stages):
             yield "flood_level", remedy
@@ -85,34 +107,51 @@ def line_wall_findings(project: Project, wall: Wall) -> Findings:
     if not isinstance(line, Waterfront):
         return
     if _is_open(project, wall, leaky=True):
-        yield "excavation", "open water needs a tight wall: sheet piles, a diaphragm wall or secant piles"
+        yield "excavation", Text("open water needs a tight wall: sheet piles, a diaphragm wall or secant piles")
     flood = isinstance(line, FloodLine)
     if (line.flood_level if isinstance(line, FloodLine) else given(line.water_level, head)) > head:
-        yield "head_level", f"the water would flow over a wall's head at {head:g}"
+        yield "head_level", Text("the water would flow over a wall's head at {head:g}", head=head)
     if flood and (ground := min(ground_at_wall(project, wall))) < line.floor_level - 1e-6:
         yield (
             "excavation",
-            f"the ground on the side of the flood at {ground:g} must not lie below that on the land side",
+            Text(
+                "the ground on the side of the flood at {ground:g} must not lie below that on the land side",
+                ground=ground,
+            ),
         )
 
 
 def line_support_findings(pit: Excavation, row: Any) -> Findings:
     if isinstance(pit, Waterfront) and isinstance(row, SupportSlab):
-        yield "wall", f'"{pit.name}" is an open line, and this part needs a pit'
+        yield "wall", Text('"{pit}" is an open line, and this part needs a pit', pit=pit.name)
     if isinstance(pit, Waterfront) and isinstance(row, StrutRow) and not row.inclination:
-        yield "inclination", "an open line has no opposite wall, so its struts must rake down to the ground"
+        yield "inclination", Text("an open line has no opposite wall, so its struts must rake down to the ground")
 
 
 def tie_findings(project: Project, row: TieRow) -> Findings:
     if row.tensile_strength < row.yield_strength:
         yield (
             "tensile_strength",
-            f"{row.tensile_strength:g} must not be less than yield_strength {row.yield_strength:g}",
+            Text(
+                "{tensile_strength:g} must not be less than yield_strength {yield_strength:g}",
+                tensile_strength=row.tensile_strength,
+                yield_strength=row.yield_strength,
+            ),
         )
     if given(row.plate_width, 0.0) > row.spacing:
-        yield "plate_width", f"exceeds the spacing of {row.spacing:g} m; leave it out for a continuous anchor wall"
+        yield (
+            "plate_width",
+            Text(
+                "exceeds the spacing of {spacing:g} m; leave it out for a continuous anchor wall", spacing=row.spacing
+            ),
+        )
     if (first := next(other for other in project.tie_rows if other.wall == row.wall)) is not row:
-        yield "wall", f'it has "{first.name}" already; two rows of plates that share their soil are not covered'
+        yield (
+            "wall",
+            Text(
+                'it has "{first}" already; two rows of plates that share their soil are not covered', first=first.name
+            ),
+        )
 
 
 def eau_findings(project: Project, wall: Wall) -> Findings:
@@ -125,7 +164,7 @@ def eau_findings(project: Project, wall: Wall) -> Findings:
     if analysis.water_factor != "permanent" and (springs or joined):
         yield (
             "analysis.water_factor",
-            'must be "permanent" with springs, slabs, permanent head loads or prestressed elastic supports',
+            Text('must be "permanent" with springs, slabs, permanent head loads or prestressed elastic supports'),
         )
     if analysis.reduced_passive_depth is not None and (springs or _is_open(project, wall)):
-        yield "analysis.reduced_passive_depth", "is for continuous walls without springs or slabs"
+        yield "analysis.reduced_passive_depth", Text("is for continuous walls without springs or slabs")

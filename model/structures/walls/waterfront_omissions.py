@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from shapely import Polygon
 
+from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soil import given
 from grundbau.model.geometry.plan import edges_along, strip_beside
 from grundbau.model.parts.project import Project, referred
@@ -34,46 +35,61 @@ def omitted_at_the_water(project: Project, wall: Wall) -> Iterator[tuple[str, st
     """The id, the title and the reason of each check."""
     line = referred(project, wall, "excavation")
     if any(row.wall == wall.name for row in project.tie_rows):
-        reason = (
+        reason = Text(
             "Their distances from each other at corners, from obstacles and from the site boundary are not examined."
         )
-        yield "anchor_clearance", "Tie rods and plates in space", reason
+        yield "anchor_clearance", Text("Tie rods and plates in space"), reason
         if project.buildings:
-            reason = (
-                f"Buildings load the plates only up to {REACH * pit_depth(project, line):.1f} m behind the wall, "
-                "and a basement in front of a plate counts as soil."
+            reason = Text(
+                "Buildings load the plates only up to {reach:.1f} m behind the wall, and a basement in front of a "
+                "plate counts as soil.",
+                reach=REACH * pit_depth(project, line),
             )
-            yield "anchor_plate", "Buildings at the anchor plates", reason
+            yield "anchor_plate", Text("Buildings at the anchor plates"), reason
         if any(row.wall == wall.name for row in project.anchor_rows):
-            reason = "What the grout bodies pass into the soil at the plates is not counted against its break-out."
-            yield "anchor_plate", "Grouted anchors at the anchor plates", reason
+            reason = Text(
+                "What the grout bodies pass into the soil at the plates is not counted against its break-out."
+            )
+            yield "anchor_plate", Text("Grouted anchors at the anchor plates"), reason
     if isinstance(line, Waterfront) and (missing := _missing_in_front(project, wall, line)) > _SLIGHT_DIP:
-        reason = (
-            f"The surface of the ground model lies up to {missing:.1f} m below the floor that the sections count on."
+        reason = Text(
+            "The surface of the ground model lies up to {missing:.1f} m below the floor that the sections count on.",
+            missing=missing,
         )
-        yield "ground_model", "Lower ground in front of the wall", reason
+        yield "ground_model", Text("Lower ground in front of the wall"), reason
     if isinstance(line, FloodLine):
-        reason = (
+        reason = Text(
             "The seepage path against piping, scour on the land side, a relief filter and sealed locks are not covered."
         )
-        yield "flood_protection", "Piping, scour and tightness", reason
-        reason = "Waves, ice, and the wall pushed towards the water when the flood falls are not covered."
-        yield "waterfront_actions", "Waves, ice and falling water", reason
+        yield "flood_protection", Text("Piping, scour and tightness"), reason
+        reason = Text("Waves, ice, and the wall pushed towards the water when the flood falls are not covered.")
+        yield "waterfront_actions", Text("Waves, ice and falling water"), reason
         land = strip_beside(line, in_front=True)
         for building in project.buildings:
             if building.foundation_level < line.floor_level and land.intersects(Polygon(building.outline)):
-                reason = f'"{building.name}" reaches into the ground in front of the wall, which counts as whole.'
-                yield "flood_protection", "Basement on the land side", reason
+                reason = Text(
+                    '"{building}" reaches into the ground in front of the wall, which counts as whole.',
+                    building=building.name,
+                )
+                yield "flood_protection", Text("Basement on the land side"), reason
         if line.debris_impact < _LEAST_IMPACT:
-            yield "flood_protection", "Debris impact", f"It is less than the {_LEAST_IMPACT:g} kN that are required."
+            yield (
+                "flood_protection",
+                Text("Debris impact"),
+                Text("It is less than the {least_impact:g} kN that are required.", least_impact=_LEAST_IMPACT),
+            )
     if not isinstance(line, QuayLine):
         return
-    reason = "Waves, ice, berthing and mooring act only as far as they are given as loads. Corrosion is not covered."
-    yield "waterfront_actions", "Ships, waves, ice and corrosion", reason
+    reason = Text(
+        "Waves, ice, berthing and mooring act only as far as they are given as loads. Corrosion is not covered."
+    )
+    yield "waterfront_actions", Text("Ships, waves, ice and corrosion"), reason
     if line.construction == "backfilled":
-        reason = "The wall is designed with the fill complete; the stages of filling are not covered."
-        yield "construction_stages", "Filling behind the wall", reason
+        reason = Text("The wall is designed with the fill complete; the stages of filling are not covered.")
+        yield "construction_stages", Text("Filling behind the wall"), reason
     ground = given(highest_water(project, line), line.water_level)
     if any(step.pumped_to > given(step.stage.groundwater_level, ground) + 1e-6 for step in progress_of(project, line)):
-        reason = "The open water stands above the groundwater. Both are taken at its level; its push is not examined."
-        yield "waterfront_actions", "Wall pushed towards the land", reason
+        reason = Text(
+            "The open water stands above the groundwater. Both are taken at its level; its push is not examined."
+        )
+        yield "waterfront_actions", Text("Wall pushed towards the land"), reason

@@ -7,6 +7,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from grundbau.calc.base.results import Check, Step, Table, Value
+from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.codes import CodeSet, Situation
 from grundbau.calc.earth_pressure.spatial import Piles
 from grundbau.calc.steel.sheet_pile_checks import WallForces
@@ -30,10 +31,15 @@ class StageForces(WallForces):
         """The index of the largest of an array like the forces, its level and forces as steps, and its combination."""
         at = np.unravel_index(np.argmax(values), values.shape)
         steps = [
-            Step("z", self.levels[at[1]], "m", "level of the governing cross-section"),
-            Step("m_d", abs(self.moment[at]), "kNm/m", "design bending moment there"),
-            Step("n_d", self.normal[at], "kN/m", "supports, wall friction, head loads and self-weight down to there"),
-            Step("v_d", abs(self.shear[at]), "kN/m", "design shear force there"),
+            Step("z", self.levels[at[1]], "m", Text("level of the governing cross-section")),
+            Step("m_d", abs(self.moment[at]), "kNm/m", Text("design bending moment there")),
+            Step(
+                "n_d",
+                self.normal[at],
+                "kN/m",
+                Text("supports, wall friction, head loads and self-weight down to there"),
+            ),
+            Step("v_d", abs(self.shear[at]), "kN/m", Text("design shear force there")),
         ]
         return at, steps, self.combinations[int(at[0])]
 
@@ -56,7 +62,7 @@ class Construction:
 
     @property
     def size(self) -> Value:
-        return Value("Profile", self.name)
+        return Value(Text("Profile"), self.name)
 
     @property
     def weight(self) -> float:

@@ -9,6 +9,7 @@ import numpy as np
 from grundbau.calc.base.results import Check, Step, Value
 from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.sizing import GIVEN, NONE_PASSES, Size, smallest
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.bending import least_eccentricity
 from grundbau.calc.concrete.cages import Cage, least_pile_steel, pile_cages
 from grundbau.calc.concrete.circular import interaction
@@ -46,7 +47,7 @@ class BoredPiling(Cast):
 
     @property
     def size(self) -> Value:
-        return Value("Diameter of the piles", self.diameter, "m")
+        return Value(Text("Diameter of the piles"), self.diameter, "m")
 
     @property
     def depth(self) -> float:
@@ -106,21 +107,31 @@ class BoredPiling(Cast):
         worst = (int(shares[:, *at].argmax()), *at)
         return self.check(
             "bending",
-            "Bending with axial force",
+            Text("Bending with axial force"),
             section=forces.section,
             steps=(
                 *found[:3],
-                Step("a", self._carries, "m", "length of wall that one reinforced pile takes"),
+                Step("a", self._carries, "m", Text("length of wall that one reinforced pile takes")),
                 Step(
                     "N_d",
                     pressed[worst],
                     "kN",
-                    "n_d·a or, if worse, 0.9 of the permanent n_k times the spacing of all piles",
+                    Text("n_d·a or, if worse, 0.9 of the permanent n_k times the spacing of all piles"),
                 ),
-                Step("A_s", cage.area * CM2, "cm²", f"{cage} on a circle of {2 * self._radius(cage):.3f} m"),
+                Step(
+                    "A_s",
+                    cage.area * CM2,
+                    "cm²",
+                    Text("{cage} on a circle of {radius:.3f} m", cage=cage, radius=2 * self._radius(cage)),
+                ),
             ),
-            action=Step("M_d", demand[worst], "kNm", "m_d·a, at least with the least eccentricity"),
-            resistance=Step("M_Rd", capacity[worst], "kNm", f"of the round section of {self.materials.name} under N_d"),
+            action=Step("M_d", demand[worst], "kNm", Text("m_d·a, at least with the least eccentricity")),
+            resistance=Step(
+                "M_Rd",
+                capacity[worst],
+                "kNm",
+                Text("of the round section of {materials} under N_d", materials=self.materials.name),
+            ),
             combination=combination,
             rules=(Rule.BENDING, Rule.CONCRETE_WALL),
         )
@@ -129,9 +140,9 @@ class BoredPiling(Cast):
         area = least_pile_steel(self._area)
         return self.check(
             "minimum_steel",
-            "Minimum steel",
-            clause="DIN EN 1536, Table 3",
-            action=Step("A_s,min", area * CM2, "cm²", "0.5 % up to 0.5 m², 25 cm² up to 1 m², then 0.25 %"),
+            Text("Minimum steel"),
+            clause=Text("DIN EN 1536, Table 3"),
+            action=Step("A_s,min", area * CM2, "cm²", Text("0.5 % up to 0.5 m², 25 cm² up to 1 m², then 0.25 %")),
             resistance=Step("A_s", cage.area * CM2, "cm²", str(cage)),
             rules=(Rule.CONCRETE_WALL,),
         )
@@ -161,17 +172,21 @@ class BoredPiling(Cast):
     def whole_wall_checks(self) -> Iterator[Check]:
         yield self._least(self.cage.value)
         between = (
-            "unreinforced piles, which arch between their neighbours, are"
+            Text("unreinforced piles, which arch between their neighbours, are")
             if self.tight
-            else "infill between the piles is"
+            else Text("infill between the piles is")
         )
-        yield self.check("infill", "Between the reinforced piles", reason=f"The {between} not designed.")
-        reason = "Anchorage and laps, crack widths, and the forces under anchor heads and struts are not designed."
-        yield self.check("anchorage", "Detailing of the cages", reason=reason)
+        yield self.check(
+            "infill", Text("Between the reinforced piles"), reason=Text("The {between} not designed.", between=between)
+        )
+        reason = Text(
+            "Anchorage and laps, crack widths, and the forces under anchor heads and struts are not designed."
+        )
+        yield self.check("anchorage", Text("Detailing of the cages"), reason=reason)
 
     def values(self) -> dict[str, Value]:
         return {
-            "spacing": Value("Spacing of the piles", self.spacing, "m"),
-            "bars": self.cage.as_value("Bars of a reinforced pile"),
-            "as_provided": Value("Their area", self.cage.value.area * CM2, "cm2"),
-        } | self.link_values("Helix")
+            "spacing": Value(Text("Spacing of the piles"), self.spacing, "m"),
+            "bars": self.cage.as_value(Text("Bars of a reinforced pile")),
+            "as_provided": Value(Text("Their area"), self.cage.value.area * CM2, "cm2"),
+        } | self.link_values(Text("Helix"))

@@ -8,6 +8,7 @@ import numpy as np
 
 from grundbau.calc.base.results import Check, Step, Value
 from grundbau.calc.base.sizing import GIVEN, NONE_PASSES, Size
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.cages import CAGE_SHEAR_RULES, LINK_DIAMETERS, LINK_ROOM, CageLinks, widest_link_spacing
 from grundbau.calc.concrete.materials import UNIT_WEIGHT, Materials
 from grundbau.calc.concrete.options import Concrete
@@ -115,16 +116,16 @@ class Cast(Construction):
         def details(values: np.ndarray) -> tuple[tuple[int, ...], list[Step], str]:
             at, found, combination = forces.at_worst(values)
             found += [
-                Step("b_w", web.width, "m", f"width of the web for {web.carries:g} m of wall"),
+                Step("b_w", web.width, "m", Text("width of the web for {carries:g} m of wall", carries=web.carries)),
                 Step("h", web.height, "m", "thickness"),
-                Step("d", web.depth, "m", "effective depth"),
-                Step("c", self.clear, "mm", "face to the main bars"),
-                Step("a_s", web.steel / web.width * CM2, "cm²/m", "the bars in tension"),
-                Step("N_Ed", normal[at], "kN/m", "0.9 of the permanent compression, without its factor"),
+                Step("d", web.depth, "m", Text("effective depth")),
+                Step("c", self.clear, "mm", Text("face to the main bars")),
+                Step("a_s", web.steel / web.width * CM2, "cm²/m", Text("the bars in tension")),
+                Step("N_Ed", normal[at], "kN/m", Text("0.9 of the permanent compression, without its factor")),
                 Step("f_ck", self.materials.strength / 1e3, "MPa", self.materials.name),
                 forces.factors.step("gamma_concrete"),
                 Step("f_cd", law.concrete / 1e3, "MPa", "0.85·f_ck / γ_c"),
-                Step("f_yd", law.yield_stress / 1e3, "MPa", "the links"),
+                Step("f_yd", law.yield_stress / 1e3, "MPa", Text("the links")),
             ]
             found += [Step(s, float(np.broadcast_to(v, shear.shape)[at]), u, f) for s, v, u, f in design.details]
             return at, [*found, Step("V_Rd,c", design.concrete[at], "kN/m", design.formulas[0])], combination
@@ -132,9 +133,9 @@ class Cast(Construction):
         at, found, combination = details(shear / limit)
         yield self.check(
             "shear",
-            "Shear",
+            Text("Shear"),
             steps=tuple(found),
-            action=Step("V_Ed", shear[at], "kN/m", "per metre of the web's width"),
+            action=Step("V_Ed", shear[at], "kN/m", Text("per metre of the web's width")),
             resistance=Step("V_Rd", limit[at], "kN/m", f"V_Rd,max = {design.formulas[1]}" if provided else "V_Rd,c"),
             combination=combination,
             rules=CAGE_SHEAR_RULES,
@@ -143,22 +144,30 @@ class Cast(Construction):
             at, found, combination = details(needed + 1e-12 * shear)
             yield self.check(
                 "links",
-                "Links",
-                steps=(*found, Step("V_Ed", shear[at], "kN/m", "per metre of the web's width")),
-                action=Step("a_sw,req", needed[at] * CM2, "cm²/m²", f"{design.formulas[2]}, or the minimum"),
+                Text("Links"),
+                steps=(*found, Step("V_Ed", shear[at], "kN/m", Text("per metre of the web's width"))),
+                action=Step(
+                    "a_sw,req",
+                    needed[at] * CM2,
+                    "cm²/m²",
+                    Text("{formulas}, or the minimum", formulas=design.formulas[2]),
+                ),
                 resistance=Step(
-                    "a_sw,prov", provided * CM2, "cm²/m²", f"{self.links.value}, {web.legs:.3g} legs on b_w"
+                    "a_sw,prov",
+                    provided * CM2,
+                    "cm²/m²",
+                    Text("{links}, {legs:.3g} legs on b_w", links=self.links.value, legs=web.legs),
                 ),
                 combination=combination,
                 rules=CAGE_SHEAR_RULES,
             )
             if self.links.value.spacing > (widest := self._widest(shear, design)):
-                spacing = Step("s", self.links.value.spacing, "mm", "down the wall")
+                spacing = Step("s", self.links.value.spacing, "mm", Text("down the wall"))
                 yield self.check(
                     "links",
-                    "Spacing of the links",
+                    Text("Spacing of the links"),
                     action=spacing,
-                    resistance=Step("s_max", widest, "mm", "for this shear"),
+                    resistance=Step("s_max", widest, "mm", Text("for this shear")),
                     rules=CAGE_SHEAR_RULES,
                 )
 

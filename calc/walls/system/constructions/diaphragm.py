@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from grundbau.calc.base.results import Check, Step, Value
 from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.sizing import GIVEN, NONE_PASSES, Size, smallest
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.bars import Layout, layouts
 from grundbau.calc.concrete.bending import bending_steel, cracking_moment_steel
 from grundbau.calc.concrete.materials import YIELD_STRENGTH
@@ -33,11 +34,13 @@ class Diaphragm(Cast):
 
     @property
     def name(self) -> str:
-        return f"{self.thickness:g} m of {self.options.strength_class}"
+        return Text(
+            "{thickness:g} m of {strength_class}", thickness=self.thickness, strength_class=self.options.strength_class
+        )
 
     @property
     def size(self) -> Value:
-        return Value("Thickness", self.thickness, "m")
+        return Value(Text("Thickness"), self.thickness, "m")
 
     @property
     def depth(self) -> float:
@@ -74,23 +77,23 @@ class Diaphragm(Cast):
     def _face_checks(self, forces: StageForces, face: str, layout: Layout) -> Iterator[Check]:
         height, near, law = self.thickness, self._near(layout), self.materials.law(forces.factors.factors)
         provided = Step("a_s,prov", layout.area * CM2, "cm²/m", str(layout))
-        geometry = Step("h", height, "m", "thickness"), Step("d_1", near, "m", "face to the centroid of the bars")
+        geometry = Step("h", height, "m", "thickness"), Step("d_1", near, "m", Text("face to the centroid of the bars"))
         common = {"section": forces.section, "resistance": provided}
         normal = self.least_normal(forces)
         steel = bending_steel(FACES[face] * forces.moment, -normal, height, near, near, law)
         at, found, combination = forces.at_worst(steel.tension + 1e-12 * FACES[face] * forces.moment)
         yield self.check(
             "bending",
-            f"Bending, {face} face",
+            Text("Bending, {face} face", face=face),
             steps=(
                 *found[:2],
-                Step("n_min", normal[at], "kN/m", "0.9 of the permanent compression, without its factor"),
+                Step("n_min", normal[at], "kN/m", Text("0.9 of the permanent compression, without its factor")),
                 *geometry,
                 Step("f_cd", law.concrete / 1e3, "MPa", self.materials.name),
                 Step("M_s", steel.steel_moment[at], "kNm/m", "m_d + n_min·(d − h/2), d = h − d_1"),
                 Step("μ", steel.relative_moment[at], "", "M_s / (d²·f_cd)"),
-                Step("z", steel.lever[at], "m", "lever arm"),
-                Step("σ_sd", steel.steel_stress[at] / 1e3, "MPa", "stress of the bars"),
+                Step("z", steel.lever[at], "m", Text("lever arm")),
+                Step("σ_sd", steel.steel_stress[at] / 1e3, "MPa", Text("stress of the bars")),
             ),
             action=Step("a_s,req", steel.tension[at] * CM2, "cm²/m", "(M_s / z − n_min) / σ_sd"),
             combination=combination,
@@ -112,17 +115,21 @@ class Diaphragm(Cast):
             )
             yield self.check(
                 "crack_width",
-                f"Crack width, {face} face",
+                Text("Crack width, {face} face", face=face),
                 section=forces.section,
                 steps=(
-                    Step("m_k", moment.max(), "kNm/m", "largest service moment"),
+                    Step("m_k", moment.max(), "kNm/m", Text("largest service moment")),
                     *geometry,
                     provided,
-                    Step("σ_s", stress / 1e3, "MPa", "in the cracked section"),
-                    Step("f_ct,eff", self.materials.cracking_strength / 1e3, "MPa", "tensile strength"),
+                    Step("σ_s", stress / 1e3, "MPa", Text("in the cracked section")),
+                    Step("f_ct,eff", self.materials.cracking_strength / 1e3, "MPa", Text("tensile strength")),
                     Step("ρ_eff", 100 * float(width.ratio), "%", "a_s / min(2.5·d_1; h/2)"),
-                    Step("s_r,max", float(width.spacing), "mm", "Ø / (3.6·ρ_eff), at most σ_s·Ø / (3.6·f_ct,eff)"),
-                    Step("Δε", 1e3 * float(width.strain), "‰", "mean strain of the bars less that of the concrete"),
+                    Step(
+                        "s_r,max", float(width.spacing), "mm", Text("Ø / (3.6·ρ_eff), at most σ_s·Ø / (3.6·f_ct,eff)")
+                    ),
+                    Step(
+                        "Δε", 1e3 * float(width.strain), "‰", Text("mean strain of the bars less that of the concrete")
+                    ),
                 ),
                 action=Step("w_k", float(width.width), "mm", "s_r,max·Δε"),
                 resistance=Step("w_k,lim", self.given.crack_limit, "mm", "given"),
@@ -133,13 +140,13 @@ class Diaphragm(Cast):
         area = cracking_moment_steel(self.materials, self.thickness, self._near(layout))
         return self.check(
             "minimum_steel",
-            f"Minimum steel, {face} face",
+            Text("Minimum steel, {face} face", face=face),
             clause="DIN EN 1992-1-1, 9.2.1.1",
             steps=(
                 Step("h", self.thickness, "m", "thickness"),
-                Step("d", self.thickness - self._near(layout), "m", "effective depth"),
+                Step("d", self.thickness - self._near(layout), "m", Text("effective depth")),
                 Step("f_ctm", self.materials.tensile_strength / 1e3, "MPa", self.materials.name),
-                Step("f_yk", YIELD_STRENGTH / 1e3, "MPa", "the bars"),
+                Step("f_yk", YIELD_STRENGTH / 1e3, "MPa", Text("the bars")),
             ),
             action=Step("a_s,min", area * CM2, "cm²/m", "f_ctm·h² / (6·0.9·d·f_yk)"),
             resistance=Step("a_s,prov", layout.area * CM2, "cm²/m", str(layout)),
@@ -175,26 +182,39 @@ class Diaphragm(Cast):
             pressed = bending_steel(sign * forces.moment, -forces.normal, self.thickness, *depths, law).compression
             if pressed.any():
                 at, found, combination = forces.at_worst(pressed)
-                action = Step("a_s2,req", pressed[at] * CM2, "cm²/m", f"beyond x/d = {law.depth_limit:.2f}")
-                resistance = Step("a_s2,prov", opposite.value.area * CM2, "cm²/m", "the bars of the other face")
+                action = Step(
+                    "a_s2,req",
+                    pressed[at] * CM2,
+                    "cm²/m",
+                    Text("beyond x/d = {depth_limit:.2f}", depth_limit=law.depth_limit),
+                )
+                resistance = Step("a_s2,prov", opposite.value.area * CM2, "cm²/m", Text("the bars of the other face"))
                 details = {"action": action, "resistance": resistance, "combination": combination}
-                yield self.check("bending", "Compression steel", steps=tuple(found), rules=(Rule.BENDING,), **details)
+                yield self.check(
+                    "bending", Text("Compression steel"), steps=tuple(found), rules=(Rule.BENDING,), **details
+                )
         yield from self.shear_checks(forces)
 
     def whole_wall_checks(self) -> Iterator[Check]:
         yield from (self._least(face, size.value) for face, size in zip(FACES, self.bars, strict=True))
-        yield self.check("trench_stability", "Stability of the slurry trench", reason="The open trench is not covered.")
-        reason = (
+        yield self.check(
+            "trench_stability", Text("Stability of the slurry trench"), reason=Text("The open trench is not covered.")
+        )
+        reason = Text(
             "Anchorage and laps, the horizontal bars, and the forces under anchor heads and struts are not designed."
         )
-        yield self.check("anchorage", "Detailing of the cages", reason=reason)
+        yield self.check("anchorage", Text("Detailing of the cages"), reason=reason)
 
     def values(self) -> dict[str, Value]:
         values = {}
         for face, size, required in zip(FACES, self.bars, self.required, strict=True):
-            values[f"bars.{face}_face"] = size.as_value(f"Bars on the {face} face")
-            values[f"as_required.{face}_face"] = Value(f"Required steel on the {face} face", required, "cm2/m")
-            values[f"as_provided.{face}_face"] = Value(
-                f"Provided steel on the {face} face", size.value.area * CM2, "cm2/m"
+            values[f"bars.{face}_face"] = size.as_value(Text("Bars on the {face} face", face=face))
+            values[f"as_required.{face}_face"] = Value(
+                Text("Required steel on the {face} face", face=face), required, "cm2/m"
             )
-        return values | self.link_values(f"Links, a leg every {_LEG_SPACING:g} m along the wall")
+            values[f"as_provided.{face}_face"] = Value(
+                Text("Provided steel on the {face} face", face=face), size.value.area * CM2, "cm2/m"
+            )
+        return values | self.link_values(
+            Text("Links, a leg every {leg_spacing:g} m along the wall", leg_spacing=_LEG_SPACING)
+        )

@@ -10,6 +10,7 @@ import numpy as np
 from grundbau.calc.base.results import Check, Status, Step, Table, Value, governing
 from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.sizing import Size, given_or_smallest, steps
+from grundbau.calc.base.texts import Text
 from grundbau.calc.earth_pressure.spatial import Piles
 from grundbau.calc.ground.soil import given
 from grundbau.calc.steel.rolled import Rolled
@@ -19,7 +20,7 @@ from grundbau.calc.walls.system.constructions.base import Construction, StageFor
 from grundbau.calc.walls.system.constructions.options import TIMBER, Lagging, PileResistance
 
 _TIMBER_SHEAR, _THICKNESSES = 2000.0, steps(50, 300, 10)
-_CLAUSE = "DIN EN 1993-1-1, 6.2.1 and 6.3; EAB EB 48"
+_CLAUSE = Text("DIN EN 1993-1-1, 6.2.1 and 6.3; EAB EB 48")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -73,7 +74,7 @@ class SoldierPiling(Construction):
         member, section, spacing = RolledMember(self.section, self.grade, forces.factors), self.section, self.spacing
         normals, moments = spacing * forces.normal.max(axis=1), spacing * np.abs(forces.moment).max(axis=1)
         blank = self.check(
-            "wall_steel", "Soldier pile: bending and normal force", clause=_CLAUSE, rules=(Rule.SOLDIER_PILE,)
+            "wall_steel", Text("Soldier pile: bending and normal force"), clause=_CLAUSE, rules=(Rule.SOLDIER_PILE,)
         )
         if reason := member.obstacle(float(normals.max())):
             yield replace(blank, reason=reason)
@@ -85,15 +86,18 @@ class SoldierPiling(Construction):
             Step("I", section.inertia * 1e8, "cm⁴", section.name),
             Step("W_el", section.elastic_modulus * 1e6, "cm³", section.name),
             Step("S", section.plastic_modulus / 2 * 1e6, "cm³", section.name),
-            Step("t_w", section.webs * section.web * 1e3, "mm", "all webs"),
+            Step("t_w", section.webs * section.web * 1e3, "mm", Text("all webs")),
             member.material,
-            Step("γ_M0", forces.factors["gamma_M0"], "", "partial factor of the steel"),
+            Step("γ_M0", forces.factors["gamma_M0"], "", Text("partial factor of the steel")),
         )
         limits = (
             Step("f_y,d", strength, "MPa", "f_y / γ_M0"),
             Step("τ_R,d", strength / math.sqrt(3), "MPa", "f_y / (√3·γ_M0)"),
         )
-        at_root = f"√(σ² + 3·τ²) at the web's root, {section.straight_web * 500:.0f} mm from the axis"
+        at_root = Text(
+            "√(σ² + 3·τ²) at the web's root, {straight_web:.0f} mm from the axis",
+            straight_web=section.straight_web * 500,
+        )
         of_root = (
             Step("z_w", section.straight_web * 500, "mm", "σ = N_d / A + M_d·z_w / I"),
             Step(
@@ -105,8 +109,8 @@ class SoldierPiling(Construction):
         )
         for check_id, title, values, symbol, formula, limit in (
             ("wall_steel", blank.title, edge, "σ_d", "N_d / A + M_d / W_el", limits[0]),
-            ("wall_shear", "Soldier pile: shear", axis, "τ_d", "V_d·S / (I·t_w)", limits[1]),
-            ("wall_steel", "Soldier pile: equivalent stress", root, "σ_v", at_root, limits[0]),
+            ("wall_shear", Text("Soldier pile: shear"), axis, "τ_d", "V_d·S / (I·t_w)", limits[1]),
+            ("wall_steel", Text("Soldier pile: equivalent stress"), root, "σ_v", at_root, limits[0]),
         ):
             at, found, combination = forces.at_worst(values)
             details: dict[str, Any] = {"action": Step(symbol, values[at] / 1e3, "MPa", formula), "resistance": limit}
@@ -117,7 +121,7 @@ class SoldierPiling(Construction):
             )
             steps = (
                 *found,
-                Step("a_t", spacing, "m", "spacing of the piles"),
+                Step("a_t", spacing, "m", Text("spacing of the piles")),
                 *own,
                 *shared,
                 *of_root * (values is root),
@@ -135,9 +139,9 @@ class SoldierPiling(Construction):
         if normals.max() <= 0.04 * critical.value:
             return replace(
                 blank,
-                title="Soldier pile: normal force small enough to ignore buckling",
+                title=Text("Soldier pile: normal force small enough to ignore buckling"),
                 steps=(length, inertia, critical),
-                action=Step("N_d", normals.max(), "kN", "largest design normal force"),
+                action=Step("N_d", normals.max(), "kN", Text("largest design normal force")),
                 resistance=Step("N_lim", 0.04 * critical.value, "kN", "0.04·N_cr"),
                 combination=forces.combinations[int(normals.argmax())],
             )
@@ -145,7 +149,7 @@ class SoldierPiling(Construction):
         at = int(np.argmax([column.utilisation for column in columns]))
         return replace(
             blank,
-            title="Soldier pile: buckling",
+            title=Text("Soldier pile: buckling"),
             steps=(length, inertia, critical, *columns[at].steps),
             action=columns[at].action,
             resistance=columns[at].resistance,
@@ -163,7 +167,7 @@ class SoldierPiling(Construction):
         shared = (
             forces.pressure,
             Step("l", span, "m", f"a_t − 0.8·b, a_t = {self.spacing:g} m, b = {self.section.width:g} m"),
-            Step("h", thickness, "mm", f"thickness of the {timber.timber} boards"),
+            Step("h", thickness, "mm", Text("thickness of the {timber} boards", timber=timber.timber)),
             Step("k_mod/γ_M", scale, "", f"{timber.modification_factor:g} / {forces.factors['gamma_M_timber']:g}"),
         )
         bending = Step("m_d", moment, "kNm/m", f"(1 − {timber.moment_reduction / 100:g})·e_d·l² / 8")
@@ -179,7 +183,7 @@ class SoldierPiling(Construction):
         ):
             yield self.check(
                 "lagging",
-                f"Lagging: {title}",
+                Text("Lagging: {title}", title=title),
                 section=forces.section,
                 steps=(*shared, force),
                 action=stress,
@@ -198,7 +202,9 @@ class SoldierPiling(Construction):
 
     def values(self) -> dict[str, Value]:
         return (
-            {"lagging_thickness": self.thickness.as_value("Thickness of the lagging", "mm")} if self.thickness else {}
+            {"lagging_thickness": self.thickness.as_value(Text("Thickness of the lagging"), "mm")}
+            if self.thickness
+            else {}
         )
 
     def tables(self, forces: Sequence[StageForces]) -> Iterator[Table]:
@@ -209,6 +215,13 @@ class SoldierPiling(Construction):
             stresses = [c for c in checks if c.id != "wall_buckling" or (c.action and c.action.symbol == "η")]
             worst = governing(*stresses)
             found = ("–", obstacle) if obstacle else (worst.severity, f"{worst.title.split(': ')[1]}: {worst.status}")
-            rows.append((section.name + " (taken)" * (section == self.section), section.weight * 100, *found))
-        title = f"The series {self.section.series} under the forces of this wall"
-        yield Table(title, ("Profile", "Mass [kg/m]", "Utilisation", "Governed by"), tuple(rows), long=True)
+            rows.append(
+                (section.name + (Text(" (taken)") if section == self.section else ""), section.weight * 100, *found)
+            )
+        title = Text("The series {series} under the forces of this wall", series=self.section.series)
+        yield Table(
+            title,
+            (Text("Profile"), Text("Mass [kg/m]"), Text("Utilisation"), Text("Governed by")),
+            tuple(rows),
+            long=True,
+        )

@@ -91,7 +91,7 @@ class Profile:
                 self.surface.slope_beyond,
                 tuple(load for load in self._loads(stage.without_loads, acting) if load.magnitude or load.horizontal),
             ),
-            pit=Side(strata, ((0.0, floor), *[(half_width, floor - rise)] * bool(rise)), inner),
+            pit=Side(strata, ((0.0, floor), *([(half_width, floor - rise)] if rise else [])), inner),
             undug=Side(strata, ((0.0, depth_below(head, self._level)),), original),
             beyond=self._beyond,
             half_width=half_width,

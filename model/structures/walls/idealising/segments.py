@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from grundbau.calc.base.texts import Text, joined
 from grundbau.model.structures.walls.idealising.stretches import Stretch
 from grundbau.model.structures.walls.idealising.systems import Place
 
@@ -34,9 +35,17 @@ class Segment:
     @property
     def extent(self) -> str:
         lengths = {stretch.edge.number: round(stretch.edge.length, 4) for stretch in self.stretches}
-        return "; ".join(
-            f"edge {edge}" + f" from {first + 1e-4:.2f} to {last + 1e-4:.2f} m" * ((first, last) != (0, lengths[edge]))
-            for edge, first, last in self.spans
+        return joined(
+            "; ",
+            (
+                Text("edge {edge}", edge=edge)
+                + (
+                    Text(" from {first:.2f} to {last:.2f} m", first=first + 0.0001, last=last + 0.0001)
+                    if (first, last) != (0, lengths[edge])
+                    else ""
+                )
+                for edge, first, last in self.spans
+            ),
         )
 
 

@@ -58,7 +58,7 @@ def _along(project: Project, wall: Wall, edge: Edge, reach: float) -> Iterator[S
     }
     ends = [0.0]
     for mark in sorted(marks):
-        ends += [mark] * (ends[-1] + _SHORTEST <= mark <= length - _SHORTEST)
+        ends += [mark] if ends[-1] + _SHORTEST <= mark <= length - _SHORTEST else []
 
     def conditions(span: tuple[float, float]) -> tuple[float, float, tuple[Neighbour, ...]]:
         middle = sum(span) / 2

@@ -7,6 +7,7 @@ from functools import cache
 from typing import Any
 
 from grundbau.calc.base.inputs import AUTOMATIC
+from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.ground.soft_soil import has_undrained_strength
 from grundbau.calc.walls.system import system
 from grundbau.calc.walls.system.system import Support, WallSection
@@ -96,23 +97,23 @@ class WallSystems:
             name = self._name(cuts, members, by_station=ground_model(self.project).varies)
             if name in places:
                 name = self._name(cuts, members, by_station=True)
-            name += f" ({len(places) + 1})" * (name in places)
+            name += f" ({len(places) + 1})" if name in places else ""
             places[name] = Place(name, cuts, members)
         return list(places.values())
 
     def _name(self, cuts: Sequence[Cut], members: Members, *, by_station: bool) -> str:
         cut, numbers = cuts[0], sorted({cut.edge.number for cut in cuts})
-        name = f"edge{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers))}"
+        name = Text("edge{value} {map}", value="s" if len(numbers) > 1 else "", map=", ".join(map(str, numbers)))
         if by_station:
-            name = f"edge {cut.edge.number} at {cut.station + 1e-4:.1f} m" + f" and {len(cuts) - 1} like it" * (
-                len(cuts) > 1
+            name = Text("edge {number} at {station:.1f} m", number=cut.edge.number, station=cut.station + 0.0001) + (
+                Text(" and {count} like it", count=len(cuts) - 1) if len(cuts) > 1 else ""
             )
         for word, aside in (("beside", False), ("near", True)):
             names = [n.building.name for n in cut.neighbours if n.aside == aside]
-            name += f" {word} {' and '.join(names)}" * bool(names)
-        name += f", floor {cut.floor:g}" * (cut.floor != self.pit.floor_level)
+            name += f" {word} {' and '.join(names)}" if names else ""
+        name += Text(", floor {floor:g}", floor=cut.floor) if cut.floor != self.pit.floor_level else ""
         groups = [m.name for m, row in zip(members, self._rows, strict=True) if m and m.name != row.name]
-        return (cut.pinned or name) + f", with {' and '.join(groups)}" * bool(groups)
+        return (cut.pinned or name) + (Text(", with {groups}", groups=joined(Text(" and "), groups)) if groups else "")
 
     def _sections(self, place: Place, order: list[str]) -> Iterator[WallSection]:
         """In the stages in which the wall retains soil. Of generated ones with the same supports, the last is worst."""
