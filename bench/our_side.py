@@ -16,7 +16,7 @@ from grundbau.calc.concrete.materials import Materials
 from grundbau.calc.ground.ground import Side, Strata
 from grundbau.calc.stability.slip_circle import BACK_SLICES, FRONT_SLICES, Circles, Slope
 from grundbau.calc.tunnel_frames.analysis.loading import UP, Loading
-from grundbau.calc.tunnel_frames.analysis.mesh import Mesh
+from grundbau.calc.tunnel_frames.analysis.mesh import FrameMesh
 from grundbau.calc.tunnel_frames.analysis.statics import BeddedFrame
 from grundbau.calc.walls.analysis.section_design import SectionAnalysis
 from grundbau.calc.walls.analysis.staged import ELEMENT, staged_states
@@ -80,7 +80,7 @@ def _frame_combinations() -> Posed:
         tunnel_walls=tuple(grundbau.TunnelWall(name=f"At {x}", offset=x, **member) for x in (-9.75, 9.75)),
     )
     system = idealise_frame(project, frame)
-    mesh = Mesh(system)
+    mesh = FrameMesh(system)
     assert len(mesh.elements) == 100, len(mesh.elements)
     even, left, lower = (Diagram([-99, end], [10.0]) for end in (99, 0, mesh.nodes[mesh.node_at(9.75, 2.5), 1]))
     weight, roof, half, base, sides, soil = loaded = [Loading(mesh, "", "", "") for _ in range(6)]

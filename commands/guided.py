@@ -14,7 +14,7 @@ from grundbau.calc.ground.soil import Soil
 from grundbau.commands.base import has
 from grundbau.commands.design import Design
 from grundbau.commands.forms.form import Form
-from grundbau.commands.forms.grid import Grid, error_label, show_error
+from grundbau.commands.forms.grid import InputGrid, error_label, show_error
 from grundbau.commands.views.docks import docks, show_tree
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.start import Start, started
@@ -90,7 +90,7 @@ class _Wizard(QtGui.QWizard):
             replace(depth, name="bottom_depth", default=MISSING),
             *(fields[key] for key in (*_OF_SOILS, *_OPTIONAL)),
         ]
-        self._strata = Grid(columns, lambda: self._strata.mark(self._strata.read()[1]))
+        self._strata = InputGrid(columns, lambda: self._strata.mark(self._strata.read()[1]))
         self._strata.fill([(tr("Sand"), 30, 18, 10, 32.5, 0, *[None] * len(_OPTIONAL))])
         self._pages["Soils"].layout().insertWidget(1, self._strata, 1)
         for page in self._pages.values():

@@ -17,7 +17,7 @@ from grundbau.commands.improve import Optimise, PinSections, ResolveClashes
 from grundbau.commands.load_tests import ImportPileTests
 from grundbau.commands.monitoring import ExportPredictions, ImportReadings
 from grundbau.commands.panel import open_panel
-from grundbau.commands.show import ColourByUtilisation, Drawing, ShowResults, ShowSection
+from grundbau.commands.show import ColourByUtilisation, MakeDrawing, ShowResults, ShowSection
 from grundbau.commands.stages import NextStage, PreviousStage
 from grundbau.commands.starters import STARTERS
 from grundbau.commands.tables import Tables
@@ -28,7 +28,7 @@ from grundbau.objects.preferences import tr
 _OTHERS = (
     *(NewProject, EmptyProject, OpenExample, OpenProjectFile, SaveProjectFile, Tables, ImportBoreholes, ImportSurvey),
     *(Design, ShowSection, ShowResults, ColourByUtilisation, PreviousStage, NextStage, PinSections, ResolveClashes),
-    *(Optimise, CompareCodes, Report, Drawing, Quantities, ExportIfc, ImportIfc, ExportPredictions, ImportReadings),
+    *(Optimise, CompareCodes, Report, MakeDrawing, Quantities, ExportIfc, ImportIfc, ExportPredictions, ImportReadings),
     ImportPileTests,
 )
 _GROUPS = {

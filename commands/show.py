@@ -40,7 +40,7 @@ class ColourByUtilisation(Command):
         session().changed()
 
 
-class Drawing(Design):
+class MakeDrawing(Design):
     name, text = Text("Drawing"), Text("Drawing")
     tip = Text("Put the dimensioned section that the section view shows on a TechDraw page.")
 

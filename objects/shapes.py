@@ -9,7 +9,18 @@ import Part
 
 from grundbau.calc.base.inputs import Point
 from grundbau.model.geometry.plan import Vector
-from grundbau.model.geometry.solids import Cylinder, Difference, Frustum, Line, Mesh, Prism, Row, Sheet, Solid, Union
+from grundbau.model.geometry.solids import (
+    Cylinder,
+    Difference,
+    Frustum,
+    Line,
+    Mesh,
+    Prism,
+    SheetSolid,
+    Solid,
+    SolidRow,
+    Union,
+)
 from grundbau.objects.outline import MM
 
 _SEAM = 0.1
@@ -40,7 +51,7 @@ def build_shape(solids: Iterable[Solid], origin: Point) -> Any:
                 return Part.makeCylinder(diameter / 2 * MM, axis.Length, point(start), axis)
             case Line(points):
                 return Part.makePolygon(list(map(point, points)))
-            case Sheet(outline, holes):
+            case SheetSolid(outline, holes):
                 return face(outline).cut(list(map(face, holes))) if holes else face(outline)
             case Mesh(points, triangles, closed):
                 shell = Part.Shape()
@@ -51,7 +62,7 @@ def build_shape(solids: Iterable[Solid], origin: Point) -> Any:
                 return build(whole).cut(list(map(build, removed))).removeSplitter() if removed else build(whole)
             case Union((first, *others)):
                 return build(first).fuse(list(map(build, others))).removeSplitter() if others else build(first)
-            case Row(repeated, step, count):
+            case SolidRow(repeated, step, count):
                 unit = Part.Compound(list(map(build, repeated)))
                 return Part.Compound([unit.translated(FreeCAD.Vector(*step) * MM * n) for n in range(count)])
         raise TypeError(solid)

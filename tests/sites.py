@@ -8,8 +8,8 @@ import numpy as np
 import grundbau
 from grundbau import AnchorRow, EarthPressure, Excavation, Ground, Layer, Project, SheetPileWall, Soil, WallAnalysis
 from grundbau.calc.ground.ground import Side, Strata
-from grundbau.calc.tunnel_frames.analysis.envelopes import Analysis
-from grundbau.calc.tunnel_frames.analysis.mesh import Mesh
+from grundbau.calc.tunnel_frames.analysis.envelopes import BlockAnalysis
+from grundbau.calc.tunnel_frames.analysis.mesh import FrameMesh
 from grundbau.calc.tunnel_frames.analysis.statics import BeddedFrame
 from grundbau.calc.tunnel_frames.checks.block_design import BlockDesign
 from grundbau.calc.walls.analysis.section_design import SectionAnalysis
@@ -280,9 +280,9 @@ class Frame:
 
     def __init__(self, project):
         self.system = idealise_frame(project, project.tunnel_frames[0])
-        self.mesh, block = Mesh(self.system), self.system.blocks[0]
+        self.mesh, block = FrameMesh(self.system), self.system.blocks[0]
         self.bedded = BeddedFrame(self.system, self.mesh)
-        self.analysis = Analysis(self.system, self.mesh, self.bedded, block.depths[0])
+        self.analysis = BlockAnalysis(self.system, self.mesh, self.bedded, block.depths[0])
         self.design = BlockDesign(self.system, self.mesh, block, [self.analysis])
         self.cases = {case.name: case for case in self.analysis.cases}
 

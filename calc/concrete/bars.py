@@ -10,7 +10,7 @@ _LINK_DIAMETERS, _LINK_SPACINGS, _LINK_ROWS = (8, 10, 12, 14, 16), (100, 150, 20
 
 
 @dataclass(frozen=True)
-class Layout:
+class BarLayout:
     diameter: float
     spacing: float
     layers: int = 1
@@ -61,10 +61,10 @@ def _either(value: float | None, usual: tuple[float, ...]) -> tuple[float, ...]:
 
 
 @cache
-def layouts(diameter: float | None = None, spacing: float | None = None, layers: int | None = None) -> list[Layout]:
+def layouts(diameter: float | None = None, spacing: float | None = None, layers: int | None = None) -> list[BarLayout]:
     """All that agree with what is given, lightest first. Unasked, only thick bars at 100 or 150 mm get more layers."""
     found = [
-        Layout(size, step, count)
+        BarLayout(size, step, count)
         for size, step in itertools.product(_either(diameter, _DIAMETERS), _either(spacing, _SPACINGS))
         for count in ((1, 2, 3) if layers is None else (layers,))
         if count in (1, layers) or ((size >= 10 + 5 * count or size == diameter) and step in (100, 150, spacing))

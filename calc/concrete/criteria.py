@@ -8,11 +8,11 @@ import numpy as np
 
 from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.texts import Text
-from grundbau.calc.concrete.bars import Layout
+from grundbau.calc.concrete.bars import BarLayout
 from grundbau.calc.concrete.bending import BendingSteel, bending_steel, least_eccentricity
 from grundbau.calc.concrete.demands import Demands
 from grundbau.calc.concrete.materials import STEEL_MODULUS, YIELD_STRENGTH, DesignLaw, Materials
-from grundbau.calc.concrete.outcome import CM2, Outcome
+from grundbau.calc.concrete.outcome import CM2, Criterion
 from grundbau.calc.concrete.service import area_for, crack, cracked_stresses, stress_for_spacing
 from grundbau.calc.concrete.shear import Detail
 
@@ -26,7 +26,7 @@ class BarArrays:
     spacing: Any
 
     @classmethod
-    def of(cls, layouts: list[Layout], clear: float) -> "BarArrays":
+    def of(cls, layouts: list[BarLayout], clear: float) -> "BarArrays":
         return cls(*np.array([(a.area, a.centroid(clear), a.diameter, a.spacing) for a in layouts]).T)
 
     def taken(self, index: np.ndarray) -> "BarArrays":
@@ -57,7 +57,7 @@ class Criteria:
         self.bending = {kind: self._bending_steel(kind) for kind in laws}
         self.crack_kind = crack_kind if crack_kind in demands else None
 
-    def outcomes(self) -> Iterator[Outcome]:
+    def outcomes(self) -> Iterator[Criterion]:
         yield from map(self._bending_outcome, self.bending)
         if self.crack_kind:
             yield self._crack_outcome(self.demands[self.crack_kind])
@@ -98,7 +98,7 @@ class Criteria:
             Text("the bars, if they fit"),
         )
 
-    def _bending_outcome(self, kind: str) -> Outcome:
+    def _bending_outcome(self, kind: str) -> Criterion:
         demands, steel = self.demands[kind], self.bending[kind]
         law = self._laws[kind]
         details = [
@@ -122,15 +122,15 @@ class Criteria:
             Text("(M_s / z + N) / σ_sd; beyond the limit, the rest of M_s on d − d_2"),
         )
         title = Text("Bending with axial force") + (Text(", fire") if kind == "fire" else "")
-        return Outcome("bending", title, details, action, self.provided, (Rule.BENDING, Rule.DETAILING), demands)
+        return Criterion("bending", title, details, action, self.provided, (Rule.BENDING, Rule.DETAILING), demands)
 
-    def compression_outcome(self, kind: str) -> Outcome:
+    def compression_outcome(self, kind: str) -> Criterion:
         """For the chosen bars, whose arrays have both faces."""
         demands, steel = self.demands[kind], self.bending[kind]
         details = [*self._forces(demands, self._moment(demands)), ("μ", steel.relative_moment, "", "M_s / (d²·f_cd)")]
         action = "a_s2,req", steel.compression * CM2, "cm²/m", Text("compression steel on the opposite face")
         resistance = "a_s2,prov", self._bars.area[::-1] * CM2, "cm²/m", Text("the bars of that face")
-        return Outcome("bending", Text("Compression steel"), details, action, resistance, (Rule.BENDING,), demands)
+        return Criterion("bending", Text("Compression steel"), details, action, resistance, (Rule.BENDING,), demands)
 
     def _crack_width(self, demands: Demands, area: Any) -> tuple[Any, list[Detail]]:
         materials, height, near = self._materials, self.height, self._near
@@ -160,7 +160,7 @@ class Criteria:
         steel_moment = demands.moment[..., None] - normal * (depth - self.height / 2)
         return np.maximum(steel_moment / np.where(steel_moment > 0, 0.85 * depth, depth - self._near) + normal, 0)
 
-    def _crack_outcome(self, demands: Demands) -> Outcome:
+    def _crack_outcome(self, demands: Demands) -> Criterion:
         limit: Detail = "w_k,lim", self._limit, "mm", Text("for this face")
         if self._materials.code.family == "env":
             action = "σ_s", self._tie_force(demands) / self._bars.area / 1e3, "MPa", "(M_s / (0.85·d) + N) / a_s"
@@ -171,12 +171,12 @@ class Criteria:
                 Text("for the bar spacing"),
             )
             details = [*self._about_the_bars(demands), self.provided, limit]
-            return Outcome(
+            return Criterion(
                 "crack_width", Text("Crack control"), details, action, allowed, (Rule.CRACK, Rule.CRACK_TABLE), demands
             )
         width, details = self._crack_width(demands, self._bars.area)
         action = "w_k", width, "mm", "s_r,max·Δε"
-        return Outcome(
+        return Criterion(
             "crack_width",
             Text("Crack width"),
             self._about_the_bars(demands) + details,
@@ -196,14 +196,14 @@ class Criteria:
         start = np.broadcast_to(self._bars.area, (*demands.moment.shape, 1))
         return area_for(lambda area: self._crack_width(demands, area)[0] / self._limit, start)
 
-    def _stress_outcomes(self, demands: Demands) -> Iterator[Outcome]:
+    def _stress_outcomes(self, demands: Demands) -> Iterator[Criterion]:
         ratio, forces = self._materials.modular_ratio, (demands.moment[..., None], demands.normal[..., None])
         found = cracked_stresses(*forces, self.height, self._near, self._bars.area, ratio)
         details = [*self._about_the_bars(demands), self.provided, ("α_e", ratio, "", "E_s / E_c")]
         details.append(("x", found.zone, "m", Text("compression zone of the cracked section")))
         steel = "σ_s", found.steel / 1e3, "MPa", "(M_s / (d − x/3) + N) / a_s"
         limit = "σ_s,lim", 0.8 * YIELD_STRENGTH / 1e3, "MPa", f"0.8·f_yk, f_yk = {YIELD_STRENGTH / 1e3:g} MPa"
-        yield Outcome(
+        yield Criterion(
             "steel_stress", Text("Service stress of the bars"), details, steel, limit, (Rule.SERVICE,), demands
         )
         concrete = "σ_c", found.concrete / 1e3, "MPa", Text("2·M_s / (x·(d − x/3)); if x = h, −N / h + 6·M / h²")
@@ -213,7 +213,7 @@ class Criteria:
             "MPa",
             f"0.6·f_ck, f_ck = {self._materials.strength / 1e3:g} MPa",
         )
-        yield Outcome(
+        yield Criterion(
             "concrete_stress",
             Text("Service stress of the concrete"),
             details,
@@ -223,11 +223,11 @@ class Criteria:
             demands,
         )
 
-    def maximum_outcome(self) -> Outcome:
+    def maximum_outcome(self) -> Criterion:
         """For the chosen bars, whose arrays have both faces."""
         action = "a_s,tot", (self._bars.area + self._bars.area[::-1]) * CM2, "cm²/m", Text("both faces")
         limit = "a_s,max", 0.08 * self.height * CM2, "cm²/m", Text("8 % of the section")
-        return Outcome(
+        return Criterion(
             "maximum_steel",
             Text("Maximum steel"),
             [("h", self.height, "m", "thickness")],

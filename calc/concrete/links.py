@@ -11,7 +11,7 @@ from grundbau.calc.codes.codes import Situation
 from grundbau.calc.concrete.bars import Links
 from grundbau.calc.concrete.demands import Demands
 from grundbau.calc.concrete.materials import YIELD_STRENGTH, Materials
-from grundbau.calc.concrete.outcome import CM2, Outcome
+from grundbau.calc.concrete.outcome import CM2, Criterion
 from grundbau.calc.concrete.shear import Detail, ShearDesign, ShearSection
 
 SHEAR_RULES = (Rule.SHEAR, Rule.SHEAR_LIMITS)
@@ -53,7 +53,7 @@ def shear_outcomes(
     *,
     struts_only: Any,
     provided: Any,
-) -> Iterator[Outcome]:
+) -> Iterator[Criterion]:
     """That of the concrete, then that of the links."""
     force: Detail = "V_Ed", section.shear, "kN/m", Text("design shear force")
     details: list[Detail] = [
@@ -70,7 +70,7 @@ def shear_outcomes(
         "V_Rd,c in a zone without links; with them, and next to a support, V_Rd,max = {formulas}",
         formulas=design.formulas[1],
     )
-    yield Outcome("shear", Text("Shear"), details, force, ("V_Rd", limit, "kN/m", formula), SHEAR_RULES, demands)
+    yield Criterion("shear", Text("Shear"), details, force, ("V_Rd", limit, "kN/m", formula), SHEAR_RULES, demands)
     links = np.maximum(design.links, design.least_links * (design.links > 0)) * CM2
     action = (
         "a_sw,req",
@@ -81,4 +81,4 @@ def shear_outcomes(
         ),
     )
     resistance = "a_sw,prov", provided * CM2, "cm²/m²", Text("the links")
-    yield Outcome("links", Text("Links"), [force, *details], action, resistance, SHEAR_RULES, demands)
+    yield Criterion("links", Text("Links"), [force, *details], action, resistance, SHEAR_RULES, demands)

@@ -16,7 +16,7 @@ CM2 = 1e4
 
 
 @dataclass(frozen=True, eq=False)
-class Outcome:
+class Criterion:
     id: str
     title: str
     details: Sequence[Detail]

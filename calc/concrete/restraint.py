@@ -6,7 +6,7 @@ import numpy as np
 
 from grundbau.calc.base.results import Step
 from grundbau.calc.base.texts import Text
-from grundbau.calc.concrete.bars import Layout
+from grundbau.calc.concrete.bars import BarLayout
 from grundbau.calc.concrete.materials import Materials
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.concrete.service import area_for, crack, restraint_force, stress_for_spacing
@@ -18,7 +18,7 @@ def watertight_minimum(height: Any) -> Any:
 
 
 def restraint_steel(
-    materials: Materials, height: float, limit: float, options: list[Layout], clears: np.ndarray
+    materials: Materials, height: float, limit: float, options: list[BarLayout], clears: np.ndarray
 ) -> np.ndarray:
     """The area on each face that keeps cracks from centric restraint within the limit, for the bars of each layout."""
     strength = materials.early_strength
@@ -34,7 +34,7 @@ def restraint_steel(
     return area_for(utilisation, np.full(len(options), force / 2e5))
 
 
-def clear_depths(materials: Materials, options: list[Layout], main_depth: float) -> np.ndarray:
+def clear_depths(materials: Materials, options: list[BarLayout], main_depth: float) -> np.ndarray:
     """From the face to longitudinal bars, in mm: they lie outside the main bars if they fit there.
 
     Otherwise they lie behind them, and ``main_depth`` is what those take up.

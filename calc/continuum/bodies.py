@@ -71,14 +71,14 @@ class Body:
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Ground(Body):
+class GroundBody(Body):
     """The ground, in effective stresses. What is dug out has neither stiffness nor stress."""
 
     domain: Domain
     law: MohrCoulomb
 
     @classmethod
-    def of(cls, domain: Domain, law: MohrCoulomb) -> "Ground":
+    def of(cls, domain: Domain, law: MohrCoulomb) -> "GroundBody":
         return cls(
             strain=domain.strain, weights=domain.weights, moduli=np.array([law.modulus] * 4), domain=domain, law=law
         )
@@ -95,7 +95,7 @@ class Ground(Body):
     def measure(self, stress: np.ndarray) -> np.ndarray:
         return np.array([np.abs(stress[0] + stress[1]) / 2 + _SMALL_STRESS] * 3)
 
-    def weakened(self, factor: float) -> "Ground":
+    def weakened(self, factor: float) -> "GroundBody":
         return replace(self, law=self.law.weakened(factor))
 
 

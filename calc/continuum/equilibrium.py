@@ -9,7 +9,7 @@ import numpy as np
 from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.base.progress import checkpoint
 from grundbau.calc.base.texts import Text
-from grundbau.calc.continuum.bodies import Body, Contacts, Ground
+from grundbau.calc.continuum.bodies import Body, Contacts, GroundBody
 from grundbau.calc.continuum.elastic import ElasticSolver
 
 TOLERANCE = 1e-3
@@ -20,19 +20,19 @@ _FARTHEST = 1 / 30
 
 
 @dataclass(frozen=True, eq=False)
-class State:
+class GroundState:
     movement: np.ndarray
     stresses: Mapping[str, np.ndarray]
     """By the name of the body. One that has none here starts free of stress."""
 
-    def with_stresses(self, **stresses: np.ndarray) -> "State":
-        return State(self.movement, {**self.stresses, **stresses})
+    def with_stresses(self, **stresses: np.ndarray) -> "GroundState":
+        return GroundState(self.movement, {**self.stresses, **stresses})
 
 
 class GroundCollapseError(NoSolutionError):
     """``share`` of the change was carried, in the state ``last``; ``mechanism`` is how it moved beyond that."""
 
-    def __init__(self, share: float, last: State, mechanism: np.ndarray) -> None:
+    def __init__(self, share: float, last: GroundState, mechanism: np.ndarray) -> None:
         super().__init__(Text("the ground finds no equilibrium beyond {share:.0%} of the change", share=share))
         self.share, self.last, self.mechanism = share, last, mechanism
 
@@ -44,7 +44,7 @@ class System:
         self.bodies, self.size, self.tolerance = bodies, size, tolerance
         self._elastic = ElasticSolver(bodies.values(), size, held)
         self._free = self._elastic.free
-        self._ground = next(body.domain for body in bodies.values() if isinstance(body, Ground))
+        self._ground = next(body.domain for body in bodies.values() if isinstance(body, GroundBody))
         self._farthest = _FARTHEST * np.ptp(self._ground.nodes[:, 1])
 
     def weakened(self, factor: float) -> "System":
@@ -60,12 +60,12 @@ class System:
             total[: body.to_forces.shape[0]] += body.to_forces @ body.carried(stresses[name]).ravel()
         return total
 
-    def loaded(self, state: State, load: np.ndarray, largest_step: float = 1.0) -> State:
+    def loaded(self, state: GroundState, load: np.ndarray, largest_step: float = 1.0) -> GroundState:
         """What is out of balance in the state is released in steps. Raises GroundCollapseError.
 
         If the ground yields much, the path matters, and the steps are at most the largest.
         """
-        state = State(state.movement, {n: state.stresses.get(n, b.unstressed()) for n, b in self.bodies.items()})
+        state = GroundState(state.movement, {n: state.stresses.get(n, b.unstressed()) for n, b in self.bodies.items()})
         change, share, step = load - self.forces(state.stresses), 0.0, 1.0
         while share < 1:
             step = min(step, 1 - share)
@@ -79,7 +79,7 @@ class System:
                 step = step / 4 if patient else largest_step
         return state
 
-    def settled(self, state: State, load: np.ndarray, *, patient: bool = True) -> tuple[State, bool]:
+    def settled(self, state: GroundState, load: np.ndarray, *, patient: bool = True) -> tuple[GroundState, bool]:
         """A state, and whether it is in equilibrium.
 
         Each step is the elastic answer to what is out of balance, plus the last movement for as long as the forces
@@ -94,7 +94,7 @@ class System:
         for number in range(_ITERATIONS if patient else _EASY):
             checkpoint()
             stresses = {name: body.after(base.stresses[name], step) for name, body in self.bodies.items()}
-            state, residual = State(base.movement + step, stresses), (load - self.forces(stresses))[free]
+            state, residual = GroundState(base.movement + step, stresses), (load - self.forces(stresses))[free]
             if number and np.all(np.abs(residual) <= allowed):
                 return state, True
             if np.abs(state.movement - start)[: self._ground.size].max() > self._farthest:
@@ -108,7 +108,7 @@ class System:
             step[free] += answer + ahead
         return state, False
 
-    def _allowed(self, state: State) -> np.ndarray:
+    def _allowed(self, state: GroundState) -> np.ndarray:
         total = np.zeros(self.size)
         for name, body in self.bodies.items():
             total[: body.to_forces.shape[0]] += abs(body.to_forces) @ body.measure(state.stresses[name]).ravel()

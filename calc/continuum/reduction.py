@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from grundbau.calc.continuum.equilibrium import State, System
+from grundbau.calc.continuum.equilibrium import GroundState, System
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -13,7 +13,7 @@ class Reduction:
     """The greatest factor at which an equilibrium was found."""
     failed: bool
     """False if the ground still stands at the greatest factor that is tried."""
-    path: list[tuple[float, State]]
+    path: list[tuple[float, GroundState]]
     """Each factor with its equilibrium, from 1 on."""
     mechanism: np.ndarray
     """How the unknowns move at failure."""
@@ -21,7 +21,7 @@ class Reduction:
 
 def reduced(
     system: System,
-    state: State,
+    state: GroundState,
     load: np.ndarray,
     *,
     greatest: float = 4.0,

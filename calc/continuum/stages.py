@@ -8,34 +8,36 @@ import numpy as np
 from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.base.texts import Text
 from grundbau.calc.continuum.bodies import Body
-from grundbau.calc.continuum.equilibrium import GroundCollapseError, State, System
+from grundbau.calc.continuum.equilibrium import GroundCollapseError, GroundState, System
 
 _LARGEST_STEP = 0.25
 
 
 @dataclass(frozen=True, eq=False)
-class Stage:
+class SolvedStage:
     name: str
     system: System
     load: np.ndarray
-    state: State
+    state: GroundState
 
-    def followed_by(self, name: str, load: np.ndarray, start: State | None = None) -> "Stage":
-        """With the same bodies. Raises StageCollapseError."""
+    def followed_by(self, name: str, load: np.ndarray, start: GroundState | None = None) -> "SolvedStage":
+        """With the same bodies. Raises UnstableStageError."""
         try:
-            return Stage(name, self.system, load, self.system.loaded(start or self.state, load, _LARGEST_STEP))
+            return SolvedStage(name, self.system, load, self.system.loaded(start or self.state, load, _LARGEST_STEP))
         except GroundCollapseError as error:
-            raise StageCollapseError(Stage(name, self.system, load, error.last), error) from error
+            raise UnstableStageError(SolvedStage(name, self.system, load, error.last), error) from error
 
 
-class StageCollapseError(NoSolutionError):
+class UnstableStageError(NoSolutionError):
     """``failed`` has the last state that stood."""
 
-    def __init__(self, failed: Stage, cause: GroundCollapseError) -> None:
+    def __init__(self, failed: SolvedStage, cause: GroundCollapseError) -> None:
         super().__init__(Text('In the stage "{failed}", {cause}.', failed=failed.name, cause=cause))
         self.failed, self.share, self.mechanism = failed, cause.share, cause.mechanism
 
 
-def solved(name: str, bodies: Mapping[str, Body], held: np.ndarray, load: np.ndarray, start: State) -> Stage:
-    """Raises StageCollapseError."""
-    return Stage(name, System(bodies, len(load), held), load, start).followed_by(name, load)
+def solved(
+    name: str, bodies: Mapping[str, Body], held: np.ndarray, load: np.ndarray, start: GroundState
+) -> SolvedStage:
+    """Raises UnstableStageError."""
+    return SolvedStage(name, System(bodies, len(load), held), load, start).followed_by(name, load)

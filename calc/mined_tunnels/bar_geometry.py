@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from grundbau.calc.base.texts import Text
-from grundbau.calc.concrete.bars import Layout
-from grundbau.calc.mined_tunnels.longitudinal import RESTRAINED, LongitudinalBars
+from grundbau.calc.concrete.bars import BarLayout
+from grundbau.calc.mined_tunnels.longitudinal import RESTRAINED, LiningLongitudinalBars
 from grundbau.calc.mined_tunnels.ring import ROUND
 from grundbau.calc.mined_tunnels.ring_steel import FACES, RingSteel, Shell
 from grundbau.calc.mined_tunnels.system import Profile, Span
@@ -17,7 +17,7 @@ _CHORD = 1.0
 Group = dict[str, Any]
 
 
-def _offsets(shell: Shell, face: int, layout: Layout, clear: float) -> list[float]:
+def _offsets(shell: Shell, face: int, layout: BarLayout, clear: float) -> list[float]:
     depths = ((clear + layout.diameter / 2 + layer * layout.pitch) / 1e3 for layer in range(layout.layers))
     return [shell.axis + (2 * face - 1) * (shell.height / 2 - depth) for depth in depths]
 
@@ -39,7 +39,7 @@ def _chords(points: np.ndarray) -> np.ndarray:
 
 
 def _along(
-    profile: Profile, shell: Shell, face: int, layout: Layout, clear: float, spans: list[Span], place: str
+    profile: Profile, shell: Shell, face: int, layout: BarLayout, clear: float, spans: list[Span], place: str
 ) -> Group:
     """Each chord holds a whole number of bars."""
     lines, every = [], max(math.floor(1e3 * _CHORD / 2 / layout.spacing), 1)
@@ -76,8 +76,8 @@ def bar_groups(
     profile: Profile,
     shotcrete: RingSteel,
     lining: RingSteel,
-    usual: LongitudinalBars,
-    restrained: Sequence[LongitudinalBars],
+    usual: LiningLongitudinalBars,
+    restrained: Sequence[LiningLongitudinalBars],
 ) -> Iterator[Group]:
     ring, joint, axis = profile.ring, profile.joint, lining.shell.axis
     right = float(ring.angle(max(ring.station(joint, axis) - RESTRAINED, 0.1), axis))

@@ -9,15 +9,15 @@ import numpy as np
 from grundbau.calc.base.results import Drawing, Figure
 from grundbau.calc.base.texts import Text
 from grundbau.calc.mined_tunnels.ring import ROUND
-from grundbau.calc.mined_tunnels.system import Profile, Site
+from grundbau.calc.mined_tunnels.system import MinedSite, Profile
 
 
-def figure(site: Site, role: str, points: Any, label: str = "", *, closed: bool = False) -> Figure:
+def figure(site: MinedSite, role: str, points: Any, label: str = "", *, closed: bool = False) -> Figure:
     placed = np.add(np.array(points, float), (0, site.crown_level)).round(4)
     return Figure(role, tuple(map(tuple, placed.tolist())), label, closed)
 
 
-def shells(profile: Profile, site: Site, *, shotcrete: bool = True, lining: bool = True) -> Iterator[Figure]:
+def shells(profile: Profile, site: MinedSite, *, shotcrete: bool = True, lining: bool = True) -> Iterator[Figure]:
     spans = [(span, profile.lining, profile.outside) for span in profile.shell_pieces.values() if shotcrete]
     spans += [(span, 0.0, profile.lining) for span in profile.lining_pieces.values() if lining]
     return (
@@ -25,11 +25,11 @@ def shells(profile: Profile, site: Site, *, shotcrete: bool = True, lining: bool
     )
 
 
-def cross_section(profile: Profile, site: Site) -> Drawing:
+def cross_section(profile: Profile, site: MinedSite) -> Drawing:
     return Drawing(Text("Cross-section"), (*_ground(profile, site), *_tunnel(profile, site)))
 
 
-def _ground(profile: Profile, site: Site) -> Iterator[Figure]:
+def _ground(profile: Profile, site: MinedSite) -> Iterator[Figure]:
     """The layers are drawn as they lie on the axis, and their true boundaries over them if they are not level."""
     subsoil, (surface, *boundaries) = site.subsoil, site.subsoil.lines()
     left, right, low = 3 * subsoil.x[0], 3 * subsoil.x[-1], min(site.bottom, -10 * profile.width)
@@ -50,7 +50,7 @@ def _ground(profile: Profile, site: Site) -> Iterator[Figure]:
         yield figure(site, "water", [(left, water), (right, water)])
 
 
-def _tunnel(profile: Profile, site: Site) -> Iterator[Figure]:
+def _tunnel(profile: Profile, site: MinedSite) -> Iterator[Figure]:
     ring, outside, top = profile.ring, profile.outside, float(site.subsoil.level(0))
     (left, right), low = ring.sides, -ring.height - outside
     yield figure(site, "void", ring.arc(0, ROUND, 0.0), closed=True)

@@ -10,11 +10,11 @@ from grundbau.calc.base.sizing import GIVEN
 from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.continuum.rules import ContinuumRule
-from grundbau.calc.continuum.stages import StageCollapseError
+from grundbau.calc.continuum.stages import UnstableStageError
 from grundbau.calc.mined_tunnels.bar_geometry import bar_groups
 from grundbau.calc.mined_tunnels.cross_section import cross_section
 from grundbau.calc.mined_tunnels.drawings import collapse_drawing, ground_drawings, shell_drawings
-from grundbau.calc.mined_tunnels.elements import Elements
+from grundbau.calc.mined_tunnels.elements import TunnelElements
 from grundbau.calc.mined_tunnels.forces import ULTIMATE, lining_forces, shotcrete_forces
 from grundbau.calc.mined_tunnels.ground_checks import (
     collapse_check,
@@ -23,7 +23,7 @@ from grundbau.calc.mined_tunnels.ground_checks import (
     lasting,
     settlements,
 )
-from grundbau.calc.mined_tunnels.longitudinal import LongitudinalBars, longitudinal_bars
+from grundbau.calc.mined_tunnels.longitudinal import LiningLongitudinalBars, longitudinal_bars
 from grundbau.calc.mined_tunnels.ring_steel import FACES, RingSteel, lining_of, shotcrete_of
 from grundbau.calc.mined_tunnels.rules import MinedRule
 from grundbau.calc.mined_tunnels.stages import Stages
@@ -46,12 +46,12 @@ _NOTES = (
 def design_tunnel(system: MinedSystem) -> StructureResult:
     """Raises NoSolutionError if a section cannot be meshed or calibrated."""
     sections, forces, of_the_ground = [], [], list[Check]()
-    for elements in (Elements(system, site) for site in system.sites):
+    for elements in (TunnelElements(system, site) for site in system.sites):
         try:
             sections.append(stages := Stages(elements))
             forces.append((shotcrete_forces(stages), lining_forces(stages)))
             of_the_ground += ground_checks(stages)
-        except StageCollapseError as error:
+        except UnstableStageError as error:
             return _collapsed(elements, error)
     shells = zip((shotcrete_of(system), lining_of(system)), zip(*forces, strict=True), strict=True)
     shotcrete, lining = (RingSteel(system, shell, own) for shell, own in shells)
@@ -75,7 +75,7 @@ def design_tunnel(system: MinedSystem) -> StructureResult:
     )
 
 
-def _collapsed(elements: Elements, error: StageCollapseError) -> StructureResult:
+def _collapsed(elements: TunnelElements, error: UnstableStageError) -> StructureResult:
     system, site = elements.system, elements.site
     drawings = cross_section(system.profile, site), collapse_drawing(elements, error)
     rest = system.check(
@@ -166,7 +166,7 @@ def _steel_values(shotcrete: RingSteel, lining: RingSteel) -> Iterator[tuple[str
 
 
 def _longitudinal_values(
-    usual: LongitudinalBars, restrained: Sequence[LongitudinalBars]
+    usual: LiningLongitudinalBars, restrained: Sequence[LiningLongitudinalBars]
 ) -> Iterator[tuple[str, Value]]:
     yield "bars.longitudinal", usual.size.as_value(Text("Lining: longitudinal bars"))
     for face, bars in zip(FACES, restrained, strict=True):

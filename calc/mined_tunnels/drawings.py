@@ -11,9 +11,9 @@ from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.continuum.domain import POINTS, Domain
 from grundbau.calc.continuum.mohr_coulomb import ELASTIC
 from grundbau.calc.continuum.presentation import mesh_lines, moving, zone_outlines
-from grundbau.calc.continuum.stages import Stage, StageCollapseError
+from grundbau.calc.continuum.stages import SolvedStage, UnstableStageError
 from grundbau.calc.mined_tunnels.cross_section import figure, shells
-from grundbau.calc.mined_tunnels.elements import Elements
+from grundbau.calc.mined_tunnels.elements import TunnelElements
 from grundbau.calc.mined_tunnels.forces import ULTIMATE, ShellForces
 from grundbau.calc.mined_tunnels.ground_checks import lasting, settlements, wall_movement
 from grundbau.calc.mined_tunnels.ring import ROUND, outward
@@ -24,14 +24,14 @@ _ORDINATE = 0.14
 """The longest, in widths of the tunnel."""
 
 
-def yielded(stage: Stage) -> np.ndarray:
+def yielded(stage: SolvedStage) -> np.ndarray:
     """Of each point of the ground."""
     ground: Any = stage.system.bodies["ground"]
     return ground.law.state(stage.state.stresses["ground"]) != ELASTIC
 
 
 def _round_the_ring(
-    elements: Elements,
+    elements: TunnelElements,
     role: str,
     axis: float,
     values: np.ndarray,
@@ -57,7 +57,7 @@ def _round_the_ring(
             yield figure(site, "note", [noted[-1]], f"{values[face, point]:.{digits}f}")
 
 
-def shell_drawings(elements: Elements, steel: RingSteel, section: ShellForces) -> Iterator[Drawing]:
+def shell_drawings(elements: TunnelElements, steel: RingSteel, section: ShellForces) -> Iterator[Drawing]:
     shell, forces = steel.shell, section.kinds[ULTIMATE]
     concrete = tuple(
         shells(elements.system.profile, elements.site, shotcrete=not shell.is_lining, lining=shell.is_lining)
@@ -89,17 +89,17 @@ def shell_drawings(elements: Elements, steel: RingSteel, section: ShellForces) -
     yield Drawing(title, (*concrete, *both), ("required", "provided") if shell.is_lining else ())
 
 
-def _outline(elements: Elements) -> Figure:
+def _outline(elements: TunnelElements) -> Figure:
     profile = elements.system.profile
     return figure(elements.site, "outline", profile.ring.arc(0, ROUND, profile.shell_axis))
 
 
-def _zones(elements: Elements, domain: Domain, triangles: np.ndarray, label: str) -> Iterator[Figure]:
+def _zones(elements: TunnelElements, domain: Domain, triangles: np.ndarray, label: str) -> Iterator[Figure]:
     for loop, hole in zone_outlines(domain, triangles):
         yield figure(elements.site, "elastic" if hole else "plastic", loop, "" if hole else label, closed=True)
 
 
-def _surroundings(elements: Elements, shown: Sequence[Figure]) -> Iterator[Figure]:
+def _surroundings(elements: TunnelElements, shown: Sequence[Figure]) -> Iterator[Figure]:
     subsoil = elements.site.subsoil
     reach = max([1.5 * elements.system.profile.width, *(abs(x) for other in shown for x, _ in other.points)])
     across = np.linspace(-reach, reach, 41).clip(subsoil.x[0], subsoil.x[-1])
@@ -156,7 +156,7 @@ def ground_drawings(stages: Stages) -> Iterator[Drawing]:
     yield Drawing(Text("Finite elements"), (*(figure(site, "mesh", line) for line in lines), _outline(elements)))
 
 
-def collapse_drawing(elements: Elements, error: StageCollapseError) -> Drawing:
+def collapse_drawing(elements: TunnelElements, error: UnstableStageError) -> Drawing:
     ground: Any = error.failed.system.bodies["ground"]
     gives_way = moving(ground.domain, error.mechanism, ground.moduli[0, ::POINTS] > 0)
     zones = tuple(_zones(elements, ground.domain, gives_way, Text("Ground that gives way")))

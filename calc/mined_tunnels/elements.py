@@ -7,14 +7,14 @@ from functools import cached_property
 import numpy as np
 
 from grundbau.calc.concrete.materials import UNIT_WEIGHT
-from grundbau.calc.continuum.bodies import EDGE_SHARES, GAUSS_SHAPES, Beams, Body, Contacts, Ground, operator
+from grundbau.calc.continuum.bodies import EDGE_SHARES, GAUSS_SHAPES, Beams, Body, Contacts, GroundBody, operator
 from grundbau.calc.continuum.domain import POINTS, Domain
 from grundbau.calc.continuum.loads import surface_load, weight_and_seepage
 from grundbau.calc.continuum.meshing import Guide, graded, noded, straight, triangulate
 from grundbau.calc.ground.ground import WATER
 from grundbau.calc.ground.soil import given
 from grundbau.calc.mined_tunnels.ring import ROUND, outward
-from grundbau.calc.mined_tunnels.system import BELOW, MinedSystem, Site
+from grundbau.calc.mined_tunnels.system import BELOW, MinedSite, MinedSystem
 
 ELEMENTS_ACROSS = 25
 _GROWTH, _GROWTH_AT_FEET = 0.22, 0.4
@@ -24,10 +24,10 @@ _FRICTION = 1e-6
 """Of the contact's stiffness, along the ring: it only keeps a circular lining from turning."""
 
 
-class Elements:
+class TunnelElements:
     """After the ground's unknowns come the rotations of the shotcrete, then three for each node of the lining."""
 
-    def __init__(self, system: MinedSystem, site: Site) -> None:
+    def __init__(self, system: MinedSystem, site: MinedSite) -> None:
         self.system, self.site, profile = system, site, system.profile
         ring, axis, surface = profile.ring, profile.shell_axis, site.subsoil.lines()[0]
         self.element_size = given(system.analysis.element_size, profile.width / ELEMENTS_ACROSS)
@@ -87,13 +87,13 @@ class Elements:
         part = np.repeat(self.triangle_part, POINTS)
         return np.select([part < 0, part < dug, part == dug], [1.0, 0.0, relaxed], 1.0)
 
-    def ground(self, shares: np.ndarray, supported: int) -> Ground:
+    def ground(self, shares: np.ndarray, supported: int) -> GroundBody:
         """What is relaxed stays elastic, as does the ground at the feet of the last of the supported parts."""
         profile, yields = self.system.profile, shares == 1
         for angle in profile.feet[supported - 1] if 0 < supported <= len(profile.feet) else ():
             distance = np.hypot(*(self.domain.points - profile.ring.at(angle, profile.shell_axis)).T)
             yields &= distance > self.system.shotcrete.foot / 2
-        return Ground.of(self.domain, replace(self._law, modulus=self._law.modulus * shares, yields=yields))
+        return GroundBody.of(self.domain, replace(self._law, modulus=self._law.modulus * shares, yields=yields))
 
     def _beams(self, chosen: np.ndarray, unknowns: np.ndarray, offset: float, height: float, modulus: float) -> Beams:
         nodes, axial = self.system.profile.ring.at(self._spans[chosen], offset), modulus * height

@@ -7,7 +7,7 @@ import numpy as np
 
 from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.demands import SERVICE_ARMS, ULTIMATE_ARMS, Demands, SectionForces
-from grundbau.calc.continuum.stages import Stage
+from grundbau.calc.continuum.stages import SolvedStage
 from grundbau.calc.mined_tunnels.stages import Stages
 
 ULTIMATE, CRACKS, STRESSES = "persistent", "cracks", "characteristic"
@@ -66,7 +66,7 @@ def shotcrete_forces(stages: Stages) -> ShellForces:
     )
 
 
-def lining_stages(stages: Stages, temperature: float) -> Iterator[Stage]:
+def lining_stages(stages: Stages, temperature: float) -> Iterator[SolvedStage]:
     for base in stages.bases:
         yield from (base, *(stages.season(base, season, temperature) for season in SEASONS))
 

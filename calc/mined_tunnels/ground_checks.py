@@ -10,9 +10,9 @@ from grundbau.calc.base.results import Check, Step
 from grundbau.calc.base.texts import Text
 from grundbau.calc.continuum.reduction import reduced
 from grundbau.calc.continuum.rules import ContinuumRule
-from grundbau.calc.continuum.stages import Stage, StageCollapseError
+from grundbau.calc.continuum.stages import SolvedStage, UnstableStageError
 from grundbau.calc.ground.ground import WATER, lightened
-from grundbau.calc.mined_tunnels.elements import ELEMENTS_ACROSS, Elements
+from grundbau.calc.mined_tunnels.elements import ELEMENTS_ACROSS, TunnelElements
 from grundbau.calc.mined_tunnels.ring import ROUND
 from grundbau.calc.mined_tunnels.rules import MinedRule
 from grundbau.calc.mined_tunnels.stages import Stages
@@ -21,26 +21,26 @@ from grundbau.calc.water.uplift import against_uplift
 _GREATEST_SAFETY, _SMALL, _LIGHT_CONCRETE = 2.0, 1 / 50, 24.0
 
 
-def settlements(elements: Elements, stage: Stage) -> np.ndarray:
+def settlements(elements: TunnelElements, stage: SolvedStage) -> np.ndarray:
     """Of the nodes of the surface, in mm."""
     return -1e3 * stage.state.movement[2 * elements.surface_nodes + 1]
 
 
-def crown_settlement(elements: Elements, stage: Stage) -> float:
+def crown_settlement(elements: TunnelElements, stage: SolvedStage) -> float:
     return -1e3 * float(stage.state.movement[2 * elements.ring_nodes[0] + 1])
 
 
-def wall_movement(elements: Elements, stage: Stage) -> np.ndarray:
+def wall_movement(elements: TunnelElements, stage: SolvedStage) -> np.ndarray:
     """Of the ground at each node of the ring, in m."""
     return stage.state.movement[2 * elements.ring_nodes[:, None] + [0, 1]]
 
 
-def lasting(stages: Stages) -> list[Stage]:
+def lasting(stages: Stages) -> list[SolvedStage]:
     """All but those with temperature."""
     return [*stages.drive, *stages.loaded_shell, *stages.bases]
 
 
-def collapse_check(elements: Elements, error: StageCollapseError) -> Check:
+def collapse_check(elements: TunnelElements, error: UnstableStageError) -> Check:
     return elements.system.check(
         "ground_stability",
         Text("The ground collapses"),
@@ -56,7 +56,7 @@ def collapse_check(elements: Elements, error: StageCollapseError) -> Check:
 
 
 def ground_checks(stages: Stages) -> Iterator[Check]:
-    """Raises StageCollapseError."""
+    """Raises UnstableStageError."""
     elements, system = stages.elements, stages.elements.system
     place = elements.site.name
     moved = {stage: float(np.hypot(*wall_movement(elements, stage).T).max()) for stage in lasting(stages)}
@@ -95,7 +95,7 @@ def _safety_checks(stages: Stages) -> Iterator[Check]:
     factors = system.factors
     if stages.elements.element_size > system.profile.width / ELEMENTS_ACROSS:  # a coarse mesh overrates the safety
         finer = replace(system, analysis=replace(system.analysis, element_size=None))
-        stages = Stages(Elements(finer, stages.elements.site))
+        stages = Stages(TunnelElements(finer, stages.elements.site))
     feet = (
         [Step("b", system.shotcrete.foot, "m", Text("width of the feet of the open shell"))]
         if system.profile.feet
@@ -117,7 +117,7 @@ def _safety_checks(stages: Stages) -> Iterator[Check]:
         )
 
 
-def _uplift_check(elements: Elements, water: float) -> Check:
+def _uplift_check(elements: TunnelElements, water: float) -> Check:
     """Of the lining with the column of ground above it, without friction on its sides."""
     system, site = elements.system, elements.site
     ring, height = system.profile.ring, system.profile.lining

@@ -8,7 +8,7 @@ from grundbau.calc.base.results import Check, Step
 from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.sizing import GIVEN, NONE_PASSES, SMALLEST, Size
 from grundbau.calc.base.texts import Text
-from grundbau.calc.concrete.bars import Layout, layouts
+from grundbau.calc.concrete.bars import BarLayout, layouts
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.concrete.restraint import clear_depths, restraint_steel, restraint_steps
 from grundbau.calc.mined_tunnels.ring_steel import FACES, RingSteel
@@ -20,15 +20,15 @@ RESTRAINED = 3.0
 
 
 @dataclass(frozen=True, kw_only=True)
-class LongitudinalBars:
-    size: Size[Layout]
+class LiningLongitudinalBars:
+    size: Size[BarLayout]
     clear: float
     """From the face to the first layer, in mm."""
     restraint: float
     check: Check
 
 
-def longitudinal_bars(system: MinedSystem, ring: RingSteel, face: int | None) -> LongitudinalBars:
+def longitudinal_bars(system: MinedSystem, ring: RingSteel, face: int | None) -> LiningLongitudinalBars:
     """Above the joint on one face; without a face, all the others."""
     materials, height, zones = system.lining_materials, system.profile.lining, ring.shell.zones
     given = system.bars.given("longitudinal" if face is None else f"restraint_{FACES[face]}")  # no text
@@ -60,4 +60,4 @@ def longitudinal_bars(system: MinedSystem, ring: RingSteel, face: int | None) ->
         rules=(MinedRule.LEAST_STEEL, Rule.CRACK),
     )
     origin = GIVEN if all(given) else NONE_PASSES if needed[best] > layout.area else check.id if best else SMALLEST
-    return LongitudinalBars(size=Size(layout, origin), clear=clear, restraint=float(restraint[best]), check=check)
+    return LiningLongitudinalBars(size=Size(layout, origin), clear=clear, restraint=float(restraint[best]), check=check)

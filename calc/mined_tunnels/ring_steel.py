@@ -11,11 +11,11 @@ import numpy as np
 from grundbau.calc.base.results import ROUND_OFF, Check, Step
 from grundbau.calc.base.sizing import GIVEN, NONE_PASSES, SMALLEST, Size
 from grundbau.calc.base.texts import Text
-from grundbau.calc.concrete.bars import Layout, Links, layouts, link_grids
+from grundbau.calc.concrete.bars import BarLayout, Links, layouts, link_grids
 from grundbau.calc.concrete.criteria import BarArrays, Criteria
 from grundbau.calc.concrete.links import lightest_grid, shear_outcomes, widest_spacings
 from grundbau.calc.concrete.materials import Materials
-from grundbau.calc.concrete.outcome import CM2, Outcome
+from grundbau.calc.concrete.outcome import CM2, Criterion
 from grundbau.calc.concrete.shear import ShearSection, shear_design
 from grundbau.calc.mined_tunnels.forces import CRACKS, ULTIMATE, ShellForces
 from grundbau.calc.mined_tunnels.ring import ROUND
@@ -23,7 +23,7 @@ from grundbau.calc.mined_tunnels.rules import MinedRule
 from grundbau.calc.mined_tunnels.system import MinedSystem, Span
 
 FACES = ("air", "rock")
-_MESHES = [Layout(diameter, 150) for diameter in (6, 7, 8, 9, 10)]
+_MESHES = [BarLayout(diameter, 150) for diameter in (6, 7, 8, 9, 10)]
 """Q188A to Q524A."""
 _GREATEST_RATIO, _SHIFT = 0.04, 0.9
 
@@ -89,7 +89,7 @@ class RingSteel:
             crack_kind=CRACKS,
         )
 
-    def _outcomes(self, criteria: Criteria) -> Iterator[Outcome]:
+    def _outcomes(self, criteria: Criteria) -> Iterator[Criterion]:
         waived = not self._system.analysis.concrete_stress
         yield from (outcome for outcome in criteria.outcomes() if not (waived and outcome.id == "concrete_stress"))
         least = (
@@ -99,12 +99,12 @@ class RingSteel:
             Text("on each face"),
         )
         rule = MinedRule.LEAST_STEEL if self.shell.is_lining else MinedRule.SHELL_MESH
-        yield Outcome("minimum_steel", Text("Minimum steel"), [], least, criteria.provided, (rule,))
+        yield Criterion("minimum_steel", Text("Minimum steel"), [], least, criteria.provided, (rule,))
 
     def _given(self, face: int, zone: str) -> tuple[Any, ...]:
         return self._system.bars.given(f"{zone}_{FACES[face]}" if self.shell.is_lining else "shotcrete")  # no text
 
-    def _allowed(self, face: int, zone: str) -> list[Layout]:
+    def _allowed(self, face: int, zone: str) -> list[BarLayout]:
         diameter, spacing, layers = self._given(face, zone)
         found = layouts(diameter, spacing, layers if self.shell.is_lining else 1)
         if not self.shell.is_lining and layers is None:
@@ -112,7 +112,7 @@ class RingSteel:
             found = [*meshes, *(layout for layout in found if not meshes or layout.area > meshes[-1].area)]
         return [layout for layout in found if layout.area <= _GREATEST_RATIO * self.shell.height] or found[:1]
 
-    def _choose(self) -> dict[tuple[int, str], Size[Layout]]:
+    def _choose(self) -> dict[tuple[int, str], Size[BarLayout]]:
         """The lightest layout that passes, or else the one that fails least."""
         allowed = {key: self._allowed(*key) for key in itertools.product((0, 1), self._names)}
         options = list(dict.fromkeys(itertools.chain(*allowed.values())))
@@ -125,7 +125,7 @@ class RingSteel:
             for zone, (key, values) in itertools.product(self._names, each.items()):
                 worst = values[:, self._carried(section, zone)].max(axis=(1, 2), initial=0.0)
                 found[zone, key] = np.maximum(found.get((zone, key), 0.0), worst)
-        sizes = dict[tuple[int, str], Size[Layout]]()
+        sizes = dict[tuple[int, str], Size[BarLayout]]()
         for _, (face, zone) in itertools.product(range(3), allowed):  # one face sets the compression steel of the other
             opposite, own = sizes.get((1 - face, zone)), [options.index(layout) for layout in allowed[face, zone]]
             faces = [face] if self.shell.is_lining else [0, 1]
@@ -209,7 +209,7 @@ class RingSteel:
             self._check(section, zone, o, self.within(section, zone)) for o in (shear, *([of_links] if links else []))
         )
 
-    def _check(self, section: ShellForces, zone: str, outcome: Outcome, points: np.ndarray) -> Check:
+    def _check(self, section: ShellForces, zone: str, outcome: Criterion, points: np.ndarray) -> Check:
         at = outcome.worst(points)
         face, angle = int(at[0]), (np.degrees(section.angles[at[1]]) + 180) % 360 - 180
         place = (Text("{zone}, ", zone=zone) if self.shell.is_lining else "") + Text("{faces} face", faces=FACES[face])

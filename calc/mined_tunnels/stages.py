@@ -11,9 +11,9 @@ from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.materials import THERMAL_EXPANSION, UNIT_WEIGHT
 from grundbau.calc.continuum.bodies import Body
-from grundbau.calc.continuum.equilibrium import State
-from grundbau.calc.continuum.stages import Stage, solved
-from grundbau.calc.mined_tunnels.elements import Elements
+from grundbau.calc.continuum.equilibrium import GroundState
+from grundbau.calc.continuum.stages import SolvedStage, solved
+from grundbau.calc.mined_tunnels.elements import TunnelElements
 from grundbau.calc.mined_tunnels.ring import ROUND
 
 NEAR_A_FOOT = 1.0
@@ -21,9 +21,9 @@ _LEAST_RELAXATION, _CLOSE_ENOUGH = 0.02, 0.005
 
 
 class Stages:
-    """Raises StageCollapseError. ``drive`` ends with the closed shell; ``bases`` are the lining's lasting states."""
+    """Raises UnstableStageError. ``drive`` ends with the closed shell; ``bases`` are the lining's lasting states."""
 
-    def __init__(self, elements: Elements) -> None:
+    def __init__(self, elements: TunnelElements) -> None:
         self.elements, self._system, self._site = elements, elements.system, elements.site
         self._count, self._held = len(self._system.profile.parts), elements.domain.supports()
         self._lowered = self._site.water - self._system.driving.drawdown
@@ -48,31 +48,31 @@ class Stages:
         ground = self.elements.ground_load(shares, water, heads, self._system.permanent_load)
         return ground + self.elements.shell_weight(supported)
 
-    def _initial(self) -> Stage:
+    def _initial(self) -> SolvedStage:
         system, site, shares = self._system, self._site, self.elements.shares(0)
         elastic = system.analysis.at_rest == "elastic"
         stresses = site.subsoil.stresses(
             self.elements.domain.points, site.water, system.permanent_load, elastic=elastic
         )
-        start = State(np.zeros(self.elements.size), {"ground": stresses})
+        start = GroundState(np.zeros(self.elements.size), {"ground": stresses})
         stage = solved(
             Text("initial stresses"), self._bodies(shares, 0), self._held, self._load(shares, 0, site.water), start
         )
-        return replace(stage, state=State(start.movement, stage.state.stresses))
+        return replace(stage, state=GroundState(start.movement, stage.state.stresses))
 
-    def _dewatered(self) -> Stage:
+    def _dewatered(self) -> SolvedStage:
         if self._lowered == self._site.water:
             return self.initial
         load = self._load(self.elements.shares(0), 0, self._lowered)
         return self.initial.followed_by("drawdown", load)
 
-    def _first(self, relaxation: float) -> tuple[Stage, Stage]:
+    def _first(self, relaxation: float) -> tuple[SolvedStage, SolvedStage]:
         return self._part(0, relaxation, self._start)
 
-    def _part(self, part: int, relaxation: float, parent: Stage) -> tuple[Stage, Stage]:
+    def _part(self, part: int, relaxation: float, parent: SolvedStage) -> tuple[SolvedStage, SolvedStage]:
         """It is relaxed; then it is dug out, and its shotcrete goes in free of stress."""
 
-        def stage(name: str, shares: np.ndarray, supported: int, start: State) -> Stage:
+        def stage(name: str, shares: np.ndarray, supported: int, start: GroundState) -> SolvedStage:
             bodies, load = self._bodies(shares, supported), self._load(shares, supported, self._lowered)
             return solved(name, bodies, self._held, load, start.with_stresses(ground=start.stresses["ground"] * shares))
 
@@ -82,7 +82,7 @@ class Stages:
             Text("{name} supported", name=name), self.elements.shares(part + 1), part + 1, relaxed.state
         )
 
-    def shell_forces(self, stage: Stage) -> np.ndarray:
+    def shell_forces(self, stage: SolvedStage) -> np.ndarray:
         """N, V and M at the points of the ring; zero where there is no shotcrete."""
         parts = np.repeat(self.elements.edge_part, 2)
         forces = np.zeros((3, len(parts)))
@@ -98,7 +98,7 @@ class Stages:
         along = profile.ring.station(self.elements.point_angles, profile.shell_axis)
         return (np.abs(along[:, None] - feet) < NEAR_A_FOOT).any(axis=1)
 
-    def _pressure(self, supported: Stage) -> float:
+    def _pressure(self, supported: SolvedStage) -> float:
         profile, thrust = self._system.profile, -self.shell_forces(supported)[0, ~self.near_feet].min()
         return float(
             thrust / (profile.ring.radii[0] + profile.shell_axis) - UNIT_WEIGHT * profile.shotcrete * math.pi / 2
@@ -129,18 +129,18 @@ class Stages:
             )
         )
 
-    def for_the_safety(self) -> Iterator[Stage]:
+    def for_the_safety(self) -> Iterator[SolvedStage]:
         """Each part once it is supported; with the variable load as well, which takes its factor of GEO-3."""
         for stage in self.drive[1::2]:
             yield from (stage, *self._with_variable_load(stage, self._system.factors["gamma_Q_GEO3"]))
 
-    def _with_variable_load(self, parent: Stage, factor: float | None = None) -> Iterator[Stage]:
+    def _with_variable_load(self, parent: SolvedStage, factor: float | None = None) -> Iterator[SolvedStage]:
         system, elements = self._system, self.elements
         if pressure := system.variable_load * (factor or system.factors["gamma_Q"] / system.factors["gamma_G"]):
             load = parent.load + elements.ground_load(0 * elements.shares(0), -math.inf, None, pressure)
             yield parent.followed_by(Text("{parent}, variable load", parent=parent.name), load)
 
-    def _lining(self) -> Iterator[Stage]:
+    def _lining(self) -> Iterator[SolvedStage]:
         elements, count, drained = self.elements, self._count, self._system.actions.drained
         shares, closed = elements.shares(count), self.drive[-1]
         both, alone = (self._bodies(shares, count, shell=shell) | elements.lining for shell in (True, False))
@@ -168,7 +168,7 @@ class Stages:
             )
             yield from self._with_variable_load(decayed)
 
-    def _season(self, base: Stage, season: str, factor: float) -> Stage:
+    def _season(self, base: SolvedStage, season: str, factor: float) -> SolvedStage:
         """The lining's temperature is an initial strain and an initial curvature."""
         actions, height = self._system.actions, self._system.profile.lining
         changes: Mapping[str, tuple[float, ...]] = {

@@ -84,7 +84,7 @@ class Profile:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Site:
+class MinedSite:
     """The ground at one station. Its levels count from the inner crown."""
 
     name: str
@@ -102,7 +102,7 @@ class MinedSystem:
     name: str
     code: CodeSet
     profile: Profile
-    sites: tuple[Site, ...]
+    sites: tuple[MinedSite, ...]
     permanent_load: float
     variable_load: float
     shotcrete: Shotcrete

@@ -14,13 +14,13 @@ from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.beams.spring_beam import CollapseError
 from grundbau.calc.ground.soil import given
 from grundbau.calc.piles.axial import AxialPile
-from grundbau.calc.piles.cap import Cap, State
+from grundbau.calc.piles.cap import Cap, CapState
 from grundbau.calc.piles.combinations import variable_combinations
 from grundbau.calc.piles.lateral import LateralPile
 from grundbau.calc.piles.load_tests import evaluate
 from grundbau.calc.piles.mechanism import in_words
 from grundbau.calc.piles.rules import PileRule
-from grundbau.calc.piles.system import Action, PileSystem
+from grundbau.calc.piles.system import CapAction, PileSystem
 
 ALONE = 100.0
 """Stands for the spacing of a single pile, in m."""
@@ -45,29 +45,29 @@ class Shares:
 
 
 @dataclass(frozen=True, eq=False)
-class Case:
+class PileCase:
     name: str
-    state: State
-    permanent: State
+    state: CapState
+    permanent: CapState
     pressing: Shares
     """At the neutral level, where it is largest."""
     pulling: Shares
     """At the head."""
 
 
-class Analysis:
+class FoundationAnalysis:
     """If ``overload`` is a check, it fails, the piles do not carry the characteristic loads, and there are no cases."""
 
     def __init__(self, system: PileSystem, length: float) -> None:
         """Raises NoSolutionError if a load moves a mechanism."""
-        self.system, self.cases = system, list[Case]()
+        self.system, self.cases = system, list[PileCase]()
         pressed = evaluate(system) if system.compression_tests else None
         pulled = evaluate(system, tension=True) if system.tension_tests else None
         self.axial = [AxialPile(system, pile, given(pile.length, length), pressed, pulled) for pile in system.piles]
         bedded = zip(self.axial, self.spacings, strict=True) if system.analysis.lateral_bedding else ()
         self.lateral = [LateralPile(system, one.pile, one.length, spacing) for one, spacing in bedded]
         self.cap = Cap(self.axial, self.lateral)
-        self._buoyancy = Action(name="buoyancy", forces=np.array([0, 0, system.buoyancy, 0, 0, 0]))
+        self._buoyancy = CapAction(name="buoyancy", forces=np.array([0, 0, system.buoyancy, 0, 0, 0]))
         self._refuse_mechanism()
         self.overload = self._without_resistance() or self._solve()
         if self.overload:
@@ -132,7 +132,7 @@ class Analysis:
                 below, added = permanent.influence @ np.transpose(loads), state.forces - permanent.forces
                 above = np.column_stack([below[:, :-1], below[:, -1] - drag])
                 self.cases.append(
-                    Case(first + rest, state, permanent, Shares.of(below, added), Shares.of(-above, -added))
+                    PileCase(first + rest, state, permanent, Shares.of(below, added), Shares.of(-above, -added))
                 )
         return None
 
@@ -147,7 +147,7 @@ class Analysis:
             rules=(PileRule.LATERAL,),
         )
 
-    def within_curve(self, name: str, state: State) -> Check:
+    def within_curve(self, name: str, state: CapState) -> Check:
         """Of the pile that is nearest to an end of its curve. Without tests, the curve has no end in tension."""
         ends = [
             (one, abs(force), abs(one.spring[1][0 if force < 0 else -1]), abs(one.spring[0][0 if force < 0 else -1]))
@@ -189,7 +189,7 @@ class Analysis:
         """F_t,d likewise."""
         return np.array([self.design_forces(case.pulling) for case in self.cases])
 
-    def across(self, case: Case, pile: int, effect: str) -> np.ndarray:
+    def across(self, case: PileCase, pile: int, effect: str) -> np.ndarray:
         """Design values of a field of ``Bent``, for γ_G and for γ_G,inf."""
         whole, permanent = (getattr(state.bent[pile], effect) for state in (case.state, case.permanent))
         factors = self.system.factors
@@ -201,11 +201,11 @@ class Analysis:
         piles = range(len(self.lateral))
         return np.array([[np.linalg.norm(self.across(c, n, effect), axis=2).max() for n in piles] for c in self.cases])
 
-    def displacement(self, case: Case, height: float) -> np.ndarray:
+    def displacement(self, case: PileCase, height: float) -> np.ndarray:
         """Of the point so high above the origin."""
         return case.state.movement[:3] + np.cross(case.state.movement[3:], (0, 0, height))
 
-    def sway(self, case: Case) -> float:
+    def sway(self, case: PileCase) -> float:
         """The largest horizontal displacement of the pile heads and of the point at the highest load."""
         points = [(0, 0, self.system.height), *((*pile.head, 0) for pile in self.system.piles)]
         return float(np.hypot(*(case.state.movement[:3] + np.cross(case.state.movement[3:], points)).T[:2]).max())

@@ -11,14 +11,14 @@ from grundbau.calc.base.progress import checkpoint
 from grundbau.calc.base.texts import Text
 from grundbau.calc.beams.spring_beam import CollapseError
 from grundbau.calc.piles.axial import AxialPile
-from grundbau.calc.piles.lateral import Bedded, Bent, LateralPile
+from grundbau.calc.piles.lateral import BeddedPile, Bent, LateralPile
 from grundbau.calc.piles.mechanism import Freedom
 
 _MOST_STEPS, _MOST_ROUNDS, _YIELD_TOLERANCE = 100, 1000, 1e-5
 
 
 @dataclass(frozen=True, eq=False)
-class State:
+class CapState:
     movement: np.ndarray
     """Three translations of the origin, and three rotations."""
     settlements: np.ndarray
@@ -38,7 +38,7 @@ class Cap:
         self.freedom = Freedom.of(np.vstack([self.rows, *(one.held for one in lateral)]), size)
         self._held_rows = self.rows @ self.freedom.held
 
-    def state(self, load: np.ndarray) -> State:
+    def state(self, load: np.ndarray) -> CapState:
         """The lateral springs are softened to their secants, round by round. Raises CollapseError."""
         held, moves = self.freedom.held, np.zeros(self.freedom.held.shape[1])
         bedded = [one.unyielded for one in self.lateral]
@@ -54,11 +54,11 @@ class Cap:
                 springs = secants[:, None] * self._held_rows
                 influence = springs @ np.linalg.solve(self._held_rows.T @ springs + sideways, held.T)
                 bent = tuple(one.bent(on, held @ moves) for one, on in pairs)
-                return State(held @ moves, settlements, self._forces(moves), influence, bent)
+                return CapState(held @ moves, settlements, self._forces(moves), influence, bent)
             bedded = softened
         raise CollapseError(Text("the piles keep moving sideways"))
 
-    def _softened(self, pile: LateralPile, bedded: Bedded, movement: np.ndarray) -> Bedded:
+    def _softened(self, pile: LateralPile, bedded: BeddedPile, movement: np.ndarray) -> BeddedPile:
         """The same, once its springs fit its deflections."""
         deflections = pile.deflections(bedded, movement)
         springs, sizes = pile.secants(deflections), np.hypot(*deflections.T)

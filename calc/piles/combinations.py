@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from grundbau.calc.piles.system import Action
+from grundbau.calc.piles.system import CapAction
 
 MOST_COMBINATIONS = 250
 
@@ -24,7 +24,7 @@ def combination_count(variable: Iterable[Any]) -> int:
     return math.prod(1 + 2 ** sum(action.reversible for action in group) for group in _groups(variable))
 
 
-def variable_combinations(actions: Sequence[Action]) -> list[tuple[str, np.ndarray]]:
+def variable_combinations(actions: Sequence[CapAction]) -> list[tuple[str, np.ndarray]]:
     """What each adds to the name of the permanent loads, and its forces. The first is empty.
 
     Each group is there or not, and each reversible action in it acts either way.

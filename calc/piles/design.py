@@ -10,11 +10,11 @@ from grundbau.calc.base.results import StructureResult, Value
 from grundbau.calc.base.sizing import given_or_smallest, steps
 from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.outcome import CM2
-from grundbau.calc.piles.analysis import Analysis
+from grundbau.calc.piles.analysis import FoundationAnalysis
 from grundbau.calc.piles.ground_checks import ground_checks
 from grundbau.calc.piles.omissions import conditions, notes
 from grundbau.calc.piles.presentation import section_result
-from grundbau.calc.piles.section import SectionDesign
+from grundbau.calc.piles.section import PileSectionDesign
 from grundbau.calc.piles.system import PileSystem, below_toe
 
 LEAST_EMBEDMENT, LONGEST, _STEP = 3.0, 80.0, 0.5
@@ -22,7 +22,7 @@ LEAST_EMBEDMENT, LONGEST, _STEP = 3.0, 80.0, 0.5
 
 def design_piles(system: PileSystem) -> StructureResult:
     """Raises NoSolutionError."""
-    analysed = cache(lambda length: Analysis(system, length))
+    analysed = cache(lambda length: FoundationAnalysis(system, length))
     own = [pile.length for pile in system.piles if pile.length is not None]
     common = max(own) if len(own) == len(system.piles) else system.length
     length = given_or_smallest(common, [] if common else _lengths(system), lambda one: ground_checks(analysed(one)))
@@ -33,7 +33,7 @@ def design_piles(system: PileSystem) -> StructureResult:
         reason = Text("There are no pile forces, as the piles do not carry the characteristic loads.")
         checks.append(system.check("pile_compression", Text("All checks of the pile forces"), reason=reason))
     else:
-        section = SectionDesign(analysis)
+        section = PileSectionDesign(analysis)
         checks += section.checks()
         values |= _force_values(analysis) | _section_values(analysis, section)
         cage = section.cage.value
@@ -60,7 +60,7 @@ def _lengths(system: PileSystem) -> list[float]:
     raise NoSolutionError(Text("the ground is not described deep enough to choose a length of the piles"))
 
 
-def _force_values(analysis: Analysis) -> dict[str, Value]:
+def _force_values(analysis: FoundationAnalysis) -> dict[str, Value]:
     resistance = min(one.compression.value for one in analysis.axial)
     settlement = max(float(np.abs(case.state.settlements).max()) for case in analysis.cases)
     return {
@@ -72,7 +72,7 @@ def _force_values(analysis: Analysis) -> dict[str, Value]:
     }
 
 
-def _section_values(analysis: Analysis, section: SectionDesign) -> dict[str, Value]:
+def _section_values(analysis: FoundationAnalysis, section: PileSectionDesign) -> dict[str, Value]:
     values = {}
     if drag := max(one.drag for one in analysis.axial):
         values["negative_skin_friction"] = Value(Text("Greatest F_n,k"), drag, "kN")
@@ -88,7 +88,7 @@ def _section_values(analysis: Analysis, section: SectionDesign) -> dict[str, Val
     }
 
 
-def _pile_values(analysis: Analysis, pile: int) -> dict[str, Value]:
+def _pile_values(analysis: FoundationAnalysis, pile: int) -> dict[str, Value]:
     one, pressed, pulled = analysis.axial[pile], analysis.compression[:, pile], analysis.tension[:, pile]
     return {
         "toe_level": Value(Text("Level of the toe"), analysis.system.level - one.toe, "m", detail=True),

@@ -7,13 +7,13 @@ import numpy as np
 
 from grundbau.calc.base.results import Check, Step, governing
 from grundbau.calc.base.texts import Text
-from grundbau.calc.piles.analysis import Analysis, Case, Shares
+from grundbau.calc.piles.analysis import FoundationAnalysis, PileCase, Shares
 from grundbau.calc.piles.rules import PileRule
 
 _BLOCK_SHARE, _NO_FORCE = 0.8, 1e-3
 
 
-def ground_checks(analysis: Analysis) -> Iterator[Check]:
+def ground_checks(analysis: FoundationAnalysis) -> Iterator[Check]:
     """All that the length of the piles decides."""
     if analysis.overload:
         yield analysis.overload
@@ -36,7 +36,7 @@ def _share_steps(shares: Shares, pile: int) -> Iterator[Step]:
     yield Step("F_Q,k", shares.variable[pile], "kN", "F(G + Q) − F(G)")
 
 
-def _size_steps(analysis: Analysis, pile: int) -> Iterator[Step]:
+def _size_steps(analysis: FoundationAnalysis, pile: int) -> Iterator[Step]:
     yield Step("D", analysis.system.diameter, "m", Text("diameter of the pile"))
     yield Step("L", analysis.axial[pile].length, "m", Text("length of the pile"))
 
@@ -44,7 +44,7 @@ def _size_steps(analysis: Analysis, pile: int) -> Iterator[Step]:
 _DESIGN_FORCE = "γ_G·F_G,k − γ_G,inf·F_G,inf,k + γ_Q·F_Q,k"
 
 
-def _compression(analysis: Analysis, pile: int) -> Check:
+def _compression(analysis: FoundationAnalysis, pile: int) -> Check:
     system, one, at = analysis.system, analysis.axial[pile], int(analysis.compression[:, pile].argmax())
     case, resistance, group = analysis.cases[at], one.compression, one.pile.group_factor
     drag = (
@@ -72,7 +72,7 @@ def _compression(analysis: Analysis, pile: int) -> Check:
     )
 
 
-def _tension(analysis: Analysis, pile: int) -> Check:
+def _tension(analysis: FoundationAnalysis, pile: int) -> Check:
     system, one, at = analysis.system, analysis.axial[pile], int(analysis.tension[:, pile].argmax())
     case, resistance, force = analysis.cases[at], one.tension, analysis.tension[at, pile]
     if not one.pulled and all(soil.pile_skin_friction is None for soil in one.pile.ground.strata.soils):
@@ -100,7 +100,7 @@ def _tension(analysis: Analysis, pile: int) -> Check:
     )
 
 
-def _soil_block(analysis: Analysis, pile: int) -> Check | None:
+def _soil_block(analysis: FoundationAnalysis, pile: int) -> Check | None:
     """None if the permanent loads alone hold the pile down."""
     one, factors = analysis.axial[pile], analysis.system.factors
     ground, top = one.pile.ground, one.pile.enters
@@ -113,12 +113,12 @@ def _soil_block(analysis: Analysis, pile: int) -> Check | None:
     stress = float(weights.area(top + height) - weights.area(top))
     block = _BLOCK_SHARE * side**2 * stress
 
-    def lift(case: Case) -> float:
+    def lift(case: PileCase) -> float:
         return (
             factors["gamma_G_dst"] * case.pulling.adverse[pile] + factors["gamma_Q_dst"] * case.pulling.variable[pile]
         )
 
-    def hold(case: Case, soil: float) -> float:
+    def hold(case: PileCase, soil: float) -> float:
         return factors["gamma_G_stb"] * (case.pulling.relieving[pile] + soil)
 
     lifted = [case for case in analysis.cases if lift(case) > hold(case, 0.0) + _NO_FORCE]
@@ -146,7 +146,7 @@ def _soil_block(analysis: Analysis, pile: int) -> Check | None:
     )
 
 
-def _lateral(analysis: Analysis, case: Case, pile: int) -> Check:
+def _lateral(analysis: FoundationAnalysis, case: PileCase, pile: int) -> Check:
     """The point of rotation is where the sum of the soil's reactions, from the head down, is greatest."""
     system, beam, placed = analysis.system, analysis.lateral[pile], analysis.system.piles[pile]
     sums = np.linalg.norm(analysis.across(case, pile, "reactions").cumsum(axis=1), axis=2).max(axis=0)
@@ -171,7 +171,7 @@ def _lateral(analysis: Analysis, case: Case, pile: int) -> Check:
     )
 
 
-def _settlement(analysis: Analysis) -> Check:
+def _settlement(analysis: FoundationAnalysis) -> Check:
     system, names = analysis.system, ("pile_settlement", Text("Settlement of the piles"))
     case = max(analysis.cases, key=lambda case: np.abs(case.state.settlements).max())
     pile = int(np.abs(case.state.settlements).argmax())
@@ -189,7 +189,7 @@ def _settlement(analysis: Analysis) -> Check:
     )
 
 
-def _displacement(analysis: Analysis) -> Check:
+def _displacement(analysis: FoundationAnalysis) -> Check:
     system, names = analysis.system, ("cap_displacement", Text("Horizontal displacement"))
     case = max(analysis.cases, key=analysis.sway)
     found = 1e3 * analysis.sway(case)

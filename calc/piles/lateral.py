@@ -29,7 +29,7 @@ class Bent:
 
 
 @dataclass(frozen=True, eq=False)
-class Bedded:
+class BeddedPile:
     """The pile on springs of fixed stiffness."""
 
     springs: np.ndarray
@@ -63,30 +63,30 @@ class LateralPile(SpringBeam):
         self._fixed = system.analysis.pile_heads == "fixed"
         self.unyielded = self.on(self.elastic)
 
-    def on(self, springs: np.ndarray) -> Bedded:
+    def on(self, springs: np.ndarray) -> BeddedPile:
         loads, constants = np.zeros((2, len(springs), 3)), np.zeros((len(springs), 3))
         loads[0, 0, 1], loads[1, 0, 2], constants[:, 1] = 1.0, 1.0, springs
         moves = np.array([self._solver.displacements(load, constants) for load in loads])
         flexibility = moves[:, 0, 1:]
         head = np.linalg.inv(flexibility) if self._fixed else np.diag([1 / flexibility[0, 0], 0.0])
-        return Bedded(springs, head, moves[:, :, 1].T)
+        return BeddedPile(springs, head, moves[:, :, 1].T)
 
     @property
     def held(self) -> np.ndarray:
         """The rows of the movements that it resists."""
         return self.rows[:, : 1 + self._fixed].reshape(-1, 6)
 
-    def stiffness(self, bedded: Bedded) -> np.ndarray:
+    def stiffness(self, bedded: BeddedPile) -> np.ndarray:
         """What it adds to that of the cap."""
         return sum(rows.T @ bedded.head @ rows for rows in self.rows)
 
-    def deflections(self, bedded: Bedded, movement: np.ndarray) -> np.ndarray:
+    def deflections(self, bedded: BeddedPile, movement: np.ndarray) -> np.ndarray:
         return bedded.shapes @ bedded.head @ (self.rows @ movement).T
 
     def secants(self, deflections: np.ndarray) -> np.ndarray:
         return np.minimum(self.elastic, self.limits / np.maximum(np.hypot(*deflections.T), 1e-12))
 
-    def bent(self, bedded: Bedded, movement: np.ndarray) -> Bent:
+    def bent(self, bedded: BeddedPile, movement: np.ndarray) -> Bent:
         deflections, heads = self.deflections(bedded, movement), self.rows @ movement @ bedded.head.T
         reactions, first = bedded.springs[:, None] * deflections, np.arange(len(self.nodes)) == 0
         forces = [

@@ -6,13 +6,13 @@ import numpy as np
 
 from grundbau.calc.base.results import Check, Step
 from grundbau.calc.base.texts import Text, joined
-from grundbau.calc.piles.analysis import Analysis
+from grundbau.calc.piles.analysis import FoundationAnalysis
 from grundbau.calc.piles.axial import ULTIMATE
 from grundbau.calc.piles.mechanism import in_words
 from grundbau.calc.piles.rules import PileRule
 
 
-def conditions(analysis: Analysis) -> Iterator[Check]:
+def conditions(analysis: FoundationAnalysis) -> Iterator[Check]:
     system = analysis.system
     if len(system.piles) > 1:
         pile = int(analysis.spacings.argmin())
@@ -44,7 +44,7 @@ def conditions(analysis: Analysis) -> Iterator[Check]:
     yield system.check("anchorage", Text("Detailing of the cages"), reason=reason)
 
 
-def _buckling(analysis: Analysis) -> Iterator[Check]:
+def _buckling(analysis: FoundationAnalysis) -> Iterator[Check]:
     """Nothing is due in soil without cohesion."""
     system, names = analysis.system, ("pile_buckling", Text("Buckling of the piles"))
     least = 10.0 if system.code.eurocode_7 else 15.0
@@ -76,7 +76,7 @@ def _buckling(analysis: Analysis) -> Iterator[Check]:
         )
 
 
-def notes(analysis: Analysis) -> Iterator[str]:
+def notes(analysis: FoundationAnalysis) -> Iterator[str]:
     system = analysis.system
     yield Text("The weight of the piles is neglected, as is any support of the cap by the soil.")
     for tests in filter(None, (analysis.axial[0].pressed, analysis.axial[0].pulled)):

@@ -8,7 +8,7 @@ import numpy as np
 
 from grundbau.calc.base.results import Curve, Drawing, Figure, Graph, SectionResult, Table
 from grundbau.calc.base.texts import Text, joined
-from grundbau.calc.piles.analysis import Analysis
+from grundbau.calc.piles.analysis import FoundationAnalysis
 from grundbau.calc.piles.load_tests import Evaluation
 from grundbau.calc.piles.rules import PileRule
 
@@ -16,7 +16,7 @@ PLACE = Text("Pile group")
 _MOST_LISTED = 12
 
 
-def section_result(analysis: Analysis) -> SectionResult:
+def section_result(analysis: FoundationAnalysis) -> SectionResult:
     return SectionResult(
         name=PLACE,
         place=PLACE,
@@ -39,7 +39,7 @@ def _box(role: str, left: float, right: float, top: float, bottom: float, label:
     return _figure(role, [(left, top), (right, top), (right, bottom), (left, bottom)], label, closed=True)
 
 
-def _elevation(analysis: Analysis, axis: int) -> Iterator[Figure]:
+def _elevation(analysis: FoundationAnalysis, axis: int) -> Iterator[Figure]:
     """All piles are projected, in the ground of the one nearest to the origin."""
     system = analysis.system
     level, half, top = system.level, system.cap[axis] / 2, system.level + system.cap[2]
@@ -69,7 +69,7 @@ def _elevation(analysis: Analysis, axis: int) -> Iterator[Figure]:
     yield _figure("extent", [(left - 2, toe - 2), (right + 2, top + 1)])
 
 
-def _plan(analysis: Analysis) -> Iterator[Figure]:
+def _plan(analysis: FoundationAnalysis) -> Iterator[Figure]:
     system, turns = analysis.system, np.linspace(0, 2 * math.pi, 24, endpoint=False)
     (length, width, _), circle = system.cap, system.diameter / 2 * np.column_stack([np.cos(turns), np.sin(turns)])
     yield _box("concrete", -length / 2, length / 2, width / 2, -width / 2)
@@ -81,7 +81,7 @@ def _plan(analysis: Analysis) -> Iterator[Figure]:
         yield _figure("note", [np.subtract(head, (0, system.diameter))], one.pile.name)
 
 
-def _graphs(analysis: Analysis) -> tuple[Graph, ...]:
+def _graphs(analysis: FoundationAnalysis) -> tuple[Graph, ...]:
     """Resultants, of the pile and the case with the greatest moment."""
     moments = analysis.largest("moments")
     at, pile = np.unravel_index(moments.argmax(), moments.shape)
@@ -114,7 +114,7 @@ def _tests(title: str, tests: Evaluation) -> Table:
     return Table(title, columns, rows)
 
 
-def _resistances(analysis: Analysis) -> Iterator[Table]:
+def _resistances(analysis: FoundationAnalysis) -> Iterator[Table]:
     first = analysis.axial[0]
     if first.pressed:
         yield _tests(Text("Load tests in compression"), first.pressed)
@@ -132,7 +132,7 @@ def _resistances(analysis: Analysis) -> Iterator[Table]:
         )
 
 
-def _loads(analysis: Analysis) -> Table:
+def _loads(analysis: FoundationAnalysis) -> Table:
     system = analysis.system
     loads = [(action.name, action.forces) for action in system.actions]
     loads += (
@@ -143,7 +143,7 @@ def _loads(analysis: Analysis) -> Table:
     return Table(Text("Characteristic loads about the middle of the cap's underside; z is up"), columns, rows)
 
 
-def _forces(analysis: Analysis) -> Iterator[Table]:
+def _forces(analysis: FoundationAnalysis) -> Iterator[Table]:
     """Of many cases, those that govern a pile."""
     system, cases, names = analysis.system, analysis.cases, [pile.name for pile in analysis.system.piles]
     governing = sorted({0, *analysis.compression.argmax(axis=0), *analysis.tension.argmax(axis=0)})

@@ -26,7 +26,7 @@ from grundbau.calc.concrete.cages import (
 from grundbau.calc.concrete.circular import interaction
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.concrete.shear import ShearSection, shear_design
-from grundbau.calc.piles.analysis import Analysis
+from grundbau.calc.piles.analysis import FoundationAnalysis
 from grundbau.calc.piles.rules import PileRule
 
 _PITCHES = (250, 200, 150, 100)
@@ -34,8 +34,8 @@ _WEB, _LEGS = 0.8, 1.5
 """Of the rectangle that takes the shear: its width per diameter, and the effective legs of the helix."""
 
 
-class SectionDesign:
-    def __init__(self, analysis: Analysis) -> None:
+class PileSectionDesign:
+    def __init__(self, analysis: FoundationAnalysis) -> None:
         self._analysis, self._system, given = analysis, analysis.system, analysis.system.section
         self._law = self._system.materials.law(self._system.factors.factors)
         self._clear = self._system.materials.concrete.clear

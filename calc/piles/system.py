@@ -60,7 +60,7 @@ class PlacedPile:
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Action:
+class CapAction:
     name: str
     forces: np.ndarray
     """Three forces, and three moments about the origin."""
@@ -88,7 +88,7 @@ class PileSystem:
     diameter: float
     length: float | None
     piles: tuple[PlacedPile, ...]
-    actions: tuple[Action, ...]
+    actions: tuple[CapAction, ...]
     buoyancy: float = 0.0
     """Of the cap. It is permanent, but the water may also be lower."""
     height: float = 0.0

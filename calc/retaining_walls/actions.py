@@ -13,7 +13,7 @@ from grundbau.calc.concrete.materials import UNIT_WEIGHT
 from grundbau.calc.ground.ground import Side
 from grundbau.calc.ground.soil import given
 from grundbau.calc.retaining_walls.pressures import Thrust, on_concrete, on_cut
-from grundbau.calc.retaining_walls.system import CantileverSystem, Site
+from grundbau.calc.retaining_walls.system import CantileverSite, CantileverSystem
 
 UPLIFT = Text("Water under the slab")
 _SHORTEST_CONTACT = 0.01
@@ -21,7 +21,7 @@ _SHORTEST_CONTACT = 0.01
 
 
 @dataclass(frozen=True, eq=False)
-class Action:
+class CantileverAction:
     name: str
     vertical: float = 0.0
     """Downwards."""
@@ -36,11 +36,11 @@ class Action:
 
 
 @dataclass(frozen=True, eq=False)
-class Case:
+class CantileverCase:
     name: str
     width: float
-    actions: tuple[Action, ...]
-    permanent: "Case | None" = None
+    actions: tuple[CantileverAction, ...]
+    permanent: "CantileverCase | None" = None
     """The same without the variable load, if it has one."""
 
     def total(self, force: str, *, variable: bool) -> float:
@@ -85,9 +85,9 @@ def pore_pressure(side: Side, down_to: float) -> Diagram:
     return Diagram.through([top, down_to], side.pore_pressure([top, down_to]) * (top < down_to))
 
 
-def _weight(name: str, load: Diagram, *, variable: bool = False) -> Iterator[Action]:
+def _weight(name: str, load: Diagram, *, variable: bool = False) -> Iterator[CantileverAction]:
     if abs(force := float(load.area())) > 1e-6:
-        yield Action(name, force, load.centroid(), variable=variable, spread=load)
+        yield CantileverAction(name, force, load.centroid(), variable=variable, spread=load)
 
 
 def _even(start: float, end: float, pressure: float) -> Diagram:
@@ -95,11 +95,11 @@ def _even(start: float, end: float, pressure: float) -> Diagram:
 
 
 @dataclass(frozen=True, eq=False)
-class Body:
+class CantileverBody:
     """The wall at one site, with a base of one width."""
 
     system: CantileverSystem
-    site: Site
+    site: CantileverSite
     width: float
 
     @cached_property
@@ -133,7 +133,7 @@ class Body:
         return pore_pressure(self.fill, self.system.height) - pore_pressure(self.site.in_front, self.system.height)
 
     @cached_property
-    def stability_cases(self) -> list[Case]:
+    def stability_cases(self) -> list[CantileverCase]:
         """With active pressure on the cut. The least weight comes with the surcharge behind it, or with none."""
         system, low = self.system, self.system.analysis.lower_concrete_weight
         light, heavy = (*self._concrete(low), *self._always), (*self._concrete(UNIT_WEIGHT), *self._always, *self._toe)
@@ -150,7 +150,7 @@ class Body:
         ]
 
     @cached_property
-    def member_cases(self) -> list[Case]:
+    def member_cases(self) -> list[CantileverCase]:
         """With the pressure on the stem itself, whose wall friction is left out."""
         system, end = self.system, self.slab_end[1]
         load, extra, (on_heel, moving_on_heel) = system.permanent_load, system.variable_load, self._loads_on_heel
@@ -178,20 +178,26 @@ class Body:
             ),
         ]
 
-    def _cases(self, name: str, permanent: tuple[Action, ...], variable: tuple[Action, ...]) -> Iterator[Case]:
-        yield (case := Case(name, self.width, permanent))
+    def _cases(
+        self, name: str, permanent: tuple[CantileverAction, ...], variable: tuple[CantileverAction, ...]
+    ) -> Iterator[CantileverCase]:
+        yield (case := CantileverCase(name, self.width, permanent))
         if variable:
-            yield Case(Text("{name}, with the variable load", name=name), self.width, (*permanent, *variable), case)
+            yield CantileverCase(
+                Text("{name}, with the variable load", name=name), self.width, (*permanent, *variable), case
+            )
 
     def _on_slab(self, pressure: Diagram) -> Diagram:
         return pressure.between(self.system.stem, self.system.height)
 
-    def _pressure(self, name: str, pressure: Diagram, friction: float, *, variable: bool = False) -> Iterator[Action]:
+    def _pressure(
+        self, name: str, pressure: Diagram, friction: float, *, variable: bool = False
+    ) -> Iterator[CantileverAction]:
         if abs(force := float(pressure.area())) > 1e-6:
             vertical, y = force * math.tan(math.radians(friction)), self.system.height - pressure.centroid()
-            yield Action(name, vertical, self.width, force, y, variable)
+            yield CantileverAction(name, vertical, self.width, force, y, variable)
 
-    def _on_cut(self, name: str, load: float | None, *, variable: bool = False) -> tuple[Action, ...]:
+    def _on_cut(self, name: str, load: float | None, *, variable: bool = False) -> tuple[CantileverAction, ...]:
         """From the soil, or from a load."""
         cut, end = (t.soil if load is None else t.per_load * load for t in (self.cut, self.slab_end[0]))
         return (
@@ -201,7 +207,7 @@ class Body:
             ),
         )
 
-    def _concrete(self, unit_weight: float) -> Iterator[Action]:
+    def _concrete(self, unit_weight: float) -> Iterator[CantileverAction]:
         s = self.system
         yield from _weight(Text("Slab"), _even(0, self.width, unit_weight * s.slab))
         yield from _weight(
@@ -209,7 +215,7 @@ class Body:
         )
 
     @cached_property
-    def _loads_on_heel(self) -> tuple[tuple[Action, ...], tuple[Action, ...]]:
+    def _loads_on_heel(self) -> tuple[tuple[CantileverAction, ...], tuple[CantileverAction, ...]]:
         system, unit = self.system, _even(self.system.back_top, self.width, 1.0)
         return (
             tuple(_weight(Text("Surcharge over the heel"), unit * system.permanent_load)),
@@ -217,12 +223,12 @@ class Body:
         )
 
     @cached_property
-    def _toe(self) -> tuple[Action, ...]:
+    def _toe(self) -> tuple[CantileverAction, ...]:
         stress = max(float(self.site.in_front.stress.at(self.system.stem)), 0.0)
         return tuple(_weight(Text("Soil on the toe"), _even(0, self.system.toe, stress)))
 
     @cached_property
-    def _always(self) -> tuple[Action, ...]:
+    def _always(self) -> tuple[CantileverAction, ...]:
         """The soil behind the stem with the water in it, and the other water."""
         s, fill, front = self.system, self.fill, self.site.in_front
         kinks = [x + s.back_top for x, _ in fill.surface]

@@ -8,7 +8,7 @@ from grundbau.calc.base.results import Check, Status, StructureResult, Value
 from grundbau.calc.base.sizing import GIVEN, NONE_PASSES, SMALLEST, Size, enlarged, steps
 from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soft_soil import has_undrained_strength
-from grundbau.calc.retaining_walls.actions import Body
+from grundbau.calc.retaining_walls.actions import CantileverBody
 from grundbau.calc.retaining_walls.forces import slab_forces, stem_forces
 from grundbau.calc.retaining_walls.overall_stability import slip_circle_checks
 from grundbau.calc.retaining_walls.presentation import section_result
@@ -23,12 +23,12 @@ Checks = Callable[[float], list[Check]]
 
 def design_cantilever(system: CantileverSystem) -> StructureResult:
     @cache
-    def bodies_of(width: float) -> list[Body]:
-        return [Body(system, site, width) for site in system.sites]
+    def bodies_of(width: float) -> list[CantileverBody]:
+        return [CantileverBody(system, site, width) for site in system.sites]
 
     settled = cache(settlements)
 
-    def everywhere(checks: Callable[[Body], Iterator[Check]]) -> Checks:
+    def everywhere(checks: Callable[[CantileverBody], Iterator[Check]]) -> Checks:
         return cache(lambda width: [check for body in bodies_of(width) for check in checks(body)])
 
     stages = [
@@ -75,7 +75,7 @@ def _width(system: CantileverSystem, stages: Sequence[Checks]) -> Size[float]:
     return size if len(met) == len(stages) else Size(size.value, NONE_PASSES)
 
 
-def _values(bodies: Sequence[Body], settled: Sequence[list[Settlement] | str]) -> Iterator[tuple[str, Value]]:
+def _values(bodies: Sequence[CantileverBody], settled: Sequence[list[Settlement] | str]) -> Iterator[tuple[str, Value]]:
     cases = [case for body in bodies for case in body.stability_cases]
     yield "heel_length", Value(Text("Length of the heel"), round(bodies[0].width - bodies[0].system.back_foot, 6), "m")
     yield "eccentricity", Value(Text("Greatest eccentricity"), max(abs(case.eccentricity) for case in cases), "m")
@@ -88,7 +88,7 @@ def _values(bodies: Sequence[Body], settled: Sequence[list[Settlement] | str]) -
         yield "tilt", Value(Text("Tilt, positive towards the toe"), max((entry.tilt for entry in found), key=abs), "%")
 
 
-def _omissions(bodies: Sequence[Body]) -> Iterator[Check]:
+def _omissions(bodies: Sequence[CantileverBody]) -> Iterator[Check]:
     system, width = bodies[0].system, bodies[0].width
     below = (
         soil for body in bodies for soil, _, _ in body.site.strata.crossed(system.height, system.height + 2 * width)
@@ -114,7 +114,7 @@ def _omissions(bodies: Sequence[Body]) -> Iterator[Check]:
     yield system.check("anchorage", Text("Anchorage and joint"), reason=reason)
 
 
-def _notes(body: Body) -> Iterator[str]:
+def _notes(body: CantileverBody) -> Iterator[str]:
     system = body.system
     yield Text(
         "The backfill is taken to fill the active wedge behind the heel, without cohesion. The ground in front is "

@@ -7,7 +7,7 @@ import numpy as np
 
 from grundbau.calc.base.diagram import Diagram
 from grundbau.calc.base.texts import Text
-from grundbau.calc.retaining_walls.actions import Body, Case
+from grundbau.calc.retaining_walls.actions import CantileverBody, CantileverCase
 
 MEMBERS = {"stem": "stem", "toe": Text("toe slab"), "heel": Text("heel slab")}
 """What texts call them."""
@@ -40,7 +40,9 @@ def _cantilever(load: Diagram, stations: np.ndarray, tip: float = 0.0) -> np.nda
     return np.array([shear[::2], np.append(0.0, np.cumsum(areas))])
 
 
-def _forces(body: Body, member: str, case: str, stations: np.ndarray, own: np.ndarray, design: np.ndarray) -> Forces:
+def _forces(
+    body: CantileverBody, member: str, case: str, stations: np.ndarray, own: np.ndarray, design: np.ndarray
+) -> Forces:
     return Forces(
         member=member,
         section=body.site.name,
@@ -53,12 +55,12 @@ def _forces(body: Body, member: str, case: str, stations: np.ndarray, own: np.nd
     )
 
 
-def earth_factor(body: Body) -> float:
+def earth_factor(body: CantileverBody) -> float:
     factors, share = body.system.factors, body.system.analysis.at_rest_share
     return (1 - share) * factors["gamma_G"] + share * factors["gamma_G_E0"]
 
 
-def stem_forces(body: Body) -> Forces:
+def stem_forces(body: CantileverBody) -> Forces:
     """The soil in front would relieve the stem, and is left out."""
     system, factors, earth = body.system, body.system.factors, earth_factor(body)
     stations, load, extra = np.linspace(0, system.stem, _STATIONS), system.permanent_load, system.variable_load
@@ -68,7 +70,7 @@ def stem_forces(body: Body) -> Forces:
     return _forces(body, "stem", Text("pressure on the stem"), stations, own, _cantilever(design, stations))
 
 
-def slab_forces(body: Body) -> Iterator[Forces]:
+def slab_forces(body: CantileverBody) -> Iterator[Forces]:
     """The base pressure is not linear in the loads: the variable part is what the variable load adds."""
     system, factors = body.system, body.system.factors
     cases = [*body.member_cases, *body.stability_cases]
@@ -84,7 +86,7 @@ def slab_forces(body: Body) -> Iterator[Forces]:
             yield _forces(body, member, case.name, stations, own[case], design)
 
 
-def _net_load(case: Case) -> tuple[Diagram, float]:
+def _net_load(case: CantileverCase) -> tuple[Diagram, float]:
     """Downwards on the slab, and the force on the end of the heel."""
     spread = Diagram.total(action.spread for action in case.actions if action.spread)
     return spread - case.base_pressure, sum(action.vertical for action in case.actions if not action.spread)

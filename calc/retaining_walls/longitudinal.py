@@ -9,7 +9,7 @@ from grundbau.calc.base.results import Check, Step
 from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.sizing import GIVEN, NONE_PASSES, Size
 from grundbau.calc.base.texts import Text
-from grundbau.calc.concrete.bars import Layout
+from grundbau.calc.concrete.bars import BarLayout
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.concrete.restraint import clear_depths, restraint_steel, watertight_minimum
 from grundbau.calc.concrete.service import restraint_force
@@ -20,16 +20,16 @@ _RESTRAINED_HEIGHT = 3.0
 
 
 @dataclass(frozen=True)
-class LongitudinalBars:
+class CantileverLongitudinalBars:
     """The same in both faces."""
 
-    size: Size[Layout]
+    size: Size[BarLayout]
     clear: float
     restraint: float
     check: Check
 
 
-def longitudinal_bars(system: CantileverSystem, member: str, faces: Sequence[Face]) -> LongitudinalBars:
+def longitudinal_bars(system: CantileverSystem, member: str, faces: Sequence[Face]) -> CantileverLongitudinalBars:
     """The stem is cast onto the slab, which restrains it; the slab slides on its blinding."""
     materials, stem = system.materials, member == "stem"
     height = system.thickness_at(system.stem - min(_RESTRAINED_HEIGHT, system.stem) / 2) if stem else system.slab
@@ -72,4 +72,4 @@ def longitudinal_bars(system: CantileverSystem, member: str, faces: Sequence[Fac
         rules=(Rule.CRACK,),
     )
     why = GIVEN if fixed else check.id if needed[best] <= layout.area else NONE_PASSES
-    return LongitudinalBars(Size(layout, why), float(clears[best]), float(restraint[best]), check)
+    return CantileverLongitudinalBars(Size(layout, why), float(clears[best]), float(restraint[best]), check)

@@ -11,7 +11,7 @@ from grundbau.calc.base.results import Check, Step
 from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.sizing import GIVEN, Size, given_or_smallest
 from grundbau.calc.base.texts import Text
-from grundbau.calc.concrete.bars import Layout, layouts
+from grundbau.calc.concrete.bars import BarLayout, layouts
 from grundbau.calc.concrete.bending import BendingSteel, bending_steel, cracking_moment_steel, least_eccentricity
 from grundbau.calc.concrete.materials import STEEL_MODULUS, UNIT_WEIGHT, YIELD_STRENGTH
 from grundbau.calc.concrete.outcome import CM2
@@ -44,7 +44,7 @@ def stem_weight(system: CantileverSystem, depth: float) -> float:
     return UNIT_WEIGHT * depth * system.thickness_at(depth / 2)
 
 
-def given_layouts(system: CantileverSystem, key: str) -> tuple[list[Layout], bool]:
+def given_layouts(system: CantileverSystem, key: str) -> tuple[list[BarLayout], bool]:
     """Those that agree with the input, and whether it leaves no choice."""
     given = system.bars.given(key)
     return layouts(*given), all(given)
@@ -71,23 +71,23 @@ class Face:
                     self.demands.append(Demand(member, max(design), max(service), *cases))
 
     @cached_property
-    def size(self) -> Size[Layout]:
+    def size(self) -> Size[BarLayout]:
         options, fixed = given_layouts(self.system, self.key)
         options = [layout for layout in options if self._fits(layout)] or options
         return Size(options[0], GIVEN) if fixed else given_or_smallest(None, options, self.checks)
 
     @property
-    def layout(self) -> Layout:
+    def layout(self) -> BarLayout:
         return self.size.value
 
-    def _fits(self, layout: Layout) -> bool:
+    def _fits(self, layout: BarLayout) -> bool:
         return layout.centroid(self.clear) <= 0.4 * self.height
 
-    def near(self, layout: Layout) -> float:
+    def near(self, layout: BarLayout) -> float:
         """d_1; the bound keeps the formulas finite where the bars do not fit."""
         return min(layout.centroid(self.clear), 0.4 * self.height)
 
-    def bending(self, demand: Demand, layout: Layout, far: float | None = None) -> BendingSteel:
+    def bending(self, demand: Demand, layout: BarLayout, far: float | None = None) -> BendingSteel:
         near = self.near(layout)
         return bending_steel(self._moment(demand), self.normal, self.height, near, far or near, self._law)
 
@@ -95,7 +95,7 @@ class Face:
         """With the least eccentricity of the weight."""
         return max(demand.design, -self.normal * least_eccentricity(self.height))
 
-    def _cracked(self, demand: Demand, layout: Layout, area: Any) -> tuple[Stresses, Crack]:
+    def _cracked(self, demand: Demand, layout: BarLayout, area: Any) -> tuple[Stresses, Crack]:
         materials, near = self.system.materials, self.near(layout)
         ratio, effective = materials.modular_ratio, min(2.5 * near, self.height / 2)
         found = cracked_stresses(np.array(demand.service), self.normal, self.height, near, area, ratio)
@@ -112,7 +112,7 @@ class Face:
         areas = (max(float(self.bending(d, self.layout).tension), self.crack_steel(d)) for d in self.demands)
         return max(areas, default=0.0)
 
-    def checks(self, layout: Layout) -> Iterator[Check]:
+    def checks(self, layout: BarLayout) -> Iterator[Check]:
         """The cheapest come first, as the choice of bars stops at the first failure."""
         yield self._minimum(layout)
         for demand in self.demands:
@@ -120,12 +120,12 @@ class Face:
         for demand in self.demands:
             yield from self._service_checks(demand, layout)
 
-    def _provided(self, layout: Layout) -> Step:
+    def _provided(self, layout: BarLayout) -> Step:
         if not self._fits(layout):
             return Step("a_s,prov", 0.0, "cm²/m", Text("{layout} do not fit", layout=layout))
         return Step("a_s,prov", layout.area * CM2, "cm²/m", str(layout))
 
-    def _section(self, layout: Layout) -> tuple[Step, ...]:
+    def _section(self, layout: BarLayout) -> tuple[Step, ...]:
         near = self.near(layout)
         return (
             Step("h", self.height, "m", "thickness"),
@@ -146,7 +146,7 @@ class Face:
             **details,
         )
 
-    def _minimum(self, layout: Layout) -> Check:
+    def _minimum(self, layout: BarLayout) -> Check:
         materials = self.system.materials
         cracking = cracking_moment_steel(materials, self.height, self.near(layout))
         least = max(float(watertight_minimum(self.height)), cracking)
@@ -165,7 +165,7 @@ class Face:
             rules=(Rule.DETAILING,),
         )
 
-    def _bending_check(self, demand: Demand, layout: Layout) -> Check:
+    def _bending_check(self, demand: Demand, layout: BarLayout) -> Check:
         steel, law = self.bending(demand, layout), self._law
         formula = Text("(M_s / z + N) / σ_sd; beyond the limit, the rest of M_s on d − d_2")
         return self._check(
@@ -194,7 +194,7 @@ class Face:
             rules=(Rule.BENDING, Rule.DETAILING),
         )
 
-    def _service_checks(self, demand: Demand, layout: Layout) -> Iterator[Check]:
+    def _service_checks(self, demand: Demand, layout: BarLayout) -> Iterator[Check]:
         materials, (found, width) = self.system.materials, self._cracked(demand, layout, layout.area)
         arm, strength = self.height / 2 - self.near(layout), materials.strength / 1e3
         steps = (

@@ -12,12 +12,12 @@ from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.materials import UNIT_WEIGHT
 from grundbau.calc.ground.ground import Load, Side, Strata
-from grundbau.calc.retaining_walls.actions import Body
+from grundbau.calc.retaining_walls.actions import CantileverBody
 from grundbau.calc.stability.circle_report import arc_of, circle_details
 from grundbau.calc.stability.slip_circle import Circles, Slope, refined
 
 
-def slip_circle_checks(body: Body) -> Iterator[Check]:
+def slip_circle_checks(body: CantileverBody) -> Iterator[Check]:
     """How far the backfill reaches is not known: it is taken down to the base, and down to the original ground only."""
     system, site = body.system, body.site
     for state, ground in body.subsoils.items():
@@ -32,7 +32,7 @@ def slip_circle_checks(body: Body) -> Iterator[Check]:
         )
 
 
-def _slope(body: Body, ground: Side, filled_to: float) -> Slope:
+def _slope(body: CantileverBody, ground: Side, filled_to: float) -> Slope:
     s, fill, factors = body.system, body.fill, body.system.factors
     soils, _, bottoms = zip(*ground.strata.crossed(filled_to, np.inf), strict=True)
     strata = Strata((*fill.strata.soils, *soils), (filled_to, *bottoms[:-1], ground.strata.bottoms[-1]))
@@ -88,7 +88,7 @@ def _critical(slope: Slope, corners: tuple[float, float]) -> Circles:
     return refined(evaluate, grid[rows, coarse.argmax(axis=1)[rows]], 0.25 * size, 0.008 * size)
 
 
-def _check(body: Body, slope: Slope) -> Check:
+def _check(body: CantileverBody, slope: Slope) -> Check:
     system, factors = body.system, body.system.factors
     circle, title = _critical(slope, (-system.toe, body.width - system.toe)), Text("Overall stability (slip circle)")
     if circle.utilisation[0] <= 0:

@@ -8,12 +8,12 @@ import numpy as np
 from grundbau.calc.base.diagram import Diagram
 from grundbau.calc.base.results import Curve, Drawing, Figure, Graph, SectionResult, Table
 from grundbau.calc.base.texts import Text
-from grundbau.calc.retaining_walls.actions import Body, Case
+from grundbau.calc.retaining_walls.actions import CantileverBody, CantileverCase
 from grundbau.calc.retaining_walls.forces import MEMBERS, Forces, earth_factor
 from grundbau.calc.retaining_walls.rules import CantileverRule
 
 
-def section_result(body: Body, forces: Sequence[Forces]) -> SectionResult:
+def section_result(body: CantileverBody, forces: Sequence[Forces]) -> SectionResult:
     thrusts = body.cut, *body.slab_end, body.on_stem
     used = {
         CantileverRule.VERTICAL_CUT: True,
@@ -31,7 +31,7 @@ def section_result(body: Body, forces: Sequence[Forces]) -> SectionResult:
     )
 
 
-def _drawing(body: Body) -> Iterator[Figure]:
+def _drawing(body: CantileverBody) -> Iterator[Figure]:
     """The ground is drawn well beyond the wall; whoever plots it chooses the window."""
     s, site, width, fill = body.system, body.site, body.width, body.fill
     reach, bottom = 30 * (s.height + width), site.strata.bottoms[-1]
@@ -60,7 +60,7 @@ def _drawing(body: Body) -> Iterator[Figure]:
         yield Figure("level", s.elevated((0.0, depth)), f"{s.top_level - depth:+.2f}")
 
 
-def _graphs(body: Body, stem: Forces) -> tuple[Graph, ...]:
+def _graphs(body: CantileverBody, stem: Forces) -> tuple[Graph, ...]:
     s, levels = body.system, body.system.top_level - stem.stations
     load = s.permanent_load + s.variable_load
 
@@ -83,7 +83,7 @@ def _graphs(body: Body, stem: Forces) -> tuple[Graph, ...]:
     )
 
 
-def _coefficients(body: Body) -> Table:
+def _coefficients(body: CantileverBody) -> Table:
     s = body.system
     faces = (
         (Text("Vertical cut"), body.cut, 0.0, body.behind.top, s.stem, False),
@@ -102,11 +102,11 @@ def _coefficients(body: Body) -> Table:
     return Table(Text("Permanent earth pressure at the top and the bottom of each face"), columns, tuple(rows))
 
 
-def _cases(body: Body) -> list[Case]:
+def _cases(body: CantileverBody) -> list[CantileverCase]:
     return [*body.stability_cases, *body.member_cases]
 
 
-def _actions(body: Body) -> Table:
+def _actions(body: CantileverBody) -> Table:
     """An action that several cases share has one row."""
     rows: dict[tuple[Any, ...], list[str]] = {}
     for number, case in enumerate(_cases(body), 1):
@@ -121,7 +121,7 @@ def _actions(body: Body) -> Table:
     )
 
 
-def _resultants(body: Body) -> Table:
+def _resultants(body: CantileverBody) -> Table:
     rows: Iterator[Any] = (
         (
             Text("{n}: {name}", n=n, name=c.name),
@@ -144,7 +144,7 @@ def _row(forces: Forces, index: int) -> list[float]:
     return [float(v[index]) for v in (forces.shear, forces.moment, forces.design_shear, forces.design_moment)]
 
 
-def _stem(body: Body, stem: Forces) -> Table:
+def _stem(body: CantileverBody, stem: Forces) -> Table:
     s, rows = body.system, []
     pressure = body.compacted(s.permanent_load + s.variable_load)
     for index in np.linspace(0, len(stem.stations) - 1, 9, dtype=int).tolist():

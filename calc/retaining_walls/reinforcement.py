@@ -8,7 +8,7 @@ import numpy as np
 
 from grundbau.calc.base.results import Check, Value
 from grundbau.calc.base.texts import Text
-from grundbau.calc.concrete.bars import Layout
+from grundbau.calc.concrete.bars import BarLayout
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.retaining_walls.forces import MEMBERS, Forces
 from grundbau.calc.retaining_walls.links import shear_of
@@ -95,9 +95,11 @@ class Reinforcement:
                 else ((at, s.stem + cover), (at, s.height - cover))
                 for at in places.tolist()
             ]
-            yield self._group("links", MEMBERS[member], Layout(shear.links.diameter, shear.links.spacing_across), lines)
+            yield self._group(
+                "links", MEMBERS[member], BarLayout(shear.links.diameter, shear.links.spacing_across), lines
+            )
 
-    def _layers(self, role: str, key: str, layout: Layout, clear: float) -> dict[str, Any]:
+    def _layers(self, role: str, key: str, layout: BarLayout, clear: float) -> dict[str, Any]:
         s, cover, lines = self.system, self.system.concrete.cover / 1e3, []
         bottom = s.height - cover if role == "main_bars" else s.stem
         for layer in range(layout.layers):
@@ -112,7 +114,7 @@ class Reinforcement:
             lines.append(ends[key])
         return self._group(role, self.faces[key].name, layout, lines)
 
-    def _group(self, role: str, place: str, layout: Layout, lines: Sequence[Any]) -> dict[str, Any]:
+    def _group(self, role: str, place: str, layout: BarLayout, lines: Sequence[Any]) -> dict[str, Any]:
         return {
             "role": role,
             "place": place,

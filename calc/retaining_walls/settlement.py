@@ -10,7 +10,7 @@ from grundbau.calc.base.diagram import NOTHING, Diagram, merged
 from grundbau.calc.base.results import Check, Step, Table
 from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soil import given
-from grundbau.calc.retaining_walls.actions import Body, Case
+from grundbau.calc.retaining_walls.actions import CantileverBody, CantileverCase
 from grundbau.calc.retaining_walls.rules import CantileverRule
 
 _POINTS = np.array([0.13, 0.87])
@@ -48,7 +48,7 @@ def vertical_stress(load: Diagram, x: np.ndarray, depth: np.ndarray) -> np.ndarr
     return ((load.top - slopes * offsets[..., :-1]) * even + slopes * rising).sum(axis=2) / math.pi
 
 
-def settlements(body: Body) -> list[Settlement] | str:
+def settlements(body: CantileverBody) -> list[Settlement] | str:
     """Of each case, without and with the fill behind the heel, which tilts the wall backwards; or why there is none."""
     system, site, base = body.system, body.site, body.system.height
     if not all(case.stands for case in body.stability_cases):
@@ -86,16 +86,16 @@ def settlements(body: Body) -> list[Settlement] | str:
     return found
 
 
-def _stress_at_base(body: Body) -> float:
+def _stress_at_base(body: CantileverBody) -> float:
     return float(body.subsoils["drained"].stress.at(body.system.height))
 
 
-def _net_pressure(case: Case, overburden: float) -> Diagram:
+def _net_pressure(case: CantileverCase, overburden: float) -> Diagram:
     """What only replaces the soil that was dug causes no settlement, and no heave is counted."""
     return (case.base_pressure - Diagram([0, case.width], [overburden])).at_least(NOTHING).between(0, case.width)
 
 
-def settlement_checks(body: Body, found: list[Settlement] | str) -> Iterator[Check]:
+def settlement_checks(body: CantileverBody, found: list[Settlement] | str) -> Iterator[Check]:
     system, options = body.system, body.system.analysis
     for check_id, title, limit in (
         ("settlement", Text("Settlement"), options.settlement_limit),

@@ -8,7 +8,7 @@ from grundbau.calc.base.results import Check, Figure, Step, governing
 from grundbau.calc.base.texts import Text
 from grundbau.calc.earth_pressure.passive import passive_pressure, without_own_passive
 from grundbau.calc.ground.ground import Side
-from grundbau.calc.retaining_walls.actions import UPLIFT, Body, Case
+from grundbau.calc.retaining_walls.actions import UPLIFT, CantileverBody, CantileverCase
 from grundbau.calc.retaining_walls.rules import CantileverRule
 from grundbau.calc.stability.bearing import Bearing, Footing, bearing_resistance
 from grundbau.calc.water.uplift import against_uplift
@@ -17,7 +17,7 @@ _STEEPEST_BASE_FRICTION = 35.0
 _RULES = (CantileverRule.BASE_STABILITY,)
 
 
-def stability_checks(body: Body) -> Iterator[Check]:
+def stability_checks(body: CantileverBody) -> Iterator[Check]:
     """The worst case of each."""
     cases, system = body.stability_cases, body.system
     loaded = [case for case in cases if case.permanent]
@@ -57,12 +57,14 @@ def _worst(state: str, checks: Iterable[Check]) -> Check:
     )
 
 
-def _check(body: Body, case: Case, check_id: str, title: str, label: str | None = None, **details: object) -> Check:
+def _check(
+    body: CantileverBody, case: CantileverCase, check_id: str, title: str, label: str | None = None, **details: object
+) -> Check:
     combination = Text("{label}, {case}", label=label or body.system.factors.label, case=case.name)
     return body.system.check(check_id, title, section=body.site.name, combination=combination, **details)
 
 
-def _design_force(body: Body, case: Case, force: str, symbol: str) -> tuple[list[Step], Step]:
+def _design_force(body: CantileverBody, case: CantileverCase, force: str, symbol: str) -> tuple[list[Step], Step]:
     factors = body.system.factors
     permanent, variable = (case.total(force, variable=kind) for kind in (False, True))
     steps = [
@@ -75,7 +77,7 @@ def _design_force(body: Body, case: Case, force: str, symbol: str) -> tuple[list
     return steps, Step(f"{symbol}_d", value, "kN/m", f"γ_G·{symbol}_G,k + γ_Q·{symbol}_Q,k")
 
 
-def _resultant(case: Case) -> list[Step]:
+def _resultant(case: CantileverCase) -> list[Step]:
     return [
         Step("b", case.width, "m", Text("width of the base")),
         Step("V_k", case.vertical, "kN/m", Text("sum of the vertical forces")),
@@ -83,7 +85,7 @@ def _resultant(case: Case) -> list[Step]:
     ]
 
 
-def _sliding(body: Body, case: Case, ground: Side) -> Check:
+def _sliding(body: CantileverBody, case: CantileverCase, ground: Side) -> Check:
     system, soil = body.system, ground.strata.soil_at(body.system.height + 1e-6)
     factors, options = system.factors, system.analysis
     steps, action = _design_force(body, case, "horizontal", "H")
@@ -144,7 +146,7 @@ def _sliding(body: Body, case: Case, ground: Side) -> Check:
     )
 
 
-def _bearing(body: Body, case: Case, found: Bearing) -> Check:
+def _bearing(body: CantileverBody, case: CantileverCase, found: Bearing) -> Check:
     system, factor = body.system, body.system.factors["gamma_R_v"]
     steps, action = _design_force(body, case, "vertical", "V")
     outline = system.elevated(*((-x, z) for x, z in found.outline))
@@ -169,7 +171,7 @@ def _bearing(body: Body, case: Case, found: Bearing) -> Check:
     )
 
 
-def _overturning(body: Body, case: Case) -> Check:
+def _overturning(body: CantileverBody, case: CantileverCase) -> Check:
     """Each force counts by its sense about the edge of the toe; a variable one that helps is left out."""
     factors = body.system.factors
     moments = [(m, a.variable) for a in case.actions for m in (a.horizontal * a.y, -a.vertical * a.x)]
@@ -195,7 +197,7 @@ def _overturning(body: Body, case: Case) -> Check:
     )
 
 
-def _eccentricity(body: Body, case: Case, check_id: str, title: str, part: int) -> Check:
+def _eccentricity(body: CantileverBody, case: CantileverCase, check_id: str, title: str, part: int) -> Check:
     why = (
         Text("The resultant lies outside the base.")
         if case.vertical > 0
@@ -215,7 +217,7 @@ def _eccentricity(body: Body, case: Case, check_id: str, title: str, part: int) 
     )
 
 
-def _uplift(body: Body, case: Case) -> Check:
+def _uplift(body: CantileverBody, case: CantileverCase) -> Check:
     factors = body.system.factors
     lifting = -sum(action.vertical for action in case.actions if action.name == UPLIFT)
     weight = sum(action.vertical for action in case.actions if action.spread and action.name != UPLIFT)

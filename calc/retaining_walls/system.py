@@ -20,7 +20,7 @@ from grundbau.calc.retaining_walls.rules import CLAUSES
 
 
 @dataclass(frozen=True, kw_only=True)
-class Site:
+class CantileverSite:
     """The ground and the water at one place along the wall, as depths."""
 
     name: str
@@ -74,7 +74,7 @@ class CantileverSystem:
     slope_height: float | None = None
     permanent_load: float = 0.0
     variable_load: float = 0.0
-    sites: tuple[Site, ...]
+    sites: tuple[CantileverSite, ...]
     analysis: CantileverAnalysis = CantileverAnalysis()
     concrete: Concrete = Concrete()
     bars: CantileverBars = CantileverBars()
@@ -113,7 +113,7 @@ class CantileverSystem:
     def materials(self) -> Materials:
         return Materials(self.concrete, self.code.concrete)
 
-    def fill(self, site: Site) -> Side:
+    def fill(self, site: CantileverSite) -> Side:
         """The backfill, from the top of the stem's back. It has been dug and placed, so it has no cohesion."""
         strata = Strata((replace(self.backfill, cohesion=0.0),), (self.height,))
         water = site.water_behind if site.water_behind is not None and site.water_behind < self.height else None

@@ -17,7 +17,7 @@ _SHEAR_MODULUS, _MOMENT_SHAPE, _EQUIVALENT_MOMENT = 81e6, 1.13, 0.95
 
 
 @dataclass(frozen=True)
-class Verification:
+class SteelVerification:
     steps: tuple[Step, ...]
     action: Step
     resistance: Step
@@ -79,7 +79,7 @@ class RolledMember:
         edge = normal / s.area + np.abs(moment) / s.elastic_modulus
         return edge, flow * s.plastic_modulus / 2, np.sqrt(at_root**2 + 3 * root_shear**2)
 
-    def beam(self, moment: float, shear: float) -> Verification:
+    def beam(self, moment: float, shear: float) -> SteelVerification:
         """Plastic if the class allows it (6.2.5 to 6.2.8)."""
         s, strength = self.section, self.strength / self.factors["gamma_M0"]
         plastic = s.section_class(self.strength) == 2
@@ -98,7 +98,7 @@ class RolledMember:
             Step("M_Rd", modulus * strength, "kNm", "W·f_y / γ_M0"),
         )
         utilisation = Step("η", max(moment / (modulus * strength), share), "", "max(M_d / M_Rd; V_d / V_pl,Rd)")
-        return Verification(steps, utilisation, Step("η_lim", 1.0, "", "limit"))
+        return SteelVerification(steps, utilisation, Step("η_lim", 1.0, "", "limit"))
 
     def critical_force(self, length: float, *, weak: bool = False) -> float:
         return math.pi**2 * MODULUS * (self.section.weak_inertia if weak else self.section.inertia) / length**2
@@ -122,7 +122,7 @@ class RolledMember:
         slenderness = math.sqrt(s.elastic_modulus * self.strength / critical)
         return buckling_reduction(slenderness, 0.21 if s.height / s.width <= 2 else 0.34)
 
-    def column(self, normal: float, moment: float, length: float, weak_length: float = 0.0) -> Verification:
+    def column(self, normal: float, moment: float, length: float, weak_length: float = 0.0) -> SteelVerification:
         """6.3.3 with the elastic factors of annex B. Without a ``weak_length`` it is held sideways throughout."""
         s, gamma = self.section, self.factors["gamma_M1"]
         squash, capacity = s.area * self.strength / gamma, s.elastic_modulus * self.strength / gamma
@@ -155,4 +155,4 @@ class RolledMember:
             )
             sums.append(normal / (weak * squash) + bending)
             formula = Text("the greater of {formula} and N_d / (χ_z·N_Rd) + M_d / (χ_LT·M_Rd)", formula=formula)
-        return Verification(tuple(steps), Step("η", max(sums), "", formula), Step("η_lim", 1.0, "", "limit"))
+        return SteelVerification(tuple(steps), Step("η", max(sums), "", formula), Step("η_lim", 1.0, "", "limit"))

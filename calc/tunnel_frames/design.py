@@ -8,8 +8,8 @@ from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.base.results import Check, SectionResult, Step, StructureResult, governing
 from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.concrete.service import ENV_SMALLEST_CRACK
-from grundbau.calc.tunnel_frames.analysis.envelopes import Analysis, FloatingError, crack_kind
-from grundbau.calc.tunnel_frames.analysis.mesh import Mesh
+from grundbau.calc.tunnel_frames.analysis.envelopes import BlockAnalysis, FloatingError, crack_kind
+from grundbau.calc.tunnel_frames.analysis.mesh import FrameMesh
 from grundbau.calc.tunnel_frames.analysis.statics import BeddedFrame
 from grundbau.calc.tunnel_frames.checks.block_design import BlockDesign
 from grundbau.calc.tunnel_frames.checks.given_bars import covers
@@ -29,7 +29,7 @@ def design_frame(system: TunnelSystem) -> StructureResult:
                 narrowest=narrowest,
             )
         )
-    mesh = Mesh(system)
+    mesh = FrameMesh(system)
     for bars in (bars for bars in system.bars if not any(covers(bars, zone) for zone in mesh.zones)):
         zones = joined("; ", (Text("{member}, {zone}", member=zone.member, zone=zone.name) for zone in mesh.zones))
         raise NoSolutionError(
@@ -41,7 +41,7 @@ def design_frame(system: TunnelSystem) -> StructureResult:
         )
     # Blocks share their ends. An analysis can take hundreds of megabytes, so no other is kept.
     bedded = BeddedFrame(system, mesh)
-    analyse = lru_cache(1)(lambda depth, site: Analysis(system.on(site), mesh, bedded, depth))
+    analyse = lru_cache(1)(lambda depth, site: BlockAnalysis(system.on(site), mesh, bedded, depth))
     blocks, checks, sections = list[BlockValues](), list[Check](), list[SectionResult]()
     layouts, kinds = {}, list[str]()
     for block in system.blocks:

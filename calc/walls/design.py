@@ -18,12 +18,12 @@ from grundbau.calc.walls.output.presentation import section_result
 from grundbau.calc.walls.output.values import wall_values
 from grundbau.calc.walls.sizing.cases import Cases, cases_of
 from grundbau.calc.walls.sizing.sizes import LENGTH_STEP, Sizes, choose_sizes
-from grundbau.calc.walls.system.system import Wall
+from grundbau.calc.walls.system.system import WallSystem
 
 _FREE_ROUNDS, _MOST_ROUNDS = 3, 12
 
 
-def design_wall(wall: Wall) -> StructureResult:
+def design_wall(wall: WallSystem) -> StructureResult:
     """Raises NoSolutionError only if the wall has one stage and no length holds it."""
     kind = wall.constructions[0].kind
     try:
@@ -57,7 +57,7 @@ def design_wall(wall: Wall) -> StructureResult:
     )
 
 
-def settle(wall: Wall) -> tuple[Wall, Cases, Sizes]:
+def settle(wall: WallSystem) -> tuple[WallSystem, Cases, Sizes]:
     """Springs and a seepage that governs need the wall's length, seepage its profile, and elastic supports their sizes.
 
     If these do not settle, they may only grow.
@@ -116,7 +116,7 @@ def _checks(sizes: Sizes) -> Iterator[Check]:
         yield from support.checks(sizes.lengths[row])
 
 
-def _staged(wall: Wall, sizes: Sizes) -> tuple[list[StagedState], list[Check]]:
+def _staged(wall: WallSystem, sizes: Sizes) -> tuple[list[StagedState], list[Check]]:
     """Only if every soil along the wall has a modulus."""
     designs, length = [design for design in sizes.verify.designs if design.section.plain], sizes.length.value
     if not all(has_moduli(d.section.back.strata, d.section.back.top, length) for d in designs):

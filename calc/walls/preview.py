@@ -7,10 +7,10 @@ from grundbau.calc.walls.analysis.section_design import SectionAnalysis
 from grundbau.calc.walls.output.presentation import section_result
 from grundbau.calc.walls.sizing.cases import variants
 from grundbau.calc.walls.sizing.sizes import SHORTEST_FREE_LENGTH, choose_construction
-from grundbau.calc.walls.system.system import Wall, WallSection
+from grundbau.calc.walls.system.system import WallSection, WallSystem
 
 
-def preview_section(wall: Wall, section: WallSection) -> SectionResult:
+def preview_section(wall: WallSystem, section: WallSection) -> SectionResult:
     """Automatic sizes are those that this stage and the deepest need for their forces. Raises NoSolutionError."""
     wall, deepest = replace(wall, toe=wall.length), max(wall.sections, key=lambda other: other.floor)
     stages = [section, *([deepest] if deepest.floor > section.floor else [])]

@@ -8,7 +8,7 @@ from typing import Any
 from PySide import QtCore, QtGui
 
 from grundbau.calc.base.inputs import Input, Kind
-from grundbau.commands.forms.grid import Grid, Names
+from grundbau.commands.forms.grid import InputGrid, Names
 from grundbau.commands.forms.text import UnreadableError, choice_text, text_of, unit_of, value_of
 from grundbau.objects.preferences import tr
 
@@ -125,7 +125,7 @@ class _Lists(Editor):
     wide = True
 
     def build(self, changed: Callable[..., None]) -> None:
-        self.widget = Grid([column for field in self.fields for column in _columns(field)], changed)
+        self.widget = InputGrid([column for field in self.fields for column in _columns(field)], changed)
         self._kept: dict[str, Any] | None = None
 
     def set(self, values: Mapping[str, Any]) -> None:

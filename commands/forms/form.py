@@ -8,7 +8,7 @@ from PySide import QtCore, QtGui
 
 from grundbau.calc.base.texts import Text
 from grundbau.commands.forms.editors import Editor, editor_for
-from grundbau.commands.forms.grid import Grid, Names, error_label, show_error
+from grundbau.commands.forms.grid import InputGrid, Names, error_label, show_error
 from grundbau.commands.forms.text import UnreadableError, label_of, tip_of
 from grundbau.objects.preferences import tr
 from grundbau.objects.properties import Binding, bindings_of
@@ -82,7 +82,7 @@ class Form(QtGui.QWidget):
             row.editor.widget.setEnabled(row.bindings[0].key not in keys)
 
     def commit(self) -> None:
-        for grid in self.findChildren(Grid):
+        for grid in self.findChildren(InputGrid):
             grid.commit()
 
     def read(self) -> tuple[dict[str, Any], dict[str, str]]:

@@ -36,7 +36,7 @@ def show_error(label: Any, message: str) -> None:
 
 
 class _Choosing(QtGui.QStyledItemDelegate):
-    def __init__(self, grid: "Grid") -> None:
+    def __init__(self, grid: "InputGrid") -> None:
         super().__init__(grid)
         self._grid = grid
 
@@ -62,7 +62,7 @@ class _Choosing(QtGui.QStyledItemDelegate):
 
 
 class _Table(QtGui.QTableWidget):
-    def __init__(self, grid: "Grid") -> None:
+    def __init__(self, grid: "InputGrid") -> None:
         super().__init__(0, len(grid.fields))
         self._grid = grid
 
@@ -85,7 +85,7 @@ class _Table(QtGui.QTableWidget):
             super().keyPressEvent(event)
 
 
-class Grid(QtGui.QWidget):
+class InputGrid(QtGui.QWidget):
     def __init__(self, fields: Sequence[Input], changed: Callable[[], None], names: Names = lambda field: ()) -> None:
         super().__init__()
         self.fields, self.names, self._changed = fields, names, changed

@@ -5,7 +5,7 @@ from typing import Any
 
 from grundbau.calc.base.errors import Problem
 from grundbau.commands.forms.form import MAIN, in_order
-from grundbau.commands.forms.grid import Cell, Grid
+from grundbau.commands.forms.grid import Cell, InputGrid
 from grundbau.model.parts.plain import from_plain
 from grundbau.model.parts.project import parts_of
 from grundbau.objects.building import add_part
@@ -14,7 +14,7 @@ from grundbau.objects.preferences import tr, translator_for
 from grundbau.objects.reading import Reading, objects_of
 
 
-class PartsTable(Grid):
+class PartsTable(InputGrid):
     def __init__(self, document: Any, kind: type, changed: Callable[[], None]) -> None:
         self._bindings = [b for b in in_order(kind) if not b.group and b.field.heading == MAIN and not b.field.cosmetic]
         super().__init__([b.field for b in self._bindings], changed, lambda field: list(referable(document, field)))

@@ -8,7 +8,7 @@ import ifcopenshell.util.unit
 
 
 @dataclass(frozen=True)
-class Measure:
+class IfcMeasure:
     ifc_type: str
     unit_type: str
     si: float
@@ -18,22 +18,22 @@ class Measure:
 
 
 MEASURES = {
-    "m": Measure("IfcLengthMeasure", "LENGTHUNIT", 1.0),
-    "mm": Measure("IfcLengthMeasure", "LENGTHUNIT", 1e-3, 1e-3),
-    "m2": Measure("IfcAreaMeasure", "AREAUNIT", 1.0),
-    "cm2": Measure("IfcAreaMeasure", "AREAUNIT", 1e-4, 1e-4),
-    "mm²": Measure("IfcAreaMeasure", "AREAUNIT", 1e-6, 1e-6),
-    "m3": Measure("IfcVolumeMeasure", "VOLUMEUNIT", 1.0),
-    "deg": Measure("IfcPlaneAngleMeasure", "PLANEANGLEUNIT", math.pi / 180),
-    "kg": Measure("IfcMassMeasure", "MASSUNIT", 1.0),
-    "kN": Measure("IfcForceMeasure", "FORCEUNIT", 1e3),
-    "kPa": Measure("IfcPressureMeasure", "PRESSUREUNIT", 1e3),
-    "MPa": Measure("IfcPressureMeasure", "PRESSUREUNIT", 1e6, 1e3),
-    "kN/m": Measure("IfcLinearForceMeasure", "LINEARFORCEUNIT", 1e3),
-    "kNm": Measure("IfcTorqueMeasure", "TORQUEUNIT", 1e3),
-    "kNm/m": Measure("IfcLinearMomentMeasure", "LINEARMOMENTUNIT", 1e3),
-    "m/s": Measure("IfcLinearVelocityMeasure", "LINEARVELOCITYUNIT", 1.0),
-    "°C": Measure("IfcThermodynamicTemperatureMeasure", "THERMODYNAMICTEMPERATUREUNIT", 1.0),
+    "m": IfcMeasure("IfcLengthMeasure", "LENGTHUNIT", 1.0),
+    "mm": IfcMeasure("IfcLengthMeasure", "LENGTHUNIT", 1e-3, 1e-3),
+    "m2": IfcMeasure("IfcAreaMeasure", "AREAUNIT", 1.0),
+    "cm2": IfcMeasure("IfcAreaMeasure", "AREAUNIT", 1e-4, 1e-4),
+    "mm²": IfcMeasure("IfcAreaMeasure", "AREAUNIT", 1e-6, 1e-6),
+    "m3": IfcMeasure("IfcVolumeMeasure", "VOLUMEUNIT", 1.0),
+    "deg": IfcMeasure("IfcPlaneAngleMeasure", "PLANEANGLEUNIT", math.pi / 180),
+    "kg": IfcMeasure("IfcMassMeasure", "MASSUNIT", 1.0),
+    "kN": IfcMeasure("IfcForceMeasure", "FORCEUNIT", 1e3),
+    "kPa": IfcMeasure("IfcPressureMeasure", "PRESSUREUNIT", 1e3),
+    "MPa": IfcMeasure("IfcPressureMeasure", "PRESSUREUNIT", 1e6, 1e3),
+    "kN/m": IfcMeasure("IfcLinearForceMeasure", "LINEARFORCEUNIT", 1e3),
+    "kNm": IfcMeasure("IfcTorqueMeasure", "TORQUEUNIT", 1e3),
+    "kNm/m": IfcMeasure("IfcLinearMomentMeasure", "LINEARMOMENTUNIT", 1e3),
+    "m/s": IfcMeasure("IfcLinearVelocityMeasure", "LINEARVELOCITYUNIT", 1.0),
+    "°C": IfcMeasure("IfcThermodynamicTemperatureMeasure", "THERMODYNAMICTEMPERATUREUNIT", 1.0),
 }
 OWN_UNITS = {
     "kN/m³": (1e3, (-2, 1, -2)),

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from grundbau.calc.base.errors import InputError
 from grundbau.calc.base.texts import Text
-from grundbau.exchange.tables.tables import Row, read_table
+from grundbau.exchange.tables.tables import TableRow, read_table
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.site import Borehole, Survey
 
@@ -34,7 +34,7 @@ _LENGTHS = _METRES | dict.fromkeys(_DEPTHS, 1.0)
 
 def read_boreholes(path: Path) -> tuple[Borehole, ...]:
     """A row for each layer. What holds for the whole borehole needs to stand only once."""
-    logs: dict[str, list[Row]] = {}
+    logs: dict[str, list[TableRow]] = {}
     name = ""
     for row in read_table(path, _BOREHOLES, ("borehole", "x", "y", "level", "soil")):
         if not (name := row.text("borehole") or name):
@@ -63,7 +63,7 @@ def _once(name: str, column: str, values: Iterable[float | None]) -> float | Non
     return next(iter(found), None)
 
 
-def _level(row: Row, top: float, as_level: str, as_depth: str) -> float | None:
+def _level(row: TableRow, top: float, as_level: str, as_depth: str) -> float | None:
     """From either of two columns."""
     found = []
     for column in (as_level, as_depth):
@@ -84,7 +84,7 @@ def _level(row: Row, top: float, as_level: str, as_depth: str) -> float | None:
     return next(iter(found), None)
 
 
-def _borehole(name: str, rows: list[Row]) -> Borehole:
+def _borehole(name: str, rows: list[TableRow]) -> Borehole:
     """The layers keep the order of the table, so that depths in place of levels cannot turn a log upside down."""
     x, y, top = (_once(name, column, (row.number(column, _METRES) for row in rows)) for column in _PLACE)
     if x is None or y is None or top is None:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from grundbau.calc.base.errors import InputError
 from grundbau.calc.base.texts import Text
-from grundbau.exchange.tables.tables import Row, read_table
+from grundbau.exchange.tables.tables import TableRow, read_table
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.structures.piles import PileLoadTest
 
@@ -23,7 +23,7 @@ _MILLIMETRES, _KILONEWTONS = {"mm": 1.0, "cm": 10.0, "m": 1e3}, {"kN": 1.0, "MN"
 
 def read_load_tests(path: Path, foundation: str = "") -> tuple[PileLoadTest, ...]:
     """A row for each point. ``foundation`` gets the tests that name none."""
-    tests: dict[str, list[Row]] = {}
+    tests: dict[str, list[TableRow]] = {}
     name = path.stem
     for row in read_table(path, _COLUMNS, ("settlement", "resistance")):
         tests.setdefault(name := row.text("test") or name, []).append(row)
@@ -32,7 +32,7 @@ def read_load_tests(path: Path, foundation: str = "") -> tuple[PileLoadTest, ...
     return tuple(_test(name, rows, foundation) for name, rows in tests.items())
 
 
-def _once(name: str, rows: list[Row], column: str) -> str:
+def _once(name: str, rows: list[TableRow], column: str) -> str:
     found = sorted({row.text(column) for row in rows} - {""})
     if len(found) > 1:
         raise InputError(
@@ -41,7 +41,7 @@ def _once(name: str, rows: list[Row], column: str) -> str:
     return "".join(found)
 
 
-def _test(name: str, rows: list[Row], foundation: str) -> PileLoadTest:
+def _test(name: str, rows: list[TableRow], foundation: str) -> PileLoadTest:
     if not (rows[0].units["settlement"] and rows[0].units["resistance"]):
         raise InputError(Text('the header must give the units, as in "settlement [mm]" and "resistance [kN]"'))
     if not (owner := _once(name, rows, "foundation") or foundation):

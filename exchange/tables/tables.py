@@ -32,7 +32,7 @@ Grid = list[list[str]]
 
 
 @dataclass(frozen=True)
-class Row:
+class TableRow:
     line: int
     cells: Mapping[str, str]
     units: Mapping[str, str]
@@ -144,10 +144,10 @@ def _sheets(path: Path) -> list[Grid]:
     ]
 
 
-def read_table(path: Path, columns: Mapping[str, Sequence[str]], required: Sequence[str]) -> Iterator[Row]:
+def read_table(path: Path, columns: Mapping[str, Sequence[str]], required: Sequence[str]) -> Iterator[TableRow]:
     """``columns`` has the other headers that each may bear. The header is the first row with all required ones."""
     names = {_plain(name): column for column, others in columns.items() for name in (column, *others)}
-    found = list[list[Row]]()
+    found = list[list[TableRow]]()
     try:
         for rows, delimiter in _grids(path):
             for line, cells in enumerate(itertools.islice(rows, _HEADER_WITHIN), 1):
@@ -178,7 +178,7 @@ def _heading(cell: str, names: Mapping[str, str]) -> tuple[str, str]:
 
 def _body(
     rows: Iterable[list[str]], start: int, header: list[tuple[str, str]], titles: list[str], delimiter: str
-) -> Iterator[Row]:
+) -> Iterator[TableRow]:
     known, units = [column for column, _ in header], dict(header)
     if twice := [column for column in known if column and known.count(column) > 1]:
         raise InputError(Text('line {start}: two columns stand for "{twice}"', start=start, twice=twice[0]))
@@ -204,7 +204,7 @@ def _body(
                 Text('line {line} is headed "{label}"; remove rows that sum up others', line=line, label=label)
             )
         unknown = {title: cell for title, cell, column in zip(titles, row, known, strict=False) if not column}
-        yield Row(line, dict(zip(known, row, strict=False)), units, signs, unknown)
+        yield TableRow(line, dict(zip(known, row, strict=False)), units, signs, unknown)
 
 
 def _plain(header: str) -> str:

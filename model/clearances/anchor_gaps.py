@@ -11,7 +11,7 @@ from grundbau.calc.base.texts import Text
 from grundbau.calc.earth_pressure.coefficients import active_slip_angle
 from grundbau.calc.walls.checks.grout_body import is_bearing
 from grundbau.model.clearances.gaps import LOOKED_AT, Gap, Measure, of_anchor
-from grundbau.model.clearances.obstacles import Body
+from grundbau.model.clearances.obstacles import ObstacleBody
 from grundbau.model.geometry.distances import between_segments, near_in_plan
 from grundbau.model.parts.project import Project, referred
 from grundbau.model.parts.surroundings import KeptClear
@@ -19,7 +19,7 @@ from grundbau.model.site.floors import floor_regions
 from grundbau.model.site.ground_model import ground_model
 from grundbau.model.site.surface import dug_level, terrain_at
 from grundbau.model.structures.walls.anchors import Anchor, lines_of
-from grundbau.model.structures.walls.layout import Layout, Side
+from grundbau.model.structures.walls.layout import Layout, WallSide
 
 _GROUT_BODIES = Measure("anchor_clearance", Text("Distance between grout bodies"), Text("between their axes"))
 _BOREHOLES = Measure("anchor_clearance", Text("Distance between anchors"), Text("between their boreholes"))
@@ -62,7 +62,7 @@ def _to_keep_apart(anchors: Sequence[Anchor], *, grout: bool) -> tuple[np.ndarra
 
 def to_obstacles(project: Project, anchors: Sequence[Anchor]) -> Iterator[Gap]:
     """Those that are far from an obstacle in plan are left out, unless all are."""
-    for body in map(Body, project.all_of(KeptClear) if anchors else ()):
+    for body in map(ObstacleBody, project.all_of(KeptClear) if anchors else ()):
         for grout, needed in ((False, body.obstacle.clearance), (True, body.obstacle.grout_clearance)):
             lines, other = (
                 lines_of(anchors, grout=grout),
@@ -74,7 +74,7 @@ def to_obstacles(project: Project, anchors: Sequence[Anchor]) -> Iterator[Gap]:
                 yield of_anchor(_OBSTACLES, anchor, other, needed, distance - anchor.row.grout_diameter / 2, point)
 
 
-def _near(anchors: Sequence[Anchor], side: Side, lines: np.ndarray, reach: float) -> np.ndarray:
+def _near(anchors: Sequence[Anchor], side: WallSide, lines: np.ndarray, reach: float) -> np.ndarray:
     """The indices of the anchors within reach of a side, but for those of its own edge."""
     local = np.array(side.edge.local(lines.T))  # station or distance, end, anchor
     (low, near), (high, far) = local.min(axis=1), local.max(axis=1)
@@ -97,7 +97,7 @@ def to_other_walls(layout: Layout, anchors: Sequence[Anchor]) -> Iterator[Gap]:
             yield from _in_the_wedge(layout.project, side, anchors[at], grout[at])
 
 
-def _in_the_wedge(project: Project, side: Side, anchor: Anchor, line: np.ndarray) -> Iterator[Gap]:
+def _in_the_wedge(project: Project, side: WallSide, anchor: Anchor, line: np.ndarray) -> Iterator[Gap]:
     """The wedge rises from the theoretical foot, through the layers at the wall beside the grout body."""
     (first, last), _ = side.edge.local(line.T)
     ends = (

@@ -9,7 +9,7 @@ from shapely import LineString, MultiPoint, Polygon, shortest_line
 from grundbau.model.geometry.distances import between_segments, encloses, to_triangles, to_upright
 from grundbau.model.parts.surroundings import Building, Pipe, SolidObstacle
 from grundbau.model.site.solid_obstacles import triangles_of
-from grundbau.model.structures.walls.layout import Side
+from grundbau.model.structures.walls.layout import WallSide
 
 Nearest = tuple[float, np.ndarray]
 
@@ -18,7 +18,7 @@ def _pieces(points: np.ndarray) -> np.ndarray:
     return np.stack([points[:-1], points[1:]], axis=1)
 
 
-class Body:
+class ObstacleBody:
     def __init__(self, obstacle: Any) -> None:
         self.obstacle = obstacle
         if isinstance(obstacle, Pipe):
@@ -39,7 +39,7 @@ class Body:
             return (0.0, line[0]) if encloses(self._triangles, line[0]) else to_triangles(line[None], self._triangles)
         return to_upright(line, self.plan, *self._levels)
 
-    def to_wall(self, side: Side) -> Nearest:
+    def to_wall(self, side: WallSide) -> Nearest:
         plan = side.line.buffer(side.depth / 2, cap_style="flat")
         if isinstance(self.obstacle, Pipe):
             distance, point = min((to_upright(p, plan, side.toe, side.head) for p in self._axis), key=lambda n: n[0])
@@ -50,7 +50,7 @@ class Body:
         distance = math.hypot(plan.distance(self.plan), max(bottom - side.head, side.toe - top, 0))
         return distance, np.array([*shortest_line(plan, self.plan).coords[0], np.clip(bottom, side.toe, side.head)])
 
-    def _solid_to_wall(self, side: Side) -> Nearest:
+    def _solid_to_wall(self, side: WallSide) -> Nearest:
         """From the wall's axis plane, less half its depth."""
         edge = side.edge
         ends = ((0, side.toe), (edge.length, side.toe), (edge.length, side.head), (0, side.head), (0, side.toe))

@@ -11,7 +11,7 @@ from shapely import LineString, Polygon, shortest_line
 from grundbau.calc.base.results import Check
 from grundbau.calc.base.texts import Text
 from grundbau.model.clearances.gaps import Gap, Measure
-from grundbau.model.clearances.obstacles import Body
+from grundbau.model.clearances.obstacles import ObstacleBody
 from grundbau.model.geometry.distances import to_upright
 from grundbau.model.geometry.plan import corners
 from grundbau.model.parts.catalogue import ROLLED
@@ -22,7 +22,7 @@ from grundbau.model.parts.walls import StrutRow
 from grundbau.model.site.stages import progress_of
 from grundbau.model.structures.tunnel_frames.idealising import blocks_of, cross_section, footprint
 from grundbau.model.structures.walls.idealising.sealing import sealing_layer
-from grundbau.model.structures.walls.layout import Layout, Side
+from grundbau.model.structures.walls.layout import Layout, WallSide
 from grundbau.model.structures.walls.struts import struts_in
 
 _WALLS = Measure("obstacle_clearance", Text("Wall clear of obstacles"), Text("clear distance"))
@@ -37,7 +37,7 @@ _BETWEEN_WALLS = 0.05
 
 
 def wall_gaps(layout: Layout) -> Iterator[Gap]:
-    project, bodies = layout.project, list(map(Body, layout.project.all_of(KeptClear)))
+    project, bodies = layout.project, list(map(ObstacleBody, layout.project.all_of(KeptClear)))
     for side in layout.sides:
         for body in bodies:
             yield _of_side(_WALLS, side, body.obstacle.name, body.obstacle.clearance, *body.to_wall(side))
@@ -61,7 +61,7 @@ def wall_gaps(layout: Layout) -> Iterator[Gap]:
             yield Gap(_STRUTS, structure, row.name, between, body.obstacle.clearance, distance - radius, point)
 
 
-def _of_side(measure: Measure, side: Side, other: str, needed: float, found: Any, point: Any) -> Gap:
+def _of_side(measure: Measure, side: WallSide, other: str, needed: float, found: Any, point: Any) -> Gap:
     return Gap(
         measure,
         side.structure,
@@ -82,7 +82,7 @@ def _boxes(project: Project, frame: TunnelFrame) -> list[tuple[Polygon, float, f
     ]
 
 
-def _working_space(layout: Layout, side: Side, frame: TunnelFrame) -> Iterator[Gap]:
+def _working_space(layout: Layout, side: WallSide, frame: TunnelFrame) -> Iterator[Gap]:
     """A wall that the tunnel's axis passes through is one that it is built through."""
     project, members = layout.project, layout.results[side.structure].members
     pit = referred(project, side.wall, "excavation")
@@ -100,7 +100,7 @@ def _working_space(layout: Layout, side: Side, frame: TunnelFrame) -> Iterator[G
             yield _of_side(_WORKING_SPACE, side, frame.name, pit.working_space, gap, (*point, (bottom + top) / 2))
 
 
-def _passes_through(layout: Layout, side: Side, frame: TunnelFrame) -> bool:
+def _passes_through(layout: Layout, side: WallSide, frame: TunnelFrame) -> bool:
     alike = (
         other for other in layout.sides if (other.wall.name, other.edge.number) == (side.wall.name, side.edge.number)
     )

@@ -17,7 +17,7 @@ from grundbau.model.parts.structures.base import Standalone
 from grundbau.model.parts.tunnels import TunnelFrame
 from grundbau.model.site.floors import areas_in
 from grundbau.model.site.ground_model import THINNEST, ground_model
-from grundbau.model.structures.walls.layout import Layout, Side
+from grundbau.model.structures.walls.layout import Layout, WallSide
 from grundbau.model.structures.walls.waterfront_omissions import omitted_at_the_water
 
 _STEEPEST_DIP, _HIGHER_WATER, _FURTHEST_BOREHOLE = 5.0, 0.5, 100.0
@@ -40,7 +40,7 @@ def _rules(project: Project) -> list[Rule]:
     return [rule for rule, own in parts.items() if own]
 
 
-def _omitted(layout: Layout, sides: list[Side]) -> Iterator[tuple[str, str, str]]:
+def _omitted(layout: Layout, sides: list[WallSide]) -> Iterator[tuple[str, str, str]]:
     project, wall = layout.project, sides[0].wall
     yield from omitted_at_the_water(project, wall)
     if areas_in(project, referred(project, wall, "excavation")):
@@ -95,14 +95,14 @@ def _omitted(layout: Layout, sides: list[Side]) -> Iterator[tuple[str, str, str]
             return
 
 
-def _water_rise(project: Project, side: Side) -> float:
+def _water_rise(project: Project, side: WallSide) -> float:
     """Over the wall's length behind it."""
     places = (side.edge.in_plan(side.edge.stations(2.0), distance) for distance in (0, side.head - side.toe))
     here, back = map(ground_model(project).water, places)
     return 0.0 if here is None or back is None else round(float((back - here).max()), 3)
 
 
-def _dip(project: Project, side: Side) -> float:
+def _dip(project: Project, side: WallSide) -> float:
     """The steepest of the boundaries that the wall passes, over its length in front and behind."""
     ground, stations, length = ground_model(project), side.edge.stations(2.0), side.head - side.toe
     front, here, back = (ground.bottoms(side.edge.in_plan(stations, distance)) for distance in (-length, 0, length))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from grundbau.model.geometry.plan import Edge, Vector
-from grundbau.model.geometry.solids import STEEL_DENSITY, Cylinder, Piece, Prism, Row
+from grundbau.model.geometry.solids import STEEL_DENSITY, Cylinder, Piece, Prism, SolidRow
 
 
 @dataclass(frozen=True)
@@ -46,17 +46,17 @@ def bar_piece(block: PlacedBlock, group: Mapping[str, Any], cover: float, place:
     )
 
 
-def _bar_rows(block: PlacedBlock, group: Mapping[str, Any], cover: float) -> Iterator[Row]:
+def _bar_rows(block: PlacedBlock, group: Mapping[str, Any], cover: float) -> Iterator[SolidRow]:
     length, diameter, spacing = block.edge.length, group["diameter"], group["spacing"]
     if group["role"] != "longitudinal_bars":
         count = max(round(length / spacing), 1)
         first = (length - (count - 1) * spacing) / 2
         ends = ((block.point(first, x0, y0), block.point(first, x1, y1)) for x0, y0, x1, y1 in group["lines"])
-        yield Row(tuple(Cylinder(start, end, diameter) for start, end in ends), block.run(spacing), count)
+        yield SolidRow(tuple(Cylinder(start, end, diameter) for start, end in ends), block.run(spacing), count)
         return
     for x0, y0, x1, y1 in group["lines"]:
         count = max(round(math.hypot(x1 - x0, y1 - y0) / spacing), 1)
         dx, dy = (x1 - x0) / count, (y1 - y0) / count
         start, end = (block.point(station, x0 + dx / 2, y0 + dy / 2) for station in (cover, length - cover))
         east, north = block.edge.outward
-        yield Row((Cylinder(start, end, diameter),), (dx * east, dx * north, dy), count)
+        yield SolidRow((Cylinder(start, end, diameter),), (dx * east, dx * north, dy), count)

@@ -35,7 +35,7 @@ class Cylinder:
 
 
 @dataclass(frozen=True)
-class Sheet:
+class SheetSolid:
     """A plane face without thickness."""
 
     outline: Polygon
@@ -67,7 +67,7 @@ class Union:
 
 
 @dataclass(frozen=True)
-class Row:
+class SolidRow:
     """Copies of solids at equal steps, the first where they are."""
 
     solids: tuple["Solid", ...]
@@ -75,7 +75,7 @@ class Row:
     count: int
 
 
-Solid = Prism | Frustum | Cylinder | Sheet | Mesh | Line | Difference | Union | Row
+Solid = Prism | Frustum | Cylinder | SheetSolid | Mesh | Line | Difference | Union | SolidRow
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -102,7 +102,7 @@ class Piece:
 
     @property
     def all_solids(self) -> tuple[Solid, ...]:
-        return self.solids if self.count == 1 else (Row(self.solids, self.step, self.count),)
+        return self.solids if self.count == 1 else (SolidRow(self.solids, self.step, self.count),)
 
 
 def shifted(point: Vector, step: Vector, times: float = 1.0) -> Vector:

@@ -21,7 +21,7 @@ from grundbau.model.geometry.plan import (
     runs_along,
     site_outline,
 )
-from grundbau.model.geometry.solids import Difference, Frustum, Piece, Polygon, Prism, Sheet, Solid, Union
+from grundbau.model.geometry.solids import Difference, Frustum, Piece, Polygon, Prism, SheetSolid, Solid, Union
 from grundbau.model.parts.loads import GroundLoad, HeadLoad, LineLoad, StripLoad, UniformLoad
 from grundbau.model.parts.project import Project, referred
 from grundbau.model.parts.site import Excavation, FloorArea, Ground, Layer, Terrain
@@ -118,7 +118,7 @@ def layer_pieces(project: Project, layer: Layer) -> list[Piece]:
 def _sheets(role: str, place: str, area: Any, level: float) -> Piece:
     parts = (part for part in get_parts(area) if part.area > 0)
     rings = ([_at_level(ring.coords[:-1], level) for ring in (a.exterior, *a.interiors)] for a in parts)
-    sheets = tuple(Sheet(outer, tuple(holes)) for outer, *holes in rings)
+    sheets = tuple(SheetSolid(outer, tuple(holes)) for outer, *holes in rings)
     return Piece(role=role, place=place, solids=sheets, origin=sheets[0].outline[0])
 
 

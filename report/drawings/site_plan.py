@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from grundbau.calc.base.texts import Text
-from grundbau.model.clearances.obstacles import Body
+from grundbau.model.clearances.obstacles import ObstacleBody
 from grundbau.model.design.design import Results
 from grundbau.model.geometry.plan import edges_of, open_water
 from grundbau.model.parts.colours import FAILED
@@ -114,7 +114,7 @@ def site_plan(results: Results, voice: Voice) -> Sheet:
     for frame in project.tunnel_frames:
         blocks = (footprint(cross_section(project, frame), block.edge) for block in blocks_of(project, frame))
         plan.lines((block.exterior.coords for block in blocks), AREAS["concrete"])
-    for body in map(Body, project.all_of(KeptClear)):
+    for body in map(ObstacleBody, project.all_of(KeptClear)):
         plan.lines([body.plan.buffer(0.01).exterior.coords], Pen(GREY, fill="#cfd8dc"))
         plan.label(Verbatim(body.obstacle.name), body.plan.representative_point().coords[0])
     for boundary in project.site_boundaries:

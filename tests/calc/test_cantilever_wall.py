@@ -14,7 +14,7 @@ from grundbau import ROOT
 from grundbau.calc.base.errors import InputError
 from grundbau.calc.base.results import Status
 from grundbau.calc.ground.soil import Soil
-from grundbau.calc.retaining_walls.actions import Action, Body, Case
+from grundbau.calc.retaining_walls.actions import CantileverAction, CantileverBody, CantileverCase
 from grundbau.calc.retaining_walls.forces import Forces, slab_forces, stem_forces
 from grundbau.calc.retaining_walls.main_bars import Face
 from grundbau.calc.retaining_walls.options import CantileverAnalysis, CantileverBars
@@ -60,7 +60,7 @@ def step(found, symbol):
 
 def body_of(project):
     system = idealise(project, project.cantilever_walls[0])
-    return Body(system, system.sites[0], system.width)
+    return CantileverBody(system, system.sites[0], system.width)
 
 
 def test_the_published_coefficients():
@@ -119,7 +119,7 @@ def test_the_corrected_heel_needs_links():
 
 
 def test_single_steps_with_the_printed_values():
-    printed = Case("", 5.0, (Action("", 868.3, 2.5 - 705.9 / 868.3),))
+    printed = CantileverCase("", 5.0, (CantileverAction("", 868.3, 2.5 - 705.9 / 868.3),))
     assert printed.base_pressure.at([0, 5]) == approx([342.4, 4.9], abs=1)
     system = body_of(example()).system
     bars = replace(system.bars, slab_bottom_diameter=12, slab_bottom_spacing=90)

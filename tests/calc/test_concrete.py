@@ -9,7 +9,7 @@ from pytest import approx
 
 from grundbau import Concrete
 from grundbau.calc.codes.code_sets import CODE_SETS
-from grundbau.calc.concrete.bars import Layout
+from grundbau.calc.concrete.bars import BarLayout
 from grundbau.calc.concrete.bending import bending_steel
 from grundbau.calc.concrete.materials import Materials
 from grundbau.calc.concrete.restraint import restraint_steel
@@ -123,7 +123,7 @@ def test_crack_width():
 )
 def test_early_restraint_of_the_bast_tunnel(height, diameter, limit, expected, tolerance):
     found = restraint_steel(
-        materials("din1054-2010")[0], height, limit, [Layout(diameter, 100)], np.array([70 - diameter / 2])
+        materials("din1054-2010")[0], height, limit, [BarLayout(diameter, 100)], np.array([70 - diameter / 2])
     )
     assert 1e4 * found[0] == approx(expected, rel=tolerance)
 

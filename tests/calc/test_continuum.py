@@ -8,9 +8,9 @@ import pytest
 from scipy.optimize import minimize, nnls
 
 from grundbau.calc.base.progress import AbandonedError, watched
-from grundbau.calc.continuum.bodies import EDGE_SHARES, Beams, Body, Contacts, Ground, operator
+from grundbau.calc.continuum.bodies import EDGE_SHARES, Beams, Body, Contacts, GroundBody, operator
 from grundbau.calc.continuum.domain import Domain
-from grundbau.calc.continuum.equilibrium import GroundCollapseError, State, System
+from grundbau.calc.continuum.equilibrium import GroundCollapseError, GroundState, System
 from grundbau.calc.continuum.loads import surface_load
 from grundbau.calc.continuum.meshing import Guide, graded, noded, triangulate
 from grundbau.calc.continuum.mohr_coulomb import ELASTIC, MohrCoulomb
@@ -53,7 +53,7 @@ def excavated(size, support="", ratio=K, pressure=0.0, **strength):
     own, ground = own + domain.size, np.column_stack([2 * ring, 2 * ring + 1])
     normal, lengths = domain.nodes[ring] / R, np.bincount(numbers.ravel(), np.tile(EDGE_SHARES, len(edges)))
     lengths = lengths * 2 * math.pi * R / len(edges)
-    bodies = {"ground": Ground.of(domain, law(count, **strength))}
+    bodies = {"ground": GroundBody.of(domain, law(count, **strength))}
     if support == "bonded":
         own[:, :2] = ground
     if support:
@@ -68,7 +68,7 @@ def excavated(size, support="", ratio=K, pressure=0.0, **strength):
         )
     system, load = System(bodies, own.max() + 1, held), np.zeros(own.max() + 1)
     load[ground] = pressure * normal * lengths[:, None]
-    start = State(0 * load, {"ground": np.outer([-ratio * P, -P, 0, -ratio * P], np.ones(count))})
+    start = GroundState(0 * load, {"ground": np.outer([-ratio * P, -P, 0, -ratio * P], np.ones(count))})
     state = system.loaded(start, load, 0.1)
     inward = -(state.movement[ground] * normal).sum(axis=1)
     return system, state, inward[[0, len(ring) // 4]]
@@ -166,12 +166,12 @@ def test_prandtl(friction):
         edges = domain.outline(np.ones(len(domain.corners), bool))
         load = surface_load(domain, edges[domain.nodes[edges[:, 1], 1] > -1e-9], 0, 1, (0, -10 * factor))
         system = System(
-            {"ground": Ground.of(domain, law(len(domain.points), friction, 10, friction))},
+            {"ground": GroundBody.of(domain, law(len(domain.points), friction, 10, friction))},
             domain.size,
             domain.supports(),
         )
         with pytest.raises(GroundCollapseError) as collapse:
-            system.loaded(system.loaded(State(0 * load, {}), 0.9 * load, 0.25), 1.4 * load, 0.125)
+            system.loaded(system.loaded(GroundState(0 * load, {}), 0.9 * load, 0.25), 1.4 * load, 0.125)
         found.append(0.9 + 0.5 * collapse.value.share)
     assert found[1] == pytest.approx(1, abs=0.015)
     assert abs(found[1] - 1) < abs(found[0] - 1)
@@ -200,12 +200,12 @@ def slope(friction, cohesion, run, size):
     sizes = graded(np.linspace((0, 0), (run + 2, 8), 30), size, 0.15 * size, 4)
     domain = Domain(triangulate(noded([outline]), sizes, lambda p: p[:, 1] < np.interp(p[:, 0], [0, run], [0, 10])))
     count = len(domain.points)
-    ground = Ground.of(domain, law(count, friction, cohesion, max(friction - 30, 0), 1e5))
+    ground = GroundBody.of(domain, law(count, friction, cohesion, max(friction - 30, 0), 1e5))
     system, load = (
         System({"ground": ground}, domain.size, domain.supports()),
         domain.body_force(np.zeros(count), np.full(count, -20.0)),
     )
-    return reduced(system, system.loaded(State(0 * load, {}), load, 0.25), load)
+    return reduced(system, system.loaded(GroundState(0 * load, {}), load, 0.25), load)
 
 
 @pytest.mark.parametrize(("friction", "cohesion", "run"), [(20, 10, 20), (32.5, 15, 12)])

@@ -11,7 +11,7 @@ from sites import borehole, changed, check, example, soil, steps, values
 
 import grundbau
 from grundbau import Driving, Ground, InputError, Layer, MinedAnalysis, UniformLoad
-from grundbau.calc.mined_tunnels.elements import Elements
+from grundbau.calc.mined_tunnels.elements import TunnelElements
 from grundbau.calc.mined_tunnels.ring import ROUND, Ring
 from grundbau.calc.mined_tunnels.stages import Stages
 from grundbau.model.results.quantities import quantities_of
@@ -35,7 +35,7 @@ def circular(water=None, rock=None, **tunnel):
 
 def staged(project):
     system = idealise(project, project.mined_tunnels[0])
-    return Stages(Elements(system, system.sites[0]))
+    return Stages(TunnelElements(system, system.sites[0]))
 
 
 def design(project):
@@ -93,7 +93,7 @@ def test_the_published_bars_against_restraint_fall_short():
 
 def test_the_moduli_come_from_the_code_set():
     system = idealise(project := replace(bast(), code="din1054-2005"), project.mined_tunnels[0])
-    elements = Elements(system, system.sites[0])
+    elements = TunnelElements(system, system.sites[0])
     assert elements.shell(0).moduli[0, 0] == pytest.approx(12450e3 * 0.25)
     assert elements.lining["lining"].moduli[0, 0] == pytest.approx(28300e3 * 0.4)
 
@@ -126,7 +126,7 @@ def test_seepage_into_a_tunnel_agrees_with_the_conformal_map(monkeypatch):
     monkeypatch.setattr("grundbau.model.structures.mined_tunnels.idealising._HALF_WIDTH", 15)
     project = circular(water=0.0, crown_level=-8.0)
     system = idealise(project, project.mined_tunnels[0])
-    elements, radius, depth = Elements(system, system.sites[0]), 4.525, 12.0
+    elements, radius, depth = TunnelElements(system, system.sites[0]), 4.525, 12.0
     alpha, focus = (depth - math.sqrt(depth**2 - radius**2)) / radius, math.sqrt(depth**2 - radius**2)
     z = np.array([0 - 4j, 8 - 12j, -6 - 6j, 10 - 5j])
     zeta = (z + 1j * focus) / (z - 1j * focus)

@@ -11,7 +11,7 @@ from sites import example
 import grundbau
 from grundbau.calc.base.errors import InputError
 from grundbau.calc.base.results import Status
-from grundbau.calc.piles.analysis import Analysis
+from grundbau.calc.piles.analysis import FoundationAnalysis
 from grundbau.model.structures.piles.idealising import idealise_piles
 
 PIER = example("pile-foundation")
@@ -28,7 +28,7 @@ def with_options(project, **options):
 
 @cache
 def analysed(project):
-    return Analysis(idealise_piles(project, project.pile_foundations[0]), 14.0)
+    return FoundationAnalysis(idealise_piles(project, project.pile_foundations[0]), 14.0)
 
 
 @cache

@@ -13,7 +13,7 @@ import grundbau
 from grundbau.calc.base.errors import InputError
 from grundbau.calc.base.results import Status, governing
 from grundbau.calc.ground.soil import Soil
-from grundbau.calc.piles.analysis import Analysis
+from grundbau.calc.piles.analysis import FoundationAnalysis
 from grundbau.calc.piles.options import PileAnalysis, PileSection
 from grundbau.model.design.geometry import pieces_of
 from grundbau.model.parts.loads import UniformLoad
@@ -64,7 +64,7 @@ def worst(project, kind):
 
 def analysed(project):
     foundation = project.pile_foundations[0]
-    return Analysis(idealise_piles(project, foundation), foundation.pile_length)
+    return FoundationAnalysis(idealise_piles(project, foundation), foundation.pile_length)
 
 
 def resistance(settlement, shaft=pi * D * (5 * 20 + 7 * 100)):

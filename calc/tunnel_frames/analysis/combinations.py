@@ -13,7 +13,7 @@ import numpy as np
 
 from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.base.texts import Text, joined
-from grundbau.calc.tunnel_frames.analysis.load_cases import LoadCases, State
+from grundbau.calc.tunnel_frames.analysis.load_cases import FrameState, LoadCases
 from grundbau.calc.tunnel_frames.analysis.loading import Loading
 from grundbau.calc.tunnel_frames.system.options import NamedCombination
 from grundbau.calc.tunnel_frames.system.system import TunnelSystem
@@ -44,7 +44,7 @@ Alternative = tuple[str, np.ndarray]
 
 
 @dataclass(frozen=True, eq=False)
-class Combinations:
+class FrameCombinations:
     names: list[str]
     factors: np.ndarray
     """(combination, load case)"""
@@ -88,7 +88,7 @@ class Combiner:
                     groups.insert(0, [(a.name if kind != "fire" else "", self._vector([a], kind)) for a in accidents])
                 yield Text("{kind}, {state}", kind=kind.replace("_", "-"), state=state.name), groups
 
-    def _permanent(self, state: State, kind: str) -> Iterator[list[Alternative]]:
+    def _permanent(self, state: FrameState, kind: str) -> Iterator[list[Alternative]]:
         lower = [(Text("weight favourable"), self._vector(state.permanent, kind, action="favourable"))]
         yield [("", self._vector(state.permanent, kind)), *lower * (kind == "persistent")]
         yield [(name, self._vector(cases, kind)) for name, cases in state.earth]
@@ -96,7 +96,7 @@ class Combiner:
             lower = [(Text("{case} favourable", case=case.name), self._vector([case], kind, action="favourable"))]
             yield [("", self._vector([case], kind)), *lower * (kind == "persistent")]
 
-    def _variable(self, state: State, kind: str, actions: list[str], leading: str) -> Iterator[list[Alternative]]:
+    def _variable(self, state: FrameState, kind: str, actions: list[str], leading: str) -> Iterator[list[Alternative]]:
         for action in actions:
             leads = action == leading
             for group in state.variable[action]:
@@ -106,7 +106,7 @@ class Combiner:
                 ]
                 yield [("", np.zeros(len(self.cases))), *present]
 
-    def worst(self, kind: str, effects: np.ndarray) -> Combinations:
+    def worst(self, kind: str, effects: np.ndarray) -> FrameCombinations:
         """The named combinations of a kind, and for each scheme those that make one of the effects greatest.
 
         ``effects`` has a row for each load case.
@@ -122,7 +122,7 @@ class Combiner:
             for picks in choices[:, first].T.tolist():
                 words = (group[pick][0] for group, pick in zip(groups, picks, strict=True))
                 names.append(Text("{title}: {filter}", title=title, filter=joined(", ", filter(None, words))))
-        return Combinations(names, np.concatenate([np.empty((0, len(self.cases))), *rows]))
+        return FrameCombinations(names, np.concatenate([np.empty((0, len(self.cases))), *rows]))
 
     def _named(self, combination: NamedCombination) -> np.ndarray:
         by_name = {case.name: case for case in self.cases}

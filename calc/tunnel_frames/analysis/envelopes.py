@@ -8,9 +8,9 @@ import numpy as np
 from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.concrete.demands import SectionForces
-from grundbau.calc.tunnel_frames.analysis.combinations import ULTIMATE, Combinations, Combiner
+from grundbau.calc.tunnel_frames.analysis.combinations import ULTIMATE, Combiner, FrameCombinations
 from grundbau.calc.tunnel_frames.analysis.load_cases import LoadCases
-from grundbau.calc.tunnel_frames.analysis.mesh import Mesh
+from grundbau.calc.tunnel_frames.analysis.mesh import FrameMesh
 from grundbau.calc.tunnel_frames.analysis.statics import BeddedFrame, NoContactError, Response
 from grundbau.calc.tunnel_frames.system.system import TunnelSystem
 
@@ -26,10 +26,10 @@ def crack_kind(system: TunnelSystem) -> str:
     return system.concrete.crack_combination or system.code.concrete.crack_combination
 
 
-class Analysis:
+class BlockAnalysis:
     """The frame at one depth: its load cases, and its response to the combinations of each kind that has any."""
 
-    def __init__(self, system: TunnelSystem, mesh: Mesh, frame: BeddedFrame, depth: float) -> None:
+    def __init__(self, system: TunnelSystem, mesh: FrameMesh, frame: BeddedFrame, depth: float) -> None:
         self.depth = depth
         combiner = Combiner(system, LoadCases(system, mesh, depth))
         self.cases = combiner.cases
@@ -38,7 +38,7 @@ class Analysis:
         pull, pressure = _USUAL_ARM * mesh.height[::2] * normal, self.loaded.pressure
         service = np.hstack([moment + pull, pull - moment, moment - pull, -moment - pull, -pressure])
         ultimate = np.hstack([service, shear, -shear, pressure])
-        self.combinations: dict[str, Combinations] = {}
+        self.combinations: dict[str, FrameCombinations] = {}
         self.responses: dict[str, Response] = {}
         for kind in (*ULTIMATE, "characteristic", crack_kind(system)):
             found = combiner.worst(kind, ultimate if kind in ULTIMATE else service)
@@ -53,7 +53,7 @@ class Analysis:
             _redistribute(mesh, self.responses["persistent"].moment, share)
 
 
-def _redistribute(mesh: Mesh, moment: np.ndarray, share: float) -> None:
+def _redistribute(mesh: FrameMesh, moment: np.ndarray, share: float) -> None:
     """Adds one moment all round the outer members, which keeps every joint and span in equilibrium.
 
     It is the share of the smallest of the slabs' peaks that it relieves, so that none loses more than the share.
@@ -68,7 +68,7 @@ def _redistribute(mesh: Mesh, moment: np.ndarray, share: float) -> None:
 class Envelope(SectionForces):
     """All combinations of one kind, at the ends of a block."""
 
-    def __init__(self, kind: str, analyses: Sequence[Analysis], heights: np.ndarray) -> None:
+    def __init__(self, kind: str, analyses: Sequence[BlockAnalysis], heights: np.ndarray) -> None:
         self.kind, self._analyses = kind, analyses
         responses = [analysis.responses[kind] for analysis in analyses]
         normal, shear, moment, self.pressure = (
@@ -78,7 +78,7 @@ class Envelope(SectionForces):
         super().__init__(normal, shear, moment, heights)
 
     @cached_property
-    def _sources(self) -> list[tuple[Analysis, int]]:
+    def _sources(self) -> list[tuple[BlockAnalysis, int]]:
         return [(a, row) for a in self._analyses for row in range(len(a.combinations[self.kind].names))]
 
     def name(self, combination: int) -> str:

@@ -14,7 +14,7 @@ from grundbau.calc.ground.ground import FAR, Side
 from grundbau.calc.ground.soil import given
 from grundbau.calc.tunnel_frames.analysis import traffic
 from grundbau.calc.tunnel_frames.analysis.loading import DOWN, UP, Loading, X, Y
-from grundbau.calc.tunnel_frames.analysis.mesh import Mesh
+from grundbau.calc.tunnel_frames.analysis.mesh import FrameMesh
 from grundbau.calc.tunnel_frames.analysis.traffic import Arrangement
 from grundbau.calc.tunnel_frames.system.options import MemberLoad
 from grundbau.calc.tunnel_frames.system.system import TunnelSystem
@@ -25,7 +25,7 @@ _REACH_IN_DRY_GROUND = 2.0
 
 
 @dataclass(kw_only=True)
-class State:
+class FrameState:
     name: str
     final: bool
     permanent: list[Loading] = field(default_factory=list)
@@ -46,7 +46,7 @@ def temperatures(
 
 
 class LoadCases:
-    def __init__(self, system: TunnelSystem, mesh: Mesh, depth: float) -> None:
+    def __init__(self, system: TunnelSystem, mesh: FrameMesh, depth: float) -> None:
         self.system, self.mesh, self.depth = system, mesh, depth
         section, actions = system.section, system.actions
         self._ring = np.zeros(len(mesh.lengths), bool)
@@ -113,13 +113,13 @@ class LoadCases:
         active = strata.profile(active_coefficient(s.friction_angle, s.friction_angle / 2) for s in strata.soils)
         return active, at_rest_coefficients(strata)
 
-    def _state(self, name: str, water: float | None, *, final: bool, covered: bool = True) -> State:
+    def _state(self, name: str, water: float | None, *, final: bool, covered: bool = True) -> FrameState:
         system, section, actions = self.system, self.system.section, self.system.actions
         surface = 0.0 if covered else self.depth - section.top
         ground = Side(system.strata, ((0.0, surface),), water)
         stress = ground.stress.between(surface, FAR)
         surcharge = system.surcharge if final else actions.construction_surcharge
-        state = State(name=name, final=final, permanent=[self._self_weight])
+        state = FrameState(name=name, final=final, permanent=[self._self_weight])
         if covered:
             cover = self._over_roof(stress)
             values = Text("σ′_v = {at:.2f} kPa on the roof", at=float(stress.at(self.depth - section.top)))
@@ -212,7 +212,7 @@ class LoadCases:
         )
         return case
 
-    def _add_final_actions(self, finals: list[State]) -> None:
+    def _add_final_actions(self, finals: list[FrameState]) -> None:
         system, mesh, actions = self.system, self.mesh, self.system.actions
         uncertain = [case for case in self.own if case.action == "permanent"]
         if weight := actions.fill_thickness * actions.fill_unit_weight:

@@ -8,7 +8,7 @@ import numpy as np
 from grundbau.calc.base.diagram import Diagram, merged
 from grundbau.calc.base.inputs import Point
 from grundbau.calc.beams.frame import LoadCase
-from grundbau.calc.tunnel_frames.analysis.mesh import Mesh
+from grundbau.calc.tunnel_frames.analysis.mesh import FrameMesh
 
 DOWN, UP = (0.0, -1.0), (0.0, 1.0)
 X, Y = 0, 1
@@ -18,7 +18,7 @@ X, Y = 0, 1
 class Loading:
     """One characteristic load case. ``action`` decides its factors; ``description`` gives its values for the report."""
 
-    mesh: Mesh
+    mesh: FrameMesh
     name: str
     action: str
     description: str

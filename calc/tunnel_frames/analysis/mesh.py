@@ -14,7 +14,7 @@ import numpy as np
 from grundbau.calc.base.diagram import Diagram
 from grundbau.calc.base.inputs import Point
 from grundbau.calc.base.texts import Text
-from grundbau.calc.tunnel_frames.system.cross_section import FrameWall, Slab
+from grundbau.calc.tunnel_frames.system.cross_section import FrameSlab, FrameWall
 from grundbau.calc.tunnel_frames.system.options import PLACES, MemberLoad
 from grundbau.calc.tunnel_frames.system.system import TunnelSystem
 
@@ -41,7 +41,7 @@ class Zone:
         return int(self.kind.endswith("wall"))
 
 
-class Mesh:
+class FrameMesh:
     def __init__(self, system: TunnelSystem) -> None:
         self.section = section = system.section
         self._system, self._index = system, dict[Point, int]()
@@ -92,7 +92,7 @@ class Mesh:
         depth = thickness - (concrete.clear + 20) / 1e3
         return depth / 2 if self._system.code.concrete.family == "din" else depth
 
-    def _add_slab(self, slab: Slab, kind: str) -> None:
+    def _add_slab(self, slab: FrameSlab, kind: str) -> None:
         section, roof = self.section, kind == "roof"
         corner, span, support = PLACES[kind]
         walls, several = section.walls, len(section.walls) > 2

@@ -14,7 +14,7 @@ from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.base.texts import Text
 from grundbau.calc.beams.frame import Frame, FrameSolver, LoadCase
 from grundbau.calc.tunnel_frames.analysis.loading import Loading
-from grundbau.calc.tunnel_frames.analysis.mesh import Mesh
+from grundbau.calc.tunnel_frames.analysis.mesh import FrameMesh
 from grundbau.calc.tunnel_frames.system.system import TunnelSystem
 
 _LEAST_CORNER_SHARE = 0.03
@@ -40,7 +40,7 @@ class Response:
 
 
 class BeddedFrame:
-    def __init__(self, system: TunnelSystem, mesh: Mesh) -> None:
+    def __init__(self, system: TunnelSystem, mesh: FrameMesh) -> None:
         self._mesh, section = mesh, system.section
         base = mesh.of(section.base.name)
         nodes = np.unique(mesh.elements[base])

@@ -9,7 +9,7 @@ import numpy as np
 from grundbau.calc.base.diagram import Diagram
 from grundbau.calc.base.texts import Text
 from grundbau.calc.tunnel_frames.analysis.loading import Loading
-from grundbau.calc.tunnel_frames.analysis.mesh import IMPACT_HEIGHT, Mesh
+from grundbau.calc.tunnel_frames.analysis.mesh import IMPACT_HEIGHT, FrameMesh
 from grundbau.calc.tunnel_frames.system.system import TunnelSystem
 
 LANE = 3.0
@@ -33,7 +33,7 @@ def _listed(pressures: list[float]) -> str:
     return " / ".join(f"{pressure:.2f}" for pressure in pressures)
 
 
-def traffic_inside(system: TunnelSystem, mesh: Mesh) -> Iterator[Arrangement]:
+def traffic_inside(system: TunnelSystem, mesh: FrameMesh) -> Iterator[Arrangement]:
     """Each pattern of lanes in single cells, in neighbours, in every other cell and in all; alike or mirrored."""
     model, section = system.code.traffic, system.section
     spread = model.vehicle_length + 2 * (system.actions.fill_thickness + section.base.thickness / 2)
@@ -97,7 +97,7 @@ def traffic_inside(system: TunnelSystem, mesh: Mesh) -> Iterator[Arrangement]:
                 )
 
 
-def traffic_above(system: TunnelSystem, mesh: Mesh, depth: float) -> Iterator[Arrangement]:
+def traffic_above(system: TunnelSystem, mesh: FrameMesh, depth: float) -> Iterator[Arrangement]:
     """Lanes along the tunnel, spread through the cover at 30°: lane 1 over each span and each wall."""
     model, section, edges = system.code.traffic, system.section, system.analysis.edge_strips
     cover = depth - section.top
@@ -137,7 +137,7 @@ def traffic_above(system: TunnelSystem, mesh: Mesh, depth: float) -> Iterator[Ar
         )
 
 
-def traffic_beside(system: TunnelSystem, mesh: Mesh, depth: float) -> Iterator[Arrangement]:
+def traffic_beside(system: TunnelSystem, mesh: FrameMesh, depth: float) -> Iterator[Arrangement]:
     """Lanes next to an outer wall, lane 1 first."""
     model, section = system.code.traffic, system.section
     heights = np.linspace(section.bottom, section.top, 13)
@@ -166,7 +166,7 @@ def traffic_beside(system: TunnelSystem, mesh: Mesh, depth: float) -> Iterator[A
     yield Text("traffic on both sides"), sides["left"] + sides["right"]
 
 
-def impacts(system: TunnelSystem, mesh: Mesh) -> Iterator[Loading]:
+def impacts(system: TunnelSystem, mesh: FrameMesh) -> Iterator[Loading]:
     """On each inner wall that is thin enough to need it, wholly on one metre."""
     force, height = system.code.traffic.impact, system.actions.fill_thickness + IMPACT_HEIGHT
     for wall in system.section.walls[1:-1]:

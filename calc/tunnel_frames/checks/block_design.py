@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from grundbau.calc.base.results import Check
 from grundbau.calc.base.texts import Text
-from grundbau.calc.tunnel_frames.analysis.envelopes import Analysis, Envelope
-from grundbau.calc.tunnel_frames.analysis.mesh import Mesh
+from grundbau.calc.tunnel_frames.analysis.envelopes import BlockAnalysis, Envelope
+from grundbau.calc.tunnel_frames.analysis.mesh import FrameMesh
 from grundbau.calc.tunnel_frames.checks.links import ShearSteel
 from grundbau.calc.tunnel_frames.checks.longitudinal import longitudinal_bars, longitudinal_checks
 from grundbau.calc.tunnel_frames.checks.main_steel import MainSteel
@@ -14,7 +14,7 @@ from grundbau.calc.tunnel_frames.system.system import Block, TunnelSystem
 
 
 class BlockDesign:
-    def __init__(self, system: TunnelSystem, mesh: Mesh, block: Block, analyses: Sequence[Analysis]) -> None:
+    def __init__(self, system: TunnelSystem, mesh: FrameMesh, block: Block, analyses: Sequence[BlockAnalysis]) -> None:
         self.system, self.mesh, self.block, self.analyses = system, mesh, block, analyses
         self.envelopes = {kind: Envelope(kind, analyses, mesh.height) for kind in analyses[0].responses}
         self.main = MainSteel(system, mesh, self.envelopes)

@@ -10,16 +10,16 @@ from grundbau.calc.concrete.bending import cracking_moment_steel
 from grundbau.calc.concrete.criteria import BarArrays, Criteria
 from grundbau.calc.concrete.demands import SERVICE_ARMS, ULTIMATE_ARMS, Demands
 from grundbau.calc.concrete.materials import YIELD_STRENGTH
-from grundbau.calc.concrete.outcome import CM2, Outcome
+from grundbau.calc.concrete.outcome import CM2, Criterion
 from grundbau.calc.concrete.restraint import watertight_minimum
 from grundbau.calc.concrete.shear import Detail
 from grundbau.calc.tunnel_frames.analysis.combinations import ULTIMATE
 from grundbau.calc.tunnel_frames.analysis.envelopes import Envelope, crack_kind
-from grundbau.calc.tunnel_frames.analysis.mesh import Mesh
+from grundbau.calc.tunnel_frames.analysis.mesh import FrameMesh
 from grundbau.calc.tunnel_frames.system.system import TunnelSystem
 
 
-def crack_limits(system: TunnelSystem, mesh: Mesh) -> np.ndarray:
+def crack_limits(system: TunnelSystem, mesh: FrameMesh) -> np.ndarray:
     """For each face and zone, in mm."""
     earth = np.array([[False] * len(mesh.zones), [zone.kind != "inner_wall" for zone in mesh.zones]])
     return np.where(earth, system.materials.crack_limit(earth=True), system.materials.crack_limit(earth=False))
@@ -33,7 +33,7 @@ def demands_of(system: TunnelSystem, envelopes: Mapping[str, Envelope]) -> dict[
 
 class FrameCriteria(Criteria):
     def __init__(
-        self, system: TunnelSystem, mesh: Mesh, demands: Mapping[str, Demands], points: np.ndarray, bars: BarArrays
+        self, system: TunnelSystem, mesh: FrameMesh, demands: Mapping[str, Demands], points: np.ndarray, bars: BarArrays
     ) -> None:
         super().__init__(
             system.materials,
@@ -45,7 +45,7 @@ class FrameCriteria(Criteria):
             crack_kind=crack_kind(system),
         )
 
-    def outcomes(self) -> Iterator[Outcome]:
+    def outcomes(self) -> Iterator[Criterion]:
         yield from super().outcomes()
         yield self._minimum_outcome()
 
@@ -54,7 +54,7 @@ class FrameCriteria(Criteria):
         ductile = self._materials.code.family != "din"
         return np.maximum(watertight_minimum(self.height), cracking * ductile) * np.ones((2, 1, 1, 1))
 
-    def _minimum_outcome(self) -> Outcome:
+    def _minimum_outcome(self) -> Criterion:
         formula = Text("0.2 % of h, at most 12 cm²/m; and, except under DIN 1045, f_ctm·h² / (6·0.9·d·f_yk)")
         action = "a_s,min", self.minimum_steel() * CM2, "cm²/m", formula
         details: list[Detail] = [
@@ -64,4 +64,4 @@ class FrameCriteria(Criteria):
             ("f_ctm", self._materials.tensile_strength / 1e3, "MPa", self._materials.name),
             ("f_yk", YIELD_STRENGTH / 1e3, "MPa", Text("the bars")),
         ]
-        return Outcome("minimum_steel", Text("Minimum steel"), details, action, self.provided, (Rule.DETAILING,))
+        return Criterion("minimum_steel", Text("Minimum steel"), details, action, self.provided, (Rule.DETAILING,))

@@ -1,6 +1,6 @@
 """Which of the bars that the user gives hold for a zone."""
 
-from grundbau.calc.tunnel_frames.analysis.mesh import FACES, Mesh, Zone
+from grundbau.calc.tunnel_frames.analysis.mesh import FACES, FrameMesh, Zone
 from grundbau.calc.tunnel_frames.system.options import GivenBars
 from grundbau.calc.tunnel_frames.system.system import TunnelSystem
 
@@ -10,7 +10,7 @@ def covers(bars: GivenBars, zone: Zone) -> bool:
     return named and bars.place in ("all", zone.kind, zone.place)
 
 
-def given_bars(system: TunnelSystem, mesh: Mesh, purpose: str, zone: int, face: int | None) -> GivenBars:
+def given_bars(system: TunnelSystem, mesh: FrameMesh, purpose: str, zone: int, face: int | None) -> GivenBars:
     """The narrowest entry that covers a face of a zone; one with nothing given if there is none."""
     places = ("all", mesh.zones[zone].kind, mesh.zones[zone].place)
     faces = ("both", *(FACES if face is None else [FACES[face]]))

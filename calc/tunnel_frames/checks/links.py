@@ -12,7 +12,7 @@ from grundbau.calc.concrete.links import SHEAR_RULES, lightest_grid, shear_outco
 from grundbau.calc.concrete.shear import ShearSection, shear_design
 from grundbau.calc.tunnel_frames.analysis.combinations import ULTIMATE
 from grundbau.calc.tunnel_frames.analysis.envelopes import Envelope
-from grundbau.calc.tunnel_frames.analysis.mesh import Mesh
+from grundbau.calc.tunnel_frames.analysis.mesh import FrameMesh
 from grundbau.calc.tunnel_frames.checks.given_bars import given_bars
 from grundbau.calc.tunnel_frames.checks.main_steel import MainSteel
 from grundbau.calc.tunnel_frames.checks.outcomes import Samples, worst_checks
@@ -22,7 +22,9 @@ from grundbau.calc.tunnel_frames.system.system import TunnelSystem
 class ShearSteel:
     """Arrays have one entry for each zone."""
 
-    def __init__(self, system: TunnelSystem, mesh: Mesh, envelopes: Mapping[str, Envelope], main: MainSteel) -> None:
+    def __init__(
+        self, system: TunnelSystem, mesh: FrameMesh, envelopes: Mapping[str, Envelope], main: MainSteel
+    ) -> None:
         self._system, self._mesh = system, mesh
         points = np.flatnonzero(mesh.for_bending)
         points = points[np.argsort(mesh.zone[points], kind="stable")]

@@ -9,10 +9,10 @@ import numpy as np
 from grundbau.calc.base.results import Check, Step
 from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.texts import Text
-from grundbau.calc.concrete.bars import Layout, layouts
+from grundbau.calc.concrete.bars import BarLayout, layouts
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.concrete.restraint import clear_depths, restraint_steel, restraint_steps, watertight_minimum
-from grundbau.calc.tunnel_frames.analysis.mesh import FACES, Mesh, Zone
+from grundbau.calc.tunnel_frames.analysis.mesh import FACES, FrameMesh, Zone
 from grundbau.calc.tunnel_frames.checks.criteria import crack_limits
 from grundbau.calc.tunnel_frames.checks.given_bars import given_bars
 from grundbau.calc.tunnel_frames.checks.main_steel import MainSteel
@@ -22,10 +22,10 @@ _REACH_OF_RESTRAINT = 4.0
 
 
 @dataclass(frozen=True, kw_only=True)
-class LongitudinalBars:
+class FrameLongitudinalBars:
     zone: Zone
     face: int
-    layout: Layout
+    layout: BarLayout
     clear: float
     """From the face to the first layer, in mm."""
     height: float
@@ -49,7 +49,7 @@ def _restrained(system: TunnelSystem, zone: Zone) -> bool:
     )
 
 
-def longitudinal_bars(system: TunnelSystem, mesh: Mesh, main: MainSteel) -> list[LongitudinalBars]:
+def longitudinal_bars(system: TunnelSystem, mesh: FrameMesh, main: MainSteel) -> list[FrameLongitudinalBars]:
     limits = crack_limits(system, mesh)
 
     @cache
@@ -76,7 +76,7 @@ def longitudinal_bars(system: TunnelSystem, mesh: Mesh, main: MainSteel) -> list
         needed = np.maximum(restraint, max(watertight_minimum(height), 0.2 * transverse))
         best = int(np.argmin(np.maximum(needed / areas, 1)))
         chosen.append(
-            LongitudinalBars(
+            FrameLongitudinalBars(
                 zone=zone,
                 face=face,
                 layout=options[best],
@@ -90,7 +90,7 @@ def longitudinal_bars(system: TunnelSystem, mesh: Mesh, main: MainSteel) -> list
     return chosen
 
 
-def longitudinal_checks(system: TunnelSystem, chosen: list[LongitudinalBars]) -> Iterator[Check]:
+def longitudinal_checks(system: TunnelSystem, chosen: list[FrameLongitudinalBars]) -> Iterator[Check]:
     for bars in chosen:
         near = bars.layout.centroid(bars.clear)
         restraint = restraint_steps(system.materials, bars.height, bars.limit, near, bars.restraint)

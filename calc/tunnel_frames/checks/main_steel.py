@@ -6,11 +6,11 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from grundbau.calc.base.results import ROUND_OFF, Check
-from grundbau.calc.concrete.bars import Layout, layouts
+from grundbau.calc.concrete.bars import BarLayout, layouts
 from grundbau.calc.concrete.criteria import BarArrays
 from grundbau.calc.concrete.demands import Demands
 from grundbau.calc.tunnel_frames.analysis.envelopes import Envelope
-from grundbau.calc.tunnel_frames.analysis.mesh import Mesh
+from grundbau.calc.tunnel_frames.analysis.mesh import FrameMesh
 from grundbau.calc.tunnel_frames.checks.criteria import FrameCriteria, demands_of
 from grundbau.calc.tunnel_frames.checks.given_bars import given_bars
 from grundbau.calc.tunnel_frames.checks.outcomes import Samples, worst_checks
@@ -20,7 +20,7 @@ _GREATEST_RATIO = 0.04
 """Of one face, for bars that are chosen."""
 
 
-def shifted_samples(mesh: Mesh) -> Samples:
+def shifted_samples(mesh: FrameMesh) -> Samples:
     """A zone's bars also carry the moments up to one depth beyond it, as shear shifts the tension."""
     members = np.array([zone.member for zone in mesh.zones])[mesh.zone]
     groups = []
@@ -34,7 +34,7 @@ def shifted_samples(mesh: Mesh) -> Samples:
 class MainSteel:
     """Arrays are (face, zone) unless they say otherwise."""
 
-    def __init__(self, system: TunnelSystem, mesh: Mesh, envelopes: Mapping[str, Envelope]) -> None:
+    def __init__(self, system: TunnelSystem, mesh: FrameMesh, envelopes: Mapping[str, Envelope]) -> None:
         self._system, self._mesh, self._count = system, mesh, len(mesh.zones)
         self.samples = samples = shifted_samples(mesh)
         demands = demands_of(system, envelopes)
@@ -66,7 +66,7 @@ class MainSteel:
         self.required_at_samples = np.max(list(self.needs.values()), axis=0)
         self.required = samples.by_zone(self.required_at_samples, self._count)
 
-    def _allowed(self, face: int, zone: int) -> list[Layout]:
+    def _allowed(self, face: int, zone: int) -> list[BarLayout]:
         bars = given_bars(self._system, self._mesh, "main", zone, face)
         found = layouts(bars.diameter, bars.spacing, bars.layers)
         height = self._mesh.height[self._mesh.zone == zone].min()

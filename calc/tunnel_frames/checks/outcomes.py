@@ -7,8 +7,8 @@ import numpy as np
 
 from grundbau.calc.base.results import ROUND_OFF, Check, Step
 from grundbau.calc.base.texts import Text
-from grundbau.calc.concrete.outcome import Outcome
-from grundbau.calc.tunnel_frames.analysis.mesh import FACES, Mesh
+from grundbau.calc.concrete.outcome import Criterion
+from grundbau.calc.tunnel_frames.analysis.mesh import FACES, FrameMesh
 from grundbau.calc.tunnel_frames.system.system import TunnelSystem
 
 
@@ -28,7 +28,7 @@ class Samples:
 
 
 def worst_checks(
-    system: TunnelSystem, mesh: Mesh, outcome: Outcome, samples: Samples, bars: Sequence[Sequence[object]]
+    system: TunnelSystem, mesh: FrameMesh, outcome: Criterion, samples: Samples, bars: Sequence[Sequence[object]]
 ) -> Iterator[Check]:
     """One check for each member. ``bars`` holds those of each face and zone."""
     utilisation = outcome.utilisation

@@ -13,7 +13,7 @@ from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.materials import UNIT_WEIGHT
 from grundbau.calc.ground.ground import FAR, WATER, Side
 from grundbau.calc.tunnel_frames.analysis.envelopes import Envelope
-from grundbau.calc.tunnel_frames.analysis.mesh import Mesh
+from grundbau.calc.tunnel_frames.analysis.mesh import FrameMesh
 from grundbau.calc.tunnel_frames.checks.main_steel import MainSteel
 from grundbau.calc.tunnel_frames.system.system import TunnelSystem
 
@@ -112,7 +112,7 @@ def _lift_of(system: TunnelSystem, action: str) -> float:
     return sum(lift for lift in lifts if lift > 0)
 
 
-def slenderness_checks(system: TunnelSystem, mesh: Mesh, envelope: Envelope) -> Iterator[Check]:
+def slenderness_checks(system: TunnelSystem, mesh: FrameMesh, envelope: Envelope) -> Iterator[Check]:
     """Second-order effects are not analysed, so a wall must be stocky enough to do without."""
     section, strength = system.section, system.materials.law(system.factors("persistent").factors).concrete
     length = system.analysis.buckling_length_factor * (section.roof_axis - section.base_axis)
@@ -147,7 +147,7 @@ def slenderness_checks(system: TunnelSystem, mesh: Mesh, envelope: Envelope) -> 
         )
 
 
-def deflection_checks(system: TunnelSystem, mesh: Mesh, main: MainSteel) -> Iterator[Check]:
+def deflection_checks(system: TunnelSystem, mesh: FrameMesh, main: MainSteel) -> Iterator[Check]:
     section = system.section
     spans = [number for number, zone in enumerate(mesh.zones) if zone.place == "roof_span"]
     for zone, (first, second) in zip(spans, itertools.pairwise(section.walls), strict=True):
@@ -166,7 +166,7 @@ def deflection_checks(system: TunnelSystem, mesh: Mesh, main: MainSteel) -> Iter
         )
 
 
-def ductility_checks(system: TunnelSystem, mesh: Mesh, main: MainSteel) -> Iterator[Check]:
+def ductility_checks(system: TunnelSystem, mesh: FrameMesh, main: MainSteel) -> Iterator[Check]:
     """The sections that shed moment must be able to rotate."""
     share = system.analysis.moment_redistribution / 100
     if not share:

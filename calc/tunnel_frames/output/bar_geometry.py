@@ -7,23 +7,23 @@ from typing import Any
 import numpy as np
 
 from grundbau.calc.base.texts import Text
-from grundbau.calc.tunnel_frames.analysis.mesh import FACES, Mesh
+from grundbau.calc.tunnel_frames.analysis.mesh import FACES, FrameMesh
 from grundbau.calc.tunnel_frames.checks.block_design import BlockDesign
 
 
-def ordered_points(mesh: Mesh, elements: np.ndarray, axis: int) -> np.ndarray:
+def ordered_points(mesh: FrameMesh, elements: np.ndarray, axis: int) -> np.ndarray:
     """The points of some elements of one member, from left to right or upwards."""
     pairs = np.column_stack([2 * elements, 2 * elements + 1])
     along = mesh.position[pairs, axis]
     return np.take_along_axis(pairs, along.argsort(axis=1), axis=1)[along.sum(axis=1).argsort()].ravel()
 
 
-def inward(mesh: Mesh, points: np.ndarray) -> np.ndarray:
+def inward(mesh: FrameMesh, points: np.ndarray) -> np.ndarray:
     """Unit normals towards the inner face."""
     return mesh.directions[points // 2][:, ::-1] * (1, -1)
 
 
-def _runs(mesh: Mesh, zone: int) -> Iterator[tuple[np.ndarray, np.ndarray, np.ndarray]]:
+def _runs(mesh: FrameMesh, zone: int) -> Iterator[tuple[np.ndarray, np.ndarray, np.ndarray]]:
     """For each straight part of a zone: the inner face, the outer face, and the inward normal."""
     section, kind = mesh.section, mesh.zones[zone].kind
     points = ordered_points(mesh, np.flatnonzero(mesh.element_zone == zone), mesh.zones[zone].axis)

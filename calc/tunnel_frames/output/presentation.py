@@ -11,7 +11,7 @@ from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.demands import SIGNS
 from grundbau.calc.concrete.outcome import CM2
-from grundbau.calc.tunnel_frames.analysis.envelopes import Analysis
+from grundbau.calc.tunnel_frames.analysis.envelopes import BlockAnalysis
 from grundbau.calc.tunnel_frames.analysis.mesh import FACES
 from grundbau.calc.tunnel_frames.checks.block_design import BlockDesign
 from grundbau.calc.tunnel_frames.output.bar_geometry import inward, ordered_points
@@ -197,7 +197,7 @@ def _system(design: BlockDesign) -> Table:
     return Table(Text("System"), (Text("Item"), Text("Assumption")), rows)
 
 
-def _load_cases(design: BlockDesign, analysis: Analysis) -> Iterator[Table]:
+def _load_cases(design: BlockDesign, analysis: BlockAnalysis) -> Iterator[Table]:
     mesh, cover = design.mesh, Text("cover {depth:.2f} m", depth=analysis.depth - design.system.section.top)
     used = np.flatnonzero(np.any([c.factors.any(axis=0) for c in analysis.combinations.values()], axis=0)).tolist()
     weights = analysis.loaded.weights

@@ -10,7 +10,7 @@ from grundbau.calc.base.results import Value
 from grundbau.calc.base.sizing import GIVEN
 from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.concrete.outcome import CM2
-from grundbau.calc.tunnel_frames.analysis.mesh import FACES, Mesh
+from grundbau.calc.tunnel_frames.analysis.mesh import FACES, FrameMesh
 from grundbau.calc.tunnel_frames.checks.block_design import BlockDesign
 from grundbau.calc.tunnel_frames.checks.given_bars import given_bars
 from grundbau.calc.tunnel_frames.system.system import TunnelSystem
@@ -74,7 +74,7 @@ def _block_values(design: BlockDesign) -> Iterator[tuple[str, Value]]:
         yield f"as_restraint.{place}", Value(label, bars.restraint * CM2, "cm2/m", detail=True)
 
 
-def member_values(mesh: Mesh, blocks: list[BlockValues]) -> dict[str, dict[str, Value]]:
+def member_values(mesh: FrameMesh, blocks: list[BlockValues]) -> dict[str, dict[str, Value]]:
     members: dict[str, dict[str, Value]] = {zone.member: {} for zone in mesh.zones}
     for number, zone in enumerate(mesh.zones) if blocks else ():
         kinds = [kind for n, kind in blocks[0].zones if n == number]

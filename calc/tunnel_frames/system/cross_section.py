@@ -27,7 +27,7 @@ class FrameWall:
 
 
 @dataclass(frozen=True)
-class Slab:
+class FrameSlab:
     name: str
     thickness: float
     haunch_length: float = 0.0
@@ -39,8 +39,8 @@ class Slab:
 class CrossSection:
     walls: tuple[FrameWall, ...]
     """From left to right."""
-    roof: Slab
-    base: Slab
+    roof: FrameSlab
+    base: FrameSlab
     clear_height: float
     chamfer: float = 0.0
     fillet: float = 0.0
@@ -83,12 +83,12 @@ class CrossSection:
     def is_outer(self, wall: FrameWall) -> bool:
         return wall in (self.walls[0], self.walls[-1])
 
-    def haunch(self, slab: Slab, wall: FrameWall) -> tuple[float, float]:
+    def haunch(self, slab: FrameSlab, wall: FrameWall) -> tuple[float, float]:
         """Length and depth of a slab's haunch at a wall."""
         present = slab.haunch_at_outer_walls or not self.is_outer(wall)
         return (slab.haunch_length, slab.haunch_depth) if present else (0.0, 0.0)
 
-    def haunch_profile(self, slab: Slab, fillet: float = 0.0) -> Outline:
+    def haunch_profile(self, slab: FrameSlab, fillet: float = 0.0) -> Outline:
         """(x, how far the slab reaches into the cells), from the inner face of one outer wall to the other's."""
         points: list[Point] = []
         for wall in self.walls:

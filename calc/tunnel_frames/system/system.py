@@ -22,7 +22,7 @@ from grundbau.calc.tunnel_frames.system.options import (
 
 
 @dataclass(frozen=True)
-class Site:
+class FrameSite:
     """The ground at one end of a block. Depths count from its surface."""
 
     level: float
@@ -37,7 +37,7 @@ class Block:
     name: str
     depths: tuple[float, ...]
     """Of the top of the base below the ground, at the ends; one if they lie alike."""
-    sites: tuple[Site, ...]
+    sites: tuple[FrameSite, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,7 +65,7 @@ class TunnelSystem:
     def materials(self) -> Materials:
         return Materials(self.concrete, self.code.concrete)
 
-    def on(self, site: Site) -> "TunnelSystem":
+    def on(self, site: FrameSite) -> "TunnelSystem":
         same = (site.level, site.strata, site.waters) == (self.ground_level, self.strata, self.waters)
         return self if same else replace(self, ground_level=site.level, strata=site.strata, waters=site.waters)
 

@@ -17,7 +17,7 @@ import numpy as np
 
 from grundbau.calc.base.diagram import merged
 from grundbau.calc.beams.frame import Frame, FrameSolver, LoadCase, MemberForces
-from grundbau.calc.walls.analysis.loads import WATER, Action
+from grundbau.calc.walls.analysis.loads import WATER, WallAction
 from grundbau.calc.walls.system.system import Support
 
 _POINT_SPACING = 0.05
@@ -29,7 +29,7 @@ class Beam:
 
     def __init__(
         self,
-        loads: Sequence[Action],
+        loads: Sequence[WallAction],
         supports: Sequence[Support],
         foot: float,
         stiffness: float = 1.0,

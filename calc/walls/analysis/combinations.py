@@ -17,7 +17,7 @@ _SHARES = {"characteristic": (None, 0), "accidental": (1, 2), "frequent": (1, 2)
 _WATER_FACTORS = {"permanent": "gamma_G", "variable": "gamma_Q", "reduced": "gamma_G_water_reduced"}
 
 
-class Combinations:
+class WallCombinations:
     """The permanent actions with choices of the variable ones. The first has none.
 
     The variable actions come in the order of the depth at which they act. Beyond ``MOST_IN_FULL``, the choices are
@@ -74,8 +74,8 @@ class Combinations:
                         row[index] = 1.0 if psi is None else self._variable[index][1].shares[psi]
                 yield tuple(row)
 
-    def for_service(self, kind: str) -> "Combinations":
-        return self if kind == "characteristic" else Combinations(self._variable, self._at_rest_share, kind)
+    def for_service(self, kind: str) -> "WallCombinations":
+        return self if kind == "characteristic" else WallCombinations(self._variable, self._at_rest_share, kind)
 
     def weights(self, factors: Situation) -> np.ndarray:
         """The factor of each action in each combination."""

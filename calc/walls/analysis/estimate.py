@@ -4,10 +4,10 @@ import numpy as np
 
 from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.walls.analysis.section_design import SectionAnalysis
-from grundbau.calc.walls.system.system import Wall
+from grundbau.calc.walls.system.system import WallSystem
 
 
-def estimate(wall: Wall) -> tuple[float, float, float] | None:
+def estimate(wall: WallSystem) -> tuple[float, float, float] | None:
     """Length, moment and support force of its first deepest stage; None if it collapses there."""
     section = max(wall.sections, key=lambda section: section.floor)
     try:

@@ -6,14 +6,14 @@ import numpy as np
 
 from grundbau.calc.base.results import Step
 from grundbau.calc.base.texts import Text
-from grundbau.calc.walls.analysis.statics import State
+from grundbau.calc.walls.analysis.statics import WallState
 
 
-def combination_label(state: State, index: int) -> str:
+def combination_label(state: WallState, index: int) -> str:
     return Text("{factors}: {names}", factors=state.factors.label, names=state.statics.loaded.combinations.names[index])
 
 
-def factored_parts(symbol: str, force: Callable[[State], np.ndarray], state: State, index: int) -> list[Step]:
+def factored_parts(symbol: str, force: Callable[[WallState], np.ndarray], state: WallState, index: int) -> list[Step]:
     """The characteristic force from each action of a combination, with the factor that it takes."""
     parts, named = state.parts(index)
     return [

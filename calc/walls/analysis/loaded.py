@@ -12,16 +12,16 @@ from grundbau.calc.earth_pressure.active import active_pressure, forcing_loads
 from grundbau.calc.earth_pressure.passive import PassivePressure, passive_pressure
 from grundbau.calc.earth_pressure.redistribution import redistribution
 from grundbau.calc.earth_pressure.spatial import Piles, SpatialPassive
-from grundbau.calc.walls.analysis.combinations import Combinations
+from grundbau.calc.walls.analysis.combinations import WallCombinations
 from grundbau.calc.walls.analysis.loads import FIRST_VARIABLE, earth_actions, head_actions, water_action
 from grundbau.calc.walls.system.support_options import Slab
-from grundbau.calc.walls.system.system import Wall, WallSection
+from grundbau.calc.walls.system.system import WallSection, WallSystem
 
 _DEEPEST, _AT_THE_FLOOR = 80.0, 0.05
 
 
 class LoadedSection:
-    def __init__(self, wall: Wall, section: WallSection, slack: Collection[int] = ()) -> None:
+    def __init__(self, wall: WallSystem, section: WallSection, slack: Collection[int] = ()) -> None:
         """``slack`` are supports that are in place but carry nothing."""
         self.wall, self.section, self.slack = wall, section, slack
         self.rows = [row for row in section.active if row not in slack]
@@ -58,7 +58,7 @@ class LoadedSection:
         placed = zip(
             self.whole[FIRST_VARIABLE:], (c.centroid() if c.area() > 1e-9 else 0.0 for c in centres), strict=True
         )
-        self.combinations = Combinations(
+        self.combinations = WallCombinations(
             [(a.name, occurrences[a.name], at) for a, at in placed],
             options.at_rest_share,
             water=wall.analysis.water_factor,

@@ -17,7 +17,7 @@ _IMPACT_HEIGHT = 0.5
 
 
 @dataclass(frozen=True)
-class Action:
+class WallAction:
     """Characteristic pressure on the wall: towards the pit, and downwards."""
 
     name: str
@@ -26,23 +26,23 @@ class Action:
     head: tuple[float, float, float] = (0.0, 0.0, 0.0)
     """V, H and M on the head."""
 
-    def above(self, depth: float) -> "Action":
+    def above(self, depth: float) -> "WallAction":
         return replace(self, horizontal=self.horizontal.between(0, depth), vertical=self.vertical.between(0, depth))
 
 
 def earth_actions(
     pressure: ActivePressure, options: EarthPressure, figure: Redistribution, kept: Diagram = NOTHING
-) -> list[Action]:
+) -> list[WallAction]:
     """The permanent earth pressure, then that of each variable load.
 
     ``kept`` is a part of the soil's pressure that is not redistributed. Nor is the at-rest share, which has no vertical
     component.
     """
 
-    def mixed(name: str, active: Diagram, at_rest: Diagram, share: float) -> Action:
+    def mixed(name: str, active: Diagram, at_rest: Diagram, share: float) -> WallAction:
         horizontal = active * (1 - share) + at_rest * share if share else active
         scale = options.active_factor
-        return Action(name, horizontal * scale, active * pressure.inclination * ((1 - share) * scale))
+        return WallAction(name, horizontal * scale, active * pressure.inclination * ((1 - share) * scale))
 
     active, at_rest, share = pressure.active, pressure.at_rest, options.at_rest_share
     shifted = figure.apply(active.soil - kept) + kept + active.strips
@@ -51,7 +51,7 @@ def earth_actions(
     return [permanent, *(mixed(name, load, at_rest.variable[name], share) for name, load in active.variable.items())]
 
 
-def water_action(section: WallSection, down_to: float, *, prestressed: bool = False) -> Action:
+def water_action(section: WallSection, down_to: float, *, prestressed: bool = False) -> WallAction:
     """The net pressure, hydrostatic or with the section's flow, and the other permanent actions that take γ_G."""
     back, pit, flow = section.back, section.pit, section.flow
     depths = merged(np.clip([0, down_to, *(side.water for side in (back, pit) if side.water is not None)], 0, down_to))
@@ -63,17 +63,17 @@ def water_action(section: WallSection, down_to: float, *, prestressed: bool = Fa
     )
     if excess := section.pit_excess:
         net = (net + (flow.back if flow else NOTHING) - excess).between(0, down_to)
-    return Action(name, net, head=(v, h, m))
+    return WallAction(name, net, head=(v, h, m))
 
 
-def head_actions(section: WallSection) -> list[Action]:
+def head_actions(section: WallSection) -> list[WallAction]:
     return [_head_action(load) for load in section.head_loads if load.variable]
 
 
-def _head_action(load: HeadForces) -> Action:
+def _head_action(load: HeadForces) -> WallAction:
     """A horizontal force below the head is spread over a short band round its level."""
     if load.depth < 0.01:
-        return Action(load.name, NOTHING, head=(load.vertical, load.horizontal, load.moment))
+        return WallAction(load.name, NOTHING, head=(load.vertical, load.horizontal, load.moment))
     half = min(load.depth, _IMPACT_HEIGHT / 2)
     band = Diagram([load.depth - half, load.depth + half], [load.horizontal / (2 * half)])
-    return Action(load.name, band, head=(load.vertical, 0.0, load.moment))
+    return WallAction(load.name, band, head=(load.vertical, 0.0, load.moment))

@@ -28,7 +28,7 @@ from grundbau.calc.walls.analysis.reduced_passive import for_the_moment, moment_
 from grundbau.calc.walls.analysis.statics import Statics
 from grundbau.calc.walls.analysis.subgrade import BeddedStatics, has_moduli
 from grundbau.calc.walls.system.constructions.base import Construction, StageForces
-from grundbau.calc.walls.system.system import Wall, WallSection
+from grundbau.calc.walls.system.system import WallSection, WallSystem
 
 FRICTION_RATIOS = (-2 / 3, -1 / 2, -1 / 3, -1 / 6, 0.0)
 """δ_p/φ′, in the order in which they are tried."""
@@ -40,7 +40,7 @@ class StageCollapseError(CollapseError):
         self.section, self.stage = section, section.stage
 
 
-def collapse_check(wall: Wall, error: StageCollapseError, title: str = Text("The wall collapses")) -> Check:
+def collapse_check(wall: WallSystem, error: StageCollapseError, title: str = Text("The wall collapses")) -> Check:
     return wall.check(
         "earth_support",
         title,
@@ -56,7 +56,7 @@ class SectionAnalysis:
     """Few properties of a construction change the forces, so the statics are found once for each set of them."""
 
     def __init__(
-        self, wall: Wall, section: WallSection, least_embedment: float = SHALLOWEST, slack: Collection[int] = ()
+        self, wall: WallSystem, section: WallSection, least_embedment: float = SHALLOWEST, slack: Collection[int] = ()
     ) -> None:
         self.loaded, self.least_embedment = LoadedSection(wall, section, slack), least_embedment
         self.passive, self._embedment = cache(self.loaded.passive), cache(self._find_embedment)
@@ -142,7 +142,7 @@ class SectionDesign:
     """Each wall friction that was tried, with its check of the vertical forces."""
 
     @property
-    def wall(self) -> Wall:
+    def wall(self) -> WallSystem:
         return self.statics.loaded.wall
 
     @property

@@ -10,9 +10,9 @@ from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.codes import CHARACTERISTIC, Situation
 from grundbau.calc.earth_pressure.passive import PassivePressure
 from grundbau.calc.walls.analysis.beam import Beam, EarthSupport
-from grundbau.calc.walls.analysis.combinations import Combinations
+from grundbau.calc.walls.analysis.combinations import WallCombinations
 from grundbau.calc.walls.analysis.loaded import LoadedSection
-from grundbau.calc.walls.analysis.loads import Action
+from grundbau.calc.walls.analysis.loads import WallAction
 from grundbau.calc.walls.system.system import Support
 
 
@@ -29,7 +29,7 @@ class Reactions:
 
 
 @dataclass(frozen=True, eq=False)
-class State:
+class WallState:
     """The wall under one set of partial factors: arrays with a row for each combination."""
 
     statics: "Statics"
@@ -50,7 +50,7 @@ class State:
             toe=self._combine(beam.toe_force),
         )
 
-    def parts(self, combination: int) -> tuple["State", list[tuple[str, float]]]:
+    def parts(self, combination: int) -> tuple["WallState", list[tuple[str, float]]]:
         """One row for each characteristic action, held at the foot as in this combination; its name and factor."""
         beam, count = self.statics.beam, self.weights.shape[1]
         shares = np.zeros(count)
@@ -62,7 +62,7 @@ class State:
         named = [
             (a.name, float(w)) for a, w in zip(self.statics.loaded.actions, self.weights[combination], strict=True)
         ]
-        return State(self.statics, CHARACTERISTIC, np.eye(count), shares), named
+        return WallState(self.statics, CHARACTERISTIC, np.eye(count), shares), named
 
     @cached_property
     def moment(self) -> np.ndarray:
@@ -128,7 +128,7 @@ class Statics:
 
     @cached_property
     def beam(self) -> Beam:
-        loaded, loads = self.loaded, [*self.loaded.actions, Action("", self.passive.horizontal)]
+        loaded, loads = self.loaded, [*self.loaded.actions, WallAction("", self.passive.horizontal)]
         return Beam(loads, loaded.supports, self.foot, self.stiffness, held=loaded.earth_support != "none")
 
     @property
@@ -153,7 +153,7 @@ class Statics:
     def support_slopes(self) -> np.ndarray:
         return np.tan([support.angle for support in self.loaded.wall.supports])
 
-    def earth_support(self, factors: Situation, combinations: Combinations | None = None) -> EarthSupport:
+    def earth_support(self, factors: Situation, combinations: WallCombinations | None = None) -> EarthSupport:
         return EarthSupport.of(self.beam, (combinations or self.loaded.combinations).weights(factors))
 
     @cached_property
@@ -168,22 +168,22 @@ class Statics:
             return self.earth_support(self.factors).restraint_with(self.design_share)
         return np.array(float(self.loaded.earth_support == "fixed"))
 
-    def state(self, factors: Situation, combinations: Combinations | None = None) -> State:
+    def state(self, factors: Situation, combinations: WallCombinations | None = None) -> WallState:
         """By default in the section's own combinations."""
         own = combinations in (None, self.loaded.combinations)
         mobilised = self.earth_support(factors, combinations).at(self._restraint if own else self._restraint.min())
-        return State(self, factors, (combinations or self.loaded.combinations).weights(factors), mobilised)
+        return WallState(self, factors, (combinations or self.loaded.combinations).weights(factors), mobilised)
 
     @cached_property
-    def design(self) -> State:
+    def design(self) -> WallState:
         return self.state(self.factors)
 
     @cached_property
-    def characteristic(self) -> State:
+    def characteristic(self) -> WallState:
         return self.state(CHARACTERISTIC)
 
     @cached_property
-    def service(self) -> State:
+    def service(self) -> WallState:
         """In the combinations for deflections."""
         loaded = self.loaded
         return self.state(CHARACTERISTIC, loaded.combinations.for_service(loaded.wall.analysis.deflection_combination))
@@ -218,7 +218,7 @@ class Statics:
             Text("rigid support at the centroid of e_ph") if self._on_point_support else Text("distributed like e_ph")
         )
 
-    def soil_reactions(self, state: State) -> Reactions:
+    def soil_reactions(self, state: WallState) -> Reactions:
         """The forces for the vertical checks and the earth support, from the model that the engineer chose."""
         beam = self._on_point_support
         if beam is None:

@@ -18,9 +18,9 @@ from grundbau.calc.earth_pressure.active import at_rest_coefficients
 from grundbau.calc.earth_pressure.passive import passive_pressure
 from grundbau.calc.ground.ground import Strata
 from grundbau.calc.ground.soil import given
-from grundbau.calc.walls.analysis.combinations import Combinations
+from grundbau.calc.walls.analysis.combinations import WallCombinations
 from grundbau.calc.walls.analysis.loads import EARTH, WATER
-from grundbau.calc.walls.analysis.statics import Reactions, State, Statics
+from grundbau.calc.walls.analysis.statics import Reactions, Statics, WallState
 
 ELEMENT, RIGID = 0.1, 1e9
 
@@ -41,7 +41,7 @@ def support_springs(beam: SpringBeam, depth: float, rest: float, stiffness: floa
 
 
 @dataclass(frozen=True, eq=False)
-class Bedded:
+class BeddedWall:
     """The solution of one combination."""
 
     deflection: np.ndarray
@@ -57,8 +57,8 @@ class Bedded:
 
 
 @dataclass(frozen=True, eq=False)
-class BeddedState(State):
-    solutions: list[Bedded] = field(default_factory=list)
+class BeddedState(WallState):
+    solutions: list[BeddedWall] = field(default_factory=list)
     """The first is that of the permanent actions."""
 
     def _factored(self, name: str) -> np.ndarray:
@@ -70,9 +70,9 @@ class BeddedState(State):
         supports, soil = self.statics.loaded.in_all_rows(self._factored("supports")), self._factored("reaction")
         return Reactions(supports=supports, soil=soil, toe=np.zeros(len(soil)))
 
-    def parts(self, combination: int) -> tuple[State, list[tuple[str, float]]]:
+    def parts(self, combination: int) -> tuple[WallState, list[tuple[str, float]]]:
         permanent, whole = vars(self.solutions[0]), vars(self.solutions[combination])
-        variable = Bedded(**{name: whole[name] - value for name, value in permanent.items()})
+        variable = BeddedWall(**{name: whole[name] - value for name, value in permanent.items()})
         split = BeddedState(
             self.statics, CHARACTERISTIC, self.weights[[0, 0]], np.zeros(2), [self.solutions[0], variable]
         )
@@ -108,7 +108,7 @@ class BeddedStatics(Statics):
     """Its foot is the toe of the wall."""
 
     element: float = ELEMENT
-    _solved: dict[tuple[float, ...], Bedded] = field(default_factory=dict, init=False)
+    _solved: dict[tuple[float, ...], BeddedWall] = field(default_factory=dict, init=False)
 
     @cached_property
     def mesh(self) -> SpringBeam:
@@ -162,7 +162,7 @@ class BeddedStatics(Statics):
             behind,
         )
 
-    def _solve_with(self, present: np.ndarray, zero: float) -> Bedded:
+    def _solve_with(self, present: np.ndarray, zero: float) -> BeddedWall:
         """For an assumed z_0; the solution has the one that results."""
         mesh, loaded, floor = self.mesh, self.loaded, self.loaded.section.floor
         actions, initial, moduli, limit, behind = self._lumped
@@ -193,9 +193,9 @@ class BeddedStatics(Statics):
                 else floor
             )
         reaction = float(soil @ np.clip((found - mesh.borders[:-1]) / np.diff(mesh.borders), 0, 1))
-        return Bedded(deflection, moment, shear, np.array([force.sum() for force in others]), soil, found, reaction)
+        return BeddedWall(deflection, moment, shear, np.array([force.sum() for force in others]), soil, found, reaction)
 
-    def _solution(self, present: np.ndarray) -> Bedded:
+    def _solution(self, present: np.ndarray) -> BeddedWall:
         """Bisects z_0, since assuming a higher one gives a lower one."""
         key = tuple(present.tolist())
         if key not in self._solved:
@@ -212,7 +212,7 @@ class BeddedStatics(Statics):
             self._solved[key] = solution
         return self._solved[key]
 
-    def state(self, factors: Situation, combinations: Combinations | None = None) -> BeddedState:
+    def state(self, factors: Situation, combinations: WallCombinations | None = None) -> BeddedState:
         combinations = combinations or self.loaded.combinations
         solutions = [self._solution(present) for present in combinations.present]
         mobilised = np.array([s.reaction / max(self.passive.resistance(s.zero), 1e-9) for s in solutions])
@@ -230,5 +230,5 @@ class BeddedStatics(Statics):
     def reaction_model(self) -> str:
         return Text("on springs, down to the zero of the deflection")
 
-    def soil_reactions(self, state: State) -> Reactions:
+    def soil_reactions(self, state: WallState) -> Reactions:
         return state.reactions

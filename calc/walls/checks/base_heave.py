@@ -12,7 +12,7 @@ from grundbau.calc.base.texts import Text
 from grundbau.calc.earth_pressure.coefficients import active_coefficient
 from grundbau.calc.ground.soft_soil import has_undrained_strength, undrained_strength
 from grundbau.calc.ground.soil import Soil
-from grundbau.calc.walls.system.system import Wall, WallSection
+from grundbau.calc.walls.system.system import WallSection, WallSystem
 
 _BEARING_FACTOR, _MEAN_DEPTH = 5.14, 0.354
 _TITLE = Text("Base heave")
@@ -24,7 +24,7 @@ def _shear_strength(soil: Soil, stress: float) -> float:
     return soil.cohesion + stress * active_coefficient(soil.friction_angle, 0) * np.tan(np.radians(soil.friction_angle))
 
 
-def base_heave_checks(wall: Wall, section: WallSection, length: float) -> Iterator[Check]:
+def base_heave_checks(wall: WallSystem, section: WallSection, length: float) -> Iterator[Check]:
     """Soft soil flows between single piles, so their block may also end at the floor."""
     if wall.constructions[0].piles:
         yield from (
@@ -34,7 +34,7 @@ def base_heave_checks(wall: Wall, section: WallSection, length: float) -> Iterat
     yield from _block(wall, section, length)
 
 
-def _block(wall: Wall, section: WallSection, length: float) -> Iterator[Check]:
+def _block(wall: WallSystem, section: WallSection, length: float) -> Iterator[Check]:
     """A block behind the wall, of the worst width up to that of the pit, presses on the soil below a depth."""
     back, pit, factors = section.back, section.pit, wall.factors(section)
     widths = np.linspace(0, 2 * section.half_width, 1201)[1:]

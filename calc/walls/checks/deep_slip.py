@@ -20,7 +20,7 @@ from grundbau.calc.ground.soil import Soil, given
 from grundbau.calc.walls.analysis.labels import combination_label, factored_parts
 from grundbau.calc.walls.analysis.loaded import LoadedSection
 from grundbau.calc.walls.analysis.loads import FIRST_VARIABLE, WATER, earth_actions
-from grundbau.calc.walls.analysis.statics import State, Statics
+from grundbau.calc.walls.analysis.statics import Statics, WallState
 from grundbau.calc.walls.system.system import Support
 
 _TITLE = Text("Deep slip plane")
@@ -51,7 +51,7 @@ def deep_slip_check(statics: Statics, row: int, lengths: Sequence[float]) -> Che
     return governing(*(_block(state, index, row, lengths, behind) for index in range(len(state.weights))))
 
 
-def zero_shear_depth(state: State, combination: int) -> float:
+def zero_shear_depth(state: WallState, combination: int) -> float:
     """Where the plane starts: at the point of zero shear below the floor, which is the foot itself if that is free."""
     depths, shear, floor = state.statics.depths, state.shear[combination], state.statics.loaded.section.floor
     start, noise = int(np.where(depths > floor, shear, np.inf).argmin()), 1e-6 * np.abs(shear).max()
@@ -112,7 +112,7 @@ def _slices(back: Side, foot: float, centre: Point) -> tuple[np.ndarray, np.ndar
     return along * centre[0], foot + along * (centre[1] - foot)
 
 
-def _block(state: State, index: int, row: int, lengths: Sequence[float], behind: np.ndarray) -> Check:
+def _block(state: WallState, index: int, row: int, lengths: Sequence[float], behind: np.ndarray) -> Check:
     loaded = state.statics.loaded
     wall, back = loaded.wall, loaded.section.back
     support, present = wall.supports[row], loaded.combinations.present[index]

@@ -11,7 +11,7 @@ from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.walls.analysis.section_design import SectionDesign
 from grundbau.calc.walls.system.options import MeasuredValues
 from grundbau.calc.walls.system.support_options import Slab
-from grundbau.calc.walls.system.system import Wall
+from grundbau.calc.walls.system.system import WallSystem
 
 _LIMITS = ("threshold", "action", "alarm")
 _BEYOND_THE_TOE = 10.0
@@ -75,18 +75,18 @@ def _predicted(predictions: Sequence[Prediction], place: str, reading: MeasuredV
     return stages[reading.stage]
 
 
-def _unit(wall: Wall, support: str) -> str:
+def _unit(wall: WallSystem, support: str) -> str:
     return "kN/m" if any(s.row.name == support and isinstance(s.row, Slab) for s in wall.supports) else "kN"
 
 
-def _limits(wall: Wall, predictions: Sequence[Prediction], place: str, support: str) -> list[float]:
+def _limits(wall: WallSystem, predictions: Sequence[Prediction], place: str, support: str) -> list[float]:
     if not support:
         return list(wall.monitoring.deflection_limits)
     greatest = max(p.forces[support][1] for p in predictions if p.place == place and support in p.forces)
     return [share / 100 * greatest for share in wall.monitoring.force_limits]
 
 
-def monitoring_checks(wall: Wall, predictions: Sequence[Prediction]) -> Iterator[Check]:
+def monitoring_checks(wall: WallSystem, predictions: Sequence[Prediction]) -> Iterator[Check]:
     """A reading fails beyond its alarm value."""
     for place, reading in wall.readings:
         predicted, limits = _predicted(predictions, place, reading), _limits(wall, predictions, place, reading.support)
@@ -122,7 +122,9 @@ def monitoring_checks(wall: Wall, predictions: Sequence[Prediction]) -> Iterator
         )
 
 
-def monitoring_notes(wall: Wall, predictions: Sequence[Prediction], design_forces: Mapping[str, Step]) -> Iterator[str]:
+def monitoring_notes(
+    wall: WallSystem, predictions: Sequence[Prediction], design_forces: Mapping[str, Step]
+) -> Iterator[str]:
     for check in monitoring_checks(wall, predictions):
         if check.status is Status.PASS and check.reason:
             yield Text("{check}. {reason}", check=check.title, reason=check.reason)
@@ -137,7 +139,7 @@ def monitoring_notes(wall: Wall, predictions: Sequence[Prediction], design_force
             )
 
 
-def monitoring_graphs(wall: Wall, predictions: Sequence[Prediction], place: str) -> list[Graph]:
+def monitoring_graphs(wall: WallSystem, predictions: Sequence[Prediction], place: str) -> list[Graph]:
     graphs = []
     for predicted in (p for p in predictions if p.place == place):
         read = [r for at, r in wall.readings if at == place and r.stage == predicted.stage and not r.support]
@@ -168,7 +170,7 @@ def monitoring_graphs(wall: Wall, predictions: Sequence[Prediction], place: str)
     return graphs
 
 
-def prediction_table(wall: Wall, predictions: Sequence[Prediction], source: str) -> Table:
+def prediction_table(wall: WallSystem, predictions: Sequence[Prediction], source: str) -> Table:
     names = [support.row.name for support in wall.supports]
     rows = tuple(
         (

@@ -11,7 +11,7 @@ from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.ground import WATER
 from grundbau.calc.ground.soil import given
-from grundbau.calc.walls.system.system import Flow, Wall, WallSection
+from grundbau.calc.walls.system.system import Flow, WallSection, WallSystem
 from grundbau.calc.water.seepage import Seepage, SeepageDomain, solve_seepage, tight_bottoms
 from grundbau.calc.water.uplift import against_uplift
 
@@ -77,7 +77,7 @@ def flow_round(section: WallSection, length: float) -> Flow:
     return Flow(back=excess(outer_top, inside=False), pit=excess(inner_top, inside=True))
 
 
-def water_checks(wall: Wall, section: WallSection, length: float) -> Iterator[Check]:
+def water_checks(wall: WallSystem, section: WallSection, length: float) -> Iterator[Check]:
     outer, built = section.back.water, wall.constructions[0]
     if (
         not built.tight
@@ -123,7 +123,7 @@ def water_checks(wall: Wall, section: WallSection, length: float) -> Iterator[Ch
         yield governing(*(_uplift(wall, section, depth) for depth in tight))
 
 
-def _uplift_title(wall: Wall) -> str:
+def _uplift_title(wall: WallSystem) -> str:
     return (
         Text("Uplift of a tight layer under the pit")
         if wall.in_a_pit
@@ -136,7 +136,7 @@ def _effective_weight(section: WallSection, depth: float) -> float:
     return float(section.pit.strata.unit_weights(section.pit.water, lower=True).between(section.floor, depth).area())
 
 
-def _heave(wall: Wall, section: WallSection, seepage: Seepage, difference: float, depth: float) -> Check:
+def _heave(wall: WallSystem, section: WallSection, seepage: Seepage, difference: float, depth: float) -> Check:
     """Terzaghi and Peck's body, with its base at a depth."""
     factors, floor = wall.factors(section), section.floor
     width = min((depth - floor) / 2, section.half_width)
@@ -177,7 +177,7 @@ def _heave(wall: Wall, section: WallSection, seepage: Seepage, difference: float
     )
 
 
-def _uplift(wall: Wall, section: WallSection, depth: float) -> Check:
+def _uplift(wall: WallSystem, section: WallSection, depth: float) -> Check:
     factors, pressure = wall.factors(section), float(section.back.pore_pressure(depth))
     weight = _effective_weight(section, depth) + float(section.pit.pore_pressure(depth))
     if (seal := section.seal) and (top := max(seal.top, section.floor)) < depth:

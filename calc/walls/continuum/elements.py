@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from grundbau.calc.continuum.bodies import EDGE_SHARES, Beams, Bedding, Body, Contacts, Ground, Interfaces, operator
+from grundbau.calc.continuum.bodies import EDGE_SHARES, Beams, Bedding, Body, Contacts, GroundBody, Interfaces, operator
 from grundbau.calc.continuum.elastic import widened
 from grundbau.calc.earth_pressure.passive import passive_pressure
 from grundbau.calc.ground.soft_soil import SOFT_FRICTION_RATIO
 from grundbau.calc.ground.soil import Soil, given
-from grundbau.calc.walls.continuum.members import Designed, Member
+from grundbau.calc.walls.continuum.members import DesignedMembers, Member
 from grundbau.calc.walls.continuum.meshing import wall_mesh
 from grundbau.calc.walls.system.system import WallSection
 
@@ -24,7 +24,7 @@ _NARROWEST_TOE, _STIFFER = 0.3, 10.0
 class WallElements:
     """After the ground's unknowns come three for each node of the wall, from its head down."""
 
-    def __init__(self, designed: Designed, size: float) -> None:
+    def __init__(self, designed: DesignedMembers, size: float) -> None:
         self.designed, self.element_size, self.mesh = designed, size, wall_mesh(designed, size)
         self.domain, self._last = self.mesh.domain, designed.stages[-1]
         self.edges = {"pit": self.mesh.pit, "back": self.mesh.back}
@@ -56,8 +56,8 @@ class WallElements:
         """False for what is dug out."""
         return (points[:, 0] > 0) | (points[:, 1] < -section.pit.depth_at(-points[:, 0]))
 
-    def ground(self, there: np.ndarray) -> Ground:
-        return Ground.of(self.domain, replace(self._law, modulus=self._law.modulus * there, yields=there))
+    def ground(self, there: np.ndarray) -> GroundBody:
+        return GroundBody.of(self.domain, replace(self._law, modulus=self._law.modulus * there, yields=there))
 
     def wall(self) -> Beams:
         """Its stiffness along it hardly matters, and is that of a rectangle of its depth."""

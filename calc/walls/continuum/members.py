@@ -29,7 +29,7 @@ class Member:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Designed:
+class DesignedMembers:
     stages: Sequence[SectionDesign]
     """Of one place, up to the one whose strength is reduced."""
     length: float
@@ -77,9 +77,9 @@ def _member(design: SupportDesign, length: float) -> Member:
 
 def designed_section(
     sizes: Sizes, stages: Sequence[SectionDesign], circle: Figure, half_width: float, *, holds_slope: bool
-) -> Designed:
+) -> DesignedMembers:
     xs, levels = zip(*circle.points, strict=True)
-    return Designed(
+    return DesignedMembers(
         stages=stages,
         length=sizes.length.value,
         half_width=half_width,

@@ -11,7 +11,7 @@ from grundbau.calc.continuum.domain import Domain
 from grundbau.calc.continuum.meshing import Field, graded, noded, triangulate
 from grundbau.calc.continuum.subsoil import Subsoil
 from grundbau.calc.ground.ground import Side
-from grundbau.calc.walls.continuum.members import Designed
+from grundbau.calc.walls.continuum.members import DesignedMembers
 
 _LOWEST_SLOPE = 0.5
 
@@ -33,7 +33,7 @@ def _surface(side: Side, reach: float) -> np.ndarray:
     return np.column_stack([x, -side.depth_at(x)])
 
 
-def _subsoil(designed: Designed, left: float, right: float) -> Subsoil:
+def _subsoil(designed: DesignedMembers, left: float, right: float) -> Subsoil:
     """The pit is at first as high as it ever is, and at least as high as it was before, up to the ground behind."""
     section = designed.stages[0].section
     back, strata = _surface(section.back, right), section.back.strata
@@ -59,7 +59,7 @@ def _at_slopes(surface: np.ndarray, share: float) -> Iterator[Field]:
             yield graded(np.linspace(start, end, 30), min(share, 1.5) * rise / 5, 0.3, math.inf)
 
 
-def wall_mesh(designed: Designed, size: float) -> WallMesh:
+def wall_mesh(designed: DesignedMembers, size: float) -> WallMesh:
     length, last = designed.length, designed.stages[-1]
     ends = [member.support.point(member.length) for member in designed.members if member.support.is_anchor]
     right = max(3 * length, 1.3 * designed.reach[0], *(x + length for x, _ in ends))

@@ -11,27 +11,27 @@ from grundbau.calc.base.texts import Text
 from grundbau.calc.continuum.domain import POINTS
 from grundbau.calc.continuum.presentation import mesh_lines, moving, soil_table, zone_outlines
 from grundbau.calc.continuum.reduction import Reduction
-from grundbau.calc.continuum.stages import Stage
+from grundbau.calc.continuum.stages import SolvedStage
 from grundbau.calc.walls.continuum.elements import WallElements
 from grundbau.calc.walls.continuum.stages import support_name
 from grundbau.calc.walls.output.presentation import section_figures
 
 
 @dataclass(frozen=True, eq=False)
-class Run:
+class ReductionRun:
     """On one mesh. If the ground collapses before any reduction, ``stages`` ends with the last state that stood."""
 
     elements: WallElements
-    stages: Sequence[Stage]
+    stages: Sequence[SolvedStage]
     reduction: Reduction
 
 
-def _figure(run: Run, role: str, points: np.ndarray, label: str = "", *, closed: bool = False) -> Figure:
+def _figure(run: ReductionRun, role: str, points: np.ndarray, label: str = "", *, closed: bool = False) -> Figure:
     placed = (points + np.array([0, run.elements.designed.stages[-1].wall.head_level])).round(4)
     return Figure(role, tuple(map(tuple, placed.tolist())), label, closed)
 
 
-def drawings(run: Run, circle: Sequence[Figure]) -> Iterator[Drawing]:
+def drawings(run: ReductionRun, circle: Sequence[Figure]) -> Iterator[Drawing]:
     designed, domain = run.elements.designed, run.elements.domain
     lengths, there = (
         [member.length for member in designed.members],
@@ -56,7 +56,7 @@ def drawings(run: Run, circle: Sequence[Figure]) -> Iterator[Drawing]:
     )
 
 
-def graphs(run: Run) -> tuple[Graph, ...]:
+def graphs(run: ReductionRun) -> tuple[Graph, ...]:
     elements, head = run.elements, run.elements.designed.stages[-1].wall.head_level
     wall: Any = run.stages[-1].system.bodies["wall"]
     states = {Text("full strength"): run.stages[-1].state, f"F = {run.reduction.safety:.2f}": run.reduction.path[-1][1]}
@@ -70,7 +70,7 @@ def graphs(run: Run) -> tuple[Graph, ...]:
     return Graph(Text("Moment"), "kNm/m", tuple(moments)), Graph(Text("Movement towards the pit"), "mm", tuple(moved))
 
 
-def tables(run: Run) -> Iterator[Table]:
+def tables(run: ReductionRun) -> Iterator[Table]:
     elements, designed = run.elements, run.elements.designed
     yield soil_table(elements.mesh.subsoil)
     rows: Any = (

@@ -9,7 +9,7 @@ from grundbau.calc.base.texts import Text
 from grundbau.calc.beams.spring_beam import CollapseError
 from grundbau.calc.continuum.reduction import Reduction, reduced
 from grundbau.calc.continuum.rules import ContinuumRule
-from grundbau.calc.continuum.stages import StageCollapseError
+from grundbau.calc.continuum.stages import UnstableStageError
 from grundbau.calc.continuum.subsoil import USUAL_MODULUS, elastic_modulus
 from grundbau.calc.ground.soft_soil import has_undrained_strength
 from grundbau.calc.ground.soil import Soil
@@ -17,13 +17,13 @@ from grundbau.calc.walls.analysis.section_design import SectionDesign
 from grundbau.calc.walls.checks.overall_stability import slip_circle_check
 from grundbau.calc.walls.continuum.elements import WallElements
 from grundbau.calc.walls.continuum.loads import sense_of
-from grundbau.calc.walls.continuum.members import Designed, designed_section
+from grundbau.calc.walls.continuum.members import DesignedMembers, designed_section
 from grundbau.calc.walls.continuum.options import ReductionOptions
-from grundbau.calc.walls.continuum.presentation import Run, drawings, graphs, tables
+from grundbau.calc.walls.continuum.presentation import ReductionRun, drawings, graphs, tables
 from grundbau.calc.walls.continuum.stages import dug_stages
 from grundbau.calc.walls.design import settle
 from grundbau.calc.walls.sizing.sizes import Sizes
-from grundbau.calc.walls.system.system import Wall
+from grundbau.calc.walls.system.system import WallSystem
 
 KIND, _TITLE, _COARSER = "strength_reduction", Text("Safety by strength reduction"), 1.5
 _CLAUSES = {KIND: ("DIN EN 1997-1, 2.4.7.3.4.4; DGGT AK 1.6", "DIN 1054:2005, 12.3; DGGT AK 1.6")}
@@ -44,7 +44,7 @@ _NOTES = (
 )
 
 
-def strength_reduction(wall: Wall, options: ReductionOptions, place: str, half_width: float) -> StructureResult:
+def strength_reduction(wall: WallSystem, options: ReductionOptions, place: str, half_width: float) -> StructureResult:
     """Raises NoSolutionError."""
     try:
         sizes = settle(wall)[2]
@@ -72,7 +72,7 @@ def strength_reduction(wall: Wall, options: ReductionOptions, place: str, half_w
     )
 
 
-def _undrained(wall: Wall, soils: Iterable[Soil]) -> Iterator[Check]:
+def _undrained(wall: WallSystem, soils: Iterable[Soil]) -> Iterator[Check]:
     names = [f'"{soil.name}"' for soil in soils if soil.soft or has_undrained_strength(soil)]
     if names and not any(section.variant == "undrained" for section in wall.sections):
         reason = Text("{names} is taken with its drained strength only.", names=", ".join(names))
@@ -97,14 +97,14 @@ def _series(sizes: Sizes, place: str, stage: str) -> Iterator[list[SectionDesign
             yield own[: 1 + names.index(stage or max(own, key=lambda design: design.section.floor).section.stage)]
 
 
-def _run(designed: Designed, size: float, variable_factor: float) -> Run:
+def _run(designed: DesignedMembers, size: float, variable_factor: float) -> ReductionRun:
     elements = WallElements(designed, size)
     try:
         stages = dug_stages(elements, variable_factor)
-    except StageCollapseError as error:
+    except UnstableStageError as error:
         fallen = Reduction(safety=0.0, failed=True, path=[(1.0, error.failed.state)], mechanism=error.mechanism)
-        return Run(elements, [error.failed], fallen)
-    return Run(elements, stages, reduced(stages[-1].system, stages[-1].state, stages[-1].load))
+        return ReductionRun(elements, [error.failed], fallen)
+    return ReductionRun(elements, stages, reduced(stages[-1].system, stages[-1].state, stages[-1].load))
 
 
 def _case(

@@ -17,12 +17,12 @@ from grundbau.calc.walls.checks.water_checks import has_flow
 from grundbau.calc.walls.sizing.sizes import Sizes
 from grundbau.calc.walls.supports.design import SupportDesign
 from grundbau.calc.walls.system.options import WallAnalysis
-from grundbau.calc.walls.system.system import Wall
+from grundbau.calc.walls.system.system import WallSystem
 
 _GENTLE = 5.0
 
 
-def unchecked(wall: Wall) -> Iterator[Check]:
+def unchecked(wall: WallSystem) -> Iterator[Check]:
     steepest = max(angle for section in wall.sections for angle, _ in _slopes(section.back))
     if steepest > _GENTLE:
         reason = Text(

@@ -18,7 +18,7 @@ from grundbau.calc.walls.analysis.section_design import SectionAnalysis, Section
 from grundbau.calc.walls.checks.water_checks import flow_round, has_flow, obstacle_to_seepage
 from grundbau.calc.walls.sizing.sizes import LENGTH_STEP
 from grundbau.calc.walls.system.constructions.base import Construction
-from grundbau.calc.walls.system.system import Wall, WallSection
+from grundbau.calc.walls.system.system import WallSection, WallSystem
 
 _TITLE = Text("Earth support with seepage round the toe")
 _SLIGHT = 0.01
@@ -44,7 +44,7 @@ class Cases:
         return True
 
 
-def cases_of(wall: Wall, built: Construction) -> Cases:
+def cases_of(wall: WallSystem, built: Construction) -> Cases:
     cases = Cases()
     analyses = (SectionAnalysis(wall, own) for section in wall.sections for own in variants(wall, section))
     designs = [_first_design(analysis, built) for analysis in analyses]
@@ -68,7 +68,7 @@ def _first_design(analysis: SectionAnalysis, built: Construction) -> SectionDesi
         return analysis.with_construction(wall.constructions[wall.stiffest])
 
 
-def variants(wall: Wall, section: WallSection) -> Iterator[WallSection]:
+def variants(wall: WallSystem, section: WallSection) -> Iterator[WallSection]:
     """The section without accidents, with each of them, and undrained."""
     loads: list[Any] = [*section.back.loads, *section.head_loads]
     accidents = {p.occurrence.together or p.name: p.occurrence.situation for p in loads if p.occurrence.situation}
@@ -166,7 +166,7 @@ def _shares(flowing: SectionAnalysis, usual: SectionDesign) -> list[float]:
     return [analysis.needed_share(beam, beam.embedment, fixed=beam.clamped) for analysis in (flowing, usual.analysis)]
 
 
-def _with_flow(wall: Wall, section: WallSection, length: float) -> SectionAnalysis:
+def _with_flow(wall: WallSystem, section: WallSection, length: float) -> SectionAnalysis:
     return SectionAnalysis(wall, replace(section, flow=flow_round(section, length)))
 
 

@@ -23,7 +23,7 @@ from grundbau.calc.walls.supports.design import SupportDesign
 from grundbau.calc.walls.supports.forces import after_loss
 from grundbau.calc.walls.supports.tie_design import TieDesign
 from grundbau.calc.walls.system.constructions.base import Construction
-from grundbau.calc.walls.system.system import Wall
+from grundbau.calc.walls.system.system import WallSystem
 
 LENGTH_STEP, ANCHOR_STEP = 0.1, 0.5
 SHORTEST_FREE_LENGTH, LONGEST_ANCHOR = 5.0, 60.0
@@ -46,7 +46,7 @@ class Sizes:
         return replace(self, length=replace(self.length, value=length))
 
 
-def choose_sizes(wall: Wall, analyses: list[SectionAnalysis], least: Mapping[str, float]) -> Sizes:
+def choose_sizes(wall: WallSystem, analyses: list[SectionAnalysis], least: Mapping[str, float]) -> Sizes:
     """If the wall then reaches into soil that pushes it, its foot is sought anew below that soil."""
     built, designs = choose_construction(wall, analyses)
     verify, lost = Verification(designs), cache(after_loss)
@@ -72,7 +72,9 @@ def choose_sizes(wall: Wall, analyses: list[SectionAnalysis], least: Mapping[str
         return sizes
 
 
-def choose_construction(wall: Wall, analyses: list[SectionAnalysis]) -> tuple[Size[Construction], list[SectionDesign]]:
+def choose_construction(
+    wall: WallSystem, analyses: list[SectionAnalysis]
+) -> tuple[Size[Construction], list[SectionDesign]]:
     @cache
     def designed(index: int) -> list[SectionDesign]:
         return [analysis.with_construction(wall.constructions[index]) for analysis in analyses]
@@ -102,11 +104,11 @@ def choose_construction(wall: Wall, analyses: list[SectionAnalysis]) -> tuple[Si
     return Size(built, size.governed_by, size.where), [replace(design, built=built) for design in designs]
 
 
-def _longer_walls(wall: Wall, length: float) -> list[float]:
+def _longer_walls(wall: WallSystem, length: float) -> list[float]:
     return steps(length + LENGTH_STEP, min(section.ground_bottom for section in wall.sections), LENGTH_STEP)
 
 
-def _choose_length(wall: Wall, verify: Verification) -> Size[float]:
+def _choose_length(wall: WallSystem, verify: Verification) -> Size[float]:
     if wall.length is not None:
         return Size(wall.length, GIVEN)
     length = smallest(_longer_walls(wall, verify.required - 2 * LENGTH_STEP), verify.lengths)
@@ -126,7 +128,7 @@ def _choose_length(wall: Wall, verify: Verification) -> Size[float]:
     return _lengthened(wall, length, lambda value, **where: (c for checks in passable for c in checks(value, **where)))
 
 
-def _lengthened(wall: Wall, length: Size[float], checks: Callable[..., Iterable[Check]]) -> Size[float]:
+def _lengthened(wall: WallSystem, length: Size[float], checks: Callable[..., Iterable[Check]]) -> Size[float]:
     """Searches layer by layer, as a check improves with the length only while the toe stays in one layer."""
     layer_of = partial(bisect.bisect, wall.sections[0].pit.strata.bottoms)
     for some in (partial(checks, deepest=True), checks):
@@ -137,7 +139,9 @@ def _lengthened(wall: Wall, length: Size[float], checks: Callable[..., Iterable[
     return length
 
 
-def _hold_the_circle(wall: Wall, verify: Verification, length: Size[float], anchors: list[Size[float]]) -> Size[float]:
+def _hold_the_circle(
+    wall: WallSystem, verify: Verification, length: Size[float], anchors: list[Size[float]]
+) -> Size[float]:
     """With a longer wall; where that cannot grow, longer anchors may do, which ``anchors`` then has."""
     length = _lengthened(wall, length, lambda value, **where: verify.slip_circle(value, _values(anchors), **where))
     for row in reversed([row for row, support in enumerate(wall.supports) if support.is_anchor]):
@@ -154,7 +158,7 @@ def _values(anchors: Sequence[Size[float]], row: int = -1, value: float = 0.0) -
     return tuple(value if number == row else size.value for number, size in enumerate(anchors))
 
 
-def _anchor_lengths(wall: Wall, row: int, shortest: float) -> list[float]:
+def _anchor_lengths(wall: WallSystem, row: int, shortest: float) -> list[float]:
     """An automatic anchor stays within the ground that the model describes."""
     support, bottom = wall.supports[row], min(section.ground_bottom for section in wall.sections)
     longest = min(LONGEST_ANCHOR, (bottom - support.depth) / max(math.sin(support.angle), 1e-9))
@@ -162,7 +166,7 @@ def _anchor_lengths(wall: Wall, row: int, shortest: float) -> list[float]:
 
 
 def _choose_anchor_lengths(
-    wall: Wall, verify: Verification, supports: list[SupportDesign], least: Mapping[str, float]
+    wall: WallSystem, verify: Verification, supports: list[SupportDesign], least: Mapping[str, float]
 ) -> list[Size[float]]:
     """A row's block takes the anchors that end in it, so the rows grow in turn until none has to."""
     sizes = [Size(s.row.length or 0.0 if s.is_anchor else 0.0, GIVEN) for s in wall.supports]

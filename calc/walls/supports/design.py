@@ -12,7 +12,7 @@ from grundbau.calc.ground.soil import given
 from grundbau.calc.steel.rolled import Rolled
 from grundbau.calc.steel.sheet_pile import MODULUS
 from grundbau.calc.walls.analysis.section_design import SectionDesign, located
-from grundbau.calc.walls.analysis.statics import State
+from grundbau.calc.walls.analysis.statics import WallState
 from grundbau.calc.walls.supports.anchors import TEST_FACTOR, pull_out_check, tendon_check, test_load_check
 from grundbau.calc.walls.supports.forces import SupportForce, support_force
 from grundbau.calc.walls.supports.props import slab_check, strut_check
@@ -27,7 +27,7 @@ class SupportDesign:
         self,
         designs: Sequence[SectionDesign],
         number: int,
-        lost: Callable[[SectionDesign], State],
+        lost: Callable[[SectionDesign], WallState],
         least: Mapping[str, float],
     ) -> None:
         """``least`` has, by the row's name, the area of steel that it must keep, which lets an iteration settle."""

@@ -8,7 +8,7 @@ from grundbau.calc.codes.codes import Situation
 from grundbau.calc.walls.analysis.embedment import find_embedment
 from grundbau.calc.walls.analysis.labels import combination_label, factored_parts
 from grundbau.calc.walls.analysis.section_design import SectionDesign
-from grundbau.calc.walls.analysis.statics import State
+from grundbau.calc.walls.analysis.statics import WallState
 from grundbau.calc.walls.analysis.subgrade import BeddedStatics
 
 SHARE_AFTER_LOSS = 1.5
@@ -26,7 +26,7 @@ class SupportForce:
     lost: bool = False
 
 
-def after_loss(design: SectionDesign) -> State:
+def after_loss(design: SectionDesign) -> WallState:
     """In BS-A, with the foot of a beam found anew, unless the wall is not that long."""
     statics = replace(design.statics, factors=design.wall.factors(design.section, "BS-A"))
     if isinstance(design.statics, BeddedStatics):
@@ -35,7 +35,7 @@ def after_loss(design: SectionDesign) -> State:
     return (anew if anew.embedment <= statics.embedment else statics).design
 
 
-def support_force(state: State, row: int, *, lost: bool = False) -> SupportForce:
+def support_force(state: WallState, row: int, *, lost: bool = False) -> SupportForce:
     statics = state.statics
     support, horizontal = statics.loaded.wall.supports[row], state.reactions.supports[:, row]
     at, spaced, locked = (

@@ -10,12 +10,12 @@ from grundbau.calc.steel.rolled import Rolled
 from grundbau.calc.steel.rolled_checks import RolledMember
 from grundbau.calc.steel.sheet_pile import MODULUS
 from grundbau.calc.walls.supports.forces import SupportForce
-from grundbau.calc.walls.system.system import Support, Wall
+from grundbau.calc.walls.system.system import Support, WallSystem
 
 _LIVE_LOAD, _EXPANSION = 1.0, 1.2e-5
 
 
-def strut_check(wall: Wall, support: Support, force: SupportForce, section: Rolled, *, warm: bool) -> Check:
+def strut_check(wall: WallSystem, support: Support, force: SupportForce, section: Rolled, *, warm: bool) -> Check:
     """Hinged at both ends, with its web upright."""
     row, factors, length = support.row, force.factors, support.span
     member, title = RolledMember(section, row.grade, factors), Text("Strut") + (Text(", warmed") if warm else "")
@@ -47,7 +47,7 @@ def strut_check(wall: Wall, support: Support, force: SupportForce, section: Roll
     )
 
 
-def slab_check(wall: Wall, support: Support, force: SupportForce) -> Check:
+def slab_check(wall: WallSystem, support: Support, force: SupportForce) -> Check:
     slab = support.row
     return replace(
         wall.check("slab", Text("Slab in compression"), member=slab.name, combination=force.combination),

@@ -9,15 +9,17 @@ from grundbau.calc.beams.continuous import force_factors
 from grundbau.calc.steel.rolled import Rolled
 from grundbau.calc.steel.rolled_checks import RolledMember
 from grundbau.calc.walls.supports.forces import SHARE_AFTER_LOSS, SupportForce
-from grundbau.calc.walls.system.system import Support, Wall
+from grundbau.calc.walls.system.system import Support, WallSystem
 
 
-def has_waling(wall: Wall, support: Support) -> bool:
+def has_waling(wall: WallSystem, support: Support) -> bool:
     usual = "none" if wall.constructions[0].kind == "diaphragm_wall" else "steel"
     return hasattr(support.row, "waling") and (support.row.waling or usual) == "steel"
 
 
-def waling_check(wall: Wall, support: Support, force: SupportForce, section: Rolled, pile_spacing: float) -> Check:
+def waling_check(
+    wall: WallSystem, support: Support, force: SupportForce, section: Rolled, pile_spacing: float
+) -> Check:
     """It lies square to the anchors or struts, and the wall holds it against tipping."""
     row, member = support.row, RolledMember(section, support.row.waling_grade, force.factors)
     check = {"member": row.name, "combination": force.combination, "rules": (Rule.WALING,)}

@@ -209,7 +209,7 @@ class WallSection:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Wall:
+class WallSystem:
     """One wall with one set of sizes for all its sections."""
 
     name: str

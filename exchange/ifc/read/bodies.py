@@ -18,7 +18,7 @@ LEVEL = 0.02
 
 
 @dataclass(eq=False)
-class Body:
+class ForeignBody:
     element: Any
     triangles: np.ndarray
     """(triangle, corner, xyz), with the normals pointing out."""
@@ -123,12 +123,12 @@ def shapes_of(file: Any, elements: Sequence[Any], **options: Any) -> Iterator[An
         more = shapes.next()
 
 
-def bodies_of(file: Any, elements: Sequence[Any]) -> tuple[list[Body], Point]:
+def bodies_of(file: Any, elements: Sequence[Any]) -> tuple[list[ForeignBody], Point]:
     """Without their openings, and about an origin in their midst, which comes with them."""
     meshes = {}
     for shape in shapes_of(file, elements, disable_opening_subtractions=True):
         if len(shape.geometry.faces) and shape.id not in meshes:
             meshes[shape.id] = np.reshape(shape.geometry.verts, (-1, 3))[np.reshape(shape.geometry.faces, (-1, 3))]
     origin = np.median([mesh[0, 0] for mesh in meshes.values()], axis=0).round() * (1, 1, 0) if meshes else np.zeros(3)
-    bodies = [Body(file.by_id(number), (mesh - origin).round(7)) for number, mesh in sorted(meshes.items())]
-    return [Body(b.element, b.triangles[:, ::-1]) if b.volume < -1e-9 else b for b in bodies], _pair(origin)
+    bodies = [ForeignBody(file.by_id(number), (mesh - origin).round(7)) for number, mesh in sorted(meshes.items())]
+    return [ForeignBody(b.element, b.triangles[:, ::-1]) if b.volume < -1e-9 else b for b in bodies], _pair(origin)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from grundbau.calc.base.texts import Text
-from grundbau.exchange.ifc.read.bodies import Body
+from grundbau.exchange.ifc.read.bodies import ForeignBody
 from grundbau.exchange.ifc.read.imported import Offer
 
 
@@ -15,8 +15,8 @@ class Findings:
     """The names of the offers that the user does not want."""
     parts: list[Any] = field(default_factory=list)
     offers: list[Offer] = field(default_factory=list)
-    used: set[Body] = field(default_factory=set)
-    reasons: dict[Body, str] = field(default_factory=dict)
+    used: set[ForeignBody] = field(default_factory=set)
+    reasons: dict[ForeignBody, str] = field(default_factory=dict)
     """Why a body is no design object."""
     remarks: list[str] = field(default_factory=list)
     names: set[str] = field(default_factory=set)
@@ -32,7 +32,12 @@ class Findings:
         return name
 
     def offer(
-        self, name: str, description: str, parts: Iterable[Any], bodies: Collection[Body], remarks: Iterable[str] = ()
+        self,
+        name: str,
+        description: str,
+        parts: Iterable[Any],
+        bodies: Collection[ForeignBody],
+        remarks: Iterable[str] = (),
     ) -> bool:
         """Whether it is taken."""
         self.offers.append(Offer(name, description))
@@ -47,10 +52,10 @@ class Findings:
             self.remarks.append(Text("{name}: its openings are not designed; it is taken as whole.", name=name))
         return True
 
-    def refuse(self, bodies: Iterable[Body], reason: str) -> None:
+    def refuse(self, bodies: Iterable[ForeignBody], reason: str) -> None:
         self.reasons |= dict.fromkeys(bodies, reason)
 
-    def free(self, bodies: Iterable[Body]) -> list[Body]:
+    def free(self, bodies: Iterable[ForeignBody]) -> list[ForeignBody]:
         return [body for body in bodies if body not in self.used and body not in self.reasons]
 
 

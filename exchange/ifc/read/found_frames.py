@@ -12,8 +12,8 @@ import shapely
 
 from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.concrete.options import CLASSES, Concrete
-from grundbau.calc.tunnel_frames.system.cross_section import CrossSection, FrameWall, Slab
-from grundbau.exchange.ifc.read.bodies import LEVEL, Body
+from grundbau.calc.tunnel_frames.system.cross_section import CrossSection, FrameSlab, FrameWall
+from grundbau.exchange.ifc.read.bodies import LEVEL, ForeignBody
 from grundbau.exchange.ifc.read.findings import Findings, tidy
 from grundbau.model.geometry.plan import Edge
 from grundbau.model.parts.tunnels import TunnelBase, TunnelFrame, TunnelRoof, TunnelWall
@@ -33,7 +33,7 @@ class _Block:
     """In the middle between the outer walls."""
     levels: tuple[float, float]
     section: CrossSection
-    bodies: tuple[Body, ...]
+    bodies: tuple[ForeignBody, ...]
     mismatch: float
     """The share of the modelled cross-section by which ours differs."""
     longest: float
@@ -46,10 +46,10 @@ class _Block:
         return shapely.Polygon([self.axis.at(s * self.axis.length, d, 0)[:2] for s, d in places])
 
 
-def find_frames(bodies: Sequence[Body], ground_level: float | None, findings: Findings) -> None:
+def find_frames(bodies: Sequence[ForeignBody], ground_level: float | None, findings: Findings) -> None:
     blocks, bodies = list[_Block](), [body for body in bodies if _bears(body)]
     tall = [body for body in bodies if body.top - body.bottom >= _SMALLEST_CELL]
-    tree, taken = shapely.STRtree([body.hull for body in bodies]), set[Body]()
+    tree, taken = shapely.STRtree([body.hull for body in bodies]), set[ForeignBody]()
     for seed in sorted(tall, key=lambda body: (body.box[1] > 4, -round(body.box[0].length, 2))):
         for axis in _directions(seed) if seed not in taken else ():
             block = _block_through(seed, axis, bodies, tree)
@@ -66,13 +66,13 @@ def find_frames(bodies: Sequence[Body], ground_level: float | None, findings: Fi
             _offer(block, findings)
 
 
-def _bears(body: Body) -> bool:
+def _bears(body: ForeignBody) -> bool:
     common = ifcopenshell.util.element.get_psets(body.element).items()
     denied = any(values.get("LoadBearing") is False for name, values in common if name.endswith("Common"))
     return not (denied or _NO_STRUCTURE.search(body.words))
 
 
-def _directions(seed: Body) -> list[Edge]:
+def _directions(seed: ForeignBody) -> list[Edge]:
     """Along a wall; a whole tube can be wider than it is long."""
     axis, width = seed.box
     x, y, _ = axis.at(axis.length / 2, -width / 2, 0)
@@ -92,7 +92,9 @@ def _cells(area: Any) -> list[Any]:
     return sorted(large, key=lambda hole: hole.bounds[0])
 
 
-def _ring(seed: Body, bodies: Sequence[Body], axis: Edge, station: float) -> tuple[Any, dict[Body, Any]]:
+def _ring(
+    seed: ForeignBody, bodies: Sequence[ForeignBody], axis: Edge, station: float
+) -> tuple[Any, dict[ForeignBody, Any]]:
     """The cross-section of the bodies that border on the cells beside the seed, and that of each; or None."""
     cut = {body: area for body in bodies if not (area := body.section(axis, station)).is_empty}
     if seed not in cut:
@@ -104,7 +106,7 @@ def _ring(seed: Body, bodies: Sequence[Body], axis: Edge, station: float) -> tup
     return (rings[0], members) if len(rings) == 1 else (None, {})
 
 
-def _block_through(seed: Body, axis: Edge, bodies: Sequence[Body], tree: Any) -> _Block | None:
+def _block_through(seed: ForeignBody, axis: Edge, bodies: Sequence[ForeignBody], tree: Any) -> _Block | None:
     middle = 0.4863 * axis.length
     crossed = tree.query(shapely.LineString([axis.at(middle, side, 0)[:2] for side in (-100, 100)]), "intersects")
     ring, members = _ring(seed, [bodies[index] for index in sorted(crossed)], axis, middle)
@@ -136,7 +138,7 @@ def _alike(first: CrossSection, second: CrossSection) -> bool:
     return _outline(first).symmetric_difference(_outline(second)).area < 0.005 * _outline(first).area
 
 
-def _fit(ring: Any, members: dict[Body, Any]) -> tuple[CrossSection, float, float, float] | None:
+def _fit(ring: Any, members: dict[ForeignBody, Any]) -> tuple[CrossSection, float, float, float] | None:
     """Our cross-section for the modelled one; the distance and level of its origin; and the mismatch."""
     cells = _cells(ring) if ring is not None else []
     if not cells or np.ptp([cell.bounds for cell in cells], axis=0)[[1, 3]].max() > LEVEL:
@@ -154,12 +156,14 @@ def _fit(ring: Any, members: dict[Body, Any]) -> tuple[CrossSection, float, floa
         there = [body for body, area in members.items() if area.distance(shapely.Point(x, z)) < _GAP]
         return there[0].name or otherwise if there and len(members) > 1 else otherwise
 
-    def slab(title: str, level: float, outside: float) -> tuple[Slab, float]:
+    def slab(title: str, level: float, outside: float) -> tuple[FrameSlab, float]:
         outer, inner = (_haunch(cells[0], cells[0].bounds[side], level) for side in (0, 2))
         at_outer = bool(outer[0]) and np.allclose(outer, inner, atol=LEVEL) and not (chamfer and level == soffit)
         length, depth = inner if len(cells) > 1 or at_outer else (0.0, 0.0)
         found = name(cells[0].centroid.x, (level + outside) / 2, title)
-        return Slab(found, tidy(abs(outside - level)), length, depth, bool(at_outer)), 0.0 if at_outer else min(outer)
+        return FrameSlab(found, tidy(abs(outside - level)), length, depth, bool(at_outer)), 0.0 if at_outer else min(
+            outer
+        )
 
     (roof, fillet), (base, _) = slab(Text("Roof"), soffit, top), slab(Text("Base"), floor, bottom)
     walls = tuple(
@@ -201,7 +205,7 @@ def _joined(blocks: list[_Block]) -> Iterator[_Block]:
         yield run
 
 
-def _strength_class(bodies: Sequence[Body]) -> str | None:
+def _strength_class(bodies: Sequence[ForeignBody]) -> str | None:
     """The lowest that the file names."""
     stated = (
         ifcopenshell.util.element.get_pset(b.element, "Pset_ConcreteElementGeneral", "StrengthClass") for b in bodies

@@ -12,7 +12,7 @@ from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.ground.soil import Soil
 from grundbau.exchange.ifc.mapping import MIRRORED
 from grundbau.exchange.ifc.properties import flat_inputs, input_set_name, names_of
-from grundbau.exchange.ifc.read.bodies import LEVEL, Body
+from grundbau.exchange.ifc.read.bodies import LEVEL, ForeignBody
 from grundbau.exchange.ifc.read.findings import Findings, tidy
 from grundbau.exchange.ifc.read.values import nested, plain_value, properties_in, raw_value
 from grundbau.exchange.ifc.units import FileUnits
@@ -27,12 +27,12 @@ _WIDEST_BOREHOLE, _UNEVEN = 2.5, 0.1
 _DRY = Text("the file has no groundwater, so the ground is taken as dry.")
 
 
-def named_like(body: Body, pattern: re.Pattern[str]) -> bool:
+def named_like(body: ForeignBody, pattern: re.Pattern[str]) -> bool:
     """Schemas before IFC4X3 have no entities for the ground, so there the name must tell."""
     return body.element.is_a() in _UNTYPED and bool(pattern.search(body.words))
 
 
-def find_ground(bodies: Sequence[Body], site: Any, units: FileUnits, findings: Findings) -> Ground | None:
+def find_ground(bodies: Sequence[ForeignBody], site: Any, units: FileUnits, findings: Findings) -> Ground | None:
     """``site`` is the area in plan that the structures take, or None."""
     typed = [b for b in bodies if b.element.is_a("IfcGeotechnicalStratum")]
     waters = [b for b in bodies if (b.element.PredefinedType == "WATER" if b in typed else named_like(b, _WATER))]
@@ -72,7 +72,7 @@ def find_ground(bodies: Sequence[Body], site: Any, units: FileUnits, findings: F
     return Ground(level=level, water_level=water, layers=layers) if taken else None
 
 
-def _at_the_site(strata: list[Body], site: Any, findings: Findings, remarks: list[str]) -> list[Body]:
+def _at_the_site(strata: list[ForeignBody], site: Any, findings: Findings, remarks: list[str]) -> list[ForeignBody]:
     """Of strata that lie side by side, those under the middle of the structures."""
     under = [body for body in strata if site is None or body.hull.intersects(site.centroid)] or strata
     findings.refuse(set(strata) - set(under), Text("a stratum beside the structures"))
@@ -89,9 +89,9 @@ def _at_the_site(strata: list[Body], site: Any, findings: Findings, remarks: lis
     return under
 
 
-def _logs(cores: Sequence[Body]) -> dict[Any, list[Body]]:
+def _logs(cores: Sequence[ForeignBody]) -> dict[Any, list[ForeignBody]]:
     """By their borehole, or else by their place."""
-    logs: dict[Any, list[Body]] = {}
+    logs: dict[Any, list[ForeignBody]] = {}
     for body in cores:
         logs.setdefault(_borehole_of(body) or tuple(np.round(body.hull.centroid.coords[0])), []).append(body)
     return logs
@@ -103,7 +103,7 @@ def _water_depth(source: Any, units: FileUnits) -> float | None:
 
 
 def _bored_ground(
-    logs: dict[Any, list[Body]], waters: Sequence[Body], units: FileUnits, findings: Findings
+    logs: dict[Any, list[ForeignBody]], waters: Sequence[ForeignBody], units: FileUnits, findings: Findings
 ) -> Ground | None:
     soils, remarks, boreholes = dict[Soil, Soil](), list[str](), list[Borehole]()
     for source, cores in logs.items():
@@ -132,7 +132,7 @@ def _bored_ground(
     return Ground(water_level=water) if taken else None
 
 
-def _borehole_of(body: Body) -> Any:
+def _borehole_of(body: ForeignBody) -> Any:
     for element in (body.element, ifcopenshell.util.element.get_aggregate(body.element)):
         if element is not None and element.is_a("IfcBorehole"):
             return element
@@ -141,7 +141,7 @@ def _borehole_of(body: Body) -> Any:
     return None
 
 
-def _level(body: Body, sign: int) -> tuple[float, float]:
+def _level(body: ForeignBody, sign: int) -> tuple[float, float]:
     """The mean level of its upper or lower surface, and by how much that varies. A pit dug into it does not count."""
     faces, areas = body.faces(sign)
     if not len(faces):
@@ -154,14 +154,14 @@ def _level(body: Body, sign: int) -> tuple[float, float]:
 
 
 def _layers(
-    strata: Sequence[Body],
+    strata: Sequence[ForeignBody],
     top: float,
     soils: dict[Soil, Soil],
     units: FileUnits,
     findings: Findings,
     remarks: list[str],
 ) -> Iterator[Layer]:
-    def layer(name: str, body: Body | None, bottom: float) -> Layer:
+    def layer(name: str, body: ForeignBody | None, bottom: float) -> Layer:
         soil = _soil(name, body, units, remarks)  # strata of one name can differ in their values
         if soil not in soils:
             soils[soil] = replace(soil, name=findings.name(name))
@@ -206,7 +206,7 @@ def _values(element: Any, title: str, wanted: dict[str, str], units: FileUnits) 
     return ((name, value) for name, value in values if value is not None)
 
 
-def _soil(name: str, body: Body | None, units: FileUnits, remarks: list[str]) -> Soil:
+def _soil(name: str, body: ForeignBody | None, units: FileUnits, remarks: list[str]) -> Soil:
     fields, values = flat_inputs(Soil), dict[str, Any]()
     names = {key: names_of(key, declared)[0] for key, declared in fields.items()}
     if body:

@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 
 from grundbau.calc.base.texts import Text
-from grundbau.exchange.ifc.read.bodies import LEVEL, Body
+from grundbau.exchange.ifc.read.bodies import LEVEL, ForeignBody
 from grundbau.exchange.ifc.read.findings import Findings, tidy
 from grundbau.exchange.ifc.read.found_ground import named_like
 from grundbau.exchange.ifc.read.found_walls import offer_walls
@@ -22,12 +22,12 @@ _CUT = re.compile(r"excavation|earthworks ?cut|\bpit\b|baugrube\b|aushub", re.IG
 _REACH, _ASKEW = 0.3, 0.02
 
 
-def is_cut(body: Body) -> bool:
+def is_cut(body: ForeignBody) -> bool:
     return body.element.is_a("IfcEarthworksCut") or (named_like(body, _CUT) and body.box[1] > 2.5)
 
 
 def find_pits(
-    cuts: Sequence[Body], uprights: Sequence[Upright], ground_level: float | None, findings: Findings
+    cuts: Sequence[ForeignBody], uprights: Sequence[Upright], ground_level: float | None, findings: Findings
 ) -> None:
     for upright in uprights:
         findings.refuse(upright.bodies, Text("along no edge of an excavation"))
@@ -39,7 +39,9 @@ def find_pits(
         _offer(pit, bodies, remarks, uprights, findings)
 
 
-def _merged(pits: list[tuple[Excavation, list[Body], list[str]]]) -> list[tuple[Excavation, list[Body], list[str]]]:
+def _merged(
+    pits: list[tuple[Excavation, list[ForeignBody], list[str]]],
+) -> list[tuple[Excavation, list[ForeignBody], list[str]]]:
     """Cuts that overlap or touch are one pit, as deep as the deepest of them."""
     for first, second in itertools.combinations(pits, 2):
         areas = [shapely.Polygon(pit.outline).buffer(LEVEL, join_style="mitre") for pit, _, _ in (first, second)]
@@ -54,7 +56,7 @@ def _merged(pits: list[tuple[Excavation, list[Body], list[str]]]) -> list[tuple[
     return pits
 
 
-def _pit_of(cut: Body, findings: Findings) -> tuple[Excavation, list[Body], list[str]] | None:
+def _pit_of(cut: ForeignBody, findings: Findings) -> tuple[Excavation, list[ForeignBody], list[str]] | None:
     faces = cut.faces(-1)[0]
     lowest = faces[faces[..., 2].max(axis=1, initial=-np.inf) < cut.bottom + LEVEL]
     floor = shapely.union_all(shapely.polygons(lowest[..., :2]), grid_size=1e-7).simplify(1e-3)
@@ -76,7 +78,7 @@ def _corners(area: Any) -> tuple[tuple[float, float], ...]:
     return tuple((x, y) for x, y in np.roll(ring, -np.lexsort(ring.round(3).T)[0], axis=0).tolist())
 
 
-def _pit_between(uprights: Sequence[Upright], findings: Findings) -> tuple[Excavation, list[Body], list[str]]:
+def _pit_between(uprights: Sequence[Upright], findings: Findings) -> tuple[Excavation, list[ForeignBody], list[str]]:
     """Without a cut in the file: what the walls enclose, or else their hull. Its floor is unknown."""
     ends = [[u.axis.at(s, 0, 0)[:2] for s in (0, u.axis.length)] for u in uprights]
     reach = max(max(u.thickness, u.spacing) for u in uprights) + _REACH
@@ -108,7 +110,7 @@ def _distance(upright: Upright, edge: Edge) -> float | None:
 
 
 def _offer(
-    pit: Excavation, cut: list[Body], remarks: list[str], uprights: Sequence[Upright], findings: Findings
+    pit: Excavation, cut: list[ForeignBody], remarks: list[str], uprights: Sequence[Upright], findings: Findings
 ) -> None:
     """The outline lies on the axes of the walls."""
     floor, closed = pit.floor_level, len(pit.outline) > 2

@@ -10,7 +10,7 @@ from grundbau.calc.concrete.options import CLASSES
 from grundbau.calc.steel.options import GRADES, SheetPileSteel
 from grundbau.calc.steel.rolled import STRUCTURAL_GRADES
 from grundbau.calc.walls.system.constructions.options import WallConcrete
-from grundbau.exchange.ifc.read.bodies import LEVEL, Body
+from grundbau.exchange.ifc.read.bodies import LEVEL, ForeignBody
 from grundbau.exchange.ifc.read.findings import Findings, tidy
 from grundbau.exchange.ifc.read.uprights import Upright
 from grundbau.model.geometry.plan import Edge
@@ -25,7 +25,7 @@ Kind = tuple[type, tuple[tuple[str, Any], ...], tuple[str, ...]]
 """Its class, its inputs, and remarks."""
 
 
-def _named(bodies: Sequence[Body], known: Iterable[str]) -> str | None:
+def _named(bodies: Sequence[ForeignBody], known: Iterable[str]) -> str | None:
     """The one name that all the bodies bear as a whole word."""
     words = {body.words for body in bodies}
     patterns = {

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from grundbau.calc.base.texts import Text
-from grundbau.exchange.ifc.read.bodies import LEVEL, Body
+from grundbau.exchange.ifc.read.bodies import LEVEL, ForeignBody
 from grundbau.exchange.ifc.read.findings import Findings, tidy
 from grundbau.model.geometry.plan import Edge
 
@@ -18,7 +18,7 @@ _THICKEST_WALL, _DEEPEST_SHEET_PILE, _WIDEST_PILE, _WIDEST_SPACING = 2.5, 0.8, 2
 class Upright:
     axis: Edge
     thickness: float
-    bodies: tuple[Body, ...]
+    bodies: tuple[ForeignBody, ...]
     top: float
     toe: float
     """The highest, which is on the safe side."""
@@ -26,7 +26,7 @@ class Upright:
     """Of piles; 0 for a wall."""
 
     @classmethod
-    def of(cls, axis: Edge, thickness: float, bodies: tuple[Body, ...], spacing: float = 0.0) -> "Upright":
+    def of(cls, axis: Edge, thickness: float, bodies: tuple[ForeignBody, ...], spacing: float = 0.0) -> "Upright":
         toe = max(body.faces(-1)[0][..., 2].max(initial=body.bottom) for body in bodies)
         return cls(axis, tidy(thickness), bodies, tidy(max(body.top for body in bodies)), tidy(toe), tidy(spacing))
 
@@ -46,7 +46,7 @@ def _stacked(walls: list[Upright]) -> list[Upright]:
     return joined
 
 
-def find_uprights(bodies: Sequence[Body], findings: Findings) -> list[Upright]:
+def find_uprights(bodies: Sequence[ForeignBody], findings: Findings) -> list[Upright]:
     walls, piles = [], []
     for body in bodies:
         (axis, width), height = body.box, body.top - body.bottom
@@ -68,7 +68,7 @@ def find_uprights(bodies: Sequence[Body], findings: Findings) -> list[Upright]:
     return _stacked(walls) + rows
 
 
-def _rows(piles: Sequence[Body]) -> Iterator[Upright]:
+def _rows(piles: Sequence[ForeignBody]) -> Iterator[Upright]:
     """Each pair of near neighbours that is in no row yet starts one. A pile in a corner is in two."""
     centres = np.array([pile.box[0].at(pile.box[0].length / 2, 0, 0)[:2] for pile in piles]).reshape(-1, 2)
     paired: set[frozenset[int]] = set()

@@ -25,7 +25,7 @@ class Owner:
     """The product that they are placed in."""
 
 
-class Elements:
+class ElementWriter:
     def __init__(self, writer: Writer) -> None:
         self._writer, self._shapes, self._digests = writer, Shapes(writer), ShapeDigests()
         self._material, self._shared_type = cache(self._new_material), cache(self._new_type)

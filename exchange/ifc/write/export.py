@@ -24,7 +24,7 @@ from grundbau.exchange.ifc.properties import (
 )
 from grundbau.exchange.ifc.units import in_file
 from grundbau.exchange.ifc.write.analysis import AnalysisModel
-from grundbau.exchange.ifc.write.elements import Elements, Owner
+from grundbau.exchange.ifc.write.elements import ElementWriter, Owner
 from grundbau.exchange.ifc.write.shapes import Look
 from grundbau.exchange.ifc.write.writer import LONGEST_LABEL, Writer
 from grundbau.model.design.design import Results
@@ -57,7 +57,7 @@ class _Export:
     def __init__(self, project: Project, outcomes: Mapping[str, Outcome], options: IfcOptions) -> None:
         self._project, self._outcomes, self._options, self._hash = project, outcomes, options, fingerprint(project)
         self._writer = Writer(project, options.schema)
-        self._elements, self._manifest = Elements(self._writer), Manifest()
+        self._elements, self._manifest = ElementWriter(self._writer), Manifest()
         self._keys: dict[str, str] = {}
         self._carriers: dict[str, Any] = {}
         self._inherited: dict[str, list[Any]] = {}

@@ -9,7 +9,18 @@ import numpy as np
 
 from grundbau.exchange.ifc.write.writer import Writer
 from grundbau.model.geometry.moving import Motion
-from grundbau.model.geometry.solids import Cylinder, Difference, Frustum, Mesh, Polygon, Prism, Row, Sheet, Solid, Union
+from grundbau.model.geometry.solids import (
+    Cylinder,
+    Difference,
+    Frustum,
+    Mesh,
+    Polygon,
+    Prism,
+    SheetSolid,
+    Solid,
+    SolidRow,
+    Union,
+)
 from grundbau.model.parts.colours import rgb
 
 _TYPES = {
@@ -76,7 +87,7 @@ class Shapes:
                 return [self._extrusion(self._circle(diameter, look.profile), axes, (0, 0, 1), length)]
             case Frustum(bottom, top):
                 return [self._frustum(local(bottom), local(top))]
-            case Sheet(outline, holes):
+            case SheetSolid(outline, holes):
                 return [self._sheet([local(ring) for ring in (outline, *holes)])]
             case Mesh(points, triangles, closed):
                 corners = self._new("IfcCartesianPointList3D", local(points).round(6).tolist())
@@ -86,7 +97,7 @@ class Shapes:
                 return joined("DIFFERENCE", (whole, *removed))
             case Union(solids):
                 return joined("UNION", solids)
-            case Row(solids, step, count):
+            case SolidRow(solids, step, count):
                 copies = (into.after(Motion((step[0] * n, step[1] * n, step[2] * n))) for n in range(count))
                 return [item for copy in copies for each in solids for item in self._items(each, copy, look)]
         raise TypeError(solid)

@@ -13,7 +13,7 @@ from grundbau.calc.cofferdams.cell_plans import Arc, CircularCells
 from grundbau.calc.steel.sheet_pile import SheetPile
 from grundbau.model.geometry.plan import Edge
 from grundbau.model.geometry.profiles import pile_pairs, rolled_outlines, steel_sizes
-from grundbau.model.geometry.solids import STEEL_DENSITY, Cylinder, Piece, Prism, Row, Solid, size_in_force
+from grundbau.model.geometry.solids import STEEL_DENSITY, Cylinder, Piece, Prism, Solid, SolidRow, size_in_force
 from grundbau.model.parts.catalogue import ROLLED, SHEET_PILES
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.structures.cofferdams import BoxCofferdam, Cofferdam
@@ -66,7 +66,7 @@ def _box_walls(part: BoxCofferdam, designed: Mapping[str, Any]) -> Iterator[Piec
         yield Piece(
             role="sheet_piles",
             place=place,
-            solids=(*([Row(pairs, axis.run(2 * pile.width), count)] if count else []), *ends),
+            solids=(*([SolidRow(pairs, axis.run(2 * pile.width), count)] if count else []), *ends),
             origin=axis.at(0, side * part.width / 2, part.toe_level),
             heading=axis.along,
             material=part.steel.grade,

@@ -13,7 +13,7 @@ from grundbau.calc.continuum.subsoil import Subsoil, elastic_modulus
 from grundbau.calc.ground.soft_soil import has_undrained_strength
 from grundbau.calc.ground.soil import given
 from grundbau.calc.mined_tunnels.cross_section import cross_section
-from grundbau.calc.mined_tunnels.system import BELOW, MinedSystem, Profile, Site
+from grundbau.calc.mined_tunnels.system import BELOW, MinedSite, MinedSystem, Profile
 from grundbau.model.geometry.plan import Edge
 from grundbau.model.parts.project import Project, code_set
 from grundbau.model.parts.requirements import require_packages
@@ -27,7 +27,7 @@ _HALF_WIDTH, _ACROSS, _ALONG = 4.5, 41, 40
 _ALIKE = 0.03
 
 
-def _site(project: Project, tunnel: MinedTunnel, profile: Profile, station: float) -> Site:
+def _site(project: Project, tunnel: MinedTunnel, profile: Profile, station: float) -> MinedSite:
     ground, axis, crown = ground_model(project), axis_of(tunnel), float(crown_level(tunnel, station))
     point = axis.at(station, 0, 0)
     half = round(max(_HALF_WIDTH * profile.width, 2 * (ground.level_at(point) - crown + profile.ring.height / 2)), 2)
@@ -42,7 +42,7 @@ def _site(project: Project, tunnel: MinedTunnel, profile: Profile, station: floa
         if lowest != highest
         else {highest: "groundwater"}
     )
-    return Site(
+    return MinedSite(
         name=Text("station {station:g} m", station=round(station, 1)),
         crown_level=crown,
         subsoil=Subsoil(
@@ -54,7 +54,7 @@ def _site(project: Project, tunnel: MinedTunnel, profile: Profile, station: floa
     )
 
 
-def _hazards(site: Site, profile: Profile) -> list[float]:
+def _hazards(site: MinedSite, profile: Profile) -> list[float]:
     """Logarithms of what makes a section worse: depth, shallowness, water, softness, weakness and cross fall."""
     subsoil, ring = site.subsoil, profile.ring
     round_it = np.vstack([ring.arc(0, 2 * math.pi, profile.outside + reach, 15) for reach in (0.5, profile.width / 4)])
@@ -70,7 +70,7 @@ def _hazards(site: Site, profile: Profile) -> list[float]:
     ).tolist()
 
 
-def sites_of(project: Project, tunnel: MinedTunnel) -> dict[float, Site]:
+def sites_of(project: Project, tunnel: MinedTunnel) -> dict[float, MinedSite]:
     """By their stations: those given, or the worst in each respect unless one that is taken is nearly as bad."""
     axis, profile = axis_of(tunnel), profile_of(project, tunnel)
     if stations := tunnel.analysis.stations:

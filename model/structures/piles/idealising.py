@@ -12,7 +12,7 @@ from grundbau.calc.concrete.materials import UNIT_WEIGHT
 from grundbau.calc.ground.ground import WATER
 from grundbau.calc.piles.design import design_piles
 from grundbau.calc.piles.presentation import PLACE
-from grundbau.calc.piles.system import Action, Measured, PileSystem, PlacedPile, pile_axis
+from grundbau.calc.piles.system import CapAction, Measured, PileSystem, PlacedPile, pile_axis
 from grundbau.model.geometry.plan import Edge
 from grundbau.model.parts.project import Project, code_set
 from grundbau.model.parts.structures.piles import Pile, PileFoundation, PileLoad, PileLoadTest
@@ -68,7 +68,7 @@ def _notes(project: Project, system: PileSystem) -> Iterator[str]:
 def idealise_piles(project: Project, foundation: PileFoundation) -> PileSystem:
     loads, tests = own(project.pile_loads, foundation), own(project.pile_load_tests, foundation)
     length, width, thickness = cap_length(foundation), foundation.cap_width, foundation.cap_thickness
-    weight = Action(
+    weight = CapAction(
         name=Text("Weight of the cap"), forces=np.array([0, 0, -UNIT_WEIGHT * length * width * thickness, 0, 0, 0])
     )
     highest = water_levels(project, on_site(foundation, (0, 0, 0)))[1]
@@ -107,10 +107,10 @@ def _placed(project: Project, foundation: PileFoundation, pile: Pile) -> PlacedP
     )
 
 
-def _action(load: PileLoad) -> Action:
+def _action(load: PileLoad) -> CapAction:
     force = np.array([load.horizontal_x, load.horizontal_y, -load.vertical], float)
     moment = np.add(np.cross((load.x, load.y, load.height), force), (load.moment_x, load.moment_y, load.moment_z))
-    return Action(
+    return CapAction(
         name=load.name,
         forces=np.concatenate([force, moment]),
         variable=load.action == "variable",

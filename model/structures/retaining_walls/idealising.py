@@ -13,7 +13,7 @@ from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soft_soil import drained
 from grundbau.calc.ground.soil import given
 from grundbau.calc.retaining_walls.design import design_cantilever
-from grundbau.calc.retaining_walls.system import CantileverSystem, Site
+from grundbau.calc.retaining_walls.system import CantileverSite, CantileverSystem
 from grundbau.model.geometry.plan import Edge, edge_between
 from grundbau.model.parts.loads import UniformLoad
 from grundbau.model.parts.project import Project, code_set, referred
@@ -86,9 +86,9 @@ def _waters(wall: CantileverWall, groundwater: float, front: float) -> tuple[flo
     return max(given(wall.water_level_behind, groundwater), in_front, min(groundwater, wall.base_level)), in_front
 
 
-def _sites(project: Project, wall: CantileverWall) -> Iterator[Site]:
+def _sites(project: Project, wall: CantileverWall) -> Iterator[CantileverSite]:
     """Of those that are alike, the first."""
-    ground, seen = ground_model(project), set[Site]()
+    ground, seen = ground_model(project), set[CantileverSite]()
 
     def depth(level: float) -> float:
         return round(wall.top_level - level, 6)
@@ -97,7 +97,7 @@ def _sites(project: Project, wall: CantileverWall) -> Iterator[Site]:
         point, front = toe_edge(wall).at(station, wall.toe_length, 0), front_level(project, wall, station)
         for suffix, level in groundwaters(project, wall, station).items():
             behind, in_front = _waters(wall, given(level, -math.inf), front)
-            site = Site(
+            site = CantileverSite(
                 name="",
                 place="",
                 strata=ground.strata_at(point, wall.top_level),

@@ -8,8 +8,8 @@ from typing import TypeVar
 from shapely import Polygon
 
 from grundbau.calc.base.texts import Text
-from grundbau.calc.tunnel_frames.system.cross_section import CrossSection, FrameWall, Slab
-from grundbau.calc.tunnel_frames.system.system import Block, Site, TunnelSystem
+from grundbau.calc.tunnel_frames.system.cross_section import CrossSection, FrameSlab, FrameWall
+from grundbau.calc.tunnel_frames.system.system import Block, FrameSite, TunnelSystem
 from grundbau.model.geometry.blocks import PlacedBlock
 from grundbau.model.geometry.plan import Edge, Vector, edge_between
 from grundbau.model.parts.project import Project, code_set
@@ -25,8 +25,8 @@ def parts_in(frame: TunnelFrame, parts: tuple[Part, ...]) -> tuple[Part, ...]:
 
 
 def cross_section(project: Project, frame: TunnelFrame) -> CrossSection:
-    def slab(part: TunnelSlab) -> Slab:
-        return Slab(part.name, part.thickness, part.haunch_length, part.haunch_depth, part.haunch_at_outer_walls)
+    def slab(part: TunnelSlab) -> FrameSlab:
+        return FrameSlab(part.name, part.thickness, part.haunch_length, part.haunch_depth, part.haunch_at_outer_walls)
 
     (roof,), (base,) = parts_in(frame, project.tunnel_roofs), parts_in(frame, project.tunnel_bases)
     walls = sorted(parts_in(frame, project.tunnel_walls), key=lambda wall: wall.offset)
@@ -65,7 +65,7 @@ def blocks_of(project: Project, frame: TunnelFrame) -> list[PlacedBlock]:
     ]
 
 
-def _site(project: Project, point: Vector) -> Site:
+def _site(project: Project, point: Vector) -> FrameSite:
     model, ground = ground_model(project), project.ground
     surface, water = model.level_at(point), model.water_at(point)
     levels = {
@@ -77,7 +77,7 @@ def _site(project: Project, point: Vector) -> Site:
     states: list[tuple[str, float | None]] = [(name, depth) for depth, name in reversed(waters.items())]
     if water is None and ground.lowest_water_level is None:
         states.append(("dry", None))
-    return Site(surface, model.strata_at(point, surface), tuple(states))
+    return FrameSite(surface, model.strata_at(point, surface), tuple(states))
 
 
 def _block(project: Project, placed: PlacedBlock) -> Block:

@@ -11,7 +11,7 @@ from grundbau.calc.base.results import StructureResult
 from grundbau.calc.base.texts import Text
 from grundbau.calc.walls.analysis.estimate import estimate
 from grundbau.calc.walls.design import design_wall
-from grundbau.calc.walls.system import system
+from grundbau.calc.walls.system.system import WallSystem
 from grundbau.model.parts.project import Project, supports_of
 from grundbau.model.parts.walls import AnchorRow, Wall
 from grundbau.model.site.floors import AT_THE_WALL, areas_in
@@ -57,7 +57,7 @@ def _designed(systems: WallSystems, run: Run) -> list[tuple[StructureResult, Seg
     return designed
 
 
-def _design_or_fail(wall: system.Wall) -> StructureResult | NoSolutionError:
+def _design_or_fail(wall: WallSystem) -> StructureResult | NoSolutionError:
     """The error is a plain one, which another process can hand back."""
     try:
         return design_wall(wall)

@@ -19,7 +19,7 @@ from grundbau.model.structures.walls.spans import span_at
 
 
 @dataclass(frozen=True)
-class Side:
+class WallSide:
     """A straight run of a designed wall."""
 
     wall: Wall
@@ -51,14 +51,14 @@ class Layout:
         self.results = {result.name: result for result, _ in designed}
 
     @cached_property
-    def sides(self) -> list[Side]:
+    def sides(self) -> list[WallSide]:
         sides, walls = [], {wall.name: wall for wall in self.project.walls}
         for name, segment in ((name, s) for name, s in self.segments.items() if self.results[name].values):
             wall, values = walls[segment.wall], plain(self.results[name].values)
             edges = {stretch.edge.number: stretch.edge for stretch in segment.stretches}
             toe, floor = values["toe_level"], min(cut.floor for stretch in segment.stretches for cut in stretch.cuts)
             levels = head_level(self.project, wall), toe, max(floor - values["embedment"], toe), values["wall_depth"]
-            sides += [Side(wall, name, edges[n].part(first, last), *levels) for n, first, last in segment.spans]
+            sides += [WallSide(wall, name, edges[n].part(first, last), *levels) for n, first, last in segment.spans]
         return sides
 
     @cached_property

@@ -10,7 +10,7 @@ from grundbau.calc.walls.system.constructions.bored_piles import pile_spacing
 from grundbau.calc.walls.system.constructions.diaphragm import FACES
 from grundbau.model.geometry.plan import Edge, place_on, spaced
 from grundbau.model.geometry.profiles import pile_pairs, rolled_outlines, steel_sizes
-from grundbau.model.geometry.solids import STEEL_DENSITY, Cylinder, Piece, Prism, Row, Solid, size_in_force
+from grundbau.model.geometry.solids import STEEL_DENSITY, Cylinder, Piece, Prism, Solid, SolidRow, size_in_force
 from grundbau.model.parts.catalogue import ROLLED, SHEET_PILES
 from grundbau.model.parts.project import Project, referred
 from grundbau.model.parts.walls import (
@@ -24,7 +24,7 @@ from grundbau.model.parts.walls import (
 )
 from grundbau.model.site.floors import AT_THE_WALL, deepest_floor, floor_spans
 from grundbau.model.site.surface import head_level
-from grundbau.model.structures.walls.spans import Run, runs_of
+from grundbau.model.structures.walls.spans import WallRun, runs_of
 
 _PROVISIONAL_PROFILES = {"any": "AZ 18-700", "Z": "AZ 18-700", "U": "PU 18"}
 
@@ -55,7 +55,7 @@ def section_pieces(project: Project, section: Section | StrengthReduction) -> li
     ]
 
 
-def _sheet_piles(project: Project, wall: SheetPileWall, run: Run, head: float, length: float) -> Iterator[Piece]:
+def _sheet_piles(project: Project, wall: SheetPileWall, run: WallRun, head: float, length: float) -> Iterator[Piece]:
     pile = SHEET_PILES[size_in_force(wall.profile, run.sizes, "profile", _PROVISIONAL_PROFILES[wall.steel.pile_shape])]
     edge = run.edge
     pair, count, last = pile_pairs(pile, edge.length)
@@ -68,7 +68,7 @@ def _sheet_piles(project: Project, wall: SheetPileWall, run: Run, head: float, l
     yield Piece(
         role="sheet_piles",
         place=run.place,
-        solids=(Row(piles(pair, 0.0), edge.run(2 * pile.width), count), *piles(last, count * 2 * pile.width)),
+        solids=(SolidRow(piles(pair, 0.0), edge.run(2 * pile.width), count), *piles(last, count * 2 * pile.width)),
         origin=edge.at(0, 0, head - length),
         heading=edge.along,
         material=wall.steel.grade,
@@ -85,7 +85,9 @@ def _plate(length: float, near: float, far: float) -> list[tuple[float, float]]:
     return [(0.0, near), (length, near), (length, far), (0.0, far)]
 
 
-def _soldier_piles(project: Project, wall: SoldierPileWall, run: Run, head: float, length: float) -> Iterator[Piece]:
+def _soldier_piles(
+    project: Project, wall: SoldierPileWall, run: WallRun, head: float, length: float
+) -> Iterator[Piece]:
     """The lagging lies behind the front flanges, down to the deepest floor of the run."""
     section, edge = ROLLED[size_in_force(wall.profile, run.sizes, "profile", f"{wall.series}300")], run.edge
     boards = size_in_force(wall.lagging.lagging_thickness, run.sizes, "lagging_thickness", 100.0) / 1e3
@@ -116,7 +118,7 @@ def _soldier_piles(project: Project, wall: SoldierPileWall, run: Run, head: floa
     )
 
 
-def _panels(project: Project, wall: DiaphragmWall, run: Run, head: float, length: float) -> Iterator[Piece]:
+def _panels(project: Project, wall: DiaphragmWall, run: WallRun, head: float, length: float) -> Iterator[Piece]:
     edge, thickness = run.edge, size_in_force(wall.thickness, run.sizes, "thickness", 0.8)
     count = spaced(edge, wall.panel_length)[1]
     panel, bars = edge.length / count, sum(run.sizes.get(f"as_provided.{face}_face", 0.0) for face in FACES) / 1e4
@@ -135,7 +137,7 @@ def _panels(project: Project, wall: DiaphragmWall, run: Run, head: float, length
     )
 
 
-def _bored_piles(project: Project, wall: BoredPileWall, run: Run, head: float, length: float) -> Iterator[Piece]:
+def _bored_piles(project: Project, wall: BoredPileWall, run: WallRun, head: float, length: float) -> Iterator[Piece]:
     edge, diameter = run.edge, size_in_force(wall.diameter, run.sizes, "diameter", 0.9)
     spacing, area = pile_spacing(wall.arrangement, diameter, wall.spacing), math.pi * diameter**2 / 4
     roles = ("bored_pile", "plain_pile") if wall.arrangement == "secant" else ("bored_pile",)
@@ -156,7 +158,7 @@ def _bored_piles(project: Project, wall: BoredPileWall, run: Run, head: float, l
         )
 
 
-_OF_KIND: dict[type, Callable[[Project, Any, Run, float, float], Iterator[Piece]]] = {
+_OF_KIND: dict[type, Callable[[Project, Any, WallRun, float, float], Iterator[Piece]]] = {
     SheetPileWall: _sheet_piles,
     SoldierPileWall: _soldier_piles,
     DiaphragmWall: _panels,

@@ -14,7 +14,7 @@ T = TypeVar("T")
 
 
 @dataclass(frozen=True)
-class Run:
+class WallRun:
     edge: Edge
     """Its own part of the outline's edge."""
     first: float
@@ -26,7 +26,7 @@ class Run:
         return self.edge.number, self.first, self.first + self.edge.length
 
 
-def runs_of(project: Project, wall: Wall, designed: Mapping[str, Any]) -> list[Run]:
+def runs_of(project: Project, wall: Wall, designed: Mapping[str, Any]) -> list[WallRun]:
     """``designed`` has the values of the wall or of one of its supports, and those of its "segments" if they hold."""
     edges = {edge.number: edge for edge in edges_along(project, wall)}
     found = [(span, sizes) for sizes in designed.get("segments", ()) for span in sizes["spans"] if span[0] in edges]
@@ -36,7 +36,7 @@ def runs_of(project: Project, wall: Wall, designed: Mapping[str, Any]) -> list[R
         edge, counts[number] = edges[number], counts[number] + 1
         part = edge if first == 0 and last > edge.length - 1e-3 else edge.part(first, last)
         runs.append(
-            Run(
+            WallRun(
                 part,
                 first,
                 Text("edge {number}", number=number)

@@ -21,7 +21,7 @@ from grundbau.model.parts.site import Excavation, SealingBase
 from grundbau.model.parts.walls import AnchorGroup, AnchorRow, DiaphragmWall, StrutRow, SupportSlab, TieRow
 from grundbau.model.site.stages import supports_in
 from grundbau.model.structures.walls.anchors import Anchor, anchors_in
-from grundbau.model.structures.walls.spans import Run, runs_of, span_at
+from grundbau.model.structures.walls.spans import WallRun, runs_of, span_at
 from grundbau.model.structures.walls.struts import pit_and_edges, struts_in
 
 _HEAD_DIAMETER, _HEAD_LENGTH, _SHEATH_DIAMETER, _PROVISIONAL_DEPTH = 0.3, 0.15, 0.06, 0.5
@@ -149,7 +149,7 @@ def tie_row_pieces(project: Project, row: TieRow, designed: Mapping[str, Any]) -
     return [*(piece for run in runs for piece in _ties(project, row, run)), *_walings(project, row, designed, dip)]
 
 
-def _ties(project: Project, row: TieRow, run: Run) -> Iterator[Piece]:
+def _ties(project: Project, row: TieRow, run: WallRun) -> Iterator[Piece]:
     """The rods, and their plates or their anchor wall."""
     edge, dip, (first, count) = run.edge, math.radians(row.inclination), spaced(run.edge, row.spacing)
     length = size_in_force(row.length, run.sizes, "length", _PROVISIONAL_TIE)

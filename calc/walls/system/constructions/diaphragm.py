@@ -7,7 +7,7 @@ from grundbau.calc.base.results import Check, Step, Value
 from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.sizing import GIVEN, NONE_PASSES, Size, smallest
 from grundbau.calc.base.texts import Text
-from grundbau.calc.concrete.bars import Layout, layouts
+from grundbau.calc.concrete.bars import BarLayout, layouts
 from grundbau.calc.concrete.bending import bending_steel, cracking_moment_steel
 from grundbau.calc.concrete.materials import YIELD_STRENGTH
 from grundbau.calc.concrete.outcome import CM2
@@ -27,7 +27,7 @@ class Diaphragm(Cast):
     thickness: float
     panel_length: float
     given: PanelBars
-    bars: tuple[Size[Layout], ...] = ()
+    bars: tuple[Size[BarLayout], ...] = ()
     required: tuple[float, ...] = ()
 
     kind, size_key, friction_limit = "diaphragm_wall", "thickness", 0.5
@@ -53,7 +53,7 @@ class Diaphragm(Cast):
     def stiffness(self, supports: int) -> float:
         return self.materials.modulus * self.thickness**3 / 12
 
-    def _near(self, layout: Layout) -> float:
+    def _near(self, layout: BarLayout) -> float:
         return min(layout.centroid(self.clear), 0.4 * self.thickness)
 
     @property
@@ -68,13 +68,13 @@ class Diaphragm(Cast):
         pit, soil = (0.85 * (self.thickness - self._near(size.value)) * size.value.area * stress for size in self.bars)
         return -soil, pit
 
-    def _offered(self, face: str) -> list[Layout]:
+    def _offered(self, face: str) -> list[BarLayout]:
         """Concrete must flow between the bars (EN 1538)."""
         found = layouts(*(getattr(self.given, f"{face}_{key}") for key in ("diameter", "spacing", "layers")))
         usual = [a for a in found if a.diameter >= 16 and a.spacing - a.diameter >= _GAP and a.layers <= 2]
         return [a for a in usual if a.area <= _GREATEST_RATIO * self.thickness] or usual[:1] or found
 
-    def _face_checks(self, forces: StageForces, face: str, layout: Layout) -> Iterator[Check]:
+    def _face_checks(self, forces: StageForces, face: str, layout: BarLayout) -> Iterator[Check]:
         height, near, law = self.thickness, self._near(layout), self.materials.law(forces.factors.factors)
         provided = Step("a_s,prov", layout.area * CM2, "cm²/m", str(layout))
         geometry = Step("h", height, "m", "thickness"), Step("d_1", near, "m", Text("face to the centroid of the bars"))
@@ -136,7 +136,7 @@ class Diaphragm(Cast):
                 rules=(Rule.CRACK,),
             )
 
-    def _least(self, face: str, layout: Layout) -> Check:
+    def _least(self, face: str, layout: BarLayout) -> Check:
         area = cracking_moment_steel(self.materials, self.thickness, self._near(layout))
         return self.check(
             "minimum_steel",
@@ -153,14 +153,14 @@ class Diaphragm(Cast):
             rules=(Rule.DETAILING, Rule.CONCRETE_WALL),
         )
 
-    def _choose(self, forces: Sequence[StageForces], face: str) -> tuple[Size[Layout], float]:
+    def _choose(self, forces: Sequence[StageForces], face: str) -> tuple[Size[BarLayout], float]:
         offered, stages = self._offered(face), sorted(forces, key=lambda stage: -(FACES[face] * stage.moment).max())
 
-        def checks(layout: Layout) -> Iterator[Check]:
+        def checks(layout: BarLayout) -> Iterator[Check]:
             yield self._least(face, layout)
             yield from (check for stage in stages for check in self._face_checks(stage, face, layout))
 
-        def needed(layout: Layout) -> float:
+        def needed(layout: BarLayout) -> float:
             return max(c.action.value for c in checks(layout) if c.action and c.id != "crack_width")
 
         least = needed(min(offered, key=self._near)) / CM2  # no deeper layout needs less

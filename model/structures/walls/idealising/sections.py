@@ -23,7 +23,7 @@ def depth_below(head: float, level: float) -> float:
     return round(head - level, 8)
 
 
-class Profile:
+class GroundProfile:
     """What all stages share at a cut. The layers are those at the wall."""
 
     def __init__(self, project: Project, wall: Wall, cut: Cut, head: float, *, closed: bool) -> None:

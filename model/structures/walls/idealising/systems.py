@@ -9,8 +9,7 @@ from typing import Any
 from grundbau.calc.base.inputs import AUTOMATIC
 from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.ground.soft_soil import has_undrained_strength
-from grundbau.calc.walls.system import system
-from grundbau.calc.walls.system.system import Support, WallSection
+from grundbau.calc.walls.system.system import Support, WallSection, WallSystem
 from grundbau.model.geometry.plan import pit_width, place_on
 from grundbau.model.parts.catalogue import ROLLED
 from grundbau.model.parts.project import Project, code_set, given_stages, referred, supports_of
@@ -23,7 +22,7 @@ from grundbau.model.site.surface import head_level
 from grundbau.model.structures.walls.anchors import ABOVE_THE_FLOOR, anchors_in
 from grundbau.model.structures.walls.idealising.constructions import constructions_of
 from grundbau.model.structures.walls.idealising.sealing import sealing_layer
-from grundbau.model.structures.walls.idealising.sections import Profile, depth_below
+from grundbau.model.structures.walls.idealising.sections import GroundProfile, depth_below
 from grundbau.model.structures.walls.idealising.stretches import Cut, Stretch, stretches_of
 from grundbau.model.structures.walls.struts import longest_span
 
@@ -47,7 +46,7 @@ class WallSystems:
         self.reach, self.stretches, self._rows = reach, stretches_of(project, wall, reach), supports_of(project, wall)
         self._head, self._constructions = head_level(project, wall), tuple(constructions_of(wall, code_set(project)))
         closed, self._full = self._constructions[0].piles is None, full_excavation(project, self.pit)
-        self._profile = cache(lambda cut: Profile(project, wall, cut, self._head, closed=closed))
+        self._profile = cache(lambda cut: GroundProfile(project, wall, cut, self._head, closed=closed))
         self._stages = progress_of(project, self.pit) if wall.analysis.construction_stages else [self._full]
         self._anchors: dict[tuple[str, int], list[Any]] = {}
         for row in (row for row in self._rows if any(group.row == row.name for group in project.anchor_groups)):
@@ -133,7 +132,7 @@ class WallSystems:
         edge, station = place_on(self.project, self.wall, readings.edge, readings.station)
         return nearest_cut(self.stretches, edge.number, station)
 
-    def system(self, name: str, stretches: Sequence[Stretch], places: Sequence[Place]) -> system.Wall:
+    def system(self, name: str, stretches: Sequence[Stretch], places: Sequence[Place]) -> WallSystem:
         project, wall, head = self.project, self.wall, self._head
         members = {m.name: (m, row) for place in places for m, row in zip(place.members, self._rows, strict=True) if m}
         supports = [
@@ -160,7 +159,7 @@ class WallSystems:
         pressure = wall.earth_pressure
         if isinstance(self.pit, QuayLine) and pressure.redistribution == AUTOMATIC:
             pressure = replace(pressure, redistribution=f"eau_{self.pit.construction}")  # no text
-        return system.Wall(
+        return WallSystem(
             name=name,
             head_level=head,
             sections=tuple(section for place in places for section in self._sections(place, order)),
