@@ -2,6 +2,7 @@ import os
 import tempfile
 
 import pytest
+from once import FOLDER_VARIABLE
 
 from grundbau.objects.locate import add_freecad_to_path
 
@@ -11,6 +12,13 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 _HOME = tempfile.TemporaryDirectory(prefix="grundbau-tests-")
 os.environ["FREECAD_USER_HOME"] = _HOME.name
 add_freecad_to_path()
+
+
+def pytest_configure(config):
+    if not hasattr(config, "workerinput"):  # the workers inherit the folder
+        folder = tempfile.TemporaryDirectory(prefix="grundbau-run-")
+        config.add_cleanup(folder.cleanup)
+        os.environ[FOLDER_VARIABLE] = folder.name
 
 
 @pytest.fixture

@@ -2,10 +2,10 @@
 
 import math
 from dataclasses import replace
-from functools import cache
 
 import numpy as np
 import pytest
+from once import results_of
 from shapely import Polygon
 from sites import borehole, changed, check, example, soil, steps, values
 
@@ -39,12 +39,11 @@ def staged(project):
 
 
 def design(project):
-    return grundbau.design(project).structures[0]
+    return results_of(project).structures[0]
 
 
-@cache
 def published():
-    return grundbau.design(bast())
+    return results_of(bast())
 
 
 def test_the_published_steel():

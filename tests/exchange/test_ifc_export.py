@@ -9,6 +9,7 @@ import ifcopenshell.util.geolocation
 import ifcopenshell.util.placement
 import pytest
 from ifc_validity import assert_valid, failed_specifications
+from once import results_of
 from pytest import approx
 from sites import automatic, bast, changed, everything, example, meshed, surveyed
 
@@ -29,7 +30,7 @@ def exported(subject, folder, **options):
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
 def test_every_example_is_valid_and_comes_back_with_the_same_numbers(path, tmp_path):
     """No check fails in it but those that its publication missed."""
-    results = grundbau.design(grundbau.load(path))
+    results = results_of(grundbau.load(path))
     missed = {"eab-wall": {"deep_slip"}, "soft-clay": {"vertical_equilibrium"}, "soldier-pile-anchored": {"sinking"}}
     assert {c.id for s in results.structures for c in s.checks if c.status == "fail"} == missed.get(path.stem, set())
     assert_valid(exported(results, tmp_path), each_element=False)
@@ -47,7 +48,7 @@ def test_three_sites_and_the_examples_have_every_kind_of_part():
 @pytest.mark.parametrize("schema", ["IFC4X3_ADD2", "IFC4"])
 def test_every_kind_of_part_is_valid_and_comes_back(schema, site, tmp_path):
     project = site()
-    file = exported(grundbau.design(project), tmp_path, schema=schema, **ALL)
+    file = exported(results_of(project), tmp_path, schema=schema, **ALL)
     assert file.schema_identifier == schema
     assert_valid(file)
     assert grundbau.load(tmp_path / "out.ifc") == project
@@ -69,7 +70,7 @@ def test_the_ids_notices_what_is_missing(tmp_path):
 
 
 def test_a_contractor_reads_sizes_forces_and_quantities_on_each_element(tmp_path):
-    file = exported(grundbau.design(bast()), tmp_path)
+    file = exported(results_of(bast()), tmp_path)
     walls, tendons = file.by_type("IfcWall"), file.by_type("IfcTendon")
     assert (len(walls), len(tendons), len(file.by_type("IfcTendonAnchor"))) == (4, 120, 240)
     assert not file.by_type("IfcReinforcingBar") and walls[0].PredefinedType == "RETAININGWALL"

@@ -6,6 +6,7 @@ from dataclasses import replace
 from html import unescape
 
 import pytest
+from once import results_of
 from sites import bast, changed, everything, surveyed
 
 import grundbau
@@ -34,7 +35,7 @@ def checks_of(results):
 
 @pytest.fixture(scope="module")
 def results():
-    return grundbau.design(everything())
+    return results_of(everything())
 
 
 @pytest.fixture(scope="module")
@@ -99,7 +100,7 @@ def test_the_short_form_keeps_the_input_and_the_governing_calculations(results, 
 
 
 def test_every_input_override_and_unconfirmed_rule_is_printed(report):
-    text = words(report + html_report(grundbau.design(surveyed())))
+    text = words(report + html_report(results_of(surveyed())))
     kinds = {type(part) for site in (everything, surveyed) for _, part in parts_of(site())}
     keys = {field.name for kind in kinds for field in inputs_of(kind) if not is_part(field) and not field.cosmetic} - {
         "name"

@@ -11,6 +11,7 @@ import matplotlib
 import numpy as np
 import pypdf
 import pytest
+from once import results_of
 from paper import has_line, stated_scale
 from sites import EXAMPLE, bast, changed, everything, pit, single_cell, soil, two_cell
 
@@ -64,7 +65,7 @@ def test_every_page_is_a4_and_has_the_title_block(wall, pages, texts):
 
 
 def test_the_title_block_changes_no_hash(wall):
-    assert wall.input_hash == grundbau.design(bast()).input_hash
+    assert wall.input_hash == results_of(bast()).input_hash
 
 
 def test_the_contents_name_the_page_of_each_heading(wall, pages, texts):
@@ -87,7 +88,7 @@ def test_a_wall_is_true_to_its_stated_scale(pages, texts):
 
 
 def test_a_frame_is_true_to_its_stated_scale(tmp_path):
-    page = next(page for page in read(grundbau.design(two_cell()), tmp_path, SHORT) if "mean depth" in text_of(page))
+    page = next(page for page in read(results_of(two_cell()), tmp_path, SHORT) if "mean depth" in text_of(page))
     assert has_line(page, 26.8, 0, stated_scale(page)) and has_line(page, 8.3, 90, stated_scale(page))
     assert re.search(r"1.00 ?12.00 ?0.80 ?12.00 ?1.00 ?26.80 ?4.00 ?1.10 ?6.00 ?1.20 ?8.30", text_of(page))
 
@@ -178,7 +179,7 @@ def assert_legible(sheets):
 
 @pytest.mark.parametrize("site", [everything, single_cell, awkward, collapsed], ids=lambda site: site.__name__)
 def test_all_is_german_and_no_text_overlaps_another_or_leaves_the_page(site):
-    results = grundbau.design(site())
+    results = results_of(site())
     translate = Translator(catalogue_of("de"), names_in(results.project))
     document = replace(document_of(results, ReportOptions()), voice=Voice(translate, names_in(results.project)))
     assert_legible(pages_of(document, lambda _: None))

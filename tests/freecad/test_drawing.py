@@ -6,17 +6,17 @@ from pathlib import Path
 
 import pypdf
 import pytest
+from once import results_of
 from paper import has_line
 from sites import example
 
-import grundbau
 from grundbau import ROOT, InputError
 from grundbau.objects.drawing import add_section_page
 
 
 @pytest.fixture(scope="module")
 def results():
-    return grundbau.design(example("soft-clay"))
+    return results_of(example("soft-clay"))
 
 
 def test_the_exported_page_is_true_to_its_stated_scale(tmp_path):

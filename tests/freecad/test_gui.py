@@ -4,6 +4,7 @@ import pypdf
 import pytest
 from architect import whole_site
 from gui_sessions import goes_through
+from once import results_of
 from sites import bast, everything, surveyed
 
 import grundbau
@@ -19,7 +20,7 @@ def test_from_nothing_to_a_pdf_and_ifc(language, term, tmp_path):
 
 
 def test_modelling_part_by_part(tmp_path):
-    grundbau.save(grundbau.design(bast()), tmp_path / "from_command_line.FCStd")
+    grundbau.save(results_of(bast()), tmp_path / "from_command_line.FCStd")
     whole_site().write(tmp_path / "architect.ifc")
     goes_through(tmp_path, "modelling")
     assert grundbau.load(tmp_path / "project.toml") == grundbau.load(tmp_path / "from_gui.FCStd")

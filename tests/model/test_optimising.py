@@ -6,6 +6,7 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from dataclasses import replace
 
 import pytest
+from once import results_of
 from pytest import approx
 from sites import bast, borehole, changed, pit, rectangle, soil
 
@@ -19,7 +20,7 @@ from grundbau.report.tables.schedules import anchor_table, quantity_table
 
 def amounts(project):
     totals = {}
-    for q in quantities_of(grundbau.design(project)):
+    for q in quantities_of(results_of(project)):
         key = q.item if q.material == "excavation" else (q.part, q.material)
         totals[key] = totals.get(key, 0) + q.amount
     return totals
@@ -50,7 +51,7 @@ def test_own_rates_are_used_and_no_longer_called_placeholders():
 
 
 def test_the_schedule_sets_out_each_anchor():
-    rows = anchor_table(grundbau.design(bast())).rows
+    rows = anchor_table(results_of(bast())).rows
     out, down = 13.5 * math.cos(math.radians(25)), 13.5 * math.sin(math.radians(25))
     assert len(rows) == 120 and rows[30][:3] == ("Anchors", 2, 1)
     assert rows[30][3:12] == approx((60, 1, -0.5, 60 + out, 1, -0.5 - down, 90, 25, 13.5), abs=1e-3)
