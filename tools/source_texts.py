@@ -2,6 +2,7 @@
 
 import ast
 import re
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -9,6 +10,7 @@ from words import words_of
 
 from grundbau import ROOT
 from grundbau.calc.base.inputs import Kind, inputs_of, title_of
+from grundbau.calc.base.rules import all_rules
 from grundbau.calc.codes.code_sets import CODE_SETS
 from grundbau.exchange.ifc.options import IfcOptions
 from grundbau.model.parts.project import Project
@@ -73,7 +75,9 @@ def marked_in(source: str) -> list[str]:
 def derived_texts() -> Iterator[str]:
     """What ``Text.derived`` and ``key_in_words`` are given."""
     yield from (*_texts_of(Project, True), *_texts_of(Start, False), *_texts_of(IfcOptions, False))
-    yield from (check_id.replace("_", " ") for code in CODE_SETS.values() for check_id in code.clauses)
+    tables = [code.clauses for code in CODE_SETS.values()]
+    tables += [getattr(sys.modules[type(rule).__module__], "CLAUSES", {}) for rule in all_rules()]
+    yield from (check_id.replace("_", " ") for clauses in tables for check_id in clauses)
 
 
 def _texts_of(cls: type, is_part: bool) -> Iterator[str]:

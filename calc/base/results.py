@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import Any, Self
+from typing import Self, TypedDict
 
 import numpy as np
 
@@ -103,18 +103,44 @@ class Check:
         return Status.PASS if self.severity <= 1 + ROUND_OFF else Status.FAIL
 
 
+class CheckDetails(TypedDict, total=False):
+    """The fields of a ``Check`` beyond id, title and clause, for whoever passes them on: ``Unpack[CheckDetails]``."""
+
+    action: Step | None
+    resistance: Step | None
+    steps: tuple[Step, ...]
+    reason: str
+    combination: str
+    stage: str
+    section: str
+    member: str
+    figures: tuple[Figure, ...]
+    spots: tuple[tuple[float, float, float], ...]
+    tables: tuple[Table, ...]
+    rules: tuple[AnyRule, ...]
+
+
+class Working(TypedDict):
+    """The calculation of a ``Check``, from a method that several structures share."""
+
+    steps: tuple[Step, ...]
+    action: Step
+    resistance: Step
+
+
 def governing(*checks: Check) -> Check:
     return max(checks, key=lambda check: check.severity)
 
 
 @dataclass(frozen=True)
 class Value:
-    """A headline result. For a size, ``governed_by`` is "given" or the check that one step less would fail."""
+    """A headline result."""
 
     label: str
     value: float | int | str
     unit: str = ""
     governed_by: str = ""
+    """Of a size, the key of what decides it, as in ``sizing.Size``. ``sizing.origin_in_words`` gives its text."""
     detail: bool = False
     """Left out of summaries."""
     where: str = ""
@@ -220,7 +246,7 @@ class StructureResult:
     """The values of the parts that belong to the structure, such as anchor rows, by name."""
     notes: tuple[str, ...] = ()
     predictions: tuple[Prediction, ...] = ()
-    layout: Mapping[str, Any] = field(default_factory=dict)
+    layout: Mapping[str, object] = field(default_factory=dict)
     """What the solids need beyond the values, as plain lists and numbers."""
 
     @property

@@ -5,10 +5,18 @@ from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from grundbau.calc.base.results import Check, Status, Value, governing
-from grundbau.calc.base.texts import Text
+from grundbau.calc.base.texts import Text, key_in_words
 
 T = TypeVar("T")
-GIVEN, SMALLEST, NONE_PASSES = "given", Text("smallest size"), Text("no size passes")
+GIVEN, SMALLEST, NONE_PASSES = "given", "smallest size", "no size passes"  # no text
+"""Keys, which results store as they are."""
+_ORIGINS = {
+    GIVEN: Text("given"),
+    SMALLEST: Text("smallest size"),
+    NONE_PASSES: Text("no size passes"),
+    "least_length": Text("least length"),
+    "least_free_length": Text("least free length"),
+}
 
 
 @dataclass(frozen=True)
@@ -22,6 +30,11 @@ class Size(Generic[T]):
     def as_value(self, label: str, unit: str = "") -> Value:
         shown = self.value if isinstance(self.value, int | float) else getattr(self.value, "name", str(self.value))
         return Value(label, shown, unit, self.governed_by, where=self.where)
+
+
+def origin_in_words(governed_by: str) -> Text:
+    """What decides a size, for people: one of the keys above, a least length, or the id of a check."""
+    return _ORIGINS.get(governed_by) or key_in_words(governed_by)
 
 
 def smallest(sizes: Iterable[T], checks: Callable[[T], Iterable[Check]], *, strict: bool = False) -> Size[T] | None:

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Unpack
 
 from grundbau.calc.base.inputs import declare
-from grundbau.calc.base.results import Check, Step
+from grundbau.calc.base.results import Check, CheckDetails, Step
 from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.concrete_code import ConcreteCode
 
@@ -128,7 +128,7 @@ class CodeSet:
     """False for DIN 1054:2005, which has no EQU and rules of its own for piles."""
     overrides: tuple[Factor, ...] = ()
 
-    def check(self, check_id: str, title: str, own: Clauses | None = None, **details: Any) -> Check:
+    def check(self, check_id: str, title: str, own: Clauses | None = None, **details: Unpack[CheckDetails]) -> Check:
         """With its clause, from the table of a family of structures if that has it."""
         clause = own[check_id][not self.eurocode_7] if own and check_id in own else self.clauses[check_id]
         return Check(id=check_id, title=title, clause=clause, **details)

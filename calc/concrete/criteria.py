@@ -66,16 +66,20 @@ class Criteria:
 
     def _forces(self, demands: Demands, moment: Any = None) -> list[Detail]:
         return [
-            ("M", demands.moment[..., None] if moment is None else moment, "kNm/m", Text("stretching this face")),
-            ("N", demands.normal[..., None], "kN/m", Text("in the same combination; tension is positive")),
-            ("h", self.height, "m", "thickness"),
-            ("d_1", self._near, "m", Text("face to the centroid of the bars")),
+            Detail("M", demands.moment[..., None] if moment is None else moment, "kNm/m", Text("stretching this face")),
+            Detail("N", demands.normal[..., None], "kN/m", Text("in the same combination; tension is positive")),
+            Detail("h", self.height, "m", Text("thickness")),
+            Detail("d_1", self._near, "m", Text("face to the centroid of the bars")),
         ]
 
     def _about_the_bars(self, demands: Demands) -> list[Detail]:
         depth = self.height - self._near
         moment = demands.moment[..., None] - demands.normal[..., None] * (depth - self.height / 2)
-        return [*self._forces(demands), ("d", depth, "m", "h − d_1"), ("M_s", moment, "kNm/m", "M − N·(d − h/2)")]
+        return [
+            *self._forces(demands),
+            Detail("d", depth, "m", "h − d_1"),
+            Detail("M_s", moment, "kNm/m", "M − N·(d − h/2)"),
+        ]
 
     def _moment(self, demands: Demands) -> np.ndarray:
         """With the least eccentricity of a compressive force."""
@@ -91,7 +95,7 @@ class Criteria:
 
     @property
     def provided(self) -> Detail:
-        return (
+        return Detail(
             "a_s,prov",
             self._bars.area * CM2 * (self._bars.near <= 0.4 * self.height),
             "cm²/m",
@@ -103,34 +107,40 @@ class Criteria:
         law = self._laws[kind]
         details = [
             *self._forces(demands, self._moment(demands)),
-            ("f_cd", law.concrete / 1e3, "MPa", self._materials.name),
-            ("M_s", steel.steel_moment, "kNm/m", "M − N·(d − h/2), d = h − d_1"),
-            ("μ", steel.relative_moment, "", "M_s / (d²·f_cd)"),
-            (
+            Detail("f_cd", law.concrete / 1e3, "MPa", self._materials.name),
+            Detail("M_s", steel.steel_moment, "kNm/m", "M − N·(d − h/2), d = h − d_1"),
+            Detail("μ", steel.relative_moment, "", "M_s / (d²·f_cd)"),
+            Detail(
                 "x/d",
                 steel.depth_ratio,
                 "",
                 Text("parabola-rectangle; compression steel beyond {depth_limit:.2f}", depth_limit=law.depth_limit),
             ),
-            ("z", steel.lever, "m", Text("lever arm")),
-            ("σ_sd", steel.steel_stress / 1e3, "MPa", Text("stress of the bars")),
+            Detail("z", steel.lever, "m", Text("lever arm")),
+            Detail("σ_sd", steel.steel_stress / 1e3, "MPa", Text("stress of the bars")),
         ]
-        action = (
+        action = Detail(
             "a_s,req",
             steel.tension * CM2,
             "cm²/m",
             Text("(M_s / z + N) / σ_sd; beyond the limit, the rest of M_s on d − d_2"),
         )
-        title = Text("Bending with axial force") + (Text(", fire") if kind == "fire" else "")
-        return Criterion("bending", title, details, action, self.provided, (Rule.BENDING, Rule.DETAILING), demands)
+        title, variant, rules = Text("Bending with axial force"), "", (Rule.BENDING, Rule.DETAILING)
+        if kind == "fire":
+            title, variant = Text("{title}, fire", title=title), "fire"
+        return Criterion("bending", title, details, action, self.provided, rules, demands, variant)
 
     def compression_outcome(self, kind: str) -> Criterion:
         """For the chosen bars, whose arrays have both faces."""
         demands, steel = self.demands[kind], self.bending[kind]
-        details = [*self._forces(demands, self._moment(demands)), ("μ", steel.relative_moment, "", "M_s / (d²·f_cd)")]
-        action = "a_s2,req", steel.compression * CM2, "cm²/m", Text("compression steel on the opposite face")
-        resistance = "a_s2,prov", self._bars.area[::-1] * CM2, "cm²/m", Text("the bars of that face")
-        return Criterion("bending", Text("Compression steel"), details, action, resistance, (Rule.BENDING,), demands)
+        details = [
+            *self._forces(demands, self._moment(demands)),
+            Detail("μ", steel.relative_moment, "", "M_s / (d²·f_cd)"),
+        ]
+        action = Detail("a_s2,req", steel.compression * CM2, "cm²/m", Text("compression steel on the opposite face"))
+        resistance = Detail("a_s2,prov", self._bars.area[::-1] * CM2, "cm²/m", Text("the bars of that face"))
+        title = Text("Compression steel")
+        return Criterion("bending", title, details, action, resistance, (Rule.BENDING,), demands, "compression")
 
     def _crack_width(self, demands: Demands, area: Any) -> tuple[Any, list[Detail]]:
         materials, height, near = self._materials, self.height, self._near
@@ -142,16 +152,16 @@ class Criteria:
             found.steel, area, self._bars.diameter, effective, materials.cracking_strength, materials.modular_ratio
         )
         return width.width, [
-            ("a_s", area * CM2, "cm²/m", Text("the bars")),
-            ("Ø", self._bars.diameter, "mm", Text("the bars")),
-            ("E_s", STEEL_MODULUS / 1e3, "MPa", Text("the bars")),
-            ("α_e", materials.modular_ratio, "", "E_s / E_cm"),
-            ("x", found.zone, "m", Text("compression zone of the cracked section")),
-            ("σ_s", found.steel / 1e3, "MPa", "(M_s / (d − x/3) + N) / a_s"),
-            ("f_ct,eff", materials.cracking_strength / 1e3, "MPa", Text("tensile strength")),
-            ("ρ_eff", 100 * width.ratio, "%", "a_s / min(2.5·d_1; h/2)"),
-            ("s_r,max", width.spacing, "mm", Text("Ø / (3.6·ρ_eff), at most σ_s·Ø / (3.6·f_ct,eff)")),
-            ("Δε", 1e3 * width.strain, "‰", "max(σ_s − 0.4·f_ct,eff·(1 + α_e·ρ_eff) / ρ_eff; 0.6·σ_s) / E_s"),
+            Detail("a_s", area * CM2, "cm²/m", Text("the bars")),
+            Detail("Ø", self._bars.diameter, "mm", Text("the bars")),
+            Detail("E_s", STEEL_MODULUS / 1e3, "MPa", Text("the bars")),
+            Detail("α_e", materials.modular_ratio, "", "E_s / E_cm"),
+            Detail("x", found.zone, "m", Text("compression zone of the cracked section")),
+            Detail("σ_s", found.steel / 1e3, "MPa", "(M_s / (d − x/3) + N) / a_s"),
+            Detail("f_ct,eff", materials.cracking_strength / 1e3, "MPa", Text("tensile strength")),
+            Detail("ρ_eff", 100 * width.ratio, "%", "a_s / min(2.5·d_1; h/2)"),
+            Detail("s_r,max", width.spacing, "mm", Text("Ø / (3.6·ρ_eff), at most σ_s·Ø / (3.6·f_ct,eff)")),
+            Detail("Δε", 1e3 * width.strain, "‰", "max(σ_s − 0.4·f_ct,eff·(1 + α_e·ρ_eff) / ρ_eff; 0.6·σ_s) / E_s"),
         ]
 
     def _tie_force(self, demands: Demands) -> Any:
@@ -161,21 +171,20 @@ class Criteria:
         return np.maximum(steel_moment / np.where(steel_moment > 0, 0.85 * depth, depth - self._near) + normal, 0)
 
     def _crack_outcome(self, demands: Demands) -> Criterion:
-        limit: Detail = "w_k,lim", self._limit, "mm", Text("for this face")
+        limit = Detail("w_k,lim", self._limit, "mm", Text("for this face"))
         if self._materials.code.family == "env":
-            action = "σ_s", self._tie_force(demands) / self._bars.area / 1e3, "MPa", "(M_s / (0.85·d) + N) / a_s"
-            allowed = (
-                "σ_s,lim",
-                stress_for_spacing(self._bars.spacing, self._limit) / 1e3,
-                "MPa",
-                Text("for the bar spacing"),
+            action = Detail(
+                "σ_s", self._tie_force(demands) / self._bars.area / 1e3, "MPa", "(M_s / (0.85·d) + N) / a_s"
+            )
+            allowed = Detail(
+                "σ_s,lim", stress_for_spacing(self._bars.spacing, self._limit) / 1e3, "MPa", Text("for the bar spacing")
             )
             details = [*self._about_the_bars(demands), self.provided, limit]
             return Criterion(
                 "crack_width", Text("Crack control"), details, action, allowed, (Rule.CRACK, Rule.CRACK_TABLE), demands
             )
         width, details = self._crack_width(demands, self._bars.area)
-        action = "w_k", width, "mm", "s_r,max·Δε"
+        action = Detail("w_k", width, "mm", "s_r,max·Δε")
         return Criterion(
             "crack_width",
             Text("Crack width"),
@@ -199,15 +208,17 @@ class Criteria:
     def _stress_outcomes(self, demands: Demands) -> Iterator[Criterion]:
         ratio, forces = self._materials.modular_ratio, (demands.moment[..., None], demands.normal[..., None])
         found = cracked_stresses(*forces, self.height, self._near, self._bars.area, ratio)
-        details = [*self._about_the_bars(demands), self.provided, ("α_e", ratio, "", "E_s / E_c")]
-        details.append(("x", found.zone, "m", Text("compression zone of the cracked section")))
-        steel = "σ_s", found.steel / 1e3, "MPa", "(M_s / (d − x/3) + N) / a_s"
-        limit = "σ_s,lim", 0.8 * YIELD_STRENGTH / 1e3, "MPa", f"0.8·f_yk, f_yk = {YIELD_STRENGTH / 1e3:g} MPa"
+        details = [*self._about_the_bars(demands), self.provided, Detail("α_e", ratio, "", "E_s / E_c")]
+        details.append(Detail("x", found.zone, "m", Text("compression zone of the cracked section")))
+        steel = Detail("σ_s", found.steel / 1e3, "MPa", "(M_s / (d − x/3) + N) / a_s")
+        limit = Detail("σ_s,lim", 0.8 * YIELD_STRENGTH / 1e3, "MPa", f"0.8·f_yk, f_yk = {YIELD_STRENGTH / 1e3:g} MPa")
         yield Criterion(
             "steel_stress", Text("Service stress of the bars"), details, steel, limit, (Rule.SERVICE,), demands
         )
-        concrete = "σ_c", found.concrete / 1e3, "MPa", Text("2·M_s / (x·(d − x/3)); if x = h, −N / h + 6·M / h²")
-        limit = (
+        concrete = Detail(
+            "σ_c", found.concrete / 1e3, "MPa", Text("2·M_s / (x·(d − x/3)); if x = h, −N / h + 6·M / h²")
+        )
+        limit = Detail(
             "σ_c,lim",
             0.6 * self._materials.strength / 1e3,
             "MPa",
@@ -225,12 +236,12 @@ class Criteria:
 
     def maximum_outcome(self) -> Criterion:
         """For the chosen bars, whose arrays have both faces."""
-        action = "a_s,tot", (self._bars.area + self._bars.area[::-1]) * CM2, "cm²/m", Text("both faces")
-        limit = "a_s,max", 0.08 * self.height * CM2, "cm²/m", Text("8 % of the section")
+        action = Detail("a_s,tot", (self._bars.area + self._bars.area[::-1]) * CM2, "cm²/m", Text("both faces"))
+        limit = Detail("a_s,max", 0.08 * self.height * CM2, "cm²/m", Text("8 % of the section"))
         return Criterion(
             "maximum_steel",
             Text("Maximum steel"),
-            [("h", self.height, "m", "thickness")],
+            [Detail("h", self.height, "m", Text("thickness"))],
             action,
             limit,
             (Rule.DETAILING,),

@@ -32,14 +32,14 @@ def lightest_grid(grids: list[Links], widest: tuple[float, float], area: float) 
 def _strengths(materials: Materials, factors: Situation) -> list[Detail]:
     """The terms of the formulas for shear."""
     if materials.code.family == "din":
-        return [("β_S", YIELD_STRENGTH / 1e3, "MPa", Text("the links"))]
+        return [Detail("β_S", YIELD_STRENGTH / 1e3, "MPa", Text("the links"))]
     law, cover = materials.law(factors.factors), materials.concrete.clear
-    terms: list[Detail] = [
-        ("f_ck", materials.strength / 1e3, "MPa", materials.name),
-        ("γ_c", factors["gamma_concrete"], "", factors.label),
-        ("f_yd", law.yield_stress / 1e3, "MPa", Text("the links")),
-        ("f_cd", law.concrete / 1e3, "MPa", "0.85·f_ck / γ_c"),
-        ("c", cover, "mm", Text("face to the main bars")),
+    terms = [
+        Detail("f_ck", materials.strength / 1e3, "MPa", materials.name),
+        Detail("γ_c", factors["gamma_concrete"], "", factors.label),
+        Detail("f_yd", law.yield_stress / 1e3, "MPa", Text("the links")),
+        Detail("f_cd", law.concrete / 1e3, "MPa", "0.85·f_ck / γ_c"),
+        Detail("c", cover, "mm", Text("face to the main bars")),
     ]
     return terms if materials.code.family == "en" else terms[:3]
 
@@ -55,24 +55,26 @@ def shear_outcomes(
     provided: Any,
 ) -> Iterator[Criterion]:
     """That of the concrete, then that of the links."""
-    force: Detail = "V_Ed", section.shear, "kN/m", Text("design shear force")
-    details: list[Detail] = [
-        ("N_Ed", section.normal, "kN/m", Text("in the same combination; tension is positive")),
-        ("h", section.height, "m", "thickness"),
-        ("d", section.depth, "m", Text("effective depth")),
-        ("a_s", section.steel * CM2, "cm²/m", Text("the bars in tension")),
+    force = Detail("V_Ed", section.shear, "kN/m", Text("design shear force"))
+    details = [
+        Detail("N_Ed", section.normal, "kN/m", Text("in the same combination; tension is positive")),
+        Detail("h", section.height, "m", Text("thickness")),
+        Detail("d", section.depth, "m", Text("effective depth")),
+        Detail("a_s", section.steel * CM2, "cm²/m", Text("the bars in tension")),
         *_strengths(materials, factors),
         *design.details,
-        ("V_Rd,c", design.concrete, "kN/m", design.formulas[0]),
+        Detail("V_Rd,c", design.concrete, "kN/m", design.formulas[0]),
     ]
     limit = np.where(struts_only, design.crushing, np.minimum(design.concrete, design.crushing))
     formula = Text(
         "V_Rd,c in a zone without links; with them, and next to a support, V_Rd,max = {formulas}",
         formulas=design.formulas[1],
     )
-    yield Criterion("shear", Text("Shear"), details, force, ("V_Rd", limit, "kN/m", formula), SHEAR_RULES, demands)
+    yield Criterion(
+        "shear", Text("Shear"), details, force, Detail("V_Rd", limit, "kN/m", formula), SHEAR_RULES, demands
+    )
     links = np.maximum(design.links, design.least_links * (design.links > 0)) * CM2
-    action = (
+    action = Detail(
         "a_sw,req",
         links,
         "cm²/m²",
@@ -80,5 +82,5 @@ def shear_outcomes(
             "{formulas}, at least {least_links:.2f}", formulas=design.formulas[2], least_links=design.least_links * CM2
         ),
     )
-    resistance = "a_sw,prov", provided * CM2, "cm²/m²", Text("the links")
+    resistance = Detail("a_sw,prov", provided * CM2, "cm²/m²", Text("the links"))
     yield Criterion("links", Text("Links"), [force, *details], action, resistance, SHEAR_RULES, demands)

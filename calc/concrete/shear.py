@@ -2,15 +2,35 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from grundbau.calc.base.quantities import Floats
+from grundbau.calc.base.results import Step
 from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.materials import YIELD_STRENGTH, Materials
 
-Detail = tuple[str, Any, str, str]
-"""Symbol, values, unit and formula of an intermediate result."""
+
+class Detail(NamedTuple):
+    """A ``Step`` for many sections at once."""
+
+    symbol: str
+    values: Floats
+    unit: str
+    formula: str
+
+    def step_at(self, at: tuple[int, ...], shape: tuple[int, ...]) -> Step:
+        """Of one entry among sections of that shape."""
+        return Step(self.symbol, float(np.broadcast_to(self.values, shape)[at]), self.unit, self.formula)
+
+
+class ShearFormulas(NamedTuple):
+    """As they are printed beside the fields of ``ShearDesign``."""
+
+    concrete: str
+    crushing: str
+    links: str
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -38,8 +58,7 @@ class ShearDesign:
     least_links: float
     """Where any are needed."""
     details: tuple[Detail, ...]
-    formulas: tuple[str, str, str]
-    """Of concrete, crushing and links."""
+    formulas: ShearFormulas
 
 
 def shear_design(section: ShearSection, materials: Materials, factors: Mapping[str, float]) -> ShearDesign:
@@ -70,21 +89,21 @@ def _to_en(s: ShearSection, materials: Materials, factors: Mapping[str, float]) 
         links=np.where(s.shear > concrete, s.shear / (lever * law.yield_stress * cot), 0.0),
         least_links=0.6 * 0.16 * materials.tensile_strength / YIELD_STRENGTH,
         details=(
-            ("k", size, "", Text("1 + √(200 mm / d), at most 2")),
-            ("ρ_l", 100 * ratio, "%", Text("a_s / d, at most 2 %")),
-            ("σ_cp", pressure / 1e3, "MPa", "−N_Ed / h"),
-            ("κ", kappa, "", Text("0.0525 up to d = 0.6 m, 0.0375 from 0.8 m")),
-            ("v_min", least, "MPa", "(κ / γ_c)·k^1.5·√f_ck"),
-            ("z", lever, "m", Text("0.9·d, at most max(d − 2·c; d − c − 30 mm), c over the main bars")),
-            ("V_Rd,cc", friction, "kN/m", "0.24·f_ck^⅓·(1 − 1.2·σ_cp / f_cd)·z"),
-            (
+            Detail("k", size, "", Text("1 + √(200 mm / d), at most 2")),
+            Detail("ρ_l", 100 * ratio, "%", Text("a_s / d, at most 2 %")),
+            Detail("σ_cp", pressure / 1e3, "MPa", "−N_Ed / h"),
+            Detail("κ", kappa, "", Text("0.0525 up to d = 0.6 m, 0.0375 from 0.8 m")),
+            Detail("v_min", least, "MPa", "(κ / γ_c)·k^1.5·√f_ck"),
+            Detail("z", lever, "m", Text("0.9·d, at most max(d − 2·c; d − c − 30 mm), c over the main bars")),
+            Detail("V_Rd,cc", friction, "kN/m", "0.24·f_ck^⅓·(1 − 1.2·σ_cp / f_cd)·z"),
+            Detail(
                 "cot θ",
                 cot,
                 "",
                 Text("(1.2 + 1.4·σ_cp / f_cd) / (1 − V_Rd,cc / V_Ed), from 1 to 1.75, less if struts crush"),
             ),
         ),
-        formulas=(
+        formulas=ShearFormulas(
             Text("[max(0.15 / γ_c·k·(100·ρ_l·f_ck)^⅓; v_min) + 0.12·σ_cp]·d, with σ_cp ≤ 0.2·f_cd"),
             "0.75·f_cd·z / (cot θ + tan θ)",
             "V_Ed / (z·f_yd·cot θ)",
@@ -103,13 +122,13 @@ def _to_env(s: ShearSection, materials: Materials, factors: Mapping[str, float])
         links=np.maximum(s.shear - concrete, 0) / (0.9 * s.depth * materials.law(factors).yield_stress),
         least_links=0.6 * (0.0007 if materials.strength <= 20e3 else 0.0011 if materials.strength <= 35e3 else 0.0013),
         details=(
-            ("τ_Rd", materials.basic_shear_strength / 1e3, "MPa", materials.name),
-            ("k", size, "", Text("1.6 − d, at least 1")),
-            ("ρ_l", 100 * ratio, "%", Text("a_s / d, at most 2 %")),
-            ("σ_cp", pressure / 1e3, "MPa", "−N_Ed / h"),
-            ("ν", efficiency, "", Text("0.7 − f_ck / 200, at least 0.5")),
+            Detail("τ_Rd", materials.basic_shear_strength / 1e3, "MPa", materials.name),
+            Detail("k", size, "", Text("1.6 − d, at least 1")),
+            Detail("ρ_l", 100 * ratio, "%", Text("a_s / d, at most 2 %")),
+            Detail("σ_cp", pressure / 1e3, "MPa", "−N_Ed / h"),
+            Detail("ν", efficiency, "", Text("0.7 − f_ck / 200, at least 0.5")),
         ),
-        formulas=(
+        formulas=ShearFormulas(
             "[τ_Rd·k·(1.2 + 40·ρ_l) + 0.15·σ_cp]·d",
             "0.5·ν·(f_ck / γ_c)·0.9·d",
             "(V_Ed − V_Rd,c) / (0.9·d·f_yd)",
@@ -128,12 +147,12 @@ def _to_din(s: ShearSection, materials: Materials, factors: Mapping[str, float])
         links=np.where(stress > size * without_links, safety * reduced / YIELD_STRENGTH, 0.0),
         least_links=0.0,
         details=(
-            ("z", s.lever, "m", Text("the least lever arm of the zone in bending")),
-            ("τ_0", stress / 1e3, "MPa", "V_Ed / (1.75·z)"),
-            ("k_1", size, "", Text("0.2 / h + 0.33, from 0.5 to 1")),
-            ("τ_011", without_links / 1e3, "MPa", materials.name),
-            ("τ_02", largest / 1e3, "MPa", materials.name),
-            ("τ", reduced / 1e3, "MPa", Text("τ_0² / τ_02, at least 0.4·τ_0")),
+            Detail("z", s.lever, "m", Text("the least lever arm of the zone in bending")),
+            Detail("τ_0", stress / 1e3, "MPa", "V_Ed / (1.75·z)"),
+            Detail("k_1", size, "", Text("0.2 / h + 0.33, from 0.5 to 1")),
+            Detail("τ_011", without_links / 1e3, "MPa", materials.name),
+            Detail("τ_02", largest / 1e3, "MPa", materials.name),
+            Detail("τ", reduced / 1e3, "MPa", Text("τ_0² / τ_02, at least 0.4·τ_0")),
         ),
-        formulas=("1.75·k_1·τ_011·z", "1.75·τ_02·z", "1.75·τ / β_S"),
+        formulas=ShearFormulas("1.75·k_1·τ_011·z", "1.75·τ_02·z", "1.75·τ / β_S"),
     )

@@ -3,13 +3,14 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from enum import Enum
 
 import numpy as np
 
 from grundbau.calc.base.diagram import NOTHING, Diagram, merged
 from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.base.rules import Rule
-from grundbau.calc.base.texts import Text
+from grundbau.calc.base.texts import Text, key_in_words
 from grundbau.calc.earth_pressure import coefficients as k
 from grundbau.calc.earth_pressure.options import LOAD_SHAPES, EarthPressure
 from grundbau.calc.earth_pressure.wedge import Strength, TrialWedges, pressure_from
@@ -19,6 +20,18 @@ from grundbau.calc.ground.soil import Soil, given
 
 MINIMUM_FRICTION_ANGLE = 40.0
 """The substitute friction angle of the minimum pressure (DIN 4085, 6.3.1.5)."""
+
+
+class PressureMethod(Enum):
+    """How an active pressure was found. The values are the choices of ``EarthPressure.method``."""
+
+    COEFFICIENTS = "coefficients"
+    BERM_RULE = "berm_rule"
+    TRIAL_WEDGE = "trial_wedge"
+
+    @property
+    def in_words(self) -> Text:
+        return key_in_words(self.value)
 
 
 @dataclass(frozen=True)
@@ -75,7 +88,7 @@ class Berm:
 
 @dataclass(frozen=True, kw_only=True)
 class ActivePressure:
-    method: str
+    method: PressureMethod
     layers: list[ActiveCoefficients]
     stress: Diagram
     """The vertical stress that the coefficients multiply."""
@@ -95,7 +108,7 @@ def active_pressure(side: Side, options: EarthPressure, down_to: float, seepage:
     ``seepage`` is what a flow adds to the hydrostatic pore pressure.
     """
     method = _method(side, options)
-    slope = side.slope_beyond if method == "coefficients" else 0.0
+    slope = side.slope_beyond if method is PressureMethod.COEFFICIENTS else 0.0
     layers = [ActiveCoefficients.of(soil, options, slope) for soil in side.strata.soils]
 
     def over_depth(value: Callable[[ActiveCoefficients], float]) -> Diagram:
@@ -103,8 +116,8 @@ def active_pressure(side: Side, options: EarthPressure, down_to: float, seepage:
 
     weight = over_depth(lambda layer: layer.weight)
     stress = (side.stress - seepage).between(side.top, down_to)
-    berm = _berm(side, layers) if method == "berm rule" else None
-    if method == "trial wedge":
+    berm = _berm(side, layers) if method is PressureMethod.BERM_RULE else None
+    if method is PressureMethod.TRIAL_WEDGE:
         excess, excess_minimum, strips, variable = _by_wedges(side, layers, down_to)
     else:
         reach = _reach_of_wide_loads(berm, side.top, down_to)
@@ -153,22 +166,22 @@ def _is_one_sand(side: Side) -> bool:
     return len(set(side.strata.soils)) == 1 and side.strata.soils[0].cohesion == 0
 
 
-def _method(side: Side, options: EarthPressure) -> str:
+def _method(side: Side, options: EarthPressure) -> PressureMethod:
     slope = side.uniform_slope
     even = slope is not None and all(load.start == 0 for load in side.loads if load.wide)
     if options.method == "berm_rule" and not (even and slope == 0):
-        return Text("berm rule")
+        return PressureMethod.BERM_RULE
     plain_slope = _is_one_sand(side) and side.water is None and all(load.wide for load in side.loads)
     if options.method != "trial_wedge" and even and (slope == 0 or (plain_slope and side.slope_beyond > 0)):
-        return "coefficients"
-    return Text("trial wedge")
+        return PressureMethod.COEFFICIENTS
+    return PressureMethod.TRIAL_WEDGE
 
 
-def _rules(side: Side, options: EarthPressure, method: str) -> tuple[Rule, ...]:
-    wedge, strips = method == "trial wedge", [load for load in side.loads if not load.wide]
+def _rules(side: Side, options: EarthPressure, method: PressureMethod) -> tuple[Rule, ...]:
+    wedge, strips = method is PressureMethod.TRIAL_WEDGE, [load for load in side.loads if not load.wide]
     used = {
         Rule.ACTIVE: True,
-        Rule.BERM: method == "berm rule",
+        Rule.BERM: method is PressureMethod.BERM_RULE,
         Rule.WEDGE: wedge,
         Rule.WEDGE_LAYERS: wedge and not _is_one_sand(side),
         Rule.STRIP: not wedge and bool(strips),

@@ -16,7 +16,7 @@ from grundbau.calc.concrete.criteria import BarArrays, Criteria
 from grundbau.calc.concrete.links import lightest_grid, shear_outcomes, widest_spacings
 from grundbau.calc.concrete.materials import Materials
 from grundbau.calc.concrete.outcome import CM2, Criterion
-from grundbau.calc.concrete.shear import ShearSection, shear_design
+from grundbau.calc.concrete.shear import Detail, ShearSection, shear_design
 from grundbau.calc.mined_tunnels.forces import CRACKS, ULTIMATE, ShellForces
 from grundbau.calc.mined_tunnels.ring import ROUND
 from grundbau.calc.mined_tunnels.rules import MinedRule
@@ -92,11 +92,8 @@ class RingSteel:
     def _outcomes(self, criteria: Criteria) -> Iterator[Criterion]:
         waived = not self._system.analysis.concrete_stress
         yield from (outcome for outcome in criteria.outcomes() if not (waived and outcome.id == "concrete_stress"))
-        least = (
-            "a_s,min",
-            np.full((2, len(criteria.height), 1, 1), self.shell.least * CM2),
-            "cm²/m",
-            Text("on each face"),
+        least = Detail(
+            "a_s,min", np.full((2, len(criteria.height), 1, 1), self.shell.least * CM2), "cm²/m", Text("on each face")
         )
         rule = MinedRule.LEAST_STEEL if self.shell.is_lining else MinedRule.SHELL_MESH
         yield Criterion("minimum_steel", Text("Minimum steel"), [], least, criteria.provided, (rule,))

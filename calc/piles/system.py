@@ -3,12 +3,12 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Unpack
 
 import numpy as np
 
 from grundbau.calc.base.inputs import Point
-from grundbau.calc.base.results import Check
+from grundbau.calc.base.results import Check, CheckDetails
 from grundbau.calc.codes.codes import CodeSet, Situation
 from grundbau.calc.concrete.cages import LINK_ROOM
 from grundbau.calc.concrete.materials import Materials
@@ -115,5 +115,5 @@ class PileSystem:
         concrete = Concrete(strength_class=section.strength_class, cover=section.cover, outer_layer=room)
         return Materials(concrete, self.code.concrete)
 
-    def check(self, check_id: str, title: str, **details: Any) -> Check:
+    def check(self, check_id: str, title: str, **details: Unpack[CheckDetails]) -> Check:
         return self.code.check(check_id, title, CLAUSES, **details)

@@ -1,16 +1,20 @@
 """What the check of a slip circle shows, whatever the structure."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
-from grundbau.calc.base.results import Step, Table
+from grundbau.calc.base.results import Step, Table, Working
 from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.codes import Situation
 from grundbau.calc.stability.slip_circle import Circles
 
 _RESISTANCE = "Σ T, T = [(W − u·b)·tan φ_d + c_d·b] / (cos ϑ + μ·tan φ_d·sin ϑ), μ = E_d / R_d"
+
+
+class CircleWorking(Working):
+    reason: str
+    tables: tuple[Table, ...]
 
 
 def arc_of(circle: Circles, shift: float = 0.0) -> list[tuple[float, float]]:
@@ -23,7 +27,7 @@ def arc_of(circle: Circles, shift: float = 0.0) -> list[tuple[float, float]]:
 
 def circle_details(
     circle: Circles, factors: Situation, *, centre: str, top: float, bottom: float, terms: Sequence[Step], driving: str
-) -> dict[str, Any]:
+) -> CircleWorking:
     """Arguments of a Check. ``top`` is the level of depth 0, and ``bottom`` the depth at which the layers end."""
     x, z, radius = (float(values[0]) for values in (circle.x, circle.z, circle.radius))
     below = z + radius > bottom + 0.01

@@ -1,13 +1,12 @@
 """The comparison that every check against uplift ends with (DIN EN 1997-1, 2.4.7.4)."""
 
 from collections.abc import Sequence
-from typing import Any
 
-from grundbau.calc.base.results import Step
+from grundbau.calc.base.results import Step, Working
 from grundbau.calc.codes.codes import Situation
 
 
-def against_uplift(factors: Situation, lift: Step, *weights: Step, before: Sequence[Step] = ()) -> dict[str, Any]:
+def against_uplift(factors: Situation, lift: Step, *weights: Step, before: Sequence[Step] = ()) -> Working:
     """Arguments of a Check, from characteristic values. The design values take the first letters of their symbols."""
     raising, holding = factors["gamma_G_dst"], factors["gamma_G_stb"]
     held = weights[0].symbol if len(weights) == 1 else f"({' + '.join(weight.symbol for weight in weights)})"

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable
 
 from grundbau.calc.base.results import ROUND_OFF, Check, Status, Value
+from grundbau.calc.base.sizing import GIVEN, origin_in_words
 from grundbau.calc.base.texts import Text, joined
 
 _VERDICTS = {Status.PASS: "pass", Status.FAIL: "FAIL", Status.NOT_CHECKED: Text("not checked")}
@@ -58,12 +59,9 @@ def remark(check: Check) -> str:
 
 
 def size_origin(value: Value) -> str:
-    by = value.governed_by
-    if not by:
+    if not value.governed_by:
         return value.where
-    return (
-        by
-        if by == "given"
-        else Text("chosen: {by}", by=by.replace("_", " "))
-        + (Text(" ({where})", where=value.where) if value.where else "")
-    )
+    origin = origin_in_words(value.governed_by)
+    if value.governed_by == GIVEN:
+        return origin
+    return Text("chosen: {by}", by=origin) + (Text(" ({where})", where=value.where) if value.where else "")

@@ -9,7 +9,7 @@ from grundbau import EarthPressure
 from grundbau.calc.base.diagram import Diagram
 from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.earth_pressure import coefficients as k
-from grundbau.calc.earth_pressure.active import active_pressure
+from grundbau.calc.earth_pressure.active import PressureMethod, active_pressure
 from grundbau.calc.earth_pressure.redistribution import redistribution
 from grundbau.calc.ground.ground import Load
 
@@ -78,7 +78,7 @@ def test_broken_ground_of_program_083b():
     strip = Load("Strip", 10, 3.25, 13.25)
     ground = side(soil(phi=35, buoyant=11), surface=((0, 0), (1, 0), (3.25, -1.3)), water=5.0, loads=(strip,))
     pressure = active_pressure(ground, DEFAULT, 10)
-    assert pressure.method == "trial wedge"
+    assert pressure.method is PressureMethod.TRIAL_WEDGE
     assert pressure.active.soil.at([1, 2, 3, 5, 10]) == approx([4.0, 9.0, 15.3, 25.2, 37.8], abs=1.6)
     assert pressure.active.strips.at([3, 5, 10]) == approx([1.3, 1.9, 2.0], abs=0.4)
     total = pressure.active.soil + pressure.active.strips

@@ -56,12 +56,12 @@ class FrameCriteria(Criteria):
 
     def _minimum_outcome(self) -> Criterion:
         formula = Text("0.2 % of h, at most 12 cm²/m; and, except under DIN 1045, f_ctm·h² / (6·0.9·d·f_yk)")
-        action = "a_s,min", self.minimum_steel() * CM2, "cm²/m", formula
-        details: list[Detail] = [
-            ("h", self.height, "m", "thickness"),
-            ("d_1", self._near, "m", Text("face to the bars")),
-            ("d", self.height - self._near, "m", "h − d_1"),
-            ("f_ctm", self._materials.tensile_strength / 1e3, "MPa", self._materials.name),
-            ("f_yk", YIELD_STRENGTH / 1e3, "MPa", Text("the bars")),
+        action = Detail("a_s,min", self.minimum_steel() * CM2, "cm²/m", formula)
+        details = [
+            Detail("h", self.height, "m", Text("thickness")),
+            Detail("d_1", self._near, "m", Text("face to the bars")),
+            Detail("d", self.height - self._near, "m", "h − d_1"),
+            Detail("f_ctm", self._materials.tensile_strength / 1e3, "MPa", self._materials.name),
+            Detail("f_yk", YIELD_STRENGTH / 1e3, "MPa", Text("the bars")),
         ]
         return Criterion("minimum_steel", Text("Minimum steel"), details, action, self.provided, (Rule.DETAILING,))

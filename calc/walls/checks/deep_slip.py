@@ -11,7 +11,7 @@ from grundbau.calc.base.inputs import AUTOMATIC, Point
 from grundbau.calc.base.results import Check, Figure, Step, Table, governing
 from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.texts import Text
-from grundbau.calc.earth_pressure.active import ActiveCoefficients, active_pressure
+from grundbau.calc.earth_pressure.active import ActiveCoefficients, PressureMethod, active_pressure
 from grundbau.calc.earth_pressure.coefficients import active_coefficient, active_slip_angle
 from grundbau.calc.earth_pressure.options import EarthPressure
 from grundbau.calc.earth_pressure.redistribution import Redistribution
@@ -82,7 +82,7 @@ def force_from_behind(loaded: LoadedSection, centre: Point) -> np.ndarray:
 
 @lru_cache(512)  # all stages ask for the same
 def _forces_on(
-    back: Side, centre: Point, layers: tuple[ActiveCoefficients, ...], options: EarthPressure, used: str
+    back: Side, centre: Point, layers: tuple[ActiveCoefficients, ...], options: EarthPressure, used: PressureMethod
 ) -> tuple[Point, dict[str, Point]]:
     """The permanent force and that of each variable load, horizontal and vertical: parallel to an even slope."""
     ground = back.behind(centre[0])
@@ -95,7 +95,9 @@ def _forces_on(
         own = raised * active_coefficient(phi, delta, delta) if raised > 1 else None
         return replace(layer.soil, wall_friction_active=delta, active_coefficient=own, active_cohesion_coefficient=None)
 
-    method = "trial_wedge" if used == "trial wedge" and not all(p.wide for p in ground.loads) else AUTOMATIC
+    method = (
+        "trial_wedge" if used is PressureMethod.TRIAL_WEDGE and not all(p.wide for p in ground.loads) else AUTOMATIC
+    )
     soils = tuple(map(against_soil, layers))
     ground = replace(ground, loads=tuple(load for load in ground.loads if given(load.depth, -math.inf) < centre[1]))
     options = replace(options, method=method, active_friction_ratio=0.0)

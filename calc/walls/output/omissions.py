@@ -8,7 +8,7 @@ import numpy as np
 
 from grundbau.calc.base.results import Check
 from grundbau.calc.base.texts import Text, joined
-from grundbau.calc.earth_pressure.active import forcing_loads
+from grundbau.calc.earth_pressure.active import PressureMethod, forcing_loads
 from grundbau.calc.ground.ground import Side
 from grundbau.calc.walls.analysis.combinations import MOST_IN_FULL
 from grundbau.calc.walls.analysis.section_design import SectionDesign
@@ -131,7 +131,7 @@ def _notes(design: SectionDesign, length: float) -> Iterator[str]:
             )
     if has_flow(section) and design.wall.in_a_pit:
         yield Text("Seepage is solved in a plane section. Corners and short sides of a pit are worse.")
-    for load in forcing_loads(back, section.floor) if loaded.pressure.method != "trial wedge" else ():
+    for load in forcing_loads(back, section.floor) if loaded.pressure.method is not PressureMethod.TRIAL_WEDGE else ():
         yield Text(
             'The load "{load}" exceeds a tenth of the active wedge\'s weight or reaches beyond it, so it may force '
             'another slip plane. The earth pressure method "automatic" covers that, and can give greater forces.',

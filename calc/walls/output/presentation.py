@@ -177,7 +177,7 @@ def _method(design: SectionDesign) -> Table:
             Text("{value}; {held}", value=f"beam on {supports}" if supports else "cantilever", held=held),
         ),
         (Text("Design situation"), design.statics.factors.label),
-        (Text("Active pressure"), Text("by {method}", method=loaded.pressure.method)),
+        (Text("Active pressure"), Text("by {method}", method=loaded.pressure.method.in_words)),
         (Text("Redistribution"), loaded.figure.description),
         (Text("Bending stiffness"), f"{design.stiffness:.0f} kNm²/m"),
         (

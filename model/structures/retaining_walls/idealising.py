@@ -178,6 +178,6 @@ def design(project: Project, wall: CantileverWall) -> tuple[StructureResult, Map
     system, edge = idealise(project, wall), toe_edge(wall)
     result = design_cantilever(system)
     places = {place: edge.part(station - 1, station + 1) for place, station in stations_of(project, wall).items()}
-    omissions = _omissions(project, wall, system, result.layout["base_width"])
+    omissions = _omissions(project, wall, system, float(result.values["base_width"].value))
     result = replace(result, checks=(*result.checks, *omissions))
     return result, {site.place: places[site.place] for site in system.sites}
