@@ -11,6 +11,7 @@ from pathlib import Path
 import grundbau
 from grundbau.model.clearances.clashes import with_clash_checks
 from grundbau.model.geometry.plan import edges_of
+from grundbau.model.structures.walls.design import segments_in
 from grundbau.model.structures.walls.layout import Layout
 
 Work = Callable[[], object]
@@ -102,7 +103,7 @@ def _whole_pit() -> Work:
 
 def _clash_checking(scale: float) -> Work:
     results = grundbau.design(_large_pit(scale))
-    walls = [(d.result, d.segment) for d in results.designed if d.segment]
+    walls = segments_in(results.designed)
     return lambda: with_clash_checks(Layout(results.project, walls), [result for result, _ in walls])
 
 

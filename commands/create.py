@@ -1,7 +1,8 @@
 """The commands that add a project or one of its parts."""
 
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING
 
 import FreeCAD
 import FreeCADGui
@@ -11,9 +12,9 @@ from grundbau.calc.base.inputs import inputs_of, title_of
 from grundbau.calc.base.texts import Text
 from grundbau.commands.base import Command, about_kind, has
 from grundbau.commands.panel import open_panel
-from grundbau.commands.starters import STARTERS, Context, new_project
-from grundbau.model.parts.project import Project
+from grundbau.model.parts.project import Part, Project, name_of, prerequisites, with_inputs
 from grundbau.model.parts.site import AlongEdges, Borehole, Excavation, Ground, Layer, Survey
+from grundbau.model.parts.start import new_project
 from grundbau.model.parts.structures.base import Standalone
 from grundbau.model.parts.tunnels import TunnelBase, TunnelFrame, TunnelRoof
 from grundbau.objects.building import add_part, add_project, apply_project, end_transaction, transaction
@@ -23,15 +24,18 @@ from grundbau.objects.reading import Reading, kind_of, objects_of, site_origin
 from grundbau.objects.sources import FOLLOWING, inputs_from
 from grundbau.objects.view import show_all
 
+if TYPE_CHECKING:
+    from grundbau.model.traits import Picks
+
 
 class EmptyProject(Command):
-    name, text = Text("Project"), Text("Empty project")
+    name, text = Project.__name__, Text("Empty project")
     tip = Text("Start a project with a ground of one layer. The project holds the code set and the design situation.")
 
     def can_run(self) -> bool:
         return not has(Project)
 
-    def run(self, document: Any) -> None:
+    def run(self, document: "FreeCAD.Document") -> None:
         document = document or FreeCAD.newDocument()
         with transaction(document, self.title):
             add_project(document, new_project(tr("New soil"), preferences().code))
@@ -50,7 +54,7 @@ class AddPart(Command):
             self.tip += Text(" Select edges of the excavation first, or it runs along all.")
 
     def can_run(self) -> bool:
-        needed = all(has(kind) for kind in STARTERS[self.kind][1])
+        needed = all(has(kind) for kind in prerequisites(self.kind))
         if not (has(Project) and needed):
             return False
         if self.kind in (TunnelRoof, TunnelBase):  # a frame comes with both; these replace a deleted one
@@ -59,15 +63,17 @@ class AddPart(Command):
             )
         return not ((self.kind is Ground and has(Ground)) or (self.kind is Layer and has(Borehole)))
 
-    def run(self, document: Any) -> None:
+    def run(self, document: "FreeCAD.Document") -> None:
+        from grundbau.model.design.starting import new_parts  # these need shapely, which the menus must load without
+        from grundbau.model.traits import Picks
+
         reading, selection = Reading(document), FreeCADGui.Selection.getSelectionEx()
         source = next((entry.Object for entry in selection if not kind_of(entry.Object)), None)
-        context = _context(reading, selection) if Excavation in STARTERS[self.kind][1] else None
+        picks = _picked_edges(reading, selection) if Excavation in prerequisites(self.kind) else None
         if source in (pit.OutlineSource for pit in _fronts(document)) and not issubclass(self.kind, Excavation):
             source = None  # it was selected for the edges of the pit
         selected = tuple(reading.parts.get(entry.ObjectName) for entry in selection)
-        part = STARTERS[self.kind][0](context or Context(reading.project, selected))
-        parts = list(part) if isinstance(part, tuple) else [part]
+        parts = new_parts(reading.project, self.kind, picks or Picks(selected))
         document.openTransaction(self.title)
         try:
             obj = self._add(document, reading.project, parts, source)
@@ -79,18 +85,24 @@ class AddPart(Command):
             end_transaction(document, keep=False)
             raise
 
-    def _add(self, document: Any, project: Project, parts: list[Any], source: Any) -> Any:
+    def _add(
+        self,
+        document: "FreeCAD.Document",
+        project: Project,
+        parts: Sequence[object],
+        source: "FreeCAD.DocumentObject | None",
+    ) -> "FreeCAD.DocumentObject":
         """Refuses a source that gives nothing."""
         if self.kind in (Borehole, Survey):  # they take the place of the level ground
             layers = () if self.kind is Borehole else project.ground.layers
             apply_project(document, replace(project, ground=replace(project.ground, level=None, layers=layers)))
         first, *members = parts
         obj = add_part(document, _named(first))
-        labels = {getattr(first, "name", ""): obj.Label}  # FreeCAD may have translated or numbered them
+        labels = {name_of(first): obj.Label}  # FreeCAD may have translated or numbered them
         for member in members:
             keys = (f.name for f in inputs_of(type(member)) if f.refers_to and type(member) is not self.kind)
             own = {key: labels.get(getattr(member, key), getattr(member, key)) for key in keys}
-            labels[getattr(member, "name", "")] = add_part(document, _named(replace(member, **own))).Label
+            labels[name_of(member)] = add_part(document, _named(with_inputs(member, own))).Label
         if source and _has_outline(self.kind):
             outline_from(source, site_origin(document), self.name)
             obj.OutlineSource = source
@@ -101,22 +113,23 @@ class AddPart(Command):
         return obj
 
 
-def _named(part: Any) -> Any:
+def _named(part: Part) -> Part:
     """In the user's language."""
-    return replace(part, name=tr(part.name)) if hasattr(part, "name") else part
+    return with_inputs(part, {"name": tr(name_of(part))}) if name_of(part) else part
 
 
-def _fronts(document: Any) -> list[Any]:
-    return [obj for kind in (Text("Excavation"), *OPEN_LINES) for obj in objects_of(document, kind)]
+def _fronts(document: "FreeCAD.Document") -> list["FreeCAD.DocumentObject"]:
+    return [obj for kind in (Excavation.__name__, *OPEN_LINES) for obj in objects_of(document, kind)]
 
 
 def _has_outline(kind: type) -> bool:
     return any(field.name == "outline" for field in inputs_of(kind))
 
 
-def _context(reading: Reading, selection: list[Any]) -> Context | None:
+def _picked_edges(reading: Reading, selection: list["FreeCADGui.SelectionObject"]) -> "Picks | None":
     """The excavation that is selected, itself or by its sketch, and the edges of its outline nearest to the picks."""
     from grundbau.model.geometry.plan import edges_of
+    from grundbau.model.traits import Picks
 
     document = reading.document
     for obj in _fronts(document):
@@ -132,5 +145,5 @@ def _context(reading: Reading, selection: list[Any]) -> Context | None:
         first = min(nearest, key=lambda edge: edge.number, default=edges[0])
         clicks = [first.local((east + p.x / MM, north + p.y / MM))[0] for entry in entries for p in entry.PickedPoints]
         station = round(next((s for s in clicks if 0 < s < first.length), first.length / 2), 1)
-        return Context(reading.project, (pit,), tuple(sorted(edge.number for edge in nearest)), station)
+        return Picks((pit,), tuple(sorted(edge.number for edge in nearest)), station)
     return None

@@ -1,10 +1,8 @@
 """The commands, and where they stand in the toolbars and the menu."""
 
-from typing import Any
-
+import FreeCAD
 import FreeCADGui
 
-from grundbau.calc.base.texts import Text
 from grundbau.commands.base import Command, telling
 from grundbau.commands.compare import CompareCodes
 from grundbau.commands.create import AddPart, EmptyProject
@@ -19,9 +17,9 @@ from grundbau.commands.monitoring import ExportPredictions, ImportReadings
 from grundbau.commands.panel import open_panel
 from grundbau.commands.show import ColourByUtilisation, MakeDrawing, ShowResults, ShowSection
 from grundbau.commands.stages import NextStage, PreviousStage
-from grundbau.commands.starters import STARTERS
 from grundbau.commands.tables import Tables
-from grundbau.model.parts.project import family_kinds
+from grundbau.model.parts.listing import Menu
+from grundbau.model.parts.project import listings
 from grundbau.model.parts.requirements import require_packages
 from grundbau.objects.preferences import tr
 
@@ -31,19 +29,15 @@ _OTHERS = (
     *(Optimise, CompareCodes, Report, MakeDrawing, Quantities, ExportIfc, ImportIfc, ExportPredictions, ImportReadings),
     ImportPileTests,
 )
+_PARTS = "…"
 _GROUPS = {
-    Text("Files"): Text("OpenProjectFile SaveProjectFile ImportIfc Project"),
-    "Ground": "Soil Layer Borehole ImportBoreholes Survey ImportSurvey Terrain Ground",  # no text
-    "Excavation": "Excavation FloorArea SealingBase Stage Section",  # no text
-    Text("Walls"): "SheetPileWall SoldierPileWall DiaphragmWall BoredPileWall QuayLine FloodLine",
-    Text("Supports"): "AnchorRow AnchorGroup TieRow StrutRow SupportSlab",
-    Text("Loads"): Text("StripLoad UniformLoad LineLoad HeadLoad Factor"),
-    "Surroundings": "Building Pipe Obstacle SolidObstacle SiteBoundary",  # no text
-    "Tunnel": "TunnelFrame TunnelWall TunnelRoof TunnelBase FrameLoad Combination Bars",  # no text
-    Text("Structures"): " ".join([*(kind.__name__ for kind in family_kinds()), ImportPileTests.name]),
-    "Improve": "ResolveClashes Optimise PinSections StrengthReduction CompareCodes",  # no text
-    Text("Monitoring"): Text("ExportPredictions Readings"),
+    Menu.FILES: (OpenProjectFile.name, SaveProjectFile.name, ImportIfc.name, EmptyProject.name),
+    Menu.GROUND: (_PARTS, ImportBoreholes.name, ImportSurvey.name),
+    Menu.STRUCTURES: (_PARTS, ImportPileTests.name),
+    Menu.IMPROVE: (ResolveClashes.name, Optimise.name, PinSections.name, _PARTS, CompareCodes.name),
+    Menu.MONITORING: (ExportPredictions.name, ImportReadings.name),
 }
+"""The menus that have more than the commands which add their kinds of part."""
 _TOOLBARS = {
     "Grundbau model": (
         "NewProject OpenExample *Files | "  # no text
@@ -61,6 +55,13 @@ def _name(word: str) -> str:
     return "Separator" if word == "|" else f"Grundbau_{word[1:]}Commands" if word[0] == "*" else f"Grundbau_{word}"
 
 
+def _members(menu: Menu) -> list[str]:
+    """The names of its commands."""
+    own = {kind.__name__: listing.rank for kind, listing in listings().items() if listing.menu is menu}
+    parts = sorted(own, key=own.__getitem__)
+    return [name for entry in _GROUPS.get(menu, (_PARTS,)) for name in (parts if entry == _PARTS else [entry])]
+
+
 class _Group:
     def __init__(self, title: str, members: list[Command]) -> None:
         self._title, self._members = title, members
@@ -75,22 +76,25 @@ class _Group:
         return any(member.IsActive() for member in self._members)
 
 
-def install(workbench: Any) -> None:
-    commands = {command.name: command for command in (*map(AddPart, STARTERS), *(kind() for kind in _OTHERS))}
+def install(workbench: "FreeCADGui.Workbench") -> None:
+    adding = (AddPart(kind) for kind, listing in listings().items() if listing.menu)
+    commands = {command.name: command for command in (*adding, *(kind() for kind in _OTHERS))}
     for name, command in commands.items():
         FreeCADGui.addCommand(_name(name), command)
-    for title, words in _GROUPS.items():
-        FreeCADGui.addCommand(_name(f"*{title}"), _Group(title, [commands[word] for word in words.split()]))
+    for menu in Menu:
+        group = _Group(menu.value, [commands[name] for name in _members(menu)])
+        FreeCADGui.addCommand(_name(f"*{menu.name.capitalize()}"), group)
     for title, words in _TOOLBARS.items():
         workbench.appendToolbar(title, list(map(_name, words.split())))
     for word in " | ".join(_TOOLBARS.values()).split():
         if word[0] == "*":
-            workbench.appendMenu(["&Grundbau", tr(word[1:])], list(map(_name, _GROUPS[word[1:]].split())))
+            menu = Menu[word[1:].upper()]
+            workbench.appendMenu(["&Grundbau", tr(menu.value)], list(map(_name, _members(menu))))
         else:
             workbench.appendMenu("&Grundbau", [_name(word)])
 
 
-def edit_inputs(obj: Any) -> None:
+def edit_inputs(obj: "FreeCAD.DocumentObject") -> None:
     """On a double click."""
     if FreeCADGui.Control.activeDialog():
         FreeCADGui.Control.showTaskView()

@@ -10,31 +10,19 @@ from PySide import QtCore, QtGui
 
 from grundbau import ROOT
 from grundbau.calc.base.texts import Text
-from grundbau.model.parts.colours import FAILED, LOOKS, STRUCTURE, rgb, soil_colour, utilisation_colour
+from grundbau.model.parts.colours import FAILED, FIGURE_APPEARANCE, appearance_of, rgb, soil_colour, utilisation_colour
+from grundbau.model.parts.listing import Appearance, Rendering
 from grundbau.model.parts.project import family_kinds
 from grundbau.model.parts.structures.base import Standalone
 from grundbau.objects.preferences import preferences, tr
 from grundbau.objects.properties import HIDDEN
 from grundbau.objects.proxies import Stateless
-from grundbau.objects.reading import FIGURE, objects_of
+from grundbau.objects.reading import FIGURE, KINDS, objects_of
 from grundbau.objects.state import OUTDATED
 
 EDITORS: list[Callable[[Any], None]] = []
 """What a double click calls. The workbench puts its task panel here."""
-_DISPLAY_MODES = {Text("Excavation"): "Wireframe"} | dict.fromkeys(
-    (
-        "SheetPileWall",
-        "AnchorRow",
-        "AnchorGroup",
-        "TieRow",
-        "StrutRow",
-        Text("Soil"),
-        Text("Ground"),
-        "UniformLoad",
-        "SolidObstacle",
-    ),
-    "Shaded",
-)
+_DISPLAY_MODES = {Rendering.FACES_AND_EDGES: "Flat Lines", Rendering.FACES: "Shaded", Rendering.EDGES: "Wireframe"}
 _IN_VIEW = (
     Text("Excavation"),
     "QuayLine",
@@ -46,6 +34,10 @@ _IN_VIEW = (
 _ROOM, _EXPAND = 1.6, 2
 _DIAGRAM_COLOURS = {"moment": "#d32f2f", "required": "#ef7c1a", "provided": "#1f4e79"}
 _DIAGRAM_COLOURS |= {"displacement": "#6a1b9a", "trough": "#6a1b9a", "plastic": "#e91e63", "moving": "#e91e63"}
+
+
+def _appearance(obj: "FreeCAD.DocumentObject") -> Appearance:
+    return appearance_of(KINDS[obj.GrundbauKind]) if obj.GrundbauKind in KINDS else FIGURE_APPEARANCE
 
 
 def icon_path(name: str) -> str:
@@ -148,8 +140,8 @@ def attach_view(obj: Any) -> None:
     provider.attach(view)
     view.Proxy = provider
     if hasattr(view, "ShapeColor"):
-        colour, view.Transparency = LOOKS.get(obj.GrundbauKind, STRUCTURE)
-        view.DisplayMode = _DISPLAY_MODES.get(obj.GrundbauKind, "Flat Lines")
+        colour, view.Transparency = _appearance(obj).colour, _appearance(obj).transparency
+        view.DisplayMode = _DISPLAY_MODES[_appearance(obj).rendering]
         view.ShapeColor = rgb(colour)
         view.LineColor = view.PointColor = tuple(0.6 * part for part in rgb(colour))
         view.LineWidth = view.PointSize = 1

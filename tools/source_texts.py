@@ -19,7 +19,7 @@ from grundbau.model.parts.start import Start
 LAYERS = ("calc", "model", "exchange", "report", "objects", "commands", "grundbau")
 NO_TEXT = "# no text"
 """Ends a line whose strings no user reads."""
-_MARKS = {"Text", "tr", "declare", "declare_level"}
+_MARKS = {"Text", "tr", "declare", "declare_level", "declare_parts"}
 """Calls whose first argument is a template."""
 _MARKED_KEYWORDS = {"blank", "heading"}
 """Of ``declare``."""

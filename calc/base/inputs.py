@@ -202,7 +202,8 @@ def _input(field: dataclasses.Field, hint: type) -> Input:
         kind, item = Kind.GROUP, hint
     else:
         kind, item = Kind.PARTS, typing.get_args(hint)[0]
-    return Input(name=field.name, kind=kind, optional=optional, default=field.default, item=item, **field.metadata)
+    details = {key: value for key, value in field.metadata.items() if key in Input.__dataclass_fields__}
+    return Input(name=field.name, kind=kind, optional=optional, default=field.default, item=item, **details)
 
 
 def title_of(cls: type) -> Text:

@@ -13,7 +13,7 @@ from grundbau.calc.walls.checks.grout_body import is_bearing
 from grundbau.model.clearances.gaps import LOOKED_AT, Gap, Measure, of_anchor
 from grundbau.model.clearances.obstacles import ObstacleBody
 from grundbau.model.geometry.distances import between_segments, near_in_plan
-from grundbau.model.parts.project import Project, referred
+from grundbau.model.parts.project import Project, pit_of
 from grundbau.model.parts.surroundings import KeptClear
 from grundbau.model.site.floors import floor_regions
 from grundbau.model.site.ground_model import ground_model
@@ -129,7 +129,7 @@ def in_the_ground(layout: Layout, anchors: Sequence[Anchor], *, always: bool = F
     for region, level in (floor for pit in project.fronts for floor in floor_regions(project, pit)):
         inside = shapely.contains_xy(region, *centres[:, :2].T)
         surface[inside], dug = level, dug | inside
-    pits = {wall.name: referred(project, wall, "excavation") for wall in project.walls}
+    pits = {wall.name: pit_of(project, wall) for wall in project.walls}
     for at in np.flatnonzero(dug | (always or ground.varies)):
         if dug[at] or not terrain_at(project, pits[anchors[at].row.wall], anchors[at].edge):
             cover = surface[at] - centres[at, 2] if lines[at, 1, 2] >= ground.bottom else 0.0

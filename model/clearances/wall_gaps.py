@@ -15,7 +15,7 @@ from grundbau.model.clearances.obstacles import ObstacleBody
 from grundbau.model.geometry.distances import to_upright
 from grundbau.model.geometry.plan import corners
 from grundbau.model.parts.catalogue import ROLLED
-from grundbau.model.parts.project import Project, code_set, referred, supports_of
+from grundbau.model.parts.project import Project, code_set, pit_of, supports_of, wall_of
 from grundbau.model.parts.surroundings import KeptClear
 from grundbau.model.parts.tunnels import TunnelFrame
 from grundbau.model.parts.walls import StrutRow
@@ -85,7 +85,7 @@ def _boxes(project: Project, frame: TunnelFrame) -> list[tuple[Polygon, float, f
 def _working_space(layout: Layout, side: WallSide, frame: TunnelFrame) -> Iterator[Gap]:
     """A wall that the tunnel's axis passes through is one that it is built through."""
     project, members = layout.project, layout.results[side.structure].members
-    pit = referred(project, side.wall, "excavation")
+    pit = pit_of(project, side.wall)
     if _passes_through(layout, side, frame):
         return
     walings = [
@@ -126,7 +126,7 @@ def struts_and_tunnels(layout: Layout) -> tuple[list[Gap], list[tuple[str, Check
     for frame in project.tunnel_frames:
         boxes = _boxes(project, frame)
         for structure, row, name, line, radius in _struts(layout):
-            pit, axis = referred(project, referred(project, row, "wall"), "excavation"), LineString(line[:, :2])
+            pit, axis = pit_of(project, wall_of(project, row)), LineString(line[:, :2])
             nearest = sorted(boxes, key=lambda box: box[0].distance(axis))
             within = (
                 box for box in nearest if box[0].distance(axis) <= nearest[0][0].distance(axis) + pit.working_space

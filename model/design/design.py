@@ -1,42 +1,30 @@
 """Designs every structure of a project."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 from grundbau.calc.base.errors import InputError, NoSolutionError, Problem
 from grundbau.calc.base.results import Status, StructureResult
 from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.code_sets import CODE_SETS
-from grundbau.calc.tunnel_frames.design import design_frame
 from grundbau.model.clearances.clashes import with_clash_checks
+from grundbau.model.design.kinds import traits_of
 from grundbau.model.design.omissions import notes_on, with_omissions
 from grundbau.model.design.validation import problems_of
 from grundbau.model.geometry.plan import Edge
+from grundbau.model.geometry.solids import DesignedSizes
 from grundbau.model.parts.plain import fingerprint
-from grundbau.model.parts.project import Project, describe, kinds_of, parts_of, without
-from grundbau.model.parts.structures.base import FamilyPart, Standalone, traits_of
-from grundbau.model.parts.tunnels import TunnelFrame
+from grundbau.model.parts.project import Project, describe, name_of, parts_of, without
+from grundbau.model.parts.structures.base import FamilyPart
 from grundbau.model.parts.walls import AnchorGroup, OfWall, Stage, Wall
-from grundbau.model.structures.tunnel_frames.idealising import blocks_of, idealise_frame
-from grundbau.model.structures.walls.design import Run, design_segments
-from grundbau.model.structures.walls.idealising.segments import Segment
+from grundbau.model.structures.walls.design import segments_in
 from grundbau.model.structures.walls.layout import Layout
 from grundbau.model.structures.walls.reductions import reduce_strength
+from grundbau.model.traits import Designed, Location, MapFunction
 
 _NO_REDUCTIONS = Text("Not checked: the strength reductions, which only a design of the whole project runs.")
-
-
-@dataclass(frozen=True)
-class Designed:
-    """A structure before its checks in space."""
-
-    result: StructureResult
-    places: Mapping[str, Edge]
-    """Each section is shown in the middle of its edge."""
-    segment: Segment | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,9 +46,9 @@ class Results:
     @cached_property
     def places(self) -> dict[tuple[str, str], Edge]:
         """By the name of the structure and the place of a section."""
-        return {(d.result.name, place): edge for d in self.designed for place, edge in d.places.items()}
+        return {(d.result.name, place): edge for d in self.designed for place, edge in d.location.places.items()}
 
-    def layout_of(self, name: str) -> dict[str, Any]:
+    def layout_of(self, name: str) -> DesignedSizes:
         """What the solids of a part need, as plain data."""
         return self.layout.sizes(name) or next((dict(s.layout) for s in self.structures if s.name == name), {})
 
@@ -72,40 +60,6 @@ class Results:
     def failed(self) -> bool:
         """Whether any check fails under the project's own code set."""
         return any(check.status is Status.FAIL for structure in self.structures for check in structure.checks)
-
-
-def _design_wall(project: Project, wall: Wall, run: Run) -> list[Designed]:
-    return [
-        Designed(
-            result,
-            {place.name: _around(place.cuts[0].edge, place.cuts[0].station) for place in segment.places},
-            segment,
-        )
-        for result, segment in design_segments(project, wall, run)
-    ]
-
-
-def _around(edge: Edge, station: float) -> Edge:
-    half = max(min(station, edge.length - station), 1.0)
-    return edge.part(station - half, station + half)
-
-
-def _design_frame(project: Project, frame: TunnelFrame, run: Run) -> list[Designed]:
-    result = replace(design_frame(idealise_frame(project, frame)), part=frame.name)
-    return [Designed(result, {block.name: block.edge for block in reversed(blocks_of(project, frame))})]
-
-
-def design_standalone(project: Project, part: Standalone, run: Run = map) -> list[Designed]:
-    work: Any = traits_of(type(part)).design
-    result, places = work(project, part)
-    return [Designed(replace(result, part=part.name), places)]
-
-
-STRUCTURES: dict[type, Callable[[Project, Any, Run], list[Designed]]] = {
-    **dict.fromkeys((kind for kind in kinds_of() if issubclass(kind, Wall)), _design_wall),
-    TunnelFrame: _design_frame,
-    **dict.fromkeys((kind for kind in kinds_of() if issubclass(kind, Standalone)), design_standalone),
-}
 
 
 def design(project: Project, *, compare: Iterable[str] = (), executor: Executor | None = None) -> Results:
@@ -120,21 +74,23 @@ def design(project: Project, *, compare: Iterable[str] = (), executor: Executor 
     return replace(results, compared=tuple(others))
 
 
-def redesign(project: Project, kept: Sequence[Designed], run: Run = map) -> Results:
+def redesign(project: Project, kept: Sequence[Designed], run: MapFunction = map) -> Results:
     """``kept`` has the designs of the structures that have not changed."""
     if problems := problems_of(project):
         raise InputError(problems)
     designed = list[Designed]()
-    for where, part in ((where, part) for where, part in parts_of(project) if type(part) in STRUCTURES):
+    for where, part in parts_of(project):
+        if (method := traits_of(type(part)).design) is None:
+            continue
         try:
-            designed += [d for d in kept if d.result.part == part.name] or STRUCTURES[type(part)](project, part, run)
+            designed += [d for d in kept if d.result.part == name_of(part)] or method(project, part, run)
         except NoSolutionError as error:
             problems.append(Problem(where, getattr(error, "stage", ""), str(error), part))
     if problems or not designed:
         raise InputError(
             problems or Text("the project has no structure to design; add a wall, a tunnel frame or another one")
         )
-    layout = Layout(project, [(d.result, d.segment) for d in designed if d.segment])
+    layout = Layout(project, segments_in(designed))
     return Results(
         project=project,
         structures=tuple(with_omissions(layout, s) for s in with_clash_checks(layout, [d.result for d in designed])),
@@ -151,10 +107,10 @@ def with_reductions(results: Results) -> Results:
         return results
     for part in project.strength_reductions:
         try:
-            result, edge = reduce_strength(project, part, [d.segment for d in results.designed if d.segment])
+            result, edge = reduce_strength(project, part, list(results.layout.segments.values()))
         except NoSolutionError as error:
             raise InputError([Problem(describe(type(part), part.name), "", str(error), part)]) from None
-        added.append(Designed(result, {section.place: edge for section in result.sections}))
+        added.append(Designed(result, Location({section.place: edge for section in result.sections})))
     structures, notes = (*results.structures, *(d.result for d in added)), tuple(notes_on(project))
     return replace(results, structures=structures, designed=(*results.designed, *added), notes=notes)
 

@@ -11,7 +11,7 @@ from grundbau.calc.base.results import Check, StructureResult
 from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.texts import Text
 from grundbau.model.geometry.plan import edges_along, edges_of
-from grundbau.model.parts.project import Project, code_set, referred, walls_of
+from grundbau.model.parts.project import Project, code_set, pit_of, walls_of
 from grundbau.model.parts.site import Excavation
 from grundbau.model.parts.structures.base import Standalone
 from grundbau.model.parts.tunnels import TunnelFrame
@@ -43,7 +43,7 @@ def _rules(project: Project) -> list[Rule]:
 def _omitted(layout: Layout, sides: list[WallSide]) -> Iterator[tuple[str, str, str]]:
     project, wall = layout.project, sides[0].wall
     yield from omitted_at_the_water(project, wall)
-    if areas_in(project, referred(project, wall, "excavation")):
+    if areas_in(project, pit_of(project, wall)):
         yield (
             "slope_stability",
             Text("Steps between the floors"),

@@ -1,15 +1,14 @@
 """Finds everything that is wrong with a project: first in each field, then between the parts."""
 
 from collections import Counter
-from typing import Any
 
 from grundbau.calc.base.errors import Findings, Problem
 from grundbau.calc.base.inputs import Input, Kind, inputs_of
 from grundbau.calc.base.texts import Text
-from grundbau.model.design.consistency import CONSISTENCY
+from grundbau.model.design.kinds import traits_of
 from grundbau.model.parts.limits import MOST_PARTS, excesses, too_many
 from grundbau.model.parts.plain import suggestion
-from grundbau.model.parts.project import Project, is_part, parts_of
+from grundbau.model.parts.project import Project, is_part, name_of, parts_of
 from grundbau.model.site.wrong_units import unit_query
 
 _MOST_CHOICES_LISTED = 20
@@ -30,8 +29,8 @@ def examine(project: Project) -> tuple[list[Problem], set[int]]:
     if len(parts) > MOST_PARTS:
         message = Text("it has {count} parts; allowed are up to {most_parts}", count=len(parts), most_parts=MOST_PARTS)
         return [Problem(parts[0][0], "", message, project)], {id(part) for _, part in parts}
-    names = Counter(part.name for _, part in parts if isinstance(getattr(part, "name", None), str))
-    by_name = {part.name: part for _, part in parts if isinstance(getattr(part, "name", None), str)}
+    with_names = [part for _, part in parts if isinstance(getattr(part, "name", None), str)]
+    names, by_name = Counter(map(name_of, with_names)), {name_of(part): part for part in with_names}
     problems = [
         Problem(where, key, message, part)
         for where, part in parts
@@ -42,7 +41,8 @@ def examine(project: Project) -> tuple[list[Problem], set[int]]:
     if not all(field.accepts(value) and not too_many(project, field, value) for field, value in lists):
         return problems, {id(part) for _, part in parts}
     for where, part in parts:
-        check, needs = CONSISTENCY.get(type(part), (None, ()))
+        traits = traits_of(type(part))
+        check, needs = traits.findings, traits.needs
         used = [part, *(other for _, other in parts if isinstance(other, needs))] if needs else [part]
         if id(part) not in broken:
             used += [by_name[getattr(part, field.name)] for field in inputs_of(type(part)) if field.refers_to]
@@ -55,7 +55,7 @@ def examine(project: Project) -> tuple[list[Problem], set[int]]:
     return problems, broken
 
 
-def _name_problems(part: Any, names: Counter) -> Findings:
+def _name_problems(part: object, names: Counter[str]) -> Findings:
     name = getattr(part, "name", None)
     if isinstance(name, str) and not name.strip():
         yield "name", Text("is empty")
@@ -63,7 +63,7 @@ def _name_problems(part: Any, names: Counter) -> Findings:
         yield "name", Text("{names} parts have this name; each needs its own", names=names[name])
 
 
-def _field_problems(project: Project, part: Any, prefix: str = "") -> Findings:
+def _field_problems(project: Project, part: object, prefix: str = "") -> Findings:
     for field in inputs_of(type(part)):
         key, value = prefix + field.name, getattr(part, field.name)
         if value is None and not field.optional:
@@ -92,7 +92,7 @@ def _field_problems(project: Project, part: Any, prefix: str = "") -> Findings:
                 )
 
 
-def _complaint(field: Input, value: Any) -> str:
+def _complaint(field: Input, value: object) -> str:
     if len(field.choices) > _MOST_CHOICES_LISTED:
         return Text(
             'found "{value}", which is not in the input reference\'s list{suggestion}',

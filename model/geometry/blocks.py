@@ -1,12 +1,12 @@
 """A block of a concrete structure along a straight axis, and its bars."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TypedDict
 
 from grundbau.model.geometry.plan import Edge, Vector
-from grundbau.model.geometry.solids import STEEL_DENSITY, Cylinder, Piece, Prism, SolidRow
+from grundbau.model.geometry.solids import STEEL_DENSITY, Cylinder, DesignedSizes, Piece, Prism, SolidRow, designed_size
 
 
 @dataclass(frozen=True)
@@ -25,12 +25,26 @@ class PlacedBlock:
         x, y, _ = self.edge.run(length)
         return x, y, (self.levels[1] - self.levels[0]) * length / self.edge.length
 
-    def prism(self, outline: Any) -> Prism:
+    def prism(self, outline: Iterable[Sequence[float]]) -> Prism:
         return Prism(tuple(self.point(0.0, x, y) for x, y in outline), self.run(self.edge.length))
 
 
-def bar_piece(block: PlacedBlock, group: Mapping[str, Any], cover: float, place: str) -> Piece:
-    """``group`` has the role, diameter and spacing of the bars, and their lines in the cross-section."""
+class BarGroup(TypedDict):
+    """Equal bars, as the ``layout`` of a design has them. Lengths are in m."""
+
+    role: str
+    place: str
+    diameter: float
+    spacing: float
+    lines: list[list[float]]
+    """In the cross-section: x and y of the start and of the end."""
+
+
+def bar_groups(designed: DesignedSizes) -> list[BarGroup]:
+    return designed_size(designed, "bars", list[BarGroup]())
+
+
+def bar_piece(block: PlacedBlock, group: BarGroup, cover: float, place: str) -> Piece:
     rows, diameter = tuple(_bar_rows(block, group, cover)), group["diameter"]
     rods = [(row.count, rod) for row in rows for rod in row.solids if isinstance(rod, Cylinder)]
     area, length = math.pi * diameter**2 / 4, sum(count * math.dist(rod.start, rod.end) for count, rod in rods)
@@ -46,7 +60,7 @@ def bar_piece(block: PlacedBlock, group: Mapping[str, Any], cover: float, place:
     )
 
 
-def _bar_rows(block: PlacedBlock, group: Mapping[str, Any], cover: float) -> Iterator[SolidRow]:
+def _bar_rows(block: PlacedBlock, group: BarGroup, cover: float) -> Iterator[SolidRow]:
     length, diameter, spacing = block.edge.length, group["diameter"], group["spacing"]
     if group["role"] != "longitudinal_bars":
         count = max(round(length / spacing), 1)

@@ -11,7 +11,7 @@ from shapely import LinearRing, LineString, Point, Polygon, box
 
 from grundbau.calc.base.inputs import Point as PlanPoint
 from grundbau.calc.base.inputs import inputs_of
-from grundbau.model.parts.project import Project, referred
+from grundbau.model.parts.project import Project, pit_of
 from grundbau.model.parts.site import AlongEdges, Excavation
 from grundbau.model.parts.structures.base import Standalone
 from grundbau.model.parts.waterfronts import QuayLine, Waterfront
@@ -129,7 +129,7 @@ def edges_of(pit: Excavation) -> list[Edge]:
 
 
 def edges_along(project: Project, part: AlongEdges) -> list[Edge]:
-    return [edge for edge in edges_of(referred(project, part, "excavation")) if runs_along(part, edge)]
+    return [edge for edge in edges_of(pit_of(project, part)) if runs_along(part, edge)]
 
 
 def place_on(project: Project, wall: AlongEdges, number: int | None, station: float | None) -> tuple[Edge, float]:

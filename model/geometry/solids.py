@@ -2,12 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TypeVar, cast
 
 from grundbau.calc.base.inputs import Point
 from grundbau.model.geometry.plan import Vector
 
 Polygon = tuple[Vector, ...]
+DesignedSizes = Mapping[str, object]
+"""The values and the ``layout`` of a part's last design as plain data, by their keys; empty before the first."""
+_Size = TypeVar("_Size")
 STEEL_DENSITY = 7850.0
 BARS = ("main_bars", "longitudinal_bars", "links")
 """The roles of the pieces that are reinforcement."""
@@ -109,6 +112,11 @@ def shifted(point: Vector, step: Vector, times: float = 1.0) -> Vector:
     return point[0] + times * step[0], point[1] + times * step[1], point[2] + times * step[2]
 
 
-def size_in_force(given: Any, designed: Mapping[str, Any], key: str, provisional: Any) -> Any:
+def size_in_force(given: _Size | None, designed: DesignedSizes, key: str, provisional: _Size) -> _Size:
     """Given, else designed, else a stand-in to draw until the first design."""
-    return given if given is not None else designed.get(key, provisional)
+    return given if given is not None else designed_size(designed, key, provisional)
+
+
+def designed_size(designed: DesignedSizes, key: str, provisional: _Size) -> _Size:
+    """A design stores under each key a value of the type that its stand-in has."""
+    return cast(_Size, designed.get(key, provisional))

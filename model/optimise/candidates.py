@@ -9,9 +9,9 @@ from typing import Any
 from grundbau.calc.base.errors import InputError
 from grundbau.calc.base.results import Status, StructureResult
 from grundbau.calc.base.texts import Text
-from grundbau.model.design.design import Designed, Results, redesign
+from grundbau.model.design.design import Results, redesign
 from grundbau.model.optimise.resolving import clashing, failures
-from grundbau.model.parts.project import Project, code_set, given_stages, referred, replaced, supports_of, taken_names
+from grundbau.model.parts.project import Project, code_set, given_stages, pit_of, replaced, supports_of, taken_names
 from grundbau.model.parts.walls import AnchorGroup, AnchorRow, Wall, WallSupport
 from grundbau.model.results.quantities import quantities_in
 from grundbau.model.site.floors import deepest_floor
@@ -19,6 +19,7 @@ from grundbau.model.site.ground_model import ground_model
 from grundbau.model.site.surface import ground_at_wall
 from grundbau.model.structures.walls.anchors import lines_of
 from grundbau.model.structures.walls.idealising.constructions import constructions_of
+from grundbau.model.traits import Designed
 
 _ABOVE_THE_FLOOR, _HEIGHT_PER_ROW, _TALLEST_CANTILEVER = 1.0, (7.0, 4.0), 6.0
 _STAGGERING = 0.5
@@ -76,7 +77,7 @@ class Candidates:
         self.objective = objective
         space = project.optimisation
         self._kept: list[Designed] = [designed for designed in present.designed if designed.result.part != name]
-        supports, pit = supports_of(project, self.wall), referred(project, self.wall, "excavation")
+        supports, pit = supports_of(project, self.wall), pit_of(project, self.wall)
         self._rows = [row for row in supports if isinstance(row, AnchorRow)]
         self._model = self._rows[-1] if self._rows else AnchorRow(name="", wall=name, level=0, inclination=0, spacing=1)
         self._propped = len(self._rows) < len(supports)

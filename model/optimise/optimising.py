@@ -17,7 +17,8 @@ from grundbau.model.parts.project import Project, supports_of
 from grundbau.model.parts.rates import Rates
 from grundbau.model.parts.search_space import OBJECTIVES
 from grundbau.model.parts.walls import AnchorRow
-from grundbau.model.structures.walls.design import Run
+from grundbau.model.structures.walls.design import SegmentLocation
+from grundbau.model.traits import MapFunction
 
 _FINALISTS = 4
 
@@ -146,13 +147,14 @@ def _failing(results: Results) -> int:
 
 
 def _finalists(
-    current: Results, candidates: Candidates, search: Search, run: Run, tried: Callable[[], None] | None
+    current: Results, candidates: Candidates, search: Search, run: MapFunction, tried: Callable[[], None] | None
 ) -> Iterator[Results]:
     """The best, with their clashes resolved, and the best without clashes. After a cancel, only those without."""
     passing = [choice for choice in search.ranking if not search.found[choice].excess]
     clear: Sequence[Choice] = [choice for choice in passing if not search.found[choice].clashes]
     for choice in dict.fromkeys((*passing[:_FINALISTS], *clear[:1]) if tried else clear[:_FINALISTS]):
-        kept = [designed for designed in current.designed if not designed.segment]  # walls share their stages
+        # Walls share their stages, so all of them are designed again.
+        kept = [designed for designed in current.designed if not isinstance(designed.location, SegmentLocation)]
         results = redesign(candidates.applied(current.project, choice), kept, run)
         if tried and search.found[choice].clashes:
             results = resolved(results, run)

@@ -17,7 +17,7 @@ from grundbau.model.optimise.staggering import Experience, slant_of, staggered
 from grundbau.model.parts.project import Project, taken_names
 from grundbau.model.parts.walls import AnchorGroup
 from grundbau.model.structures.walls.anchors import Anchor
-from grundbau.model.structures.walls.design import Run
+from grundbau.model.traits import MapFunction
 
 Progress = Callable[[int], bool | None]
 _ROUNDS = 6
@@ -106,7 +106,7 @@ def _in_sections(results: Results) -> set[tuple[str, str]]:
     return {(d.result.part, c.id) for d in results.designed for c in d.result.checks if c.status is Status.FAIL}
 
 
-def resolved(first: Results, run: Run = map, progress: Progress | None = None) -> Results:
+def resolved(first: Results, run: MapFunction = map, progress: Progress | None = None) -> Results:
     """The design with the fewest clashes of all rounds, among those in which nothing else has come to fail.
 
     Of the last round, the changes on the edges where that is so are also tried alone.

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from grundbau.model.optimise.candidates import Candidates, Choice, Worth
-from grundbau.model.structures.walls.design import Run
+from grundbau.model.traits import MapFunction
 
 _PROMISING, _NEARLY = 1.15, 1.02
 """Another number of rows, and a runner-up, are followed if they are no dearer than this, of the best so far."""
@@ -17,7 +17,7 @@ class CancelledError(Exception):
 
 
 class Search:
-    def __init__(self, candidates: Candidates, run: Run, tried: Callable[[], None]) -> None:
+    def __init__(self, candidates: Candidates, run: MapFunction, tried: Callable[[], None]) -> None:
         """``tried`` is called after each design, and may raise CancelledError."""
         self._candidates, self._run, self._tried = candidates, run, tried
         self.found: dict[Choice, Worth] = {}

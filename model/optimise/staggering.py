@@ -10,7 +10,7 @@ import numpy as np
 from grundbau.model.clearances.anchor_gaps import between_anchors, in_the_ground, to_obstacles, to_other_walls
 from grundbau.model.clearances.boundary import outside
 from grundbau.model.clearances.gaps import Gap
-from grundbau.model.parts.project import referred, supports_of
+from grundbau.model.parts.project import pit_of, supports_of, wall_of
 from grundbau.model.site.floors import deepest_floor
 from grundbau.model.site.surface import head_level
 from grundbau.model.structures.walls.anchors import ABOVE_THE_FLOOR, Anchor
@@ -110,8 +110,8 @@ def _choices(layout: Layout, anchor: Anchor, known: Experience) -> tuple[list[An
 
 def _variants(layout: Layout, anchor: Anchor, known: Experience) -> Iterator[Anchor]:
     project, row = layout.project, anchor.row
-    wall, members = referred(project, row, "wall"), layout.results[anchor.structure].members
-    pit, usual = referred(project, wall, "excavation"), members.get(row.name, members[anchor.member.name])
+    wall, members = wall_of(project, row), layout.results[anchor.structure].members
+    pit, usual = pit_of(project, wall), members.get(row.name, members[anchor.member.name])
     levels = [row.level] + [
         level
         for level in (round(row.level + sign * min(_SHIFT, pit.working_depth), 6) for sign in (1, -1))

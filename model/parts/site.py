@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from grundbau.calc.base.inputs import Point, declare, declare_level
+from grundbau.model.parts.listing import Appearance, Menu, declare_parts
 
 COORDINATES = (-1e8, 1e8)
 LEAST_HEIGHT = 0.1
@@ -79,7 +80,13 @@ class Ground:
     drawn_margin: float = declare(
         "How far round the structures the ground is drawn", "m", (1, 500), default=20.0, cosmetic=True
     )
-    layers: tuple[Layer, ...] = declare("The layers, from the top down; none if there are boreholes", default=())
+    layers: tuple[Layer, ...] = declare_parts(
+        "The layers, from the top down; none if there are boreholes",
+        Menu.GROUND,
+        Appearance("#c8b890", 82),
+        rank=-1,
+        default=(),
+    )
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,7 +3,7 @@
 import math
 import uuid
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from grundbau.calc.base.inputs import declare
@@ -43,6 +43,20 @@ class Start:
     wall_type: str = declare("All round the pit", default="sheet_piles", choices=tuple(_WALLS))
     supports: str = declare("What holds the wall", default="anchors", choices=("anchors", "struts", "none"))
     rows: int | None = declare("Of anchors or struts", "", (1, 8), blank="by the depth")
+
+
+def new_soil() -> Soil:
+    return Soil(name=Text("New soil"), unit_weight=18, buoyant_unit_weight=10, friction_angle=30)
+
+
+def new_project(soil_name: str, code: str) -> Project:
+    soil = replace(new_soil(), name=soil_name)
+    return Project(
+        code=code,
+        identity=uuid.uuid4().hex,
+        soils=(soil,),
+        ground=Ground(level=0, layers=(Layer(soil=soil.name, bottom_level=-30),)),
+    )
 
 
 def started(start: Start, strata: Sequence[Mapping[str, Any]], named: Callable[[str], str] = str) -> Project:

@@ -1,18 +1,18 @@
 """What the section view shows: a case of the last design, or a preview of the model as it is now."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from grundbau.calc.base.errors import InputError, NoSolutionError
 from grundbau.calc.base.results import Drawing, Graph, SectionResult, Status, StructureResult
 from grundbau.calc.base.texts import Text
 from grundbau.calc.tunnel_frames.design import design_frame
 from grundbau.calc.walls.preview import preview_section
-from grundbau.model.design.design import Results, design_standalone
+from grundbau.model.design.design import Results
+from grundbau.model.design.kinds import traits_of
 from grundbau.model.design.validation import problems_of
-from grundbau.model.parts.project import Project, referred
-from grundbau.model.parts.structures.base import Standalone, traits_of
+from grundbau.model.parts.project import Project, name_of, parts_of, pit_of
 from grundbau.model.parts.tunnels import TunnelFrame
 from grundbau.model.parts.walls import Wall
 from grundbau.model.site.floors import AT_THE_WALL, deepest_floor
@@ -109,17 +109,20 @@ def preview(project: Project, wanted: Selector) -> Shown:
     """Raises InputError if the project is wrong."""
     if problems := problems_of(project):
         raise InputError(problems)
-    parts: Mapping[str, Any] = {part.name: part for part in project.all_of(Wall, TunnelFrame, Standalone)}
+    parts = {name_of(part): part for _, part in parts_of(project) if traits_of(type(part)).design}
     if not parts:
         raise InputError(Text("Add a wall or a tunnel frame to see its section."))
     part = parts[_one_of(list(parts), wanted.structure)]
-    make = _of_wall if isinstance(part, Wall) else _of_frame if isinstance(part, TunnelFrame) else _of_standalone
-    return make(project, part, wanted, list(parts))
+    if isinstance(part, Wall):
+        return _of_wall(project, part, wanted, list(parts))
+    if isinstance(part, TunnelFrame):
+        return _of_frame(project, part, wanted, list(parts))
+    return _of_any_structure(project, part, wanted, list(parts))
 
 
-def _of_wall(project: Project, wall: Any, wanted: Selector, parts: list[str]) -> Shown:
+def _of_wall(project: Project, wall: Wall, wanted: Selector, parts: list[str]) -> Shown:
     """The toe is not known yet, so a deeper floor counts from as far as if it lay a pit's depth below the floor."""
-    depth = head_level(project, wall) - deepest_floor(project, referred(project, wall, "excavation"))
+    depth = head_level(project, wall) - deepest_floor(project, pit_of(project, wall))
     systems = WallSystems(project, wall, WEDGE * depth if project.floor_areas else AT_THE_WALL)
     places = {place.name: place for place in systems.places(systems.stretches)}
     place = _one_of(list(places), wanted.place)
@@ -134,7 +137,7 @@ def _of_wall(project: Project, wall: Any, wanted: Selector, parts: list[str]) ->
     return replace(shown, drawing=section.drawings[0], graphs=_graphs(section))
 
 
-def _of_frame(project: Project, frame: Any, wanted: Selector, parts: list[str]) -> Shown:
+def _of_frame(project: Project, frame: TunnelFrame, wanted: Selector, parts: list[str]) -> Shown:
     system = idealise_frame(project, frame)
     blocks = {block.name: block for block in system.blocks}
     place = _one_of(list(blocks), wanted.place)
@@ -150,13 +153,14 @@ def _of_frame(project: Project, frame: Any, wanted: Selector, parts: list[str]) 
     return Shown(Selector(frame.name, place, case), (parts, list(blocks), list(cases)), cases[case])
 
 
-def _of_standalone(project: Project, part: Any, wanted: Selector, parts: list[str]) -> Shown:
-    if quick := traits_of(type(part)).preview:
-        result = StructureResult(
-            name=part.name, kind="", part=part.name, values={}, checks=(), sections=tuple(quick(project, part))
-        )
+def _of_any_structure(project: Project, part: object, wanted: Selector, parts: list[str]) -> Shown:
+    name, traits = name_of(part), traits_of(type(part))
+    if traits.preview:
+        sections = tuple(traits.preview(project, part))
+        result = StructureResult(name=name, kind="", part=name, values={}, checks=(), sections=sections)
         return replace(_of_results([result], wanted, parts), origin=("", ""), warning=Text("Design gives the forces."))
+    assert traits.design
     try:
-        return _of_results([designed.result for designed in design_standalone(project, part)], wanted, parts)
+        return _of_results([designed.result for designed in traits.design(project, part, map)], wanted, parts)
     except NoSolutionError as error:
-        return Shown(Selector(part.name), (parts, (), ()), complaint=str(error))
+        return Shown(Selector(name), (parts, (), ()), complaint=str(error))

@@ -2,19 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
 from grundbau.calc.base.texts import Text
 from grundbau.model.design.design import Results
 from grundbau.model.design.geometry import pieces_of
+from grundbau.model.design.kinds import traits_of
 from grundbau.model.geometry.solids import BARS, Piece
-from grundbau.model.parts.project import parts_of
+from grundbau.model.parts.project import name_of, parts_of
 from grundbau.model.parts.search_space import OBJECTIVES
-from grundbau.model.parts.site import Excavation, SealingBase
-from grundbau.model.parts.structures.base import Standalone, traits_of
-from grundbau.model.parts.tunnels import TunnelBase, TunnelFrame, TunnelRoof, TunnelWall
-from grundbau.model.parts.walls import AnchorGroup, Wall, WallSupport
-from grundbau.model.site.dug import dug_volumes
+from grundbau.model.structures.walls.spans import segment_sizes
 
 UNITS = {
     **dict.fromkeys(("steel", "reinforcement", "strands"), "t"),
@@ -31,8 +27,6 @@ _MATERIAL_OF_ROLE = {
     "sealing_base": "sealing",
     "tendon": "strands",
 }
-_SIZED = Wall | WallSupport | AnchorGroup | Standalone
-_BUILT = _SIZED | SealingBase | TunnelFrame | TunnelRoof | TunnelBase | TunnelWall
 
 
 @dataclass(frozen=True)
@@ -50,18 +44,21 @@ def quantities_of(results: Results) -> list[Quantity]:
     return [quantity for _, part in parts_of(results.project) for quantity in quantities_in(results, part)]
 
 
-def quantities_in(results: Results, part: Any) -> list[Quantity]:
-    project, totals = results.project, dict[tuple[str, str], float]()
-    if type(part) is Excavation:  # how much is dredged at a quay, the model does not know
-        totals = {("excavation", soil): volume for soil, volume in dug_volumes(project, part).items()}
-    elif isinstance(part, _BUILT) and ((designed := results.layout_of(part.name)) or not isinstance(part, _SIZED)):
-        sizes = designed["segments"][0] | designed if "segments" in designed else designed
+def quantities_in(results: Results, part: object) -> list[Quantity]:
+    project, traits, totals = results.project, traits_of(type(part)), dict[tuple[str, str], float]()
+    designed = results.layout_of(name_of(part)) if traits.designed_pieces else {}
+    if traits.designed_pieces and not designed:
+        return []
+    if designed or traits.built:
+        sizes = {**next(iter(segment_sizes(designed)), {}), **designed}
         for material, item, amount in (entry for piece in pieces_of(project, part, sizes) for entry in _built(piece)):
             totals[material, item] = totals.get((material, item), 0.0) + amount
-        if isinstance(part, Standalone) and (dug := traits_of(type(part)).dug):
-            totals |= {("excavation", item): volume for item, volume in dug(project, part).items()}
+    if traits.dug:
+        totals |= {("excavation", item): volume for item, volume in traits.dug(project, part).items()}
     return [
-        Quantity(part.name, *key, amount, *(amount * getattr(project.rates, f"{key[0]}_{kind}") for kind in OBJECTIVES))
+        Quantity(
+            name_of(part), *key, amount, *(amount * getattr(project.rates, f"{key[0]}_{kind}") for kind in OBJECTIVES)
+        )
         for key, amount in totals.items()
     ]
 

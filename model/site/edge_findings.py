@@ -1,17 +1,20 @@
 """What must hold for any part that lies along the edges of a pit."""
 
 import itertools
+import math
+
+from shapely import LineString
 
 from grundbau.calc.base.errors import Findings
 from grundbau.calc.base.texts import Text
 from grundbau.model.geometry.plan import edges_along, edges_of
-from grundbau.model.parts.project import Project, referred
+from grundbau.model.parts.project import Project, pit_of
 from grundbau.model.parts.site import AlongEdges, Excavation
 from grundbau.model.parts.waterfronts import Waterfront
 
 
 def edges_findings(project: Project, part: AlongEdges) -> Findings:
-    count = len(edges_of(referred(project, part, "excavation")))
+    count = len(edges_of(pit_of(project, part)))
     if any(number > count for number in part.edges):
         yield (
             "edges",
@@ -37,3 +40,19 @@ def own_edges_findings(project: Project, part: AlongEdges, siblings: tuple[Along
 def pit_only(pit: Excavation) -> Findings:
     if isinstance(pit, Waterfront):
         yield "excavation", Text('"{pit}" is an open line, and this part needs a pit', pit=pit.name)
+
+
+_SHORTEST_EDGE = 0.1
+
+
+def axis_findings(line: Waterfront) -> Findings:
+    points = line.outline or ()
+    if len(points) < 2:
+        yield "outline", Text("needs at least two points")
+    elif min(math.dist(a, b) for a, b in itertools.pairwise(points)) < _SHORTEST_EDGE:
+        yield (
+            "outline",
+            Text("has two points in a row that lie less than {shortest_edge:g} m apart", shortest_edge=_SHORTEST_EDGE),
+        )
+    elif not LineString(points).is_simple or LineString(points).is_closed:
+        yield "outline", Text("must be an open line that does not touch itself")

@@ -11,7 +11,7 @@ from grundbau.calc.ground.soil import given
 from grundbau.model.geometry.plan import corners, edges_along
 from grundbau.model.parts.limits import HIGHEST
 from grundbau.model.parts.plain import suggestion
-from grundbau.model.parts.project import Project, referred
+from grundbau.model.parts.project import Project, pit_of
 from grundbau.model.parts.site import LEAST_HEIGHT, Borehole, Excavation, FloorArea, Ground, Survey, Terrain
 from grundbau.model.parts.waterfronts import FloodLine
 from grundbau.model.site.edge_findings import own_edges_findings, pit_only
@@ -216,7 +216,7 @@ def excavation_findings(project: Project, pit: Excavation) -> Findings:
 
 
 def floor_area_findings(project: Project, area: FloorArea) -> Findings:
-    pit = referred(project, area, "excavation")
+    pit = pit_of(project, area)
     if wrong := [*pit_only(pit), *outline_findings(area), *_floor_findings(project, pit, area.floor_level)]:
         yield from wrong
         return
@@ -250,7 +250,7 @@ def terrain_findings(project: Project, terrain: Terrain) -> Findings:
 
 def _surface_findings(project: Project, terrain: Terrain, surface: Surface, at: tuple[float, ...]) -> Findings:
     points, ground = surface.points, ground_model(project)
-    pit = referred(project, terrain, "excavation")
+    pit = pit_of(project, terrain)
     floor, least = deepest_floor(project, pit), 0.0 if isinstance(pit, FloodLine) else LEAST_HEIGHT
     if any(far[0] < near[0] + 1e-3 for near, far in itertools.pairwise(points)):
         yield "points", Text("the distances must start at 0 or more and grow from point to point")

@@ -23,7 +23,7 @@ from grundbau.model.geometry.plan import (
 )
 from grundbau.model.geometry.solids import Difference, Frustum, Piece, Polygon, Prism, SheetSolid, Solid, Union
 from grundbau.model.parts.loads import GroundLoad, HeadLoad, LineLoad, StripLoad, UniformLoad
-from grundbau.model.parts.project import Project, referred
+from grundbau.model.parts.project import Project, pit_of
 from grundbau.model.parts.site import Excavation, FloorArea, Ground, Layer, Terrain
 from grundbau.model.parts.waterfronts import FloodLine, QuayLine
 from grundbau.model.site.dug import dug_volumes
@@ -155,7 +155,7 @@ def open_water_pieces(project: Project, line: QuayLine | FloodLine) -> list[Piec
 
 
 def floor_area_pieces(project: Project, area: FloorArea) -> list[Piece]:
-    within = Area(area.outline).intersection(Area(corners(referred(project, area, "excavation"))))
+    within = Area(area.outline).intersection(Area(corners(pit_of(project, area))))
     return [_sheets("floor_area", "", within, area.floor_level)]
 
 
@@ -176,7 +176,7 @@ def uniform_load_solids(project: Project, load: UniformLoad) -> list[Solid]:
 
 
 def _load_band(project: Project, load: GroundLoad, near: float, far: float, pressure: float) -> list[Solid]:
-    pit, height = referred(project, load, "excavation"), max(pressure * _HEIGHT_PER_KPA, 0.02)
+    pit, height = pit_of(project, load), max(pressure * _HEIGHT_PER_KPA, 0.02)
     bands: list[Solid] = []
     for edge in edges_along(project, load):
         line = surface_behind(project, pit, edge).between(near, far)

@@ -3,9 +3,9 @@
 from grundbau.calc.base.errors import Findings
 from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soil import given
-from grundbau.model.parts.loads import EdgeLoad, UniformLoad
+from grundbau.model.parts.loads import Combinable
 from grundbau.model.parts.plain import suggestion
-from grundbau.model.parts.project import Project, referred, walls_of
+from grundbau.model.parts.project import Project, name_of, pit_of, walls_of
 from grundbau.model.parts.walls import Stage, SupportSlab
 from grundbau.model.parts.waterfronts import FloodLine, Waterfront
 from grundbau.model.site.floors import deepest_floor
@@ -14,11 +14,11 @@ from grundbau.model.site.surface import head_level, highest_water, surface_range
 
 
 def stage_findings(project: Project, stage: Stage) -> Findings:
-    pit = referred(project, stage, "excavation")
+    pit = pit_of(project, stage)
     progress, supports = progress_of(project, pit), {s.name: s for s in supports_in(project, pit)}
     number = next(n for n, step in enumerate(progress) if step.stage is stage)
     now, before = progress[number], progress[number - 1].supports if number else frozenset[str]()
-    loads = [load.name for load in project.all_of(EdgeLoad, UniformLoad)]
+    loads = [name_of(load) for load in project.all_of(Combinable)]
     for key, known, kind in (
         ("install", supports, "supports"),
         ("remove", supports, "supports"),

@@ -10,7 +10,7 @@ from grundbau.calc.base.inputs import Point
 from grundbau.calc.ground.ground import FAR
 from grundbau.calc.ground.soil import given
 from grundbau.model.geometry.plan import Edge, corners, edges_along, edges_of, runs_along
-from grundbau.model.parts.project import Project, referred
+from grundbau.model.parts.project import Project, pit_of
 from grundbau.model.parts.site import Excavation, Terrain
 from grundbau.model.parts.walls import Wall
 from grundbau.model.parts.waterfronts import FloodLine
@@ -84,14 +84,14 @@ def ground_along(project: Project, pit: Excavation, edge: Edge) -> list[float]:
 
 
 def ground_at_wall(project: Project, wall: Wall) -> list[float]:
-    pit = referred(project, wall, "excavation")
+    pit = pit_of(project, wall)
     return [level for edge in edges_along(project, wall) for level in ground_along(project, pit, edge)]
 
 
 def head_level(project: Project, wall: Wall) -> float:
     if wall.head_level is not None:
         return wall.head_level
-    levels, line = ground_at_wall(project, wall), referred(project, wall, "excavation")
+    levels, line = ground_at_wall(project, wall), pit_of(project, wall)
     if isinstance(line, FloodLine):
         levels.append(line.flood_level + line.freeboard)
     return math.ceil(100 * max(levels) - 1e-2) / 100 if project.boreholes or project.surveys else max(levels)

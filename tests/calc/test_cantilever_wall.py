@@ -19,10 +19,10 @@ from grundbau.calc.retaining_walls.forces import Forces, slab_forces, stem_force
 from grundbau.calc.retaining_walls.main_bars import Face
 from grundbau.calc.retaining_walls.options import CantileverAnalysis, CantileverBars
 from grundbau.calc.retaining_walls.settlement import settlements
-from grundbau.commands.starters import new_project
+from grundbau.model.design.starting import new_parts
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.site import Borehole, Ground, Layer, Survey
-from grundbau.model.parts.structures.base import traits_of
+from grundbau.model.parts.start import new_project
 from grundbau.model.parts.structures.retaining_walls import CantileverWall
 from grundbau.model.parts.surroundings import Building
 from grundbau.model.results.quantities import quantities_of
@@ -415,7 +415,7 @@ def test_the_concrete_and_the_bars_are_counted():
 
 def test_a_new_wall_passes_in_an_empty_project():
     project = new_project("Sand", "din1054-2021")
-    wall = traits_of(CantileverWall).start(project, project.ground.level, "")
+    (wall,) = new_parts(project, CantileverWall)
     assert not grundbau.design(replace(project, cantilever_walls=(wall,))).failed
 
 

@@ -23,8 +23,8 @@ from grundbau.calc.cofferdams.spiral import Spirals
 from grundbau.calc.cofferdams.water import cut_off_share
 from grundbau.calc.stability.slip_circle import Circles, Slope, critical_circle
 from grundbau.model.design.geometry import pieces_of
+from grundbau.model.design.starting import new_parts
 from grundbau.model.parts.site import Borehole
-from grundbau.model.parts.structures.base import traits_of
 from grundbau.model.parts.structures.cofferdams import BoxCofferdam, CircularCellCofferdam, DiaphragmCellCofferdam
 from grundbau.model.structures.cofferdams.idealising import dams_of, plan_of
 
@@ -352,7 +352,7 @@ def test_soils_that_do_not_serve_are_named():
 )
 def test_a_new_one_stands(kind, key):
     empty = replace(box(), box_cofferdams=(), situation="BS-T")
-    assert not grundbau.design(replace(empty, **{key: (traits_of(kind).start(empty, 0.0, ""),)})).failed
+    assert not grundbau.design(replace(empty, **{key: new_parts(empty, kind)})).failed
 
 
 @pytest.mark.parametrize("seed", [*range(25), 394])

@@ -16,10 +16,10 @@ from grundbau.calc.ground.soil import Soil
 from grundbau.calc.piles.analysis import FoundationAnalysis
 from grundbau.calc.piles.options import PileAnalysis, PileSection
 from grundbau.model.design.geometry import pieces_of
+from grundbau.model.design.starting import new_parts
 from grundbau.model.parts.loads import UniformLoad
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.site import Ground, Layer, Survey
-from grundbau.model.parts.structures.base import traits_of
 from grundbau.model.parts.structures.piles import Pile, PileFoundation, PileLoad, PileLoadTest
 from grundbau.model.results.quantities import quantities_of
 from grundbau.model.structures.piles.idealising import idealise_piles
@@ -341,8 +341,8 @@ def test_the_starters_give_a_model_that_passes(soil):
     project = replace(site([], [], ((soil, -30),)), pile_foundations=())
     lists = {PileFoundation: "pile_foundations", Pile: "piles", PileLoad: "pile_loads"}
     for kind in lists:
-        parts = traits_of(kind).start(project, 0.0, "Pile foundation")
-        for part in parts if isinstance(parts, tuple) else [replace(parts, name=f"New {kind.__name__}")]:
+        parts = new_parts(project, kind)
+        for part in parts if len(parts) > 1 else [replace(parts[0], name=f"New {kind.__name__}")]:
             key = lists.get(type(part), "pile_load_tests")
             project = replace(project, **{key: (*getattr(project, key), part)})
     assert not grundbau.design(project).failed

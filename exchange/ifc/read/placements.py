@@ -19,22 +19,17 @@ from grundbau.exchange.ifc.properties import flat_inputs, input_set_name
 from grundbau.exchange.ifc.read.own import OwnPart
 from grundbau.exchange.ifc.read.values import plain_value
 from grundbau.exchange.ifc.units import FileUnits
+from grundbau.model.design.kinds import traits_of
 from grundbau.model.geometry.moving import Motion, moved
 from grundbau.model.geometry.plan import edges_of, with_edges_moved
 from grundbau.model.geometry.solids import BARS
-from grundbau.model.parts.project import Project, parts_of, referred, replaced
+from grundbau.model.parts.project import Project, named, parts_of, pit_of, replaced, wall_of, with_inputs
 from grundbau.model.parts.site import Excavation, Ground, Layer, SealingBase
 from grundbau.model.parts.structures.base import Standalone
 from grundbau.model.parts.tunnels import TunnelFrame, TunnelRoof, TunnelSlab, TunnelWall
-from grundbau.model.parts.walls import AnchorGroup, AnchorRow, OfWall, StrutRow, SupportSlab, TieRow, Wall, WallSupport
+from grundbau.model.parts.walls import AnchorGroup, OfWall, Wall, WallSupport
 from grundbau.model.structures.tunnel_frames.idealising import axis_of
 
-_LEVELS = {
-    **dict.fromkeys((AnchorRow, AnchorGroup, TieRow, StrutRow, SupportSlab), "level"),
-    SealingBase: "bottom_level",
-    Layer: "bottom_level",
-    Ground: "water_level",
-}
 _WITHOUT_BODY = ("ground", "frame", "anchor", "figure", *BARS)
 """The roles of elements that hold others or only show results."""
 
@@ -186,8 +181,8 @@ def _leader(project: Project, part: Any) -> str:
     """The name of the excavation, frame or standalone structure that a part moves with."""
     if isinstance(part, Excavation | TunnelFrame | Standalone):
         return part.name
-    part = referred(project, part, "row") if isinstance(part, AnchorGroup) else part
-    owner = referred(project, part, "wall") if isinstance(part, OfWall) else part
+    part = named(project.anchor_rows, part.row) if isinstance(part, AnchorGroup) else part
+    owner = wall_of(project, part) if isinstance(part, OfWall) else part
     return getattr(owner, "excavation", getattr(owner, "frame", ""))
 
 
@@ -208,11 +203,11 @@ def _honoured(project: Project, part: Any, shifts: dict[tuple[str, int], Any]) -
         for other in shifts.values()
     ):
         return None
-    owner, key, step = part, _LEVELS.get(type(part)), shift[2] if np.hypot(*shift[:2]) < 1e-3 else 0.0
+    owner, key, step = part, traits_of(type(part)).lifted, shift[2] if np.hypot(*shift[:2]) < 1e-3 else 0.0
     if isinstance(part, TunnelRoof):
-        owner, key = referred(project, part, "frame"), "clear_height"
+        owner, key = named(project.tunnel_frames, part.frame), "clear_height"
     elif isinstance(part, TunnelWall):
-        edge = axis_of(referred(project, part, "frame"))
+        edge = axis_of(named(project.tunnel_frames, part.frame))
         key, step = "offset", (shift[:2] @ edge.outward) * (np.hypot(shift[:2] @ edge.along, shift[2]) < 1e-3)
     if not key or abs(step) < 1e-3 or getattr(owner, key) is None:
         return None
@@ -231,7 +226,7 @@ def _honoured(project: Project, part: Any, shifts: dict[tuple[str, int], Any]) -
 
 
 def _wall_moved(project: Project, wall: Wall, shifts: dict[tuple[str, int], Any]) -> tuple[Project, str] | None:
-    pit = referred(project, wall, "excavation")
+    pit = pit_of(project, wall)
     distances: dict[int, float] = {}
     edges = {Text("edge {number}", number=edge.number): edge for edge in edges_of(pit)}
     for (place, _), shift in shifts.items():
@@ -286,7 +281,7 @@ def without_double_moves(edited: Project, shifted: Project, own: Sequence[OwnPar
                 and np.shape(was) == np.shape(now)
                 and np.allclose(np.subtract(now, typed), np.subtract(typed, was), atol=1e-3)
             ):
-                shifted = replaced(shifted, after, replace(after, **{key: typed}))
+                shifted = replaced(shifted, after, with_inputs(after, {key: typed}))
             else:
                 problems.append(
                     Problem(

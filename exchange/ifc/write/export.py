@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from dataclasses import astuple
 from pathlib import Path
 from typing import Any
 
@@ -30,7 +31,7 @@ from grundbau.exchange.ifc.write.writer import LONGEST_LABEL, Writer
 from grundbau.model.design.design import Results
 from grundbau.model.design.geometry import pieces_of
 from grundbau.model.geometry.solids import BARS, Piece
-from grundbau.model.parts.colours import LOOKS, STRUCTURE, soil_colour
+from grundbau.model.parts.colours import FIGURE_APPEARANCE, appearance_of, soil_colour
 from grundbau.model.parts.plain import fingerprint
 from grundbau.model.parts.project import Project, parts_of
 from grundbau.model.parts.site import Excavation, Ground, Layer
@@ -120,7 +121,7 @@ class _Export:
                 self._writer.relate("IfcRelDefinesByProperties", inherited, *made)
 
     def _look(self, part: Any, name: str) -> Look:
-        colour, transparency = LOOKS.get(type(part).__name__, STRUCTURE)
+        colour, transparency, _ = astuple(appearance_of(type(part)))
         if isinstance(part, Layer | Soil):
             return Look(name[:LONGEST_LABEL], soil_colour([soil.name for soil in self._project.soils].index(name)), 0.6)
         return Look(title_of(type(part)), colour, transparency / 100)
@@ -196,7 +197,7 @@ class _Export:
                     AnalysisModel(self._writer, context, key, name, section.system, edge)
 
     def add_figures(self, results: Results) -> None:
-        colour, transparency = LOOKS["Figure"]
+        colour, transparency, _ = astuple(FIGURE_APPEARANCE)
         look, record = Look("Body of a check", colour, transparency / 100), self._manifest["Project 1"]
         for label, check, solids in check_figures(results):
             piece = Piece(role="figure", solids=solids, origin=solids[0].base[0])

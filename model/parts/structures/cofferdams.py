@@ -7,6 +7,7 @@ from grundbau.calc.base.texts import Text
 from grundbau.calc.cofferdams.options import BoxTies, StraightWebPiles
 from grundbau.calc.steel.options import SheetPileSteel
 from grundbau.model.parts.catalogue import SHEET_PILES
+from grundbau.model.parts.listing import Menu, declare_parts
 from grundbau.model.parts.site import COORDINATES
 from grundbau.model.parts.structures.base import Standalone
 
@@ -98,6 +99,10 @@ class DiaphragmCellCofferdam(CellularCofferdam):
 class CofferdamLists:
     """What the family adds to a project."""
 
-    box_cofferdams: tuple[BoxCofferdam, ...] = declare("Box cofferdams", default=())
-    circular_cell_cofferdams: tuple[CircularCellCofferdam, ...] = declare("Cofferdams of circular cells", default=())
-    diaphragm_cell_cofferdams: tuple[DiaphragmCellCofferdam, ...] = declare("Cofferdams of diaphragm cells", default=())
+    box_cofferdams: tuple[BoxCofferdam, ...] = declare_parts("Box cofferdams", Menu.STRUCTURES, default=())
+    circular_cell_cofferdams: tuple[CircularCellCofferdam, ...] = declare_parts(
+        "Cofferdams of circular cells", Menu.STRUCTURES, default=()
+    )
+    diaphragm_cell_cofferdams: tuple[DiaphragmCellCofferdam, ...] = declare_parts(
+        "Cofferdams of diaphragm cells", Menu.STRUCTURES, default=()
+    )

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from grundbau.calc.base.inputs import Point, declare, declare_level
 from grundbau.calc.concrete.options import Concrete
 from grundbau.calc.mined_tunnels.options import Driving, LiningActions, MinedAnalysis, MinedBars, Shotcrete
+from grundbau.model.parts.listing import Appearance, Menu, declare_parts
 from grundbau.model.parts.site import COORDINATES
 from grundbau.model.parts.structures.base import FamilyPart, Standalone
 
@@ -51,5 +52,7 @@ class TunnelProfile(FamilyPart):
 class MinedTunnelLists:
     """What the family adds to a project."""
 
-    mined_tunnels: tuple[MinedTunnel, ...] = declare("Mined tunnels", default=())
-    tunnel_profiles: tuple[TunnelProfile, ...] = declare("Their profiles", default=())
+    mined_tunnels: tuple[MinedTunnel, ...] = declare_parts(
+        "Mined tunnels", Menu.STRUCTURES, Appearance("#cfd3d6", 45), default=()
+    )
+    tunnel_profiles: tuple[TunnelProfile, ...] = declare_parts("Their profiles", Menu.STRUCTURES, default=())

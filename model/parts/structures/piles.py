@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from grundbau.calc.base.inputs import AUTOMATIC, Point, declare, declare_level
 from grundbau.calc.base.texts import Text
 from grundbau.calc.piles.options import PileAnalysis, PileSection
+from grundbau.model.parts.listing import Menu, declare_parts
 from grundbau.model.parts.site import COORDINATES
 from grundbau.model.parts.structures.base import FamilyPart, Standalone
 
@@ -93,7 +94,7 @@ class PileLoadTest(OfFoundation):
 class PileLists:
     """What the family adds to a project."""
 
-    pile_foundations: tuple[PileFoundation, ...] = declare("Pile foundations", default=())
-    piles: tuple[Pile, ...] = declare("Their piles", default=())
-    pile_loads: tuple[PileLoad, ...] = declare("Loads on pile caps", default=())
-    pile_load_tests: tuple[PileLoadTest, ...] = declare("Load tests on piles", default=())
+    pile_foundations: tuple[PileFoundation, ...] = declare_parts("Pile foundations", Menu.STRUCTURES, default=())
+    piles: tuple[Pile, ...] = declare_parts("Their piles", Menu.STRUCTURES, default=())
+    pile_loads: tuple[PileLoad, ...] = declare_parts("Loads on pile caps", Menu.STRUCTURES, default=())
+    pile_load_tests: tuple[PileLoadTest, ...] = declare_parts("Load tests on piles", Menu.STRUCTURES, default=())

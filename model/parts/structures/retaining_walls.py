@@ -6,6 +6,7 @@ from grundbau.calc.base.inputs import AUTOMATIC, Point, declare, declare_level
 from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.options import Concrete
 from grundbau.calc.retaining_walls.options import CantileverAnalysis, CantileverBars
+from grundbau.model.parts.listing import Menu, declare_parts
 from grundbau.model.parts.site import COORDINATES
 from grundbau.model.parts.structures.base import Standalone
 
@@ -68,4 +69,4 @@ class CantileverWall(Standalone):
 class RetainingWallLists:
     """What the family adds to a project."""
 
-    cantilever_walls: tuple[CantileverWall, ...] = declare("Cantilever walls", default=())
+    cantilever_walls: tuple[CantileverWall, ...] = declare_parts("Cantilever walls", Menu.STRUCTURES, default=())

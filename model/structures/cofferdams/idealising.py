@@ -1,9 +1,7 @@
 """A cofferdam of the site as plane sections."""
 
 import math
-from collections.abc import Mapping
-from dataclasses import replace
-from typing import Any
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,15 +9,24 @@ from grundbau.calc.base.results import StructureResult
 from grundbau.calc.base.texts import Text
 from grundbau.calc.cofferdams.cell_plans import CellPlan, CircularCells, DiaphragmCells
 from grundbau.calc.cofferdams.design import Box, design_box, design_cells
+from grundbau.calc.cofferdams.options import StraightWebPiles
 from grundbau.calc.cofferdams.system import Dam
 from grundbau.calc.ground.ground import FAR
 from grundbau.calc.ground.soil import given
 from grundbau.model.geometry.plan import Edge, edge_between
 from grundbau.model.parts.catalogue import ROLLED, SHEET_PILES
-from grundbau.model.parts.project import Project, code_set, referred
-from grundbau.model.parts.structures.cofferdams import BoxCofferdam, CircularCellCofferdam, Cofferdam
+from grundbau.model.parts.project import Project, code_set, named
+from grundbau.model.parts.structures.cofferdams import (
+    BoxCofferdam,
+    CircularCellCofferdam,
+    Cofferdam,
+    DiaphragmCellCofferdam,
+)
 from grundbau.model.site.ground_model import ground_model
+from grundbau.model.traits import Idealised, Location, MapFunction
 
+AnyCells = CircularCellCofferdam | DiaphragmCellCofferdam
+AnyCofferdam = BoxCofferdam | AnyCells
 _WALINGS = [
     s for series in ("2 UPN", "HEM") for s in sorted(ROLLED.values(), key=lambda s: s.area) if s.series == series
 ]
@@ -30,7 +37,7 @@ def axis_of(part: Cofferdam) -> Edge:
     return edge_between(*part.axis)
 
 
-def plan_of(part: Any) -> CellPlan:
+def plan_of(part: AnyCells) -> CellPlan:
     if isinstance(part, CircularCellCofferdam):
         return CircularCells(part.diameter / 2, part.spacing, math.radians(part.junction_angle), part.arc_radius)
     return DiaphragmCells(part.diaphragm_length, part.spacing, part.arc_radius)
@@ -51,25 +58,30 @@ def stations_of(project: Project, part: Cofferdam) -> dict[str, float]:
     return {Text("at {station:.1f} m", station=station): station for station in sorted(stations)}
 
 
-def dams_of(project: Project, part: Any) -> list[Dam]:
+def dams_of(project: Project, part: AnyCofferdam) -> list[Dam]:
     return [_dam(project, part, *entry) for entry in stations_of(project, part).items()]
 
 
-def _dam(project: Project, part: Any, place: str, station: float) -> Dam:
+def _dam(project: Project, part: AnyCofferdam, place: str, station: float) -> Dam:
     ground, point, top = ground_model(project), axis_of(part).at(station, 0, 0), part.top_level
-    bed, code, box = ground.level_at(point), code_set(project), isinstance(part, BoxCofferdam)
+    bed, code = ground.level_at(point), code_set(project)
+    passive_friction: float | None
+    if isinstance(part, BoxCofferdam):
+        width, passive_friction = part.width, part.passive_friction_ratio
+    else:
+        width, passive_friction = plan_of(part).width, 0.0 if part.deeply_embedded else None
     floor = min(given(part.floor_level, bed), bed)
     outer = given(part.water_level, given(ground.water_at(point), top - FAR))
     air = given(part.air_side_water_level, min(floor, outer))
     return Dam(
         place=place,
         top_level=top,
-        width=part.width if box else plan_of(part).width,
+        width=width,
         toe=round(top - part.toe_level, 8),
         bed=round(top - bed, 8),
         floor=round(top - floor, 8),
         ground=ground.strata_at(point, top),
-        fill=referred(project, part, "fill"),
+        fill=named(project.soils, part.fill),
         on_rock=part.on_rock,
         outer_water=top - outer,
         fill_water=top - given(part.fill_water_level, (outer + air) / 2),
@@ -77,7 +89,7 @@ def _dam(project: Project, part: Any, place: str, station: float) -> Dam:
         surcharge=part.surcharge,
         push=part.horizontal_load,
         push_depth=top - given(part.horizontal_load_level, top),
-        passive_friction_ratio=part.passive_friction_ratio if box else 0.0 if part.deeply_embedded else None,
+        passive_friction_ratio=passive_friction,
         code=code,
         factors=code.situation(project.situation),
     )
@@ -96,16 +108,32 @@ def _box(part: BoxCofferdam) -> Box:
     )
 
 
-def design(project: Project, part: Any) -> tuple[StructureResult, Mapping[str, Edge]]:
+@dataclass(frozen=True)
+class CofferdamSystem:
+    name: str
+    dams: list[Dam]
+    build: Box | tuple[CellPlan, StraightWebPiles]
+
+
+def idealise_cofferdam(project: Project, part: AnyCofferdam, run: MapFunction) -> list[Idealised[CofferdamSystem]]:
     dams, axis = dams_of(project, part), axis_of(part)
-    if isinstance(part, BoxCofferdam):
-        result = design_box(part.name, dams, _box(part))
-    else:
-        result = design_cells(part.name, dams, plan_of(part), part.steel)
-    if project.uniform_loads or project.buildings:
-        reason = Text("The project's uniform loads and buildings do not act on a cofferdam; only its own inputs do.")
-        result = replace(
-            result, checks=(*result.checks, dams[0].check("ground_model", Text("Surroundings"), reason=reason))
-        )
+    build = _box(part) if isinstance(part, BoxCofferdam) else (plan_of(part), part.steel)
     air_wall = replace(axis, start=axis.at(0, -dams[0].width / 2, 0)[:2])
-    return result, {place: air_wall.part(at - 1, at + 1) for place, at in stations_of(project, part).items()}
+    places = {place: air_wall.part(at - 1, at + 1) for place, at in stations_of(project, part).items()}
+    return [Idealised(CofferdamSystem(part.name, dams, build), Location(places))]
+
+
+def calculate_cofferdam(system: CofferdamSystem) -> StructureResult:
+    if isinstance(system.build, Box):
+        return design_box(system.name, system.dams, system.build)
+    return design_cells(system.name, system.dams, *system.build)
+
+
+def with_omissions(
+    project: Project, part: Cofferdam, idealised: Idealised[CofferdamSystem], result: StructureResult
+) -> StructureResult:
+    if not (project.uniform_loads or project.buildings):
+        return result
+    reason = Text("The project's uniform loads and buildings do not act on a cofferdam; only its own inputs do.")
+    left_out = idealised.system.dams[0].check("ground_model", Text("Surroundings"), reason=reason)
+    return replace(result, checks=(*result.checks, left_out))

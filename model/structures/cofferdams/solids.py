@@ -1,8 +1,7 @@
 """The solids of cofferdams. Outlines are in stations along the axis and distances from it."""
 
 import math
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterator
 
 import numpy as np
 from shapely import LineString, Polygon, box, unary_union
@@ -13,12 +12,21 @@ from grundbau.calc.cofferdams.cell_plans import Arc, CircularCells
 from grundbau.calc.steel.sheet_pile import SheetPile
 from grundbau.model.geometry.plan import Edge
 from grundbau.model.geometry.profiles import pile_pairs, rolled_outlines, steel_sizes
-from grundbau.model.geometry.solids import STEEL_DENSITY, Cylinder, Piece, Prism, Solid, SolidRow, size_in_force
+from grundbau.model.geometry.solids import (
+    STEEL_DENSITY,
+    Cylinder,
+    DesignedSizes,
+    Piece,
+    Prism,
+    Solid,
+    SolidRow,
+    size_in_force,
+)
 from grundbau.model.parts.catalogue import ROLLED, SHEET_PILES
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.structures.cofferdams import BoxCofferdam, Cofferdam
 from grundbau.model.site.ground_model import ground_model
-from grundbau.model.structures.cofferdams.idealising import axis_of, plan_of
+from grundbau.model.structures.cofferdams.idealising import AnyCells, axis_of, plan_of
 
 _SIDES = {Text("air side"): -1, Text("loaded side"): 1}
 _INTERLOCKS = 54.0
@@ -43,16 +51,16 @@ def _fill(project: Project, part: Cofferdam, outline: Polygon) -> Piece:
     )
 
 
-def box_pieces(project: Project, part: BoxCofferdam, designed: Mapping[str, Any]) -> list[Piece]:
+def box_pieces(project: Project, part: BoxCofferdam, designed: DesignedSizes) -> list[Piece]:
     fill = _fill(project, part, box(0, -part.width / 2, axis_of(part).length, part.width / 2))
     return [*_box_walls(part, designed), *_box_ties(part, designed), fill]
 
 
-def _pile(part: BoxCofferdam, designed: Mapping[str, Any]) -> SheetPile:
+def _pile(part: BoxCofferdam, designed: DesignedSizes) -> SheetPile:
     return SHEET_PILES[size_in_force(part.profile, designed, "profile", "AZ 18-700")]
 
 
-def _box_walls(part: BoxCofferdam, designed: Mapping[str, Any]) -> Iterator[Piece]:
+def _box_walls(part: BoxCofferdam, designed: DesignedSizes) -> Iterator[Piece]:
     axis, height = axis_of(part), part.top_level - part.toe_level
     pile = _pile(part, designed)
     pair, count, rest = pile_pairs(pile, axis.length)
@@ -75,7 +83,7 @@ def _box_walls(part: BoxCofferdam, designed: Mapping[str, Any]) -> Iterator[Piec
         )
 
 
-def _box_ties(part: BoxCofferdam, designed: Mapping[str, Any]) -> Iterator[Piece]:
+def _box_ties(part: BoxCofferdam, designed: DesignedSizes) -> Iterator[Piece]:
     """The walings lie outside the walls."""
     axis, ties = axis_of(part), part.ties
     section = ROLLED[size_in_force(ties.waling_profile, designed, "waling_profile", "2 UPN300")]
@@ -120,7 +128,7 @@ def _arc_line(arc: Arc, start: float, offset: float, side: int) -> LineString:
     return LineString(np.column_stack([start + arc.chord / 2 + arc.radius * np.sin(angles), side * (offset + rise)]))
 
 
-def cell_pieces(project: Project, part: Any, designed: Mapping[str, Any]) -> list[Piece]:
+def cell_pieces(project: Project, part: AnyCells, designed: DesignedSizes) -> list[Piece]:
     axis, plan = axis_of(part), plan_of(part)
     bays = int(axis.length / part.spacing + 1e-6)
     if isinstance(plan, CircularCells):
@@ -147,7 +155,7 @@ def cell_pieces(project: Project, part: Any, designed: Mapping[str, Any]) -> lis
     ]
 
 
-def _straight_webs(part: Any, place: str, lines: list[LineString], count: int) -> Piece:
+def _straight_webs(part: AnyCells, place: str, lines: list[LineString], count: int) -> Piece:
     axis, height, web = axis_of(part), part.top_level - part.toe_level, part.steel.web_thickness / 1e3
     outlines = (line.buffer(web / 2, cap_style="flat", join_style="mitre") for line in lines)
     solids: tuple[Solid, ...] = tuple(_upright(axis, outline, part.top_level, height) for outline in outlines)

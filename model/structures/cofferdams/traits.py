@@ -1,19 +1,31 @@
-"""How cofferdams plug into the rest of Grundbau."""
+"""How cofferdams start, are validated, drawn and designed."""
 
-from typing import Any
+from typing import TypedDict
 
+from grundbau.calc.base.inputs import Point
 from grundbau.calc.base.texts import Text
-from grundbau.model.parts.project import Project
-from grundbau.model.parts.structures.base import Traits
+from grundbau.model.parts.site import Ground
 from grundbau.model.parts.structures.cofferdams import BoxCofferdam, CircularCellCofferdam, DiaphragmCellCofferdam
 from grundbau.model.structures.cofferdams.findings import findings
-from grundbau.model.structures.cofferdams.idealising import design
+from grundbau.model.structures.cofferdams.idealising import calculate_cofferdam, idealise_cofferdam, with_omissions
 from grundbau.model.structures.cofferdams.solids import box_pieces, cell_pieces
+from grundbau.model.traits import DesignMethod, StartContext, Traits
 
 
-def _start(project: Project, level: float) -> dict[str, Any]:
+class _Common(TypedDict):
+    name: str
+    axis: tuple[Point, ...]
+    top_level: float
+    toe_level: float
+    water_level: float
+    fill_water_level: float
+    fill: str
+
+
+def _common(context: StartContext) -> _Common:
     """Six metres high, holding five of water, and filled with the first coarse soil, which is drained."""
-    coarse = [soil for soil in project.soils if soil.cohesion == 0 and not soil.soft] or project.soils
+    soils, level = context.project.soils, context.level
+    coarse = [soil for soil in soils if soil.cohesion == 0 and not soil.soft] or soils
     return {
         "name": Text("Cofferdam"),
         "axis": ((0.0, 0.0), (42.0, 0.0)),
@@ -25,25 +37,30 @@ def _start(project: Project, level: float) -> dict[str, Any]:
     }
 
 
-TRAITS: dict[type, Traits] = {
-    BoxCofferdam: Traits(
-        start=lambda project, level, _: BoxCofferdam(**_start(project, level), width=18.0, tie_levels=(level + 4.5,)),
+_METHOD = DesignMethod(idealise=idealise_cofferdam, calculate=calculate_cofferdam, complete=with_omissions)
+TRAITS = (
+    Traits(
+        BoxCofferdam,
+        start=lambda context: BoxCofferdam(**_common(context), width=18.0, tie_levels=(context.level + 4.5,)),
         findings=findings,
-        design=design,
-        pieces=box_pieces,
+        needs=(Ground,),
+        designed_pieces=box_pieces,
+        design=_METHOD,
     ),
-    CircularCellCofferdam: Traits(
-        start=lambda project, level, _: CircularCellCofferdam(**_start(project, level), diameter=18.0, spacing=21.0),
+    Traits(
+        CircularCellCofferdam,
+        start=lambda context: CircularCellCofferdam(**_common(context), diameter=18.0, spacing=21.0),
         findings=findings,
-        design=design,
-        pieces=cell_pieces,
+        needs=(Ground,),
+        designed_pieces=cell_pieces,
+        design=_METHOD,
     ),
-    DiaphragmCellCofferdam: Traits(
-        start=lambda project, level, _: DiaphragmCellCofferdam(
-            **_start(project, level), diaphragm_length=15.0, spacing=7.0
-        ),
+    Traits(
+        DiaphragmCellCofferdam,
+        start=lambda context: DiaphragmCellCofferdam(**_common(context), diaphragm_length=15.0, spacing=7.0),
         findings=findings,
-        design=design,
-        pieces=cell_pieces,
+        needs=(Ground,),
+        designed_pieces=cell_pieces,
+        design=_METHOD,
     ),
-}
+)

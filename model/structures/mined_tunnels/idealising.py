@@ -1,7 +1,7 @@
-"""From a mined tunnel on the site to its plane sections, and its design."""
+"""From a mined tunnel on the site to its plane sections, and what they leave out."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -14,13 +14,13 @@ from grundbau.calc.ground.soft_soil import has_undrained_strength
 from grundbau.calc.ground.soil import given
 from grundbau.calc.mined_tunnels.cross_section import cross_section
 from grundbau.calc.mined_tunnels.system import BELOW, MinedSite, MinedSystem, Profile
-from grundbau.model.geometry.plan import Edge
 from grundbau.model.parts.project import Project, code_set
 from grundbau.model.parts.requirements import require_packages
 from grundbau.model.parts.structures.mined_tunnels import MinedTunnel
 from grundbau.model.site.ground_model import ground_model, water_levels
 from grundbau.model.site.surcharges import uniform_totals
 from grundbau.model.structures.mined_tunnels.placing import axis_of, crown_level, profile_of
+from grundbau.model.traits import Idealised, Location, MapFunction
 
 _HALF_WIDTH, _ACROSS, _ALONG = 4.5, 41, 40
 """In widths of the tunnel; and at so many points varying ground is looked at."""
@@ -130,14 +130,23 @@ def _omissions(project: Project, tunnel: MinedTunnel, system: MinedSystem) -> It
         yield system.check("ground_model", Text("Undrained ground"), reason=reason)
 
 
-def design(project: Project, tunnel: MinedTunnel) -> tuple[StructureResult, Mapping[str, Edge]]:
+def located_tunnel(project: Project, tunnel: MinedTunnel, run: MapFunction) -> list[Idealised[MinedSystem]]:
+    axis = axis_of(tunnel)
+    places = {site.name: axis.part(station - 1, station + 1) for station, site in sites_of(project, tunnel).items()}
+    return [Idealised(idealise(project, tunnel), Location(places))]
+
+
+def calculate_tunnel(system: MinedSystem) -> StructureResult:
     require_packages("skfem")
     from grundbau.calc.mined_tunnels.design import design_tunnel
 
-    system, axis = idealise(project, tunnel), axis_of(tunnel)
-    result = design_tunnel(system)
-    places = {site.name: axis.part(station - 1, station + 1) for station, site in sites_of(project, tunnel).items()}
-    return replace(result, checks=(*result.checks, *_omissions(project, tunnel, system))), places
+    return design_tunnel(system)
+
+
+def with_omissions(
+    project: Project, tunnel: MinedTunnel, idealised: Idealised[MinedSystem], result: StructureResult
+) -> StructureResult:
+    return replace(result, checks=(*result.checks, *_omissions(project, tunnel, idealised.system)))
 
 
 def preview(project: Project, tunnel: MinedTunnel) -> list[SectionResult]:

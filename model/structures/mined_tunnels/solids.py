@@ -1,17 +1,16 @@
 """The solids of a mined tunnel: shotcrete, lining and bars, block by block."""
 
 import itertools
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
 
 from shapely import Polygon
 
 from grundbau.calc.base.texts import Text
 from grundbau.calc.mined_tunnels.ring import ROUND
 from grundbau.calc.mined_tunnels.system import Profile
-from grundbau.model.geometry.blocks import PlacedBlock, bar_piece
-from grundbau.model.geometry.solids import Piece
+from grundbau.model.geometry.blocks import PlacedBlock, bar_groups, bar_piece
+from grundbau.model.geometry.solids import DesignedSizes, Piece
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.structures.mined_tunnels import MinedTunnel
 from grundbau.model.structures.mined_tunnels.placing import axis_of, crown_level, profile_of
@@ -24,7 +23,7 @@ def _blocks(tunnel: MinedTunnel) -> Iterator[PlacedBlock]:
         yield PlacedBlock(Text("block {number}", number=number), replace(axis.part(first, last), number=number), levels)
 
 
-def tunnel_pieces(project: Project, tunnel: MinedTunnel, designed: Mapping[str, Any]) -> list[Piece]:
+def tunnel_pieces(project: Project, tunnel: MinedTunnel, designed: DesignedSizes) -> list[Piece]:
     profile, cover = profile_of(project, tunnel), tunnel.concrete.cover / 1e3
     return [
         piece
@@ -33,7 +32,7 @@ def tunnel_pieces(project: Project, tunnel: MinedTunnel, designed: Mapping[str, 
             *_shells(tunnel, profile, block),
             *(
                 bar_piece(block, group, cover, Text("{block}, {place}", block=block.name, place=group["place"]))
-                for group in designed.get("bars", ())
+                for group in bar_groups(designed)
             ),
         )
     ]

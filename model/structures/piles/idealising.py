@@ -10,25 +10,27 @@ from grundbau.calc.base.results import Check, StructureResult
 from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.materials import UNIT_WEIGHT
 from grundbau.calc.ground.ground import WATER
-from grundbau.calc.piles.design import design_piles
 from grundbau.calc.piles.presentation import PLACE
 from grundbau.calc.piles.system import CapAction, Measured, PileSystem, PlacedPile, pile_axis
-from grundbau.model.geometry.plan import Edge
 from grundbau.model.parts.project import Project, code_set
 from grundbau.model.parts.structures.piles import Pile, PileFoundation, PileLoad, PileLoadTest
 from grundbau.model.site.ground_model import ground_model, water_levels
 from grundbau.model.structures.piles.placing import cap_length, cross_line, ground_at, on_site, own
+from grundbau.model.traits import Idealised, Location, MapFunction
 
 _REACH, _LOWER_GROUND, _COVERED = 8.0, 0.5, 0.1
 """The ground beds a pile up to so many diameters away, and may lie so many m lower there, or so many above the cap."""
 
 
-def design(project: Project, foundation: PileFoundation) -> tuple[StructureResult, dict[str, Edge]]:
-    system = idealise_piles(project, foundation)
-    result = design_piles(system)
-    checks, notes = _omissions(project, foundation, system), _notes(project, system)
-    result = replace(result, checks=(*result.checks, *checks), notes=(*result.notes, *notes))
-    return result, {PLACE: cross_line(foundation)}
+def located_piles(project: Project, foundation: PileFoundation, run: MapFunction) -> list[Idealised[PileSystem]]:
+    return [Idealised(idealise_piles(project, foundation), Location({PLACE: cross_line(foundation)}))]
+
+
+def with_omissions(
+    project: Project, foundation: PileFoundation, idealised: Idealised[PileSystem], result: StructureResult
+) -> StructureResult:
+    checks, notes = _omissions(project, foundation, idealised.system), _notes(project, idealised.system)
+    return replace(result, checks=(*result.checks, *checks), notes=(*result.notes, *notes))
 
 
 def _omissions(project: Project, foundation: PileFoundation, system: PileSystem) -> Iterator[Check]:

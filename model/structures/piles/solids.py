@@ -1,13 +1,20 @@
 """The solids of a pile foundation: its cap, its piles and their longitudinal bars."""
 
 import math
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from grundbau.calc.piles.system import pile_axis
-from grundbau.model.geometry.solids import STEEL_DENSITY, Cylinder, Piece, Prism, size_in_force
+from grundbau.model.geometry.solids import (
+    STEEL_DENSITY,
+    Cylinder,
+    DesignedSizes,
+    Piece,
+    Prism,
+    designed_size,
+    size_in_force,
+)
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.structures.piles import Pile, PileFoundation
 from grundbau.model.structures.piles.placing import cap_length, cross_line, on_site, own
@@ -15,7 +22,7 @@ from grundbau.model.structures.piles.placing import cap_length, cross_line, on_s
 _PROVISIONAL_LENGTH = 10.0
 
 
-def foundation_pieces(project: Project, foundation: PileFoundation, designed: Mapping[str, Any]) -> list[Piece]:
+def foundation_pieces(project: Project, foundation: PileFoundation, designed: DesignedSizes) -> list[Piece]:
     common = size_in_force(foundation.pile_length, designed, "pile_length", _PROVISIONAL_LENGTH)
     piles = (_pile(foundation, pile, pile.length or common, designed) for pile in own(project.piles, foundation))
     return [_cap(foundation), *(piece for pieces in piles for piece in pieces)]
@@ -35,10 +42,12 @@ def _cap(foundation: PileFoundation) -> Piece:
     )
 
 
-def _pile(foundation: PileFoundation, pile: Pile, length: float, designed: Mapping[str, Any]) -> Iterator[Piece]:
+def _pile(foundation: PileFoundation, pile: Pile, length: float, designed: DesignedSizes) -> Iterator[Piece]:
     head, axis = np.array([pile.x, pile.y, 0.0]), pile_axis(pile.rake, pile.rake_direction)
 
-    def piece(role: str, starts: Any, diameter: float, material: str, type_name: str, amount: str, per: float) -> Piece:
+    def piece(
+        role: str, starts: Sequence[np.ndarray], diameter: float, material: str, type_name: str, amount: str, per: float
+    ) -> Piece:
         area, total = math.pi * diameter**2 / 4, len(starts) * length
         return Piece(
             role=role,
@@ -56,9 +65,9 @@ def _pile(foundation: PileFoundation, pile: Pile, length: float, designed: Mappi
 
     concrete, diameter = foundation.concrete.strength_class, foundation.pile_diameter
     yield piece("bored_pile", [head], diameter, concrete, f"{concrete}, Ø {diameter:g} m", "volume", 1.0)
-    if cage := designed.get("cage"):
+    if cage := designed_size(designed, "cage", dict[str, float]()):
         first = np.cross((0.0, 1.0, 0.0), axis) / math.hypot(axis[0], axis[2])
-        turns = np.linspace(0, 2 * math.pi, cage["count"], endpoint=False)[:, None]
+        turns = np.linspace(0, 2 * math.pi, int(cage["count"]), endpoint=False)[:, None]
         starts = head + cage["radius"] * (np.cos(turns) * first + np.sin(turns) * np.cross(axis, first))
         yield piece(
             "main_bars", starts, cage["diameter"], "B500", f"Ø {cage['diameter'] * 1e3:g}", "mass", STEEL_DENSITY

@@ -1,27 +1,31 @@
-"""How the parts of a pile foundation start, are validated, designed and drawn."""
+"""How the parts of a pile foundation start, are validated, drawn and designed."""
 
 import itertools
 import math
-from typing import Any
 
 from grundbau.calc.base.texts import Text
-from grundbau.model.parts.project import Project
-from grundbau.model.parts.structures.base import Traits
+from grundbau.calc.piles.design import design_piles
+from grundbau.model.parts.site import Ground
 from grundbau.model.parts.structures.piles import Pile, PileFoundation, PileLoad, PileLoadTest
 from grundbau.model.structures.piles.findings import foundation_findings, load_findings, load_test_findings
-from grundbau.model.structures.piles.idealising import design
+from grundbau.model.structures.piles.idealising import located_piles, with_omissions
 from grundbau.model.structures.piles.placing import own
 from grundbau.model.structures.piles.solids import foundation_pieces
+from grundbau.model.traits import DesignMethod, StartContext, Traits
 
 
-def _foundation(project: Project, level: float, _: str) -> tuple[Any, ...]:
+def _foundation(context: StartContext) -> PileFoundation:
+    return context.pick(context.project.pile_foundations)
+
+
+def _start_foundation(context: StartContext) -> tuple[object, ...]:
     """Four piles and a load. If no soil has values for piles, a load test stands in for them."""
     name = Text("Pile foundation")
-    empirical = any(soil.pile_skin_friction or soil.pile_base_resistance for soil in project.soils)
+    empirical = any(soil.pile_skin_friction or soil.pile_base_resistance for soil in context.project.soils)
     foundation = PileFoundation(
         name=name,
         axis=((-2.5, -10.0), (2.5, -10.0)),
-        level=level - 1,
+        level=context.level - 1,
         cap_width=5.0,
         cap_thickness=1.0,
         pile_diameter=0.6,
@@ -29,23 +33,23 @@ def _foundation(project: Project, level: float, _: str) -> tuple[Any, ...]:
     )
     corners = enumerate(itertools.product((-1.5, 1.5), repeat=2), 1)
     piles = (Pile(name=Text("Pile {number}", number=number), foundation=name, x=x, y=y) for number, (x, y) in corners)
-    return foundation, *piles, _load(project, level, name), *([_test(project, level, name)] if not empirical else [])
+    return foundation, *piles, _load(name), *([_test(name)] if not empirical else [])
 
 
-def _pile(project: Project, level: float, owner: str) -> Pile:
+def _start_pile(context: StartContext) -> Pile:
     """Near the middle, clear of the others."""
-    foundation = next(other for other in project.pile_foundations if other.name == owner)
+    project, foundation = context.project, _foundation(context)
     heads, step = [(pile.x or 0, pile.y or 0) for pile in own(project.piles, foundation)], foundation.pile_diameter or 1
     grid = sorted(itertools.product([round(n * step, 3) for n in range(-8, 9)], repeat=2), key=lambda p: math.hypot(*p))
     x, y = next((spot for spot in grid if all(math.dist(spot, head) > 1.5 * step for head in heads)), grid[0])
-    return Pile(name=Text("Pile"), foundation=owner, x=x, y=y)
+    return Pile(name=Text("Pile"), foundation=foundation.name, x=x, y=y)
 
 
-def _load(project: Project, level: float, owner: str) -> PileLoad:
+def _load(owner: str) -> PileLoad:
     return PileLoad(name=Text("Pile load"), foundation=owner, vertical=500.0)
 
 
-def _test(project: Project, level: float, owner: str) -> PileLoadTest:
+def _test(owner: str) -> PileLoadTest:
     return PileLoadTest(
         name=Text("Assumed load test"),
         foundation=owner,
@@ -54,15 +58,21 @@ def _test(project: Project, level: float, owner: str) -> PileLoadTest:
     )
 
 
-TRAITS: dict[type, Traits] = {
-    PileFoundation: Traits(
-        start=_foundation,
+TRAITS = (
+    Traits(
+        PileFoundation,
+        start=_start_foundation,
         findings=foundation_findings,
-        needs=(Pile, PileLoad, PileLoadTest),
-        design=design,
-        pieces=foundation_pieces,
+        needs=(Ground, Pile, PileLoad, PileLoadTest),
+        designed_pieces=foundation_pieces,
+        design=DesignMethod(idealise=located_piles, calculate=design_piles, complete=with_omissions),
     ),
-    Pile: Traits(start=_pile),
-    PileLoad: Traits(start=_load, findings=load_findings),
-    PileLoadTest: Traits(start=_test, findings=load_test_findings),
-}
+    Traits(Pile, start=_start_pile, needs=(Ground,)),
+    Traits(PileLoad, start=lambda context: _load(_foundation(context).name), findings=load_findings, needs=(Ground,)),
+    Traits(
+        PileLoadTest,
+        start=lambda context: _test(_foundation(context).name),
+        findings=load_test_findings,
+        needs=(Ground,),
+    ),
+)

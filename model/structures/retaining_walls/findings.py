@@ -6,7 +6,7 @@ from grundbau.calc.base.errors import Findings
 from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soft_soil import drained
 from grundbau.calc.ground.soil import given
-from grundbau.model.parts.project import Project, referred
+from grundbau.model.parts.project import Project, named
 from grundbau.model.parts.structures.retaining_walls import CantileverWall
 from grundbau.model.site.ground_model import ground_model
 from grundbau.model.structures.retaining_walls.idealising import front_level, groundwaters, stations_of, toe_edge
@@ -50,7 +50,7 @@ def _shape(wall: CantileverWall) -> Findings:
 
 
 def _backfill(project: Project, wall: CantileverWall) -> Findings:
-    phi = drained(referred(project, wall, "backfill")).friction_angle
+    phi = drained(named(project.soils, wall.backfill)).friction_angle
     if phi < _LEAST_FRICTION:
         yield (
             "backfill",

@@ -1,7 +1,7 @@
-"""From a cantilever wall on the site to its plane system, and its design."""
+"""From a cantilever wall on the site to its plane system, and what that leaves out."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -12,14 +12,15 @@ from grundbau.calc.base.results import Check, StructureResult
 from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soft_soil import drained
 from grundbau.calc.ground.soil import given
-from grundbau.calc.retaining_walls.design import design_cantilever
 from grundbau.calc.retaining_walls.system import CantileverSite, CantileverSystem
 from grundbau.model.geometry.plan import Edge, edge_between
+from grundbau.model.geometry.solids import designed_size
 from grundbau.model.parts.loads import UniformLoad
-from grundbau.model.parts.project import Project, code_set, referred
+from grundbau.model.parts.project import Project, code_set, named
 from grundbau.model.parts.structures.retaining_walls import CantileverWall
 from grundbau.model.site.ground_model import ground_model, water_levels
 from grundbau.model.site.surcharges import uniform_totals
+from grundbau.model.traits import Idealised, Location, MapFunction
 
 _REACH, _HIGHER_GROUND = 2.0, 0.1
 """The ground counts up to so many heights from the wall; by so many m it may lie above the backfill."""
@@ -124,7 +125,7 @@ def idealise(project: Project, wall: CantileverWall) -> CantileverSystem:
         foot_thickness=wall.foot_thickness,
         toe=wall.toe_length,
         width=wall.base_width,
-        backfill=drained(referred(project, wall, "backfill")),
+        backfill=drained(named(project.soils, wall.backfill)),
         slope=wall.backfill_slope,
         slope_height=wall.slope_height,
         permanent_load=permanent,
@@ -174,10 +175,14 @@ def _omissions(project: Project, wall: CantileverWall, system: CantileverSystem,
             yield system.check("ground_model", Text("Building behind the wall"), reason=reason)
 
 
-def design(project: Project, wall: CantileverWall) -> tuple[StructureResult, Mapping[str, Edge]]:
-    system, edge = idealise(project, wall), toe_edge(wall)
-    result = design_cantilever(system)
-    places = {place: edge.part(station - 1, station + 1) for place, station in stations_of(project, wall).items()}
-    omissions = _omissions(project, wall, system, float(result.values["base_width"].value))
-    result = replace(result, checks=(*result.checks, *omissions))
-    return result, {site.place: places[site.place] for site in system.sites}
+def located_cantilever(project: Project, wall: CantileverWall, run: MapFunction) -> list[Idealised[CantileverSystem]]:
+    system, edge, stations = idealise(project, wall), toe_edge(wall), stations_of(project, wall)
+    places = {site.place: edge.part(stations[site.place] - 1, stations[site.place] + 1) for site in system.sites}
+    return [Idealised(system, Location(places))]
+
+
+def with_omissions(
+    project: Project, wall: CantileverWall, idealised: Idealised[CantileverSystem], result: StructureResult
+) -> StructureResult:
+    omissions = _omissions(project, wall, idealised.system, designed_size(result.layout, "base_width", math.nan))
+    return replace(result, checks=(*result.checks, *omissions))

@@ -1,17 +1,15 @@
 """The solids of a cantilever wall: stem, slab and bars."""
 
-from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
 
-from grundbau.model.geometry.blocks import PlacedBlock, bar_piece
-from grundbau.model.geometry.solids import Piece, Prism, size_in_force
+from grundbau.model.geometry.blocks import PlacedBlock, bar_groups, bar_piece
+from grundbau.model.geometry.solids import DesignedSizes, Piece, Prism, size_in_force
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.structures.retaining_walls import CantileverWall
 from grundbau.model.structures.retaining_walls.idealising import toe_edge
 
 
-def wall_pieces(project: Project, wall: CantileverWall, designed: Mapping[str, Any]) -> list[Piece]:
+def wall_pieces(project: Project, wall: CantileverWall, designed: DesignedSizes) -> list[Piece]:
     edge, toe, concrete = toe_edge(wall), wall.toe_length, wall.concrete.strength_class
     base, joint, top = wall.base_level, wall.base_level + wall.slab_thickness, wall.top_level
     least, mean = toe + wall.foot_thickness, (wall.stem_thickness + wall.foot_thickness) / 2
@@ -41,5 +39,5 @@ def wall_pieces(project: Project, wall: CantileverWall, designed: Mapping[str, A
         for role, outline, thickness, breadth, height in parts
     ]
     block, cover = PlacedBlock("", edge, (0.0, 0.0)), wall.concrete.cover / 1e3
-    bars = (bar_piece(block, group, cover, group["place"]) for group in designed.get("bars", ()))
+    bars = (bar_piece(block, group, cover, group["place"]) for group in bar_groups(designed))
     return [*pieces, *(replace(piece, origin=edge.at(0, 0, base)) for piece in bars)]

@@ -1,20 +1,22 @@
-"""How a cantilever wall joins the rest of Grundbau."""
+"""How a cantilever wall starts, is validated, drawn and designed."""
 
 from grundbau.calc.base.texts import Text
+from grundbau.calc.retaining_walls.design import design_cantilever
 from grundbau.model.parts.loads import UniformLoad
-from grundbau.model.parts.project import Project
-from grundbau.model.parts.structures.base import Traits
+from grundbau.model.parts.site import Ground
 from grundbau.model.parts.structures.retaining_walls import CantileverWall
 from grundbau.model.site.ground_model import ground_model
 from grundbau.model.structures.retaining_walls.findings import wall_findings
-from grundbau.model.structures.retaining_walls.idealising import design
+from grundbau.model.structures.retaining_walls.idealising import located_cantilever, with_omissions
 from grundbau.model.structures.retaining_walls.solids import wall_pieces
+from grundbau.model.traits import DesignMethod, StartContext, Traits
 
 
-def _start(project: Project, level: float, owner: str) -> CantileverWall:
+def _start(context: StartContext) -> CantileverWall:
     """Holds 3 m of fill above the ground, beside the first borehole if there is one."""
+    project = context.project
     x, y = project.boreholes[0].position[0] if project.boreholes else (0.0, 0.0)
-    level = round(ground_model(project).level_at((x, y)), 2) if project.boreholes else level
+    level = round(ground_model(project).level_at((x, y)), 2) if project.boreholes else context.level
     return CantileverWall(
         name=Text("Cantilever wall"),
         axis=((x, y), (x, y + 10.0)),
@@ -28,8 +30,13 @@ def _start(project: Project, level: float, owner: str) -> CantileverWall:
     )
 
 
-TRAITS: dict[type, Traits] = {
-    CantileverWall: Traits(
-        start=_start, findings=wall_findings, needs=(UniformLoad,), design=design, pieces=wall_pieces
-    )
-}
+TRAITS = (
+    Traits(
+        CantileverWall,
+        start=_start,
+        findings=wall_findings,
+        needs=(Ground, UniformLoad),
+        designed_pieces=wall_pieces,
+        design=DesignMethod(idealise=located_cantilever, calculate=design_cantilever, complete=with_omissions),
+    ),
+)

@@ -6,7 +6,7 @@ import math
 from grundbau.calc.base.errors import Findings
 from grundbau.calc.base.texts import Text
 from grundbau.calc.tunnel_frames.system.cross_section import CrossSection
-from grundbau.model.parts.project import Project, referred
+from grundbau.model.parts.project import Project, named
 from grundbau.model.parts.tunnels import Bars, Combination, FrameLoad, TunnelFrame
 from grundbau.model.site.ground_model import ground_model
 from grundbau.model.structures.tunnel_frames.idealising import block_count, blocks_of, cross_section, parts_in
@@ -132,10 +132,10 @@ def _section_findings(section: CrossSection) -> Findings:
 
 
 def load_findings(project: Project, load: FrameLoad) -> Findings:
-    section = cross_section(project, referred(project, load, "frame"))
+    section = cross_section(project, named(project.tunnel_frames, load.frame))
     low, high = (section.left, section.right) if load.on_slab else (section.bottom, section.top)
     start, end = section.ends_of(load.start, load.end, slab=load.on_slab)
-    if not referred(project, load, "frame").analysis.edge_strips:
+    if not named(project.tunnel_frames, load.frame).analysis.edge_strips:
         low, high = sorted(section.ends_of(None, None, slab=load.on_slab))
     if abs(end - start) < 0.01 or not low - 1e-6 <= min(start, end) <= max(start, end) <= high + 1e-6:
         yield (
@@ -167,7 +167,7 @@ def combination_findings(project: Project, combination: Combination) -> Findings
 
 
 def bars_findings(project: Project, bars: Bars) -> Findings:
-    frame = referred(project, bars, "frame")
+    frame = named(project.tunnel_frames, bars.frame)
     for other in itertools.takewhile(lambda other: other is not bars, parts_in(frame, project.bars)):
         same_face = other.face == bars.face or bars.purpose == "links"
         if (

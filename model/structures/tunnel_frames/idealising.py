@@ -16,6 +16,7 @@ from grundbau.model.parts.project import Project, code_set
 from grundbau.model.parts.tunnels import OfFrame, TunnelFrame, TunnelSlab
 from grundbau.model.site.ground_model import ground_model
 from grundbau.model.site.surcharges import uniform_totals
+from grundbau.model.traits import Idealised, Location, MapFunction
 
 Part = TypeVar("Part", bound=OfFrame)
 
@@ -107,6 +108,12 @@ def idealise_frame(project: Project, frame: TunnelFrame) -> TunnelSystem:
         bars=parts_in(frame, project.bars),
         code=code_set(project),
     )
+
+
+def located_frame(project: Project, frame: TunnelFrame, run: MapFunction) -> list[Idealised[TunnelSystem]]:
+    """Blocks that share a design show it in the first of them."""
+    places = {block.name: block.edge for block in reversed(blocks_of(project, frame))}
+    return [Idealised(idealise_frame(project, frame), Location(places))]
 
 
 def footprint(section: CrossSection, axis: Edge) -> Polygon:

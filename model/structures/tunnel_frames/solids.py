@@ -1,22 +1,19 @@
 """The solids of a tunnel frame: its members block by block, and its bars."""
 
-from collections.abc import Mapping
-from typing import Any
-
 from shapely import Polygon
 
 from grundbau.calc.base.texts import Text
-from grundbau.model.geometry.blocks import bar_piece
-from grundbau.model.geometry.solids import Line, Piece
-from grundbau.model.parts.project import Project, referred
+from grundbau.model.geometry.blocks import BarGroup, bar_piece
+from grundbau.model.geometry.solids import DesignedSizes, Line, Piece, designed_size
+from grundbau.model.parts.project import Project, named
 from grundbau.model.parts.tunnels import TunnelBase, TunnelFrame, TunnelRoof, TunnelWall
 from grundbau.model.structures.tunnel_frames.idealising import blocks_of, cross_section
 
 _ROLES = {TunnelRoof: "roof", TunnelBase: "base", TunnelWall: "tunnel_wall"}
 
 
-def member_pieces(project: Project, member: Any) -> list[Piece]:
-    frame = referred(project, member, "frame")
+def member_pieces(project: Project, member: TunnelRoof | TunnelBase | TunnelWall) -> list[Piece]:
+    frame = named(project.tunnel_frames, member.frame)
     outline, concrete = cross_section(project, frame).outlines[member.name], frame.concrete.strength_class
     xs, ys = zip(*outline, strict=True)
     wall, area = isinstance(member, TunnelWall), Polygon(outline).area
@@ -48,7 +45,7 @@ def axis_line(project: Project, frame: TunnelFrame) -> Line:
     return Line((blocks[0].point(0.0, 0, 0), blocks[-1].point(blocks[-1].edge.length, 0, 0)))
 
 
-def bar_pieces(project: Project, frame: TunnelFrame, designed: Mapping[str, Any]) -> list[Piece]:
+def bar_pieces(project: Project, frame: TunnelFrame, designed: DesignedSizes) -> list[Piece]:
     """One piece for the bars of each block, zone, face and purpose."""
     return [
         bar_piece(
@@ -58,5 +55,5 @@ def bar_pieces(project: Project, frame: TunnelFrame, designed: Mapping[str, Any]
             Text("block {number}, {place}", number=block.edge.number, place=group["place"]),
         )
         for block in blocks_of(project, frame)
-        for group in designed.get("bars", {}).get(block.name, ())
+        for group in designed_size(designed, "bars", dict[str, list[BarGroup]]()).get(block.name, ())
     ]

@@ -11,7 +11,7 @@ import numpy as np
 from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soil import given
 from grundbau.model.geometry.plan import Edge, Vector, edges_along, spaced
-from grundbau.model.parts.project import Project, referred
+from grundbau.model.parts.project import Project, named, pit_of, wall_of
 from grundbau.model.parts.walls import AnchorGroup, AnchorRow
 from grundbau.model.site.floors import AT_THE_WALL, floor_at, floor_spans
 
@@ -59,7 +59,7 @@ def lines_of(anchors: Sequence[Anchor], *, grout: bool) -> np.ndarray:
 
 def as_row(project: Project, group: AnchorGroup) -> AnchorRow:
     """A whole row of such anchors."""
-    row = referred(project, group, "row")
+    row = named(project.anchor_rows, group.row)
     return replace(
         row,
         name=group.name,
@@ -72,10 +72,10 @@ def as_row(project: Project, group: AnchorGroup) -> AnchorRow:
 
 def anchors_in(project: Project, row: AnchorRow) -> Iterator[Anchor]:
     """Without their lengths. They are centred on each run of an edge where the floor is below the row."""
-    wall = referred(project, row, "wall")
+    wall = wall_of(project, row)
     groups = [(group, as_row(project, group)) for group in project.anchor_groups if group.row == row.name]
     for edge in edges_along(project, wall):
-        floors = floor_spans(project, referred(project, wall, "excavation"), edge, AT_THE_WALL)
+        floors = floor_spans(project, pit_of(project, wall), edge, AT_THE_WALL)
         stations = [station for run in _runs(edge, floors, row.level) for station in _stations(edge, *run, row.spacing)]
         members = {n: m for g, m in groups if g.edge == edge.number for n in g.numbers or range(1, len(stations) + 1)}
         yield from (Anchor(row, members.get(n, row), edge, n, station) for n, station in enumerate(stations, 1))

@@ -1,22 +1,20 @@
 """What must hold for walls and their sections, readings, loads and seals. Each function yields (key, message)."""
 
 import itertools
-from typing import Any
 
 from grundbau.calc.base.errors import Findings
 from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.code_sets import CODE_SETS
 from grundbau.calc.ground.soil import given
 from grundbau.model.geometry.plan import edges_along
-from grundbau.model.parts.loads import EdgeLoad, GroundLoad, HeadLoad
 from grundbau.model.parts.plain import suggestion
-from grundbau.model.parts.project import Project, code_set, referred, supports_of
+from grundbau.model.parts.project import Project, code_set, pit_of, supports_of, wall_of
 from grundbau.model.parts.site import LEAST_HEIGHT, SealingBase
 from grundbau.model.parts.walls import Readings, Section, SoldierPileWall, StrengthReduction, Wall
-from grundbau.model.site.edge_findings import edges_findings, own_edges_findings, pit_only
+from grundbau.model.site.edge_findings import own_edges_findings, pit_only
 from grundbau.model.site.floors import deepest_floor
 from grundbau.model.site.ground_model import ground_model
-from grundbau.model.site.surface import ground_at_wall, head_level, surface_behind
+from grundbau.model.site.surface import ground_at_wall, head_level
 from grundbau.model.structures.walls.idealising.constructions import constructions_of
 from grundbau.model.structures.walls.waterfront_findings import eau_findings, line_wall_findings
 
@@ -26,7 +24,7 @@ def wall_findings(project: Project, wall: Wall) -> Findings:
     if wrong_edges:
         yield from wrong_edges
         return
-    ground, floor = ground_model(project), deepest_floor(project, referred(project, wall, "excavation"))
+    ground, floor = ground_model(project), deepest_floor(project, pit_of(project, wall))
     waters = [ground.water(edge.in_plan(edge.stations())) for edge in edges_along(project, wall)]
     water = max((float(levels.max()) for levels in waters if levels is not None), default=None)
     head = head_level(project, wall)
@@ -147,28 +145,11 @@ def place_findings(project: Project, wall: Wall, number: int | None, station: fl
 
 
 def section_findings(project: Project, section: Section | StrengthReduction) -> Findings:
-    return place_findings(project, referred(project, section, "wall"), section.edge, section.station)
-
-
-def edge_load_findings(project: Project, load: EdgeLoad) -> Findings:
-    wrong_edges, pit = list(edges_findings(project, load)), referred(project, load, "excavation")
-    yield from wrong_edges
-    if isinstance(load, HeadLoad) and not (load.vertical or load.horizontal or load.moment):
-        yield "vertical", Text("the load has neither force nor moment")
-    if isinstance(load, GroundLoad) and load.level is not None and not wrong_edges:
-        near: Any = load
-        lowest = min(surface_behind(project, pit, edge).level_at(near.distance) for edge in edges_along(project, load))
-        if load.level > lowest + 1e-6:
-            yield (
-                "level",
-                Text(
-                    "the load at {level:g} must not lie above the ground at {lowest:g}", level=load.level, lowest=lowest
-                ),
-            )
+    return place_findings(project, wall_of(project, section), section.edge, section.station)
 
 
 def seal_findings(project: Project, seal: SealingBase) -> Findings:
-    pit, bottom = referred(project, seal, "excavation"), ground_model(project).bottom
+    pit, bottom = pit_of(project, seal), ground_model(project).bottom
     yield from pit_only(pit)
     if seal.bottom_level + seal.thickness > (floor := deepest_floor(project, pit)) + 1e-6 or seal.bottom_level < bottom:
         yield (
@@ -184,7 +165,7 @@ def seal_findings(project: Project, seal: SealingBase) -> Findings:
 
 
 def readings_findings(project: Project, readings: Readings) -> Findings:
-    wall = referred(project, readings, "wall")
+    wall = wall_of(project, readings)
     if not readings.values:
         yield "values", Text("there are none")
     elif not readings.support and len(readings.levels) != len(readings.values):

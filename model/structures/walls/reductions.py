@@ -5,7 +5,7 @@ from dataclasses import replace
 from grundbau.calc.base.results import StructureResult
 from grundbau.calc.base.texts import Text
 from grundbau.model.geometry.plan import Edge, pit_width, place_on
-from grundbau.model.parts.project import Project, referred
+from grundbau.model.parts.project import Project, wall_of
 from grundbau.model.parts.requirements import require_packages
 from grundbau.model.parts.walls import StrengthReduction
 from grundbau.model.site.floors import AT_THE_WALL
@@ -18,7 +18,7 @@ def reduce_strength(project: Project, part: StrengthReduction, segments: list[Se
     require_packages("skfem")
     from grundbau.calc.walls.continuum.safety import strength_reduction
 
-    wall, own = referred(project, part, "wall"), [segment for segment in segments if segment.wall == part.wall]
+    wall, own = wall_of(project, part), [segment for segment in segments if segment.wall == part.wall]
     edge, station = place_on(project, wall, part.edge, part.station)
     cut = nearest_cut([stretch for segment in own for stretch in segment.stretches], edge.number, station)
     segment, place = next((segment, place) for segment in own for place in segment.places if cut in place.cuts)

@@ -1,8 +1,8 @@
 """The solids of walls."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
-from typing import Any
+from collections.abc import Callable, Iterator
+from typing import TypeVar
 
 from shapely import Polygon
 
@@ -10,9 +10,19 @@ from grundbau.calc.walls.system.constructions.bored_piles import pile_spacing
 from grundbau.calc.walls.system.constructions.diaphragm import FACES
 from grundbau.model.geometry.plan import Edge, place_on, spaced
 from grundbau.model.geometry.profiles import pile_pairs, rolled_outlines, steel_sizes
-from grundbau.model.geometry.solids import STEEL_DENSITY, Cylinder, Piece, Prism, Solid, SolidRow, size_in_force
+from grundbau.model.geometry.solids import (
+    STEEL_DENSITY,
+    Cylinder,
+    DesignedSizes,
+    Piece,
+    Prism,
+    Solid,
+    SolidRow,
+    designed_size,
+    size_in_force,
+)
 from grundbau.model.parts.catalogue import ROLLED, SHEET_PILES
-from grundbau.model.parts.project import Project, referred
+from grundbau.model.parts.project import Project, pit_of, wall_of
 from grundbau.model.parts.walls import (
     BoredPileWall,
     DiaphragmWall,
@@ -26,22 +36,25 @@ from grundbau.model.site.floors import AT_THE_WALL, deepest_floor, floor_spans
 from grundbau.model.site.surface import head_level
 from grundbau.model.structures.walls.spans import WallRun, runs_of
 
+_Wall = TypeVar("_Wall", bound=Wall)
+RunPieces = Callable[[Project, _Wall, WallRun, float, float], Iterator[Piece]]
+"""The pieces of one run of a wall, for the level of its head and its length."""
 _PROVISIONAL_PROFILES = {"any": "AZ 18-700", "Z": "AZ 18-700", "U": "PU 18"}
 
 
-def wall_pieces(project: Project, wall: Wall, designed: Mapping[str, Any]) -> list[Piece]:
-    head, floor = head_level(project, wall), deepest_floor(project, referred(project, wall, "excavation"))
+def wall_pieces(along_a_run: RunPieces[_Wall], project: Project, wall: _Wall, designed: DesignedSizes) -> list[Piece]:
+    head, floor = head_level(project, wall), deepest_floor(project, pit_of(project, wall))
     return [
         piece
         for run in runs_of(project, wall, designed)
         for length in [size_in_force(wall.length, run.sizes, "length", 1.5 * (head - floor))]
-        for piece in _OF_KIND[type(wall)](project, wall, run, head, length)
+        for piece in along_a_run(project, wall, run, head, length)
     ]
 
 
 def section_pieces(project: Project, section: Section | StrengthReduction) -> list[Piece]:
     """A flag on the wall."""
-    wall = referred(project, section, "wall")
+    wall = wall_of(project, section)
     edge, station = place_on(project, wall, section.edge, section.station)
     head = head_level(project, wall)
     flag = tuple(edge.at(station, x, head + z) for x, z in ((0, 0), (1.5, 1.5), (-1.5, 1.5)))
@@ -55,7 +68,9 @@ def section_pieces(project: Project, section: Section | StrengthReduction) -> li
     ]
 
 
-def _sheet_piles(project: Project, wall: SheetPileWall, run: WallRun, head: float, length: float) -> Iterator[Piece]:
+def sheet_pile_pieces(
+    project: Project, wall: SheetPileWall, run: WallRun, head: float, length: float
+) -> Iterator[Piece]:
     pile = SHEET_PILES[size_in_force(wall.profile, run.sizes, "profile", _PROVISIONAL_PROFILES[wall.steel.pile_shape])]
     edge = run.edge
     pair, count, last = pile_pairs(pile, edge.length)
@@ -85,13 +100,13 @@ def _plate(length: float, near: float, far: float) -> list[tuple[float, float]]:
     return [(0.0, near), (length, near), (length, far), (0.0, far)]
 
 
-def _soldier_piles(
+def soldier_pile_pieces(
     project: Project, wall: SoldierPileWall, run: WallRun, head: float, length: float
 ) -> Iterator[Piece]:
     """The lagging lies behind the front flanges, down to the deepest floor of the run."""
     section, edge = ROLLED[size_in_force(wall.profile, run.sizes, "profile", f"{wall.series}300")], run.edge
     boards = size_in_force(wall.lagging.lagging_thickness, run.sizes, "lagging_thickness", 100.0) / 1e3
-    floors = floor_spans(project, referred(project, wall, "excavation"), edge, AT_THE_WALL)
+    floors = floor_spans(project, pit_of(project, wall), edge, AT_THE_WALL)
     height, front = head - min(level for *_, level in floors), section.flange - section.height / 2
     (station, count), area = spaced(edge, wall.spacing), edge.length * height
     yield Piece(
@@ -118,10 +133,13 @@ def _soldier_piles(
     )
 
 
-def _panels(project: Project, wall: DiaphragmWall, run: WallRun, head: float, length: float) -> Iterator[Piece]:
+def panel_pieces(project: Project, wall: DiaphragmWall, run: WallRun, head: float, length: float) -> Iterator[Piece]:
     edge, thickness = run.edge, size_in_force(wall.thickness, run.sizes, "thickness", 0.8)
     count = spaced(edge, wall.panel_length)[1]
-    panel, bars = edge.length / count, sum(run.sizes.get(f"as_provided.{face}_face", 0.0) for face in FACES) / 1e4
+    panel, bars = (
+        edge.length / count,
+        sum(designed_size(run.sizes, f"as_provided.{face}_face", 0.0) for face in FACES) / 1e4,
+    )
     sizes = {"length": panel, "height": length, "thickness": thickness, "area": panel * length}
     yield Piece(
         role="panel",
@@ -137,11 +155,16 @@ def _panels(project: Project, wall: DiaphragmWall, run: WallRun, head: float, le
     )
 
 
-def _bored_piles(project: Project, wall: BoredPileWall, run: WallRun, head: float, length: float) -> Iterator[Piece]:
+def bored_pile_pieces(
+    project: Project, wall: BoredPileWall, run: WallRun, head: float, length: float
+) -> Iterator[Piece]:
     edge, diameter = run.edge, size_in_force(wall.diameter, run.sizes, "diameter", 0.9)
     spacing, area = pile_spacing(wall.arrangement, diameter, wall.spacing), math.pi * diameter**2 / 4
     roles = ("bored_pile", "plain_pile") if wall.arrangement == "secant" else ("bored_pile",)
-    (first, count), bars = spaced(edge, spacing), STEEL_DENSITY * run.sizes.get("as_provided", 0.0) / 1e4 * length
+    (first, count), bars = (
+        spaced(edge, spacing),
+        STEEL_DENSITY * designed_size(run.sizes, "as_provided", 0.0) / 1e4 * length,
+    )
     for number, role in enumerate(roles[:count]):
         top, toe = (edge.at(first + number * spacing, 0, level) for level in (head, head - length))
         yield Piece(
@@ -156,11 +179,3 @@ def _bored_piles(project: Project, wall: BoredPileWall, run: WallRun, head: floa
             type_name=f"{wall.concrete.strength_class}, Ø {diameter:g} m",
             sizes={"length": length, "area": area, "volume": area * length, "bars": bars * (not number)},
         )
-
-
-_OF_KIND: dict[type, Callable[[Project, Any, WallRun, float, float], Iterator[Piece]]] = {
-    SheetPileWall: _sheet_piles,
-    SoldierPileWall: _soldier_piles,
-    DiaphragmWall: _panels,
-    BoredPileWall: _bored_piles,
-}

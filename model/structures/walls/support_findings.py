@@ -10,7 +10,7 @@ from grundbau.calc.ground.soil import given
 from grundbau.model.geometry.plan import edges_along
 from grundbau.model.parts.catalogue import ROLLED
 from grundbau.model.parts.plain import suggestion
-from grundbau.model.parts.project import Project, referred, supports_of
+from grundbau.model.parts.project import Project, named, pit_of, supports_of, wall_of
 from grundbau.model.parts.site import LEAST_HEIGHT
 from grundbau.model.parts.walls import AnchorGroup, AnchorRow, StrutRow, SupportSlab, TieRow, WallSupport
 from grundbau.model.site.floors import AT_THE_WALL, deepest_floor, floor_spans
@@ -25,8 +25,8 @@ _CLOSEST_SUPPORTS = 0.2
 
 
 def support_findings(project: Project, row: Any) -> Findings:
-    wall = referred(project, row, "wall")
-    pit, head = referred(project, wall, "excavation"), head_level(project, wall)
+    wall = wall_of(project, row)
+    pit, head = pit_of(project, wall), head_level(project, wall)
     what = {AnchorRow: "anchors", TieRow: "anchors", StrutRow: "struts", SupportSlab: "slab"}[type(row)]
     yield from line_support_findings(pit, row)
     if isinstance(row, AnchorRow):
@@ -120,8 +120,8 @@ def support_findings(project: Project, row: Any) -> Findings:
 
 
 def group_findings(project: Project, group: AnchorGroup) -> Findings:
-    row, own = referred(project, group, "row"), as_row(project, group)
-    wall = referred(project, row, "wall")
+    row, own = named(project.anchor_rows, group.row), as_row(project, group)
+    wall = wall_of(project, row)
     yield from place_findings(project, wall, group.edge, None)
     yield from radians_findings(group, "inclination")
     numbers = [a.number for a in anchors_in(replace(project, anchor_groups=()), row) if a.edge.number == group.edge]
@@ -149,7 +149,7 @@ def group_findings(project: Project, group: AnchorGroup) -> Findings:
                 bond_length=row.bond_length,
             ),
         )
-    pit, head = referred(project, wall, "excavation"), head_level(project, wall)
+    pit, head = pit_of(project, wall), head_level(project, wall)
     reach = max(pit.working_depth, _CLOSEST_SUPPORTS)
     if abs(own.level - row.level) > reach + 1e-9 or not deepest_floor(project, pit) + LEAST_HEIGHT <= own.level <= head:
         yield (
@@ -159,16 +159,16 @@ def group_findings(project: Project, group: AnchorGroup) -> Findings:
                 reach=reach,
             ),
         )
-    for other in (o for o in supports_of(project, wall) if o is not row and isinstance(o.level, int | float)):
+    for support in (o for o in supports_of(project, wall) if o is not row and isinstance(o.level, int | float)):
         if (
-            abs(other.level - own.level) < _CLOSEST_SUPPORTS
-            or (other.level - own.level) * (other.level - row.level) < 0
+            abs(support.level - own.level) < _CLOSEST_SUPPORTS
+            or (support.level - own.level) * (support.level - row.level) < 0
         ):
             yield (
                 "level",
                 Text(
                     'lies within {closest_supports:g} m of "{other}", or beyond it',
                     closest_supports=_CLOSEST_SUPPORTS,
-                    other=other.name,
+                    other=support.name,
                 ),
             )

@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import Any
 
 from shapely import Polygon
@@ -14,9 +14,19 @@ from grundbau.calc.steel.rolled import Rolled
 from grundbau.calc.walls.sizing.sizes import SHORTEST_FREE_LENGTH
 from grundbau.model.geometry.plan import corners, spaced
 from grundbau.model.geometry.profiles import rolled_outlines, steel_sizes
-from grundbau.model.geometry.solids import STEEL_DENSITY, Cylinder, Difference, Piece, Prism, Solid, size_in_force
+from grundbau.model.geometry.solids import (
+    STEEL_DENSITY,
+    Cylinder,
+    DesignedSizes,
+    Difference,
+    Piece,
+    Prism,
+    Solid,
+    designed_size,
+    size_in_force,
+)
 from grundbau.model.parts.catalogue import ROLLED
-from grundbau.model.parts.project import Project, referred
+from grundbau.model.parts.project import Project, named, pit_of, wall_of
 from grundbau.model.parts.site import Excavation, SealingBase
 from grundbau.model.parts.walls import AnchorGroup, AnchorRow, DiaphragmWall, StrutRow, SupportSlab, TieRow
 from grundbau.model.site.stages import supports_in
@@ -28,8 +38,8 @@ _HEAD_DIAMETER, _HEAD_LENGTH, _SHEATH_DIAMETER, _PROVISIONAL_DEPTH = 0.3, 0.15, 
 _PROVISIONAL_TIE, _PROVISIONAL_ROD = 15.0, 60.0
 
 
-def _waling(project: Project, row: AnchorRow | TieRow | StrutRow, designed: Mapping[str, Any]) -> Rolled | None:
-    usual = "none" if isinstance(referred(project, row, "wall"), DiaphragmWall) else "steel"
+def _waling(project: Project, row: AnchorRow | TieRow | StrutRow, designed: DesignedSizes) -> Rolled | None:
+    usual = "none" if isinstance(wall_of(project, row), DiaphragmWall) else "steel"
     provisional = f"{row.waling_series or ('HEB' if isinstance(row, StrutRow) else '2 UPN')}300"
     return (
         ROLLED[size_in_force(row.waling_profile, designed, "waling_profile", provisional)]
@@ -38,18 +48,25 @@ def _waling(project: Project, row: AnchorRow | TieRow | StrutRow, designed: Mapp
     )
 
 
-def _seat(project: Project, row: Any, sizes: Mapping[str, Any], dip: float) -> tuple[Rolled | None, float, float]:
+def _seat(
+    project: Project, row: AnchorRow | TieRow | StrutRow, sizes: DesignedSizes, dip: float
+) -> tuple[Rolled | None, float, float]:
     """The waling, and its centre and its end on the line of the supports, which dips behind the wall."""
-    section, face = _waling(project, row, sizes), sizes.get("wall_depth", _PROVISIONAL_DEPTH) / 2 / math.cos(dip)
+    section, face = (
+        _waling(project, row, sizes),
+        designed_size(sizes, "wall_depth", _PROVISIONAL_DEPTH) / 2 / math.cos(dip),
+    )
     if section is None:
         return None, -face, face
     centre = -face - section.height / 2 - abs(math.tan(dip)) * section.width
     return section, centre, section.height / 2 - centre
 
 
-def _walings(project: Project, row: Any, designed: Mapping[str, Any], dip: float) -> Iterator[Piece]:
+def _walings(
+    project: Project, row: AnchorRow | TieRow | StrutRow, designed: DesignedSizes, dip: float
+) -> Iterator[Piece]:
     cos, sin = math.cos(dip), math.sin(dip)
-    for run in runs_of(project, referred(project, row, "wall"), designed):
+    for run in runs_of(project, wall_of(project, row), designed):
         edge, (section, centre, _) = run.edge, _seat(project, row, run.sizes, dip)
         if section is None:
             continue
@@ -70,7 +87,7 @@ def _walings(project: Project, row: Any, designed: Mapping[str, Any], dip: float
         )
 
 
-def anchor_row_pieces(project: Project, row: AnchorRow, designed: Mapping[str, Any]) -> list[Piece]:
+def anchor_row_pieces(project: Project, row: AnchorRow, designed: DesignedSizes) -> list[Piece]:
     """Without the anchors of its groups."""
     return [
         *_anchors(project, row, row.name, designed),
@@ -78,13 +95,13 @@ def anchor_row_pieces(project: Project, row: AnchorRow, designed: Mapping[str, A
     ]
 
 
-def anchor_group_pieces(project: Project, group: AnchorGroup, designed: Mapping[str, Any]) -> list[Piece]:
-    return list(_anchors(project, referred(project, group, "row"), group.name, designed))
+def anchor_group_pieces(project: Project, group: AnchorGroup, designed: DesignedSizes) -> list[Piece]:
+    return list(_anchors(project, named(project.anchor_rows, group.row), group.name, designed))
 
 
-def _anchors(project: Project, row: AnchorRow, member: str, designed: Mapping[str, Any]) -> Iterator[Piece]:
+def _anchors(project: Project, row: AnchorRow, member: str, designed: DesignedSizes) -> Iterator[Piece]:
     """Neighbours that are alike make one piece."""
-    spans = [(run.span, run) for run in runs_of(project, referred(project, row, "wall"), designed)]
+    spans = [(run.span, run) for run in runs_of(project, wall_of(project, row), designed)]
     own = enumerate(anchor for anchor in anchors_in(project, row) if anchor.member.name == member)
 
     def likeness(pair: tuple[int, Anchor]) -> tuple[Any, ...]:
@@ -97,7 +114,7 @@ def _anchors(project: Project, row: AnchorRow, member: str, designed: Mapping[st
         yield from _anchor_pieces(project, anchors[0], len(anchors), run.sizes)
 
 
-def _anchor_pieces(project: Project, first: Anchor, count: int, designed: Mapping[str, Any]) -> Iterator[Piece]:
+def _anchor_pieces(project: Project, first: Anchor, count: int, designed: DesignedSizes) -> Iterator[Piece]:
     """Head, free length and grout body."""
     row, edge = first.member, first.edge
     length = size_in_force(row.length, designed, "length", row.least_length or SHORTEST_FREE_LENGTH + row.bond_length)
@@ -143,9 +160,9 @@ def _anchor_pieces(project: Project, first: Anchor, count: int, designed: Mappin
         )
 
 
-def tie_row_pieces(project: Project, row: TieRow, designed: Mapping[str, Any]) -> list[Piece]:
+def tie_row_pieces(project: Project, row: TieRow, designed: DesignedSizes) -> list[Piece]:
     dip = math.radians(row.inclination)
-    runs = runs_of(project, referred(project, row, "wall"), designed)
+    runs = runs_of(project, wall_of(project, row), designed)
     return [*(piece for run in runs for piece in _ties(project, row, run)), *_walings(project, row, designed, dip)]
 
 
@@ -192,7 +209,7 @@ def _ties(project: Project, row: TieRow, run: WallRun) -> Iterator[Piece]:
     )
 
 
-def strut_row_pieces(project: Project, row: StrutRow, designed: Mapping[str, Any]) -> list[Piece]:
+def strut_row_pieces(project: Project, row: StrutRow, designed: DesignedSizes) -> list[Piece]:
     """A strut between two edges of the same wall is drawn from the one with the lower number."""
     provisional = Text("Tube 508x12.5") if row.series == "tube" else f"{row.series or 'HEB'}300"
     dip = math.radians(row.inclination)
@@ -239,7 +256,7 @@ def _plate(pit: Excavation, role: str, bottom: float, thickness: float, material
     )
 
 
-def slab_pieces(project: Project, slab: SupportSlab, designed: Mapping[str, Any]) -> list[Piece]:
+def slab_pieces(project: Project, slab: SupportSlab, designed: DesignedSizes) -> list[Piece]:
     """Where several walls of a pit have the same slab, the first draws it."""
     pit = pit_and_edges(project, slab)[0]
     supports = supports_in(project, pit)
@@ -254,8 +271,4 @@ def slab_pieces(project: Project, slab: SupportSlab, designed: Mapping[str, Any]
 
 
 def sealing_base_pieces(project: Project, seal: SealingBase) -> list[Piece]:
-    return [
-        _plate(
-            referred(project, seal, "excavation"), "sealing_base", seal.bottom_level, seal.thickness, Text("Sealing")
-        )
-    ]
+    return [_plate(pit_of(project, seal), "sealing_base", seal.bottom_level, seal.thickness, Text("Sealing"))]

@@ -1,39 +1,22 @@
 """What must hold for open lines, tie rods and the options of the EAU. Each function yields (key, message)."""
 
-import itertools
 import math
 from typing import Any
-
-from shapely import LineString
 
 from grundbau.calc.base.errors import Findings
 from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.code_sets import CODE_SETS
 from grundbau.calc.ground.soil import given
 from grundbau.calc.walls.system.system import DEBRIS
-from grundbau.model.parts.loads import EdgeLoad, UniformLoad
-from grundbau.model.parts.project import Project, code_set, given_stages, referred
+from grundbau.model.parts.loads import Combinable
+from grundbau.model.parts.project import Project, code_set, given_stages, name_of, pit_of
 from grundbau.model.parts.site import LEAST_HEIGHT, Excavation
 from grundbau.model.parts.walls import StrutRow, SupportSlab, TieRow, Wall, WallSupport
 from grundbau.model.parts.waterfronts import FloodLine, Waterfront
+from grundbau.model.site.edge_findings import axis_findings
 from grundbau.model.site.ground_model import ground_model
 from grundbau.model.site.surface import ground_at_wall, head_level, highest_water, surface_range
 from grundbau.model.structures.walls.idealising.constructions import constructions_of
-
-_SHORTEST_EDGE = 0.1
-
-
-def axis_findings(line: Waterfront) -> Findings:
-    points = line.outline or ()
-    if len(points) < 2:
-        yield "outline", Text("needs at least two points")
-    elif min(math.dist(a, b) for a, b in itertools.pairwise(points)) < _SHORTEST_EDGE:
-        yield (
-            "outline",
-            Text("has two points in a row that lie less than {shortest_edge:g} m apart", shortest_edge=_SHORTEST_EDGE),
-        )
-    elif not LineString(points).is_simple or LineString(points).is_closed:
-        yield "outline", Text("must be an open line that does not touch itself")
 
 
 def line_findings(project: Project, line: Waterfront) -> Findings:
@@ -70,7 +53,7 @@ def line_findings(project: Project, line: Waterfront) -> Findings:
     ):
         yield "flood_level", Text("must not lie below the groundwater at {water:g}", water=water)
     yield from _unused_level(project, line)
-    names = [load.name for load in project.all_of(EdgeLoad, UniformLoad)]
+    names = [name_of(load) for load in project.all_of(Combinable)]
     if isinstance(line, FloodLine) and line.debris_impact and DEBRIS in names:
         yield (
             "debris_impact",
@@ -103,7 +86,7 @@ def _is_open(project: Project, wall: Wall, *, leaky: bool = False) -> bool:
 
 
 def line_wall_findings(project: Project, wall: Wall) -> Findings:
-    line, head = referred(project, wall, "excavation"), head_level(project, wall)
+    line, head = pit_of(project, wall), head_level(project, wall)
     if not isinstance(line, Waterfront):
         return
     if _is_open(project, wall, leaky=True):

@@ -8,7 +8,7 @@ from shapely import Polygon
 from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soil import given
 from grundbau.model.geometry.plan import edges_along, strip_beside
-from grundbau.model.parts.project import Project, referred
+from grundbau.model.parts.project import Project, pit_of
 from grundbau.model.parts.walls import Wall
 from grundbau.model.parts.waterfronts import FloodLine, QuayLine, Waterfront
 from grundbau.model.site.ground_model import ground_model
@@ -33,7 +33,7 @@ def _missing_in_front(project: Project, wall: Wall, line: Waterfront) -> float:
 
 def omitted_at_the_water(project: Project, wall: Wall) -> Iterator[tuple[str, str, str]]:
     """The id, the title and the reason of each check."""
-    line = referred(project, wall, "excavation")
+    line = pit_of(project, wall)
     if any(row.wall == wall.name for row in project.tie_rows):
         reason = Text(
             "Their distances from each other at corners, from obstacles and from the site boundary are not examined."

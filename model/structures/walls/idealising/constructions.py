@@ -1,7 +1,6 @@
 """The constructions among which each kind of wall is chosen."""
 
-from collections.abc import Callable
-from typing import Any
+from functools import singledispatch
 
 from grundbau.calc.codes.codes import CodeSet
 from grundbau.calc.walls.system.constructions.base import Construction
@@ -13,12 +12,20 @@ from grundbau.model.parts.catalogue import ROLLED, SHEET_PILES
 from grundbau.model.parts.walls import BoredPileWall, DiaphragmWall, SheetPileWall, SoldierPileWall, Wall
 
 
+@singledispatch
+def constructions_of(wall: Wall, code: CodeSet) -> list[Construction]:
+    """The cheapest first; one if its size is given."""
+    raise NotImplementedError(f"{type(wall).__name__} has no constructions")
+
+
+@constructions_of.register
 def _sheet_piles(wall: SheetPileWall, code: CodeSet) -> list[Construction]:
     offered = [pile for pile in SHEET_PILES.values() if wall.steel.pile_shape in ("any", pile.shape)]
     piles = [SHEET_PILES[wall.profile]] if wall.profile else sorted(offered, key=lambda p: (p.area, -p.plastic_modulus))
     return [SheetPiling(code=code, pile=pile, steel=wall.steel) for pile in piles]
 
 
+@constructions_of.register
 def _soldier_piles(wall: SoldierPileWall, code: CodeSet) -> list[Construction]:
     name = ROLLED[wall.profile].series if wall.profile else wall.series
     series = tuple(sorted((section for section in ROLLED.values() if section.series == name), key=lambda s: s.area))
@@ -38,6 +45,7 @@ def _soldier_piles(wall: SoldierPileWall, code: CodeSet) -> list[Construction]:
     ]
 
 
+@constructions_of.register
 def _diaphragms(wall: DiaphragmWall, code: CodeSet) -> list[Construction]:
     return [
         Diaphragm(code=code, options=wall.concrete, thickness=size, panel_length=wall.panel_length, given=wall.bars)
@@ -52,6 +60,7 @@ def fits_arrangement(wall: BoredPileWall, diameter: float) -> bool:
     ]
 
 
+@constructions_of.register
 def _bored_piles(wall: BoredPileWall, code: CodeSet) -> list[Construction]:
     return [
         BoredPiling(
@@ -66,16 +75,3 @@ def _bored_piles(wall: BoredPileWall, code: CodeSet) -> list[Construction]:
         for size in ([wall.diameter] if wall.diameter else DIAMETERS)
         if fits_arrangement(wall, size)
     ]
-
-
-_OF_KIND: dict[type, Callable[[Any, CodeSet], list[Construction]]] = {
-    SheetPileWall: _sheet_piles,
-    SoldierPileWall: _soldier_piles,
-    DiaphragmWall: _diaphragms,
-    BoredPileWall: _bored_piles,
-}
-
-
-def constructions_of(wall: Wall, code: CodeSet) -> list[Construction]:
-    """The cheapest first; one if its size is given."""
-    return _OF_KIND[type(wall)](wall, code)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from grundbau.model.geometry.plan import Edge
-from grundbau.model.parts.project import Project, referred
+from grundbau.model.parts.project import Project, pit_of
 from grundbau.model.parts.walls import Wall
 from grundbau.model.site.floors import deepest_floor
 from grundbau.model.site.ground_model import THINNEST, ground_model
@@ -15,7 +15,7 @@ def sealing_layer(project: Project, wall: Wall, edge: Edge) -> tuple[np.ndarray,
     Where there is none, both are the floor.
     """
     ground, points = ground_model(project), edge.in_plan(edge.stations())
-    floor, bottoms = deepest_floor(project, referred(project, wall, "excavation")), ground.bottoms(points)
+    floor, bottoms = deepest_floor(project, pit_of(project, wall)), ground.bottoms(points)
     tops = np.column_stack([ground.surface(points), bottoms[:, :-1]])
     fitting = (
         (bottoms < floor) & (tops - bottoms >= THINNEST) & [soil.name == wall.sealing_soil for soil in ground.soils]

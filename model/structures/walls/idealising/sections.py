@@ -9,7 +9,7 @@ from grundbau.calc.ground.ground import Load, Occurrence, Side
 from grundbau.calc.walls.system.system import DEBRIS, Beyond, HeadForces, Seal, WallSection
 from grundbau.model.geometry.plan import pit_width, runs_along
 from grundbau.model.parts.loads import EdgeLoad, HeadLoad, StripLoad
-from grundbau.model.parts.project import Project, referred
+from grundbau.model.parts.project import Project, pit_of
 from grundbau.model.parts.walls import Wall
 from grundbau.model.parts.waterfronts import FloodLine
 from grundbau.model.site.ground_model import ground_model
@@ -28,7 +28,7 @@ class GroundProfile:
 
     def __init__(self, project: Project, wall: Wall, cut: Cut, head: float, *, closed: bool) -> None:
         self._project, self._wall, self.cut, self._head, self._closed = project, wall, cut, head, closed
-        self._pit, ground = referred(project, wall, "excavation"), ground_model(project)
+        self._pit, ground = pit_of(project, wall), ground_model(project)
         point, self.surface = cut.edge.at(cut.station, 0, 0), surface_behind(project, self._pit, cut.edge, cut.station)
         self._strata = ground.strata_at(point, head)
         self._water = ground.water_at(point)

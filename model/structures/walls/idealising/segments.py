@@ -9,13 +9,12 @@ import numpy as np
 from grundbau.calc.base.texts import Text, joined
 from grundbau.model.structures.walls.idealising.stretches import Stretch
 from grundbau.model.structures.walls.idealising.systems import Place
+from grundbau.model.structures.walls.spans import Span
 
 _WORTH_A_SEGMENT = 0.03
 """The share of the whole wall's effort that a further segment must save."""
 _WALL_SHARE = 0.7
 """Of that effort; the rest is that of the supports."""
-Span = tuple[int, float, float]
-"""The number of an edge, and two stations on it."""
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from grundbau.model.geometry.plan import Edge, edges_along
-from grundbau.model.parts.project import Project, referred
+from grundbau.model.parts.project import Project, pit_of
 from grundbau.model.parts.walls import Wall
 from grundbau.model.site.floors import AT_THE_WALL, floor_at, floor_spans
 from grundbau.model.site.ground_model import ground_model
@@ -50,7 +50,7 @@ def stretches_of(project: Project, wall: Wall, reach: float) -> list[Stretch]:
 
 def _along(project: Project, wall: Wall, edge: Edge, reach: float) -> Iterator[Stretch]:
     """Beside a building too, the rest of the edge gets its own cuts, because a load can also help."""
-    pit, length = referred(project, wall, "excavation"), round(edge.length, 4)
+    pit, length = pit_of(project, wall), round(edge.length, 4)
     neighbours = list(neighbours_of(project, pit, edge))
     floors = [floor_spans(project, pit, edge, distance) for distance in (reach, AT_THE_WALL)]
     marks = {s for span in (*floors[0], *floors[1]) for s in span[:2]} | {

@@ -12,7 +12,7 @@ from grundbau.calc.ground.soft_soil import has_undrained_strength
 from grundbau.calc.walls.system.system import Support, WallSection, WallSystem
 from grundbau.model.geometry.plan import pit_width, place_on
 from grundbau.model.parts.catalogue import ROLLED
-from grundbau.model.parts.project import Project, code_set, given_stages, referred, supports_of
+from grundbau.model.parts.project import Project, code_set, given_stages, pit_of, supports_of
 from grundbau.model.parts.site import LEAST_HEIGHT
 from grundbau.model.parts.walls import AnchorRow, Readings, SupportSlab, TieRow, Wall
 from grundbau.model.parts.waterfronts import FloodLine, QuayLine, Waterfront
@@ -42,14 +42,15 @@ class Place:
 class WallSystems:
     def __init__(self, project: Project, wall: Wall, reach: float) -> None:
         """``reach`` is how far in front of the wall a deeper floor counts."""
-        self.project, self.wall, self.pit = project, wall, referred(project, wall, "excavation")
+        self.project, self.wall, self.pit = project, wall, pit_of(project, wall)
         self.reach, self.stretches, self._rows = reach, stretches_of(project, wall, reach), supports_of(project, wall)
         self._head, self._constructions = head_level(project, wall), tuple(constructions_of(wall, code_set(project)))
         closed, self._full = self._constructions[0].piles is None, full_excavation(project, self.pit)
         self._profile = cache(lambda cut: GroundProfile(project, wall, cut, self._head, closed=closed))
         self._stages = progress_of(project, self.pit) if wall.analysis.construction_stages else [self._full]
         self._anchors: dict[tuple[str, int], list[Any]] = {}
-        for row in (row for row in self._rows if any(group.row == row.name for group in project.anchor_groups)):
+        grouped = {group.row for group in project.anchor_groups}
+        for row in (row for row in self._rows if isinstance(row, AnchorRow) and row.name in grouped):
             for anchor in anchors_in(project, row):
                 self._anchors.setdefault((row.name, anchor.edge.number), []).append(anchor)
 
