@@ -23,7 +23,8 @@ class Text(str):
 
     def __new__(cls, template: str, /, **arguments: object) -> Self:
         text = str.__new__(cls, template.format_map(arguments) if arguments else template)
-        text.template, text.arguments = template, arguments
+        text.template = template
+        text.arguments = {key: _kept(value) for key, value in arguments.items()}
         return text
 
     @staticmethod
@@ -59,9 +60,12 @@ class Text(str):
         return self
 
 
+def _kept(argument: object) -> object:
+    """Of an error only its message, as the error holds on to the whole calculation that raised it."""
+    return str(argument) if isinstance(argument, Exception) else argument
+
+
 def _rendered(argument: object, lookup: Lookup) -> object:
-    if isinstance(argument, Exception):
-        argument = str(argument)
     return argument.rendered(lookup) if isinstance(argument, Text) else argument
 
 
