@@ -29,30 +29,27 @@ from grundbau.report.typeset.blocks import (
     Paragraph,
     Picture,
     Row,
+    TitleFields,
     grid,
 )
-from grundbau.report.typeset.text import Phrase, Verbatim, Voice
+from grundbau.report.typeset.text import Voice
 from grundbau.version import __version__
 
 
 def voice_of(project: Project, language: str) -> Voice:
-    names = names_in(project)
-    return Voice(translator(language), names)
+    return Voice(translator(language), names_in(project))
 
 
-def title_fields(results: Results) -> dict[str, Phrase]:
-    """By their labels."""
-    project, block = results.project, results.project.title_block
-    entries = {
-        Text("Project"): project.title,
-        Text("Client"): block.client,
-        Text("Author"): block.author,
-        Text("Job number"): block.job_number,
-        Text("Date"): block.date,
-        Text("Program"): Text("Grundbau {version}", version=__version__),
-        Text("Input hash"): results.input_hash,
-    }
-    return {label: Verbatim(entry) for label, entry in entries.items()}
+def title_fields(results: Results) -> TitleFields:
+    block = results.project.title_block
+    return TitleFields(
+        project=results.project.title,
+        author=block.author,
+        job_number=block.job_number,
+        date=block.date,
+        program=f"Grundbau {__version__}",  # no text
+        input_hash=results.input_hash,
+    )
 
 
 def document_of(results: Results, options: ReportOptions) -> Document:
@@ -60,7 +57,7 @@ def document_of(results: Results, options: ReportOptions) -> Document:
     return Document(
         language=options.language,
         voice=voice_of(results.project, options.language),
-        title=Verbatim(results.project.title) or KIND,
+        title=results.project.title or KIND,
         fields=title_fields(results),
         front=list(_title_page(results, full=full)),
         body=list(_chapters(results, full=full)),
@@ -68,14 +65,22 @@ def document_of(results: Results, options: ReportOptions) -> Document:
 
 
 def _title_page(results: Results, *, full: bool) -> Iterator[Block]:
-    project, code = results.project, code_set(results.project)
-    entries = title_fields(results) | {
-        Text("Project"): "",
-        Text("Code set"): (code.title, Verbatim(f" ({code.name})")),
-        Text("Design situation of walls"): code.situation_labels[project.situation] if project.walls else "",
-        Text("Form of the report"): Text("Full form") if full else Text("Short form: the governing case of each check"),
-    }
-    yield Grid("", ("", ""), [Row(entry) for entry in entries.items() if entry[1]])
+    project, code, fields = results.project, code_set(results.project), title_fields(results)
+    entries = (
+        (Text("Client"), project.title_block.client),
+        (Text("Author"), fields.author),
+        (Text("Job number"), fields.job_number),
+        (Text("Date"), fields.date),
+        (Text("Program"), fields.program),
+        (Text("Input hash"), fields.input_hash),
+        (Text("Code set"), code.title + f" ({code.name})"),
+        (Text("Design situation of walls"), code.situation_labels[project.situation] if project.walls else ""),
+        (
+            Text("Form of the report"),
+            Text("Full form") if full else Text("Short form: the governing case of each check"),
+        ),
+    )
+    yield Grid("", ("", ""), [Row((label, entry)) for label, entry in entries if entry])
     verdicts = [Row((s.name, wording.overall_verdict(s.checks)), overall_status(s.checks)) for s in results.structures]
     yield Grid("", (Text("Structure"), Text("Result")), verdicts)
     yield Paragraph(Text("A responsible engineer must check this design."), RESULT)

@@ -15,6 +15,7 @@ from grundbau.calc.codes.code_sets import CODE_SETS
 from grundbau.exchange.ifc.options import IfcOptions
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.start import Start
+from grundbau.model.results.quantities import UNITS
 
 LAYERS = ("calc", "model", "exchange", "report", "objects", "commands", "grundbau")
 NO_TEXT = "# no text"
@@ -26,8 +27,8 @@ _MARKED_KEYWORDS = {"blank", "heading"}
 _NOT_SHOWN = {"getattr", "hasattr", "compile", "TypeVar", "ArgumentParser", "add_parser", "add_argument"}
 _NOT_SHOWN |= {"AssertionError", "NotImplementedError", "RuntimeError", "TypeError", "AttributeError"}
 _IFC_CONTENT = ("write/", "georeference", "manifest", "mapping", "properties")
-_ENGLISH = ("grundbau/__init__", *(f"exchange/ifc/{name}" for name in _IFC_CONTENT))
-"""The public names, and what is written into an IFC file, which is a stored format."""
+_ENGLISH = ("grundbau/__init__", "report/typeset/svg", *(f"exchange/ifc/{name}" for name in _IFC_CONTENT))
+"""The public names, markup, and what is written into an IFC file, which is a stored format."""
 _MARKUP = re.compile(r"</?[a-z][^<>]*>")
 _OF_FREECAD = re.compile(
     r".*\dpx.*|&gt;.*|User parameter:.*|Grundbau (model|design)|Results( of checks| \(internal\))?|Flat Lines|Wireframe"
@@ -49,7 +50,12 @@ def templates() -> dict[str, list[str]]:
     for path, source in sources():
         for template in set(marked_in(source)):
             found.setdefault(template, []).append(path)
-    return {template: paths for template, paths in found.items() if has_words(template)}
+    return {template: paths for template, paths in found.items() if needs_entry(template)}
+
+
+def needs_entry(template: str) -> bool:
+    """A template of placeholders and symbols needs none. A lone word in capitals, such as "FAIL", does."""
+    return has_words(template) or bool(re.fullmatch("[A-Z]{4,}", template))
 
 
 def has_words(template: str) -> bool:
@@ -77,6 +83,7 @@ def derived_texts() -> Iterator[str]:
     yield from (*_texts_of(Project, True), *_texts_of(Start, False), *_texts_of(IfcOptions, False))
     tables = [code.clauses for code in CODE_SETS.values()]
     tables += [getattr(sys.modules[type(rule).__module__], "CLAUSES", {}) for rule in all_rules()]
+    yield from UNITS
     yield from (check_id.replace("_", " ") for clauses in tables for check_id in clauses)
 
 

@@ -49,6 +49,8 @@ class Table:
     rows: tuple[tuple[float | str, ...], ...]
     long: bool = False
     """For look-up; a report sets it smaller."""
+    reinforcement: bool = False
+    """A report shows it with the chosen design, and not with the analysis of its section."""
 
 
 @dataclass(frozen=True)
@@ -154,6 +156,8 @@ class Curve:
     values: np.ndarray
     style: str = "area"
     """Or "line", "limit" or "points"."""
+    role: str = ""
+    """Of a limit: "threshold", "action" or "alarm". It decides the colour."""
 
 
 @dataclass(frozen=True)

@@ -109,4 +109,9 @@ def bar_table(steel: RingSteel) -> Table:
         "a_s,prov",
         Text("Links"),
     )
-    return Table(Text("{shell}: ring steel of all sections in cm²/m", shell=steel.shell.name), columns, tuple(rows))
+    return Table(
+        Text("{shell}: ring steel of all sections in cm²/m", shell=steel.shell.name),
+        columns,
+        tuple(rows),
+        reinforcement=True,
+    )

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from grundbau.calc.base.errors import InputError, NoSolutionError, Problem
-from grundbau.calc.base.results import Status, StructureResult
+from grundbau.calc.base.results import Note, Status, StructureResult
 from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.code_sets import CODE_SETS
 from grundbau.model.clearances.clashes import with_clash_checks
@@ -24,7 +24,9 @@ from grundbau.model.structures.walls.layout import Layout
 from grundbau.model.structures.walls.reductions import reduce_strength
 from grundbau.model.traits import Designed, Location, MapFunction
 
-_NO_REDUCTIONS = Text("Not checked: the strength reductions, which only a design of the whole project runs.")
+_NO_REDUCTIONS = Note(
+    Text("Not checked: the strength reductions, which only a design of the whole project runs."), unchecked=True
+)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 from shapely import MultiPoint
 
-from grundbau.calc.base.results import Check, StructureResult
+from grundbau.calc.base.results import Check, Note, StructureResult
 from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.texts import Text
 from grundbau.model.geometry.plan import edges_along, edges_of
@@ -116,7 +116,10 @@ def notes_on(project: Project) -> Iterator[str]:
     for pit in project.fronts:
         held = {edge.number for wall in walls_of(project, pit) for edge in edges_along(project, wall)}
         if bare := [str(edge.number) for edge in edges_of(pit) if edge.number not in held]:
-            yield Text('Not checked: "{pit}" has no wall on edge {bare}.', pit=pit.name, bare=", ".join(bare))
+            yield Note(
+                Text('Not checked: "{pit}" has no wall on edge {bare}.', pit=pit.name, bare=", ".join(bare)),
+                unchecked=True,
+            )
     if len(project.excavations) > 1:
         yield Text("Each excavation is designed as if the others were not there.")
     if len(project.fronts) > max(len(project.excavations), 1):

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from grundbau.calc.base.results import Check, Step
 from grundbau.calc.base.texts import Text
 from grundbau.report.language import wording
+from grundbau.report.language.wording import listed
 from grundbau.report.typeset.blocks import NOTE, RESULT, Block, Grid, Paragraph, Row, alarming
-from grundbau.report.typeset.text import Phrase, Verbatim, phrase_of
 
 _NOISE = 1e-5
 
@@ -20,31 +20,48 @@ def precise(value: float) -> str:
     return text.rstrip("0").ljust(text.index(".") + 4, "0")
 
 
-def title(check: Check) -> Phrase:
-    return phrase_of(": ", check.title, check.member)
+def title(check: Check) -> Text:
+    return listed(": ", check.title, check.member)
 
 
-def case(check: Check) -> Phrase:
-    """Where and when it holds."""
-    return phrase_of("; ", check.section, check.stage if check.stage not in check.section else "", check.combination)
+def case(check: Check) -> Text:
+    """Where and when it holds. A section that is named after its stage says both."""
+    return listed(
+        "; ", check.section, "" if _is_made_of(check.section, check.stage) else check.stage, check.combination
+    )
+
+
+def _is_made_of(name: object, part: str) -> bool:
+    return name == part or (
+        isinstance(name, Text) and any(_is_made_of(inner, part) for inner in name.arguments.values())
+    )
 
 
 def calculation(check: Check) -> Iterator[Block]:
     action, resistance = check.action, check.resistance
     if action is None or resistance is None:
         return
-    yield Paragraph((Text("Clause"), Verbatim(": "), check.clause), NOTE, leads=True)
+    yield Paragraph(Text("Clause: {clause}", clause=check.clause), NOTE, leads=True)
     if case(check):
-        yield Paragraph((Text("Case"), Verbatim(": "), case(check)), NOTE, leads=True)
+        yield Paragraph(Text("Case: {case}", case=case(check)), NOTE, leads=True)
     steps = [*map(_step, check.steps), _step(action, RESULT), _step(resistance, RESULT)]
     yield Grid("", (Text("Symbol"), Text("Formula or meaning"), Text("Value"), Text("Unit")), steps, leads=True)
-    symbols = phrase_of(" / ", *(f"({s.symbol})" if "/" in s.symbol else s.symbol for s in (action, resistance)))
-    numbers = Verbatim(f" = {precise(action.value)} / {precise(resistance.value)} = {wording.utilisation(check)}: ")
-    outcome = (Text("Utilisation"), Verbatim(" "), symbols, numbers, wording.verdict(check))
-    yield Paragraph(phrase_of(". ", outcome, check.reason), check.status)
+    outcome = Text(
+        "Utilisation {symbols} = {numbers} = {utilisation}: {verdict}",
+        symbols=listed(" / ", *map(_as_operand, (action.symbol, resistance.symbol))),
+        numbers=f"{precise(action.value)} / {precise(resistance.value)}",
+        utilisation=wording.utilisation(check),
+        verdict=wording.verdict(check),
+    )
+    yield Paragraph(listed(". ", outcome, check.reason), check.status)
     for rule in check.rules:
         if not rule.confirmed:
-            yield Paragraph((Text("Unconfirmed rule"), Verbatim(": "), rule.method), NOTE)
+            yield Paragraph(Text("Unconfirmed rule: {method}", method=rule.method), NOTE)
+
+
+def _as_operand(symbol: str) -> str:
+    """A quotient stands in brackets."""
+    return "(" + symbol + ")" if "/" in symbol else symbol
 
 
 def _step(step: Step, style: str = "") -> Row:
@@ -54,16 +71,16 @@ def _step(step: Step, style: str = "") -> Row:
 def all_cases(cases: Sequence[Check]) -> Grid:
     """Symbols and units go into the header where all cases share them."""
     pairs = [(check.action, check.resistance) for check in cases if check.action and check.resistance]
-    heads = {tuple((step.symbol, Verbatim(f" [{step.unit}]" * bool(step.unit))) for step in pair) for pair in pairs}
+    heads = {tuple(wording.with_unit(step.symbol, step.unit) for step in pair) for pair in pairs}
     shared, members = len(heads) == 1, len({check.member for check in cases}) > 1
 
-    def cell(step: Step) -> Phrase:
-        return precise(step.value) if shared else (step.symbol, Verbatim(f" = {precise(step.value)} {step.unit}"))
+    def cell(step: Step) -> str:
+        return precise(step.value) if shared else step.symbol + f" = {precise(step.value)} " + step.unit
 
     rows = [
         Row(
             (
-                phrase_of("; ", check.member if members else "", case(check), check.reason),
+                listed("; ", check.member if members else "", case(check), check.reason),
                 *map(cell, pair),
                 wording.utilisation(check),
             ),
@@ -75,5 +92,5 @@ def all_cases(cases: Sequence[Check]) -> Grid:
         Text("All cases"),
         (Text("Case"), *(heads.pop() if shared else (Text("Action"), Text("Resistance"))), Text("Utilisation")),
         rows,
-        True,
+        small=True,
     )

@@ -1,18 +1,27 @@
 """The chapters on the input and on the factors: all of them, defaults included."""
 
+import re
 from collections.abc import Iterator, Sequence
-from typing import Any
+from numbers import Real
 
 from grundbau.calc.base.inputs import Input, Kind, inputs_of, title_of
-from grundbau.calc.base.texts import Text
+from grundbau.calc.base.texts import Text, Wrapped, key_in_words
 from grundbau.calc.codes.codes import FACTORS, SITUATIONS
 from grundbau.model.parts.project import Project, code_set, is_part, kinds_of, parts_of
 from grundbau.report.language.wording import unit
 from grundbau.report.typeset.blocks import GROUP, NOTE, Block, Grid, Paragraph, Row
-from grundbau.report.typeset.text import Phrase, Verbatim
+from grundbau.report.typeset.text import Verbatim
 
 _MOST_COLUMNS, _MOST_ENTRIES = 4, 40
 _MARKS = {"": "", "unconfirmed": "\u00a0†", "overridden": "\u00a0‡"}
+
+
+class _Choice(Wrapped):
+    """In English as the project file spells it, and in words in any other language."""
+
+    @staticmethod
+    def _changed(text: str, *, translated: bool) -> str:
+        return text if translated else text.replace(" ", "_")
 
 
 def input_tables(project: Project) -> Iterator[Grid]:
@@ -22,46 +31,46 @@ def input_tables(project: Project) -> Iterator[Grid]:
         found = [(where, part) for where, part in parts if type(part) is kind]
         for start in range(0, len(found), _MOST_COLUMNS):
             own = found[start : start + _MOST_COLUMNS]
-            names = (Verbatim(part.name) if hasattr(part, "name") else where for where, part in own)
+            names = (part.name if hasattr(part, "name") else where for where, part in own)
             rows = list(_rows(kind, [part for _, part in own]))
             yield Grid(
                 title_of(kind), (Text("Input"), Text("Meaning"), Text("Unit"), *names), rows, small=True, mixed=True
             )
 
 
-def _rows(kind: type, parts: Sequence[Any]) -> Iterator[Row]:
+def _rows(kind: type, parts: Sequence[object]) -> Iterator[Row]:
     """A part's own inputs, and then each of its groups under its name."""
     fields = (f for f in inputs_of(kind) if not (is_part(f) or f.cosmetic or f.name == "name"))
     for field in sorted(fields, key=lambda field: field.kind is Kind.GROUP):
         values, key = [getattr(part, field.name) for part in parts], Verbatim(field.name)
         if field.kind is Kind.GROUP:
             yield Row((key, field.description, "", *[""] * len(parts)), GROUP)
-            yield from _rows(field.item, values)
+            yield from _rows(field.nested, values)
         else:
             yield Row((key, field.description, unit(field.unit), *(_shown(field, value) for value in values)))
 
 
-def _shown(field: Input, value: Any) -> Phrase:
-    if value is None:
-        return field.blank
-    if isinstance(value, tuple | list) and len(value) > _MOST_ENTRIES:
-        return (
-            _shown(field, value[:3]),
-            Verbatim(" "),
-            Text("and {count} more, which the project file has", count=len(value) - 3),
-        )
-    match field.kind:
-        case Kind.NUMBER:
-            return f"{value:.10g}" if abs(value) > 1 else f"{value:.6g}"
-        case Kind.FLAG:
-            return "yes" if value else "no"
-        case Kind.POINTS:
-            return Verbatim(", ".join(f"({x:.12g},\u00a0{y:.12g})" for x, y in value)) or "none"
-        case Kind.NUMBERS | Kind.TEXTS:
-            return Verbatim("; ".join(map(str, value))) or "none"
-        case Kind.INTEGERS:
-            return Verbatim(", ".join(map(str, value))) or "all"
-    return str(value) if field.choices else Verbatim(value)
+def _shown(field: Input, value: object) -> str:
+    match value:
+        case None:
+            return field.blank
+        case bool():
+            return Text("yes") if value else Text("no")
+        case tuple() | list() if len(value) > _MOST_ENTRIES:
+            first, count = _shown(field, value[:3]), len(value) - 3
+            return Text("{first} and {count} more, which the project file has", first=first, count=count)
+        case tuple() | list() if not value:
+            return Text("all") if field.kind is Kind.INTEGERS else Text("none")
+        case tuple() | list() if field.kind is Kind.POINTS:
+            return ", ".join(f"({x:.12g},\u00a0{y:.12g})" for x, y in value)
+        case tuple() | list():
+            return Verbatim((", " if field.kind is Kind.INTEGERS else "; ").join(map(str, value)))
+        case Real() if field.kind is Kind.NUMBER:
+            number = float(value)
+            return f"{number:.10g}" if abs(number) > 1 else f"{number:.6g}"
+        case str() if field.choices:
+            return _Choice(key_in_words(value)) if re.fullmatch("[a-z_]+", value) else value
+    return Verbatim(value)
 
 
 def factor_blocks(project: Project) -> Iterator[Block]:

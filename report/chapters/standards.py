@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 from grundbau.calc.base.results import Status
 from grundbau.calc.base.rules import AnyRule, all_rules
-from grundbau.calc.base.texts import Text, joined
+from grundbau.calc.base.texts import Text
 from grundbau.model.design.design import Results
 from grundbau.model.parts.project import code_set
+from grundbau.report.language.wording import listed
 from grundbau.report.typeset.blocks import NOTE, Block, Grid, Heading, Paragraph, Row
-from grundbau.report.typeset.text import Verbatim, phrase_of
 
 _SUBJECTS = {
     "EN 1990": Text("Basis of structural design"),
@@ -38,7 +38,7 @@ _SUBJECTS = {
     "DIN 4124": Text("Excavations and trenches: slopes, shoring and working spaces"),
     "DIN 4126": Text("Stability of diaphragm wall trenches"),
     "DIN 18800": Text("Steel structures"),
-    Text("DIN-Fachbericht 102"): Text("Concrete bridges"),
+    "DIN-Fachbericht 102": Text("Concrete bridges"),  # no text
     "EAB": Text("Recommendations on excavations, of the German Geotechnical Society"),
     "ZTV-ING": Text("Additional technical terms of contract for engineering structures"),
     "EAU": Text("Recommendations for waterfront structures, harbours and waterways"),
@@ -49,14 +49,10 @@ def standards_blocks(results: Results, *, full: bool) -> Iterator[Block]:
     """The short form lists only the unconfirmed rules."""
     code, used = code_set(results.project), {rule for structure in results.structures for rule in structure.rules}
     clauses = {check.clause for structure in results.structures for check in structure.checks}
-    cited = joined("; ", clauses | {rule.clause for rule in used})
+    cited = "; ".join(clauses | {rule.clause for rule in used})
     yield Heading("2", Text("Standards and rules"))
-    yield Paragraph(phrase_of(": ", Text("Code set"), (code.title, Verbatim(f" ({code.name})"))), leads=True)
-    rows = [
-        Row((Verbatim(name), subject))
-        for name, subject in _SUBJECTS.items()
-        if re.search(Text("{name}\\b", name=name), cited)
-    ]
+    yield Paragraph(Text("Code set: {title} ({name})", title=code.title, name=code.name), leads=True)
+    rows = [Row((name, subject)) for name, subject in _SUBJECTS.items() if re.search(rf"{name}\b", cited)]
     yield Grid(Text("Standards that the checks and rules cite"), (Text("Standard"), Text("Subject")), rows, leads=True)
     yield Paragraph(
         Text(
@@ -71,11 +67,11 @@ def standards_blocks(results: Results, *, full: bool) -> Iterator[Block]:
             Text("Rules used") if full else Text("Unconfirmed rules"),
             (Text("Clause"), Text("Method"), Text("How it is verified")),
             rules,
-            True,
+            small=True,
         )
 
 
 def _rule(rule: AnyRule) -> Row:
     if rule.confirmed:
         return Row((rule.clause, rule.method, rule.verified))
-    return Row((rule.clause, rule.method, phrase_of(". ", Text("Unconfirmed"), rule.verified)), Status.NOT_CHECKED)
+    return Row((rule.clause, rule.method, listed(". ", Text("Unconfirmed"), rule.verified)), Status.NOT_CHECKED)

@@ -11,9 +11,9 @@ from grundbau.report.chapters.checks import all_cases, calculation, title
 from grundbau.report.drawings.graphs import graph_row
 from grundbau.report.drawings.section_drawing import LARGE, SMALL, section_drawing
 from grundbau.report.language import wording
+from grundbau.report.language.wording import listed
 from grundbau.report.tables.selection import Selection
 from grundbau.report.typeset.blocks import NOTE, Block, Grid, Heading, Paragraph, Picture, grid, row
-from grundbau.report.typeset.text import Phrase, Reference, phrase_of
 
 
 def check_numbers(shown: Selection) -> list[str]:
@@ -43,16 +43,11 @@ def structure_blocks(shown: Selection) -> Iterator[Block]:
         for name, values in ((structure.name, structure.values), *structure.members.items()):
             yield from _values(name, values)
         for section in structure.sections:
-            bars = (grid(table) for table in section.tables[_start_of_bars(section) :])
-            yield from (replace(table, caption=phrase_of(": ", section.name, table.caption)) for table in bars)
+            bars = (grid(table) for table in section.tables if table.reinforcement)
+            yield from (replace(table, caption=listed(": ", section.name, table.caption)) for table in bars)
 
 
-def _start_of_bars(section: SectionResult) -> int:
-    """The tables of a frame's block end with those of its reinforcement, by zones."""
-    return next((n for n, table in enumerate(section.tables) if "Zone" in table.columns), len(section.tables))
-
-
-def _picture(shown: Selection, caption: Phrase, figures: Sequence[Figure], height: float = SMALL) -> Picture:
+def _picture(shown: Selection, caption: str, figures: Sequence[Figure], height: float = SMALL) -> Picture:
     return Picture(caption, partial(section_drawing, figures, soil_colours(shown.results.project), most_height=height))
 
 
@@ -63,18 +58,16 @@ def _drawings(shown: Selection) -> Iterator[Picture]:
         if section.drawings:
             alike.setdefault(section.drawings[0].figures, []).append(section.name)
     for count, (figures, names) in enumerate(alike.items()):
-        yield _picture(
-            shown, phrase_of(": ", Text("Section"), phrase_of("; ", *names)), figures, SMALL if count else LARGE
-        )
+        yield _picture(shown, Text("Section: {names}", names=listed("; ", *names)), figures, SMALL if count else LARGE)
 
 
 def _analysis(shown: Selection, section: SectionResult) -> Iterator[Block]:
     for graphs in section.graphs if shown.has_graphs(section) else ():
-        yield Picture(phrase_of("; ", *(graph.title for graph in graphs)), partial(graph_row, graphs))
+        yield Picture(listed("; ", *(graph.title for graph in graphs)), partial(graph_row, graphs))
     for drawing in section.drawings[1:]:
         yield _picture(shown, drawing.title, drawing.figures)
     if shown.full:
-        yield from map(grid, section.tables[: _start_of_bars(section)])
+        yield from (grid(table) for table in section.tables if not table.reinforcement)
 
 
 def _checks(shown: Selection) -> Iterator[Block]:
@@ -83,9 +76,7 @@ def _checks(shown: Selection) -> Iterator[Block]:
     for number, (check, cases) in zip(check_numbers(shown), shown.checks, strict=True):
         yield Heading(number, title(check))
         if check.section in numbers and len(numbers) > 2:
-            yield Paragraph(
-                phrase_of(": ", Text("Loads and forces"), Reference(numbers[check.section])), NOTE, leads=True
-            )
+            yield Paragraph(Text("Loads and forces: {heading}", heading=numbers[check.section]), NOTE, leads=True)
         yield from calculation(check)
         if not shown.full:
             continue

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 from matplotlib.ticker import MaxNLocator
@@ -13,9 +13,10 @@ from grundbau.report.drawings.lettering import Labels, dot, legend
 from grundbau.report.drawings.pens import ALERTS, CURVES, LETTERS, THIN
 from grundbau.report.typeset.fonts import wrap
 from grundbau.report.typeset.sheet import INK, TEXT_WIDTH, Pen, Sheet, Type, rectangle
-from grundbau.report.typeset.text import Verbatim, Voice
+from grundbau.report.typeset.text import Voice
 
 _AXIS, _GAP, _HEIGHT = 38.0, 10.0, 190.0
+_Values = TypeVar("_Values", float, np.ndarray)
 _GRID, _TITLE = Pen("#d0d0d0", 0.3), Type(7, bold=True)
 
 
@@ -33,7 +34,7 @@ class _Axis:
         spare = margin * (high - low) if high - low > 1e-6 else 1.0
         return cls(high + spare, low - spare, length) if downwards else cls(low - spare, high + spare, length)
 
-    def __call__(self, values: Any) -> Any:
+    def __call__(self, values: _Values) -> _Values:
         return (values - self.first) / (self.last - self.first) * self.length
 
     def ticks(self, apart: float) -> Iterator[tuple[float, str]]:
@@ -45,7 +46,7 @@ class _Axis:
 
 def graph_row(graphs: Sequence[Graph], voice: Voice) -> Sheet:
     width = (TEXT_WIDTH - _AXIS + _GAP - 1) / len(graphs) - _GAP
-    titles = [wrap(voice((g.title, Verbatim(f" [{g.unit}]"))), width, _TITLE.size, True) for g in graphs]
+    titles = [wrap(voice(g.title + " [" + g.unit + "]"), width, _TITLE.size, True) for g in graphs]
     top = max(map(len, titles)) * _TITLE.leading + 3
     found = np.concatenate([curve.levels for graph in graphs for curve in graph.curves])
     levels, sheet = _Axis.round(found, _HEIGHT, 0.04, downwards=True), Sheet()
@@ -62,7 +63,7 @@ def graph_row(graphs: Sequence[Graph], voice: Voice) -> Sheet:
 
 def _pen(curve: Curve, number: int) -> Pen:
     if curve.style == "limit":
-        return Pen(ALERTS[curve.label], 0.9, (3, 1.5))
+        return Pen(ALERTS[curve.role], 0.9, (3, 1.5))
     colour, again = CURVES[number % len(CURVES)], number // len(CURVES)
     return Pen(fill=colour) if curve.style == "points" else Pen(colour, 0.9, (2.0 * again, 1.5) if again else ())
 

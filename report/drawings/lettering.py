@@ -3,15 +3,15 @@
 import itertools
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any
 
 import numpy as np
 
 from grundbau.calc.base.texts import Text
 from grundbau.report.drawings.pens import LETTERS, THIN
+from grundbau.report.language.wording import listed
 from grundbau.report.typeset.fonts import wrap
-from grundbau.report.typeset.sheet import INK, MM, TEXT_WIDTH, Lettering, Pen, Shape, Sheet, Type, rectangle
-from grundbau.report.typeset.text import Phrase, Verbatim, Voice, phrase_of
+from grundbau.report.typeset.sheet import INK, MM, TEXT_WIDTH, XY, Lettering, Pen, Points, Shape, Sheet, Type, rectangle
+from grundbau.report.typeset.text import Voice
 
 _BACKING = Pen(fill="#ffffff", opacity=0.88)
 SCALES = tuple(step * 10**power for power in range(9) for step in (10, 20, 25, 50))
@@ -41,7 +41,7 @@ class Labels(Sheet):
         yield from super().marks(x, y)
         yield from self._texts.marks(x, y)
 
-    def reserve(self, points: Any) -> None:
+    def reserve(self, points: Points) -> None:
         """Keeps labels off the box round some points."""
         self._taken = np.vstack([self._taken, [*np.min(points, axis=0), *np.max(points, axis=0)]])
 
@@ -50,7 +50,7 @@ class Labels(Sheet):
         inside = low.min() >= 0 and high[0] <= self.width and high[1] <= self.height
         return inside and not ((self._taken[:, :2] < high) & (self._taken[:, 2:] > low)).all(axis=1).any()
 
-    def add(self, text: Phrase, at: Any, align: float = 0.5, *, angle: float = 0.0, style: Type = LETTERS) -> None:
+    def add(self, text: str, at: XY, align: float = 0.5, *, angle: float = 0.0, style: Type = LETTERS) -> None:
         """``at`` is at half the height of the text. If that place is taken, the label moves and gets a leader."""
         lines = wrap(self._voice(text), _LONGEST_LABEL, style.size, style.bold)
         lines = lines if len(lines) < 4 else [*lines[:2], (*lines[2], ("…", False))]
@@ -68,7 +68,7 @@ class Labels(Sheet):
             x, y = np.array([0, 0.9 * style.size - half + number * style.leading]) @ turn + at + step
             self._texts.write(line, x, y, style, align, angle)
         # A slanting label takes the boxes of its pieces, not the large one round it all.
-        cuts = np.linspace(0, 1, 2 + int(width / 8) * bool(angle % 90))[:, None]
+        cuts = np.linspace(0, 1, 2 + int(width / 8) if angle % 90 else 2)[:, None]
         upper, lower = box[0] + cuts * (box[1] - box[0]), box[3] + cuts * (box[2] - box[3])
         for piece in range(len(cuts) - 1):
             self.reserve([*upper[piece : piece + 2], *lower[piece : piece + 2]])
@@ -86,7 +86,7 @@ class Labels(Sheet):
         for length, (start, end) in zip(lengths, itertools.pairwise(stops), strict=True):
             self.add(f"{length:.3f}".removesuffix("0"), (start + end) / 2 + above, angle=angle)
 
-    def level(self, text: Phrase, x: float, y: float, align: float, style: Type = LETTERS) -> None:
+    def level(self, text: str, x: float, y: float, align: float, style: Type = LETTERS) -> None:
         """A triangle that stands on a level, with a text beside it."""
         mark = [(x, y), (x - 2.6, y - 4.5), (x + 2.6, y - 4.5)]
         self.line(mark, Pen(style.colour, 0.5, fill="#ffffff"))
@@ -94,7 +94,7 @@ class Labels(Sheet):
         self.add(text, (x + (4.5 if align == 0 else -4.5), y - 4.6), align, style=style)
 
 
-def legend(entries: Iterable[tuple[Phrase, Pen]], voice: Voice, width: float = TEXT_WIDTH) -> Sheet:
+def legend(entries: Iterable[tuple[str, Pen]], voice: Voice, width: float = TEXT_WIDTH) -> Sheet:
     """In lines that fill the width. A pen with a fill stands for points, or with an outline too for an area."""
     sheet, x, top = Sheet(width), 0.0, 2.0
     for text, pen in entries:
@@ -110,7 +110,7 @@ def legend(entries: Iterable[tuple[Phrase, Pen]], voice: Voice, width: float = T
     return sheet
 
 
-def dot(at: Any, radius: float = 1.8) -> np.ndarray:
+def dot(at: XY, radius: float = 1.8) -> np.ndarray:
     angles = np.linspace(0, 2 * np.pi, 8, endpoint=False)
     return np.add(at, radius * np.column_stack([np.cos(angles), np.sin(angles)]))
 
@@ -119,14 +119,14 @@ def scale_bar(scale: int, voice: Voice, *, dimensioned: bool = True) -> Sheet:
     """The bar stays true when the picture is enlarged, as on a screen."""
     sheet, unit = Sheet(height=17), points_per_metre(scale)
     step = scale / (125 if str(scale).startswith("25") else 100)
-    length = voice(Verbatim(f"{5 * step:g} m"))
+    length = voice(f"{5 * step:g} m")
     left = TEXT_WIDTH - 5 * step * unit - LETTERS.width(length) - 3
     for number in range(5):
         field = rectangle(left + number * step * unit, 8, left + (number + 1) * step * unit, 11)
         sheet.line(field, Pen(INK, 0.35, fill="#ffffff" if number % 2 else INK))
     sheet.write(voice("0"), left - 3, 12, LETTERS, 1)
     sheet.write(length, TEXT_WIDTH, 12, LETTERS, 1)
-    stated = phrase_of(
+    stated = listed(
         "; ", Text("Scale 1:{scale} on A4", scale=scale), Text("dimensions and levels in m") if dimensioned else ""
     )
     sheet.write(voice(stated), 0, 12, LETTERS)

@@ -1,10 +1,10 @@
 """How pictures look: the colours and pens of the report and of the section view."""
 
-from grundbau.calc.base.texts import Text
 from grundbau.report.typeset.sheet import INK, Pen, Type
 
 CURVES = ("#1f4e79", "#c55a11", "#548235", "#7030a0", "#7f7f7f", "#00838f", "#ad1457", "#9e9d24")
 ALERTS = {"threshold": "#d4b100", "action": "#ef6c00", "alarm": "#c62828"}
+"""By the role of a curve."""
 WATER = "#1b6ec2"
 LETTERS, THIN = Type(6.5), Pen(INK, 0.35)
 AREAS = {
@@ -16,7 +16,7 @@ AREAS = {
 LINES = {
     "wall": Pen("#222222", 2.6),
     "strut": Pen("#37474f", 2.2),
-    Text("buried load"): Pen("#8d3c0a", 2.5, (5, 1.5)),
+    "buried load": Pen("#8d3c0a", 2.5, (5, 1.5)),  # no text
     "tendon": Pen("#222222", 0.8),
     "grout": Pen("#666666", 4),
     "water": Pen(WATER, 0.8, (4, 2)),

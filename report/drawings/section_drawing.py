@@ -3,20 +3,21 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 from matplotlib.path import Path
 from matplotlib.transforms import Bbox
 
+from grundbau.calc.base.inputs import Point
 from grundbau.calc.base.results import Figure
 from grundbau.calc.base.texts import Text
 from grundbau.report.drawings.lettering import SCALES, Labels, legend, points_per_metre, scale_bar
 from grundbau.report.drawings.pens import AREAS, CURVES, LETTERS, LINES, THIN, WATER
-from grundbau.report.typeset.sheet import GREY, TEXT_WIDTH, Pen, Sheet
-from grundbau.report.typeset.text import Phrase, Verbatim, Voice
+from grundbau.report.typeset.sheet import GREY, TEXT_WIDTH, XY, Pen, Points, Sheet
+from grundbau.report.typeset.text import Voice
 
-_UNFRAMED = ("ground", "layer", "water", "load", Text("buried load"), "extent", "dimension", "boundary")
+_BURIED_LOAD = "buried load"  # no text
+_UNFRAMED = ("ground", "layer", "water", "load", _BURIED_LOAD, "extent", "dimension", "boundary")
 """The roles that need not be seen whole."""
 _TIER, _ARROW, _CHAINS_APART = 12.0, 9.0, 15.0
 _MOST_TIERS, _NAMED_LAYER = 12, 19.0
@@ -40,7 +41,7 @@ def section_drawing(
 
 class _Drawing:
     def __init__(self, figures: Sequence[Figure], voice: Voice, most_height: float) -> None:
-        self._figures, self._voice, self._key = list(dict.fromkeys(figures)), voice, list[tuple[Phrase, Pen]]()
+        self._figures, self._voice, self._key = list(dict.fromkeys(figures)), voice, list[tuple[str, Pen]]()
         ground = self._of("ground")
         self._surface = np.array(ground[0].points[:-2]) if ground else None
         for scale in SCALES:
@@ -76,7 +77,7 @@ class _Drawing:
             high += (16 + _TIER * min(len(self._of("load")), _MOST_TIERS)) / unit
         return left, low, right, high
 
-    def _on_paper(self, points: Any) -> np.ndarray:
+    def _on_paper(self, points: XY | Points) -> np.ndarray:
         return (np.asarray(points, float) - (self._left, self._high)) * (self._unit, -self._unit)
 
     def _soil_between(self, low: float, high: float) -> list[np.ndarray]:
@@ -95,7 +96,7 @@ class _Drawing:
         for name, bottom, top in self._layers():
             if areas := self._soil_between(bottom, top):
                 self._sheet.lines(areas, pen := Pen(fill=colours[name], opacity=0.7))
-                self._key.append((Verbatim(name), replace(pen, colour=GREY, width=0.25)))
+                self._key.append((name, replace(pen, colour=GREY, width=0.25)))
         x, z = self._surface.T
         ends = [(at, np.interp(at, x, z)) for at in (self._left, self._right)]
         seen = [ends[0], *self._surface[(self._left < x) & (x < self._right)], ends[1]]
@@ -107,7 +108,7 @@ class _Drawing:
             pen, points = (AREAS | LINES)[figure.role], self._on_paper(figure.points)
             if figure.role in _UNFRAMED:
                 points[:, 0] = points[:, 0].clip(0, TEXT_WIDTH)
-            if figure.role == "buried load" and np.ptp(points[:, 0]) < 3:
+            if figure.role == _BURIED_LOAD and np.ptp(points[:, 0]) < 3:
                 points = np.add(points[0], [(-1.5, 0), (1.5, 0)]).clip(0, (TEXT_WIDTH, np.inf))
             if points[:, 1].min() < self._sheet.height:
                 self._sheet.line(points, pen, closed=figure.closed)
@@ -122,7 +123,7 @@ class _Drawing:
             (x, y), pen = self._on_paper(load.points).T, Pen(CURVES[(number + 1) % len(CURVES)], 0.6)
             end = min(x[-1], TEXT_WIDTH - 2)
             if x[0] > end:
-                self._key.append(((load.label, Verbatim(" "), Text("(beyond the drawing)")), pen))
+                self._key.append((Text("{load} (beyond the drawing)", load=load.label), pen))
                 continue
             at = np.linspace(x[0], end, math.ceil((end - x[0]) / 14) + 1)
             feet = np.column_stack([at, np.interp(at, x, y) - 0.8 - number % _MOST_TIERS * _TIER])
@@ -140,11 +141,13 @@ class _Drawing:
             way = tuple(np.sign((points[-1] - points[0]).round(6)))
             tiers[way] = tiers.get(way, 0) + 1
             lengths = np.hypot(*np.diff(points, axis=0).T)
-            self._labels.chain(self._on_paper(points), _CHAINS_APART * tiers[way] + 2 * (way[0] > 0), lengths)
-        for tendon, grout in zip(self._of("tendon"), self._of("grout"), strict=True) if tiers else ():
-            self._anchor(np.array([tendon.points[0], *grout.points]))
-        for note in () if tiers else self._of("note"):
-            self._labels.add(note.label, self._on_paper(note.points[0]))
+            self._labels.chain(self._on_paper(points), _CHAINS_APART * tiers[way] + (2 if way[0] > 0 else 0), lengths)
+        if tiers:
+            for tendon, grout in zip(self._of("tendon"), self._of("grout"), strict=True):
+                self._anchor(np.array([tendon.points[0], *grout.points]))
+        else:
+            for note in self._of("note"):
+                self._labels.add(note.label, self._on_paper(note.points[0]))
 
     def _anchor(self, points: np.ndarray) -> None:
         """Its head, and the start and the end of its grout body."""
@@ -152,12 +155,12 @@ class _Drawing:
         run, drop = paper[-1] - paper[0]
         self._labels.chain(paper, -4.5, lengths)
         whole = f"{lengths.sum():.2f} m, {round(math.degrees(math.atan2(drop, run)), 2):g}°"
-        self._labels.add(Verbatim(whole), np.add(paper[-1], (5, 2)), 0)
+        self._labels.add(whole, np.add(paper[-1], (5, 2)), 0)
 
     def levels(self) -> None:
         if not self._of("dimension"):
             return
-        marks: list[tuple[Phrase, Any]] = [(figure.label, figure.points[0]) for figure in self._of("level")]
+        marks: list[tuple[str, Point]] = [(figure.label, figure.points[0]) for figure in self._of("level")]
         marked = {round(point[1], 2) for _, point in marks}
         supports = dict.fromkeys(figure.points[0] for figure in self._of("tendon", "strut"))
         marks += [(f"{point[1]:+.2f}", point) for point in supports if round(point[1], 2) not in marked]
@@ -175,9 +178,11 @@ class _Drawing:
         if self._surface is None:
             return
         for water in self._of("water"):
-            (x, y), ends = self._on_paper(water.points[0]), self._on_paper(water.points)[:, 0]
+            y, ends = self._on_paper(water.points[0])[1], self._on_paper(water.points)[:, 0]
             if y < self._sheet.height:
-                x = 5 if ends.min() < 0 and self._of("wall") else TEXT_WIDTH - 5 - 44 * bool(self._of("wall"))
+                x = TEXT_WIDTH - 5
+                if self._of("wall"):
+                    x = 5 if ends.min() < 0 else x - 44
                 text = f"{water.points[0][1]:+.2f}"
                 self._labels.level(text, x, y, float(x > 5), replace(LETTERS, colour=WATER))
         surface = float(np.interp(self._right - 5 / self._unit, *self._surface.T))
@@ -187,7 +192,7 @@ class _Drawing:
             self._labels.level(f"{top:+.2f}", TEXT_WIDTH - 5, self._on_paper((0, top))[1], 1)
         for name, low, top in seen:
             if (top - low) * self._unit > _NAMED_LAYER:
-                self._labels.add(Verbatim(name), (TEXT_WIDTH - 2, self._on_paper((0, top))[1] + 5.5), 1)
+                self._labels.add(name, (TEXT_WIDTH - 2, self._on_paper((0, top))[1] + 5.5), 1)
 
     def finished(self) -> Sheet:
         sheet = self._sheet

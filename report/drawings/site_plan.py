@@ -1,8 +1,7 @@
 """The site in plan: pits, segments, sections, anchors, what lies round them, and where a check in space fails."""
 
 import itertools
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -18,16 +17,17 @@ from grundbau.model.structures.walls.anchors import lines_of
 from grundbau.model.structures.walls.idealising.systems import Place
 from grundbau.report.drawings.lettering import SCALES, Labels, dot, legend, points_per_metre, reading_angle, scale_bar
 from grundbau.report.drawings.pens import AREAS, CURVES
+from grundbau.report.language.wording import listed
 from grundbau.report.typeset.blocks import Grid, Row
-from grundbau.report.typeset.sheet import GREY, INK, TEXT_WIDTH, Pen, Sheet
-from grundbau.report.typeset.text import Phrase, Verbatim, Voice, phrase_of
+from grundbau.report.typeset.sheet import GREY, INK, TEXT_WIDTH, XY, Pen, Points, Sheet
+from grundbau.report.typeset.text import Voice
 
 _MARGIN, _MOST_HEIGHT = 22.0, 480.0
 
 
 def _places(results: Results) -> Iterator[tuple[int, str, Place]]:
     """Each with its number in the plan and its structure. Those that differ only in their anchors share a number."""
-    numbers: dict[Any, int] = {}
+    numbers: dict[tuple[str, int, float], int] = {}
     for name, segment in results.layout.segments.items():
         for place in segment.places:
             cut = place.cuts[0]
@@ -44,7 +44,7 @@ def section_table(results: Results) -> Grid:
         structure = next(structure for structure in results.structures if structure.name == name)
         own = {section.name for section in structure.sections if section.place == place.name}
         governs = (check.title for check in governing[name] if check.section in own and check.severity >= 0)
-        rows.append(Row((Verbatim(f"S{number}"), name, place.name, phrase_of("; ", *governs))))
+        rows.append(Row((f"S{number}", name, place.name, listed("; ", *governs))))
     return Grid(
         Text("The sections that were designed"),
         (Text("In plan"), Text("Wall"), Text("Section"), Text("It governs")),
@@ -59,18 +59,18 @@ class _Plan:
     def __init__(self) -> None:
         self._lines: list[tuple[list[np.ndarray], Pen]] = []
         self._dots: list[tuple[np.ndarray, Pen]] = []
-        self._labels: list[tuple[Phrase, Any, Any, float]] = []
-        self.key: list[tuple[Phrase, Pen]] = []
+        self._labels: list[tuple[str, np.ndarray, np.ndarray, float]] = []
+        self.key: list[tuple[str, Pen]] = []
 
-    def lines(self, lines: Any, pen: Pen) -> None:
+    def lines(self, lines: Iterable[Points], pen: Pen) -> None:
         self._lines.append(([np.asarray(points, float)[:, :2] for points in lines], pen))
 
-    def dots(self, points: Any, colour: str) -> None:
+    def dots(self, points: Points, colour: str) -> None:
         self._dots.append((np.asarray(points, float)[:, :2], Pen(fill=colour)))
 
-    def label(self, text: Phrase, point: Any, offset: Any = (0, 0), angle: float = 0.0) -> None:
+    def label(self, text: str, point: XY, offset: XY = (0, 0), angle: float = 0.0) -> None:
         """The offset is in points, with y to the north."""
-        self._labels.append((text, point[:2], np.multiply(offset, (1, -1)), angle))
+        self._labels.append((text, np.asarray(point)[:2], np.multiply(offset, (1, -1)), angle))
 
     def drawn(self, voice: Voice) -> Sheet:
         everything = np.vstack([*(line for lines, _ in self._lines for line in lines), *(p for p, _ in self._dots)])
@@ -81,7 +81,7 @@ class _Plan:
         sheet = Sheet(height=(high - low)[1] * unit + 2 * _MARGIN)
         labels = Labels(voice, sheet.width, sheet.height)
 
-        def on_paper(points: Any) -> np.ndarray:
+        def on_paper(points: np.ndarray) -> np.ndarray:
             return (points - (low + high) / 2) * (unit, -unit) + (sheet.width / 2, sheet.height / 2)
 
         for lines, pen in self._lines:
@@ -89,7 +89,7 @@ class _Plan:
         for points, pen in self._dots:
             sheet.lines(map(dot, on_paper(points)), pen)
         sheet.lines([[(6, 29), (6, 11)], [(3.5, 16), (6, 11), (8.5, 16)]], Pen(INK, 0.6))
-        labels.add(Verbatim("y"), (6, 4))
+        labels.add("y", (6, 4))
         for text, point, offset, angle in self._labels:
             labels.add(text, on_paper(point) + offset, angle=angle)
         sheet.place(labels)
@@ -106,23 +106,23 @@ def site_plan(results: Results, voice: Voice) -> Sheet:
             outline, fill = tuple(open_water(pit).exterior.coords), "#dcebf8"
         plan.lines([outline], Pen(GREY, fill=fill))
         for edge in edges_of(pit):
-            text = (Text("edge {number}", number=edge.number), Verbatim(f": {edge.length:.2f} m"))
+            text = Text("edge {number}", number=edge.number) + f": {edge.length:.2f} m"
             plan.label(text, edge.at(edge.length / 2, 0, 0), np.multiply(edge.outward, -9), reading_angle(*edge.along))
     for area in project.floor_areas:
         plan.lines([[*area.outline, area.outline[0]]], Pen(GREY, dashes=(3, 2)))
-        plan.label(Verbatim(f"{area.name}: {area.floor_level:+.2f}"), np.mean(area.outline, axis=0))
+        plan.label(f"{area.name}: {area.floor_level:+.2f}", np.mean(area.outline, axis=0))
     for frame in project.tunnel_frames:
         blocks = (footprint(cross_section(project, frame), block.edge) for block in blocks_of(project, frame))
         plan.lines((block.exterior.coords for block in blocks), AREAS["concrete"])
     for body in map(ObstacleBody, project.all_of(KeptClear)):
         plan.lines([body.plan.buffer(0.01).exterior.coords], Pen(GREY, fill="#cfd8dc"))
-        plan.label(Verbatim(body.obstacle.name), body.plan.representative_point().coords[0])
+        plan.label(body.obstacle.name, body.plan.representative_point().coords[0])
     for boundary in project.site_boundaries:
         plan.lines([[*boundary.outline, boundary.outline[0]]], pen := Pen(INK, 0.6, (6, 2, 1, 2)))
-        plan.key.append((Verbatim(boundary.name), pen))
+        plan.key.append((boundary.name, pen))
     for borehole in project.boreholes:
         plan.dots(borehole.position, "#4e342e")
-        plan.label(Verbatim(borehole.name), borehole.position[0], (0, 7))
+        plan.label(borehole.name, borehole.position[0], (0, 7))
     _walls(plan, results)
     if spots := [spot for structure in results.structures for check in structure.checks for spot in check.spots]:
         plan.dots(spots, FAILED)
@@ -140,4 +140,4 @@ def _walls(plan: _Plan, results: Results) -> None:
     for number, cut in {number: place.cuts[0] for number, _, place in _places(results)}.items():
         along = np.array(cut.edge.along) * (1 if cut.station < cut.edge.length / 2 else -1)
         plan.dots([cut.edge.at(cut.station, 0, 0)], INK)
-        plan.label(Verbatim(f"S{number}"), cut.edge.at(cut.station, 0, 0), 9 * (along + cut.edge.outward))
+        plan.label(f"S{number}", cut.edge.at(cut.station, 0, 0), 9 * (along + cut.edge.outward))

@@ -1,7 +1,6 @@
-"""The user's own words in a project, which no translation may touch."""
+"""The user's own words in a project, in which an underscore makes no subscript."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from grundbau.calc.base.inputs import Kind, inputs_of
 from grundbau.model.parts.project import Project
@@ -9,10 +8,10 @@ from grundbau.model.parts.project import Project
 
 def names_in(project: Project) -> set[str]:
     """The title, the remarks, the names of the parts, and every other free text that differs from its default."""
-    return {text for text in _free_texts(project) if isinstance(text, str) and text}
+    return {text for text in _free_texts(project) if text}
 
 
-def _free_texts(owner: Any) -> Iterator[Any]:
+def _free_texts(owner: object) -> Iterator[str]:
     for field in inputs_of(type(owner)):
         value = getattr(owner, field.name)
         if value is None or field.choices or not field.accepts(value):

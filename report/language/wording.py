@@ -7,7 +7,12 @@ from grundbau.calc.base.results import ROUND_OFF, Check, Status, Value
 from grundbau.calc.base.sizing import GIVEN, origin_in_words
 from grundbau.calc.base.texts import Text, joined
 
-_VERDICTS = {Status.PASS: "pass", Status.FAIL: "FAIL", Status.NOT_CHECKED: Text("not checked")}
+_VERDICTS = {Status.PASS: Text("pass"), Status.FAIL: Text("FAIL"), Status.NOT_CHECKED: Text("not checked")}
+
+
+def listed(separator: str, *texts: str) -> Text:
+    """Those that are not empty."""
+    return joined(separator, filter(None, texts))
 
 
 def number(value: float | int | str) -> str:
@@ -23,11 +28,20 @@ def number(value: float | int | str) -> str:
 
 
 def quantity(value: Value) -> str:
-    return f"{number(value.value)} {unit(value.unit)}".replace(" °", "°").strip()
+    shown = unit(value.unit)
+    return listed("" if shown.startswith("°") else " ", number(value.value), shown)
 
 
 def unit(name: str) -> str:
-    return "°" if name == "deg" else name.replace("2", "²")
+    """As it is printed. A unit in words keeps its mark."""
+    if name == "deg":
+        return "°"
+    return name.replace("2", "²") if "2" in name else name
+
+
+def with_unit(label: str, unit: str) -> str:
+    """The head of a column or of a graph."""
+    return label + " [" + unit + "]" if unit else label
 
 
 def utilisation(check: Check) -> str:
@@ -37,31 +51,32 @@ def utilisation(check: Check) -> str:
     return f"{max(check.utilisation, 1.001) if check.utilisation > 1 + ROUND_OFF else check.utilisation:.3f}"
 
 
-def verdict(check: Check) -> str:
+def verdict(check: Check) -> Text:
     return _VERDICTS[check.status]
 
 
-def overall_verdict(checks: Iterable[Check]) -> str:
+def overall_verdict(checks: Iterable[Check]) -> Text:
     statuses = [check.status for check in checks]
-    failed, open_ = statuses.count(Status.FAIL), statuses.count(Status.NOT_CHECKED)
-    return (Text("failed: {failed} of {count} checks", failed=failed, count=len(statuses)) if failed else "passed") + (
-        Text(", {open} not checked", open=open_) if open_ else ""
-    )
+    failed, unchecked = statuses.count(Status.FAIL), statuses.count(Status.NOT_CHECKED)
+    found = Text("failed: {failed} of {total} checks", failed=failed, total=len(statuses)) if failed else Text("passed")
+    return Text("{verdict}, {count} not checked", verdict=found, count=unchecked) if unchecked else found
 
 
-def context(check: Check) -> str:
+def context(check: Check) -> Text:
     """Where and when a check holds."""
-    return joined("; ", (text for text in (check.member, check.section, check.combination) if text))
+    return listed("; ", check.member, check.section, check.combination)
 
 
-def remark(check: Check) -> str:
-    return joined(". ", (text for text in (context(check), check.reason) if text))
+def remark(check: Check) -> Text:
+    return listed(". ", context(check), check.reason)
 
 
 def size_origin(value: Value) -> str:
+    """Whether a size is given, or what decides it. Of any other value, where it occurs."""
     if not value.governed_by:
         return value.where
     origin = origin_in_words(value.governed_by)
     if value.governed_by == GIVEN:
         return origin
-    return Text("chosen: {by}", by=origin) + (Text(" ({where})", where=value.where) if value.where else "")
+    chosen = Text("chosen: {criterion}", criterion=origin)
+    return chosen + " (" + value.where + ")" if value.where else chosen

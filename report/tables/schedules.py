@@ -1,10 +1,9 @@
 """The table of quantities and the anchor schedule."""
 
 import math
-from typing import Any
 
 from grundbau.calc.base.results import Table
-from grundbau.calc.base.texts import Text
+from grundbau.calc.base.texts import Text, joined, key_in_words
 from grundbau.model.design.design import Results
 from grundbau.model.parts.rates import Rates
 from grundbau.model.results.quantities import UNITS, Quantity, quantities_of
@@ -36,34 +35,25 @@ _ANCHOR_COLUMNS = (
 
 
 def quantity_table(results: Results) -> Table:
-    def placeholders(quantity: Quantity) -> str:
-        keys = {"cost": f"{quantity.material}_cost", "CO2": f"{quantity.material}_co2"}
-        return ", ".join(
-            kind for kind, key in keys.items() if getattr(results.project.rates, key) == getattr(Rates, key)
-        )
-
     found = quantities_of(results)
-    rows = [
-        (
-            q.part,
-            q.material,
-            q.item,
-            round(q.amount, 3),
-            UNITS[q.material],
-            round(q.cost),
-            round(q.co2),
-            placeholders(q),
-        )
-        for q in found
-    ]
-    title = Text("Total") + (Text("; the design fails a check") if results.failed else "")
+    rows = [_quantity_row(quantity, results.project.rates) for quantity in found]
+    title = Text("Total; the design fails a check") if results.failed else Text("Total")
     total = (title, "", "", "", "", round(sum(q.cost for q in found)), round(sum(q.co2 for q in found)), "")
     return Table(Text("Quantities"), _COLUMNS, (*rows, total))
 
 
+def _quantity_row(quantity: Quantity, rates: Rates) -> tuple[float | str, ...]:
+    """It ends with the rates that the user has left at their defaults."""
+    material = quantity.material
+    keys = ((Text("cost"), f"{material}_cost"), ("CO2", f"{material}_co2"))
+    placeholders = joined(", ", (word for word, key in keys if getattr(rates, key) == getattr(Rates, key)))
+    amounts = round(quantity.amount, 3), UNITS[material], round(quantity.cost), round(quantity.co2)
+    return quantity.part, key_in_words(material), quantity.item, *amounts, placeholders
+
+
 def anchor_table(results: Results) -> Table:
     """The azimuth runs clockwise from north, which is y."""
-    rows: list[tuple[Any, ...]] = []
+    rows: list[tuple[float | str, ...]] = []
     for anchor in results.layout.anchors:
         row, values = anchor.member, results.layout.values_of(anchor)
         azimuth = round(math.degrees(math.atan2(*anchor.edge.outward)), 2) % 360

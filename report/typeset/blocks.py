@@ -1,4 +1,4 @@
-"""A document as plain blocks in English. The HTML and the PDF are set from the same blocks."""
+"""A document as plain blocks, not yet translated. The HTML and the PDF are set from the same blocks."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from grundbau.calc.base.results import Status, Table
 from grundbau.calc.base.texts import Text
 from grundbau.report.language.wording import number
-from grundbau.report.typeset.text import Phrase, Voice, is_number
+from grundbau.report.typeset.text import Voice, is_number
 
 if TYPE_CHECKING:
     from grundbau.report.typeset.sheet import Sheet
@@ -23,7 +23,7 @@ class Heading:
     """Its level is that of its number: "5" is a chapter, "5.3.1" a check."""
 
     number: str
-    text: Phrase
+    text: str
 
     @property
     def level(self) -> int:
@@ -32,7 +32,7 @@ class Heading:
 
 @dataclass(frozen=True)
 class Paragraph:
-    text: Phrase
+    text: str
     style: str = ""
     leads: bool = False
     """It stays on one page with what follows."""
@@ -40,7 +40,7 @@ class Paragraph:
 
 @dataclass(frozen=True)
 class Row:
-    cells: Sequence[Phrase]
+    cells: Sequence[str]
     style: str = ""
 
 
@@ -48,8 +48,8 @@ class Row:
 class Grid:
     """A table. Each row has a cell for each column."""
 
-    caption: Phrase
-    columns: Sequence[Phrase]
+    caption: str
+    columns: Sequence[str]
     rows: Sequence[Row]
     small: bool = False
     leads: bool = False
@@ -65,7 +65,7 @@ class Grid:
 
 @dataclass(frozen=True)
 class Picture:
-    caption: Phrase
+    caption: str
     draw: Callable[[Voice], "Sheet"]
 
 
@@ -73,12 +73,23 @@ Block = Heading | Paragraph | Grid | Picture
 
 
 @dataclass(frozen=True, kw_only=True)
+class TitleFields:
+    """What the title block of each page says."""
+
+    project: str
+    author: str
+    job_number: str
+    date: str
+    program: str
+    input_hash: str
+
+
+@dataclass(frozen=True, kw_only=True)
 class Document:
     language: str
     voice: Voice
-    title: Phrase
-    fields: dict[str, Phrase]
-    """Of the title block, by their labels."""
+    title: str
+    fields: TitleFields
     front: Sequence[Block]
     """The title page below its title."""
     body: Sequence[Block]
@@ -88,8 +99,8 @@ class Document:
         return [block for block in self.body if isinstance(block, Heading)]
 
 
-def row(cells: Iterable[float | Phrase], style: str = "") -> Row:
-    return Row([cell if isinstance(cell, tuple) else number(cell) for cell in cells], style)
+def row(cells: Iterable[float | str], style: str = "") -> Row:
+    return Row([number(cell) for cell in cells], style)
 
 
 def grid(table: Table) -> Grid:

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from functools import cache, lru_cache
-from typing import Any
 
 from matplotlib.font_manager import FontProperties, findfont, get_font
 
@@ -17,7 +16,7 @@ _REPLACEMENT = "\ufffd"
 
 
 @cache
-def font(size: float, bold: bool) -> Any:
+def font(size: float, bold: bool) -> FontProperties:
     wanted = FontProperties(
         family=FAMILY, style="normal", variant="normal", weight="bold" if bold else "normal", stretch="normal"
     )
@@ -71,9 +70,11 @@ def wrap(runs: Runs, width: float, size: float, bold: bool = False) -> list[Runs
         if width_of(longer, size, bold) <= width + 1e-6:
             lines[-1] = longer
             continue
-        lines += [()] if lines[-1] else []
+        if lines[-1]:
+            lines.append(())
         for letter in ((character, low) for characters, low in word for character in characters):
-            lines += [()] if lines[-1] and width_of((*lines[-1], letter), size, bold) > width + 1e-06 else []
+            if lines[-1] and width_of((*lines[-1], letter), size, bold) > width + 1e-6:
+                lines.append(())
             lines[-1] = merged((*lines[-1], letter))
     return lines
 

@@ -5,7 +5,7 @@ from html import escape
 from grundbau.calc.base.results import Table
 from grundbau.report.language.language import Translate
 from grundbau.report.typeset.blocks import Grid, Row, grid
-from grundbau.report.typeset.text import Phrase, Reference, Voice
+from grundbau.report.typeset.text import Reference, Voice
 
 _BLOCKS = {"tr", "table", "p", "h1", "h2", "h3", "h4", "li", "figure", "header", "nav"}
 
@@ -18,10 +18,10 @@ def tag(name: str, *content: str, **attributes: str) -> Markup:
     """An element; write ``class_`` for the class."""
     listed = "".join(f' {key.rstrip("_")}="{escape(value)}"' for key, value in attributes.items() if value)
     inner = "".join(piece if isinstance(piece, Markup) else escape(piece) for piece in content)
-    return Markup(f"<{name}{listed}>{inner}</{name}>" + "\n" * (name in _BLOCKS))
+    return Markup(f"<{name}{listed}>{inner}</{name}>" + ("\n" if name in _BLOCKS else ""))
 
 
-def spoken(text: Phrase, voice: Voice) -> Markup:
+def spoken(text: str, voice: Voice) -> Markup:
     if isinstance(text, Reference):
         return tag("a", text, href=f"#section-{text}")
     return Markup("".join(tag("sub", characters) if low else escape(characters) for characters, low in voice(text)))

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from grundbau.calc.base.texts import Text
-from grundbau.report.typeset.blocks import KIND, Document, Heading
+from grundbau.calc.base.texts import Text, joined
+from grundbau.report.typeset.blocks import KIND, Document, Heading, TitleFields
 from grundbau.report.typeset.fonts import wrap
 from grundbau.report.typeset.sheet import GREY, INK, MM, TEXT_WIDTH, Pen, Sheet, Type, rectangle
 from grundbau.report.typeset.strips import Strip, strips_of, text_sheet
-from grundbau.report.typeset.text import Phrase, Verbatim, Voice, phrase_of
+from grundbau.report.typeset.text import Voice
 
 A4 = (210 * MM, 297 * MM)
 _LEFT, _MARGIN, _FIELD_HEIGHT, _GAP = 22 * MM, 11 * MM, 22.0, 10.0
@@ -39,7 +39,7 @@ def pages_of(document: Document, advance: Callable[[float], None]) -> list[Sheet
     for number, page in enumerate(pages, 1):
         chapters = [heading for heading in page.headings if heading.level == 1]
         running = chapters if page.starts_a_chapter else running[-1:] + chapters
-        chapter = phrase_of("; ", *(phrase_of(" ", Verbatim(heading.number), heading.text) for heading in running))
+        chapter = joined("; ", (f"{heading.number} " + heading.text for heading in running))
         framed.append(
             _framed(document, page.sheet, chapter, Text("Page {number} of {count}", number=number, count=len(pages)))
         )
@@ -53,15 +53,20 @@ def _broken(strips: Sequence[Strip]) -> list[_Page]:
         needed = strip.space + strip.sheet.height
         if not (number and strips[number - 1].leads) and (together := _together(strips, number)) <= _HEIGHT:
             needed = together
-        if used and used + max(needed, _ROOM_FOR_A_CHAPTER * _HEIGHT * chapter) > _HEIGHT:
+        if chapter:
+            needed = max(needed, _ROOM_FOR_A_CHAPTER * _HEIGHT)
+        if used and used + needed > _HEIGHT:
             pages.append(_Page())
             if strip.header:
                 pages[-1].sheet.append(strip.header)
         page = pages[-1]
-        page.starts_a_chapter |= chapter and not page.sheet.height
-        page.sheet.height += strip.space * bool(page.sheet.height)
+        if page.sheet.height:
+            page.sheet.height += strip.space
+        elif chapter:
+            page.starts_a_chapter = True
         page.sheet.append(strip.sheet)
-        page.headings += [strip.heading] if strip.heading else []
+        if strip.heading:
+            page.headings.append(strip.heading)
     return pages
 
 
@@ -78,7 +83,7 @@ def _together(strips: Sequence[Strip], start: int) -> float:
 def _title_page(document: Document) -> Iterator[Strip]:
     voice = document.voice
     yield Strip(Sheet(height=110))
-    if document.title != KIND:
+    if document.fields.project:
         yield Strip(text_sheet(voice(KIND), Type(13, colour=GREY)))
     for line in wrap(voice(document.title), TEXT_WIDTH, 20, True):
         yield Strip(text_sheet(line, Type(20, bold=True)), 2)
@@ -101,7 +106,7 @@ def _contents(document: Document, numbers: Mapping[str, int]) -> Iterator[Strip]
         yield Strip(sheet, {1: 7, 2: 2.5}.get(heading.level, 0.5), leads=heading.level == 1)
 
 
-def _framed(document: Document, content: Sheet, chapter: Phrase, number: str) -> Sheet:
+def _framed(document: Document, content: Sheet, chapter: str, number: str) -> Sheet:
     page, fields = Sheet(*A4), document.fields
     page.place(title_block(fields, document.voice), _LEFT, _MARGIN)
     page.place(content, _LEFT, _TOP)
@@ -110,18 +115,16 @@ def _framed(document: Document, content: Sheet, chapter: Phrase, number: str) ->
     return page
 
 
-def title_block(fields: Mapping[str, Phrase], voice: Voice) -> Sheet:
+def title_block(fields: TitleFields, voice: Voice) -> Sheet:
+    upper = (Text("Project"), fields.project), (Text("Job number"), fields.job_number), (Text("Date"), fields.date)
+    lower = (Text("Author"), fields.author), (Text("Program"), fields.program), (Text("Input hash"), fields.input_hash)
     sheet = Sheet()
-    for labels in (
-        (Text("Project"), Text("Job number"), Text("Date")),
-        (Text("Author"), Text("Program"), Text("Input hash")),
-    ):
-        shares = zip(labels, (0.6, 0.2, 0.2), strict=True)
-        sheet.append(_fields([(label, fields[label], share) for label, share in shares], voice))
+    for line in (upper, lower):
+        sheet.append(_fields([(*box, share) for box, share in zip(line, (0.6, 0.2, 0.2), strict=True)], voice))
     return sheet
 
 
-def _fields(fields: Sequence[tuple[str, Phrase, float]], voice: Voice) -> Sheet:
+def _fields(fields: Sequence[tuple[str, str, float]], voice: Voice) -> Sheet:
     """A row of boxes. A long entry gets two lines of small type; the title page has it whole."""
     sheet, x = Sheet(height=_FIELD_HEIGHT), 0.0
     for label, entry, share in fields:

@@ -2,25 +2,24 @@
 
 import io
 from collections.abc import Callable, Sequence
-from typing import Any
 
 import matplotlib
 import numpy as np
 from matplotlib.artist import Artist
+from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 
-from grundbau.calc.base.texts import Text
 from grundbau.report.typeset.blocks import Document
 from grundbau.report.typeset.fonts import font, printable
 from grundbau.report.typeset.pages import pages_of
 from grundbau.report.typeset.sheet import Shape, Sheet
 from grundbau.version import __version__
 
-_SETTINGS: dict[Any, Any] = {
+_SETTINGS: dict[str, float | None] = {
     "pdf.fonttype": 42,  # TrueType, in which Greek letters are text too
     "pdf.use14corefonts": False,
     "pdf.compression": 6,
@@ -36,7 +35,7 @@ class _Page(Artist):
         super().__init__()
         self._sheet = sheet
 
-    def draw(self, renderer: Any) -> None:
+    def draw(self, renderer: RendererBase) -> None:
         height, context = self._sheet.height, renderer.new_gc()
         upright = Affine2D().scale(1, -1).translate(0, height)
         context.set_joinstyle("round")
@@ -57,7 +56,7 @@ class _Page(Artist):
         context.restore()
 
 
-def _path(shape: Shape) -> Any:
+def _path(shape: Shape) -> Path:
     paths = [Path(np.vstack([line, line[:1]]), closed=True) if shape.closed else Path(line) for line in shape.lines]
     return paths[0] if len(paths) == 1 else Path.make_compound_path(*paths)
 
@@ -66,8 +65,8 @@ def pdf_of(document: Document, advance: Callable[[float], None]) -> bytes:
     """``advance`` gets the share of the work that is done."""
     pages = pages_of(document, lambda share: advance(_LAYOUT_SHARE * share))
     about = {
-        Text("Title"): document.voice.plain(document.title),
-        Text("Author"): document.voice.plain(document.fields["Author"]),
+        "Title": document.voice.plain(document.title),  # no text
+        "Author": document.voice.plain(document.fields.author),  # no text
         "Creator": f"Grundbau {__version__}",  # no text
         "CreationDate": None,
     }
@@ -79,7 +78,7 @@ def pdf_of(document: Document, advance: Callable[[float], None]) -> bytes:
                 return written
 
 
-def _written(pages: Sequence[Sheet], about: dict[str, Any], advance: Callable[[float], None]) -> bytes:
+def _written(pages: Sequence[Sheet], about: dict[str, str | None], advance: Callable[[float], None]) -> bytes:
     stream = io.BytesIO()
     with PdfPages(stream, metadata=about) as file:
         for count, page in enumerate(pages):

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TypeAlias
 
 import numpy as np
 
@@ -13,6 +13,9 @@ from grundbau.report.typeset.text import Runs
 MM = 72 / 25.4
 TEXT_WIDTH = 175 * MM
 INK, GREY = "#1a1a1a", "#555555"
+XY: TypeAlias = Sequence[float] | np.ndarray
+"""One point, or one step."""
+Points: TypeAlias = Sequence[XY] | np.ndarray
 
 
 @dataclass(frozen=True)
@@ -66,10 +69,10 @@ class Sheet:
         self.width, self.height = width, height
         self._marks: list[Shape | Lettering | tuple[Sheet, float, float]] = []
 
-    def line(self, points: Any, pen: Pen, *, closed: bool = False) -> None:
+    def line(self, points: Points, pen: Pen, *, closed: bool = False) -> None:
         self.lines([points], pen, closed=closed)
 
-    def lines(self, lines: Iterable[Any], pen: Pen, *, closed: bool = False) -> None:
+    def lines(self, lines: Iterable[Points], pen: Pen, *, closed: bool = False) -> None:
         if found := [np.asarray(points, float) for points in lines if len(points) > 1]:
             self._marks.append(Shape(found, pen, closed or bool(pen.fill)))
 
@@ -78,7 +81,7 @@ class Sheet:
         cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
         along = -align * style.width(runs) if align else 0.0
         for characters, low in merged(runs):
-            drop = SUBSCRIPT_DROP * style.size * low
+            drop = SUBSCRIPT_DROP * style.size if low else 0.0
             own = Type(SUBSCRIPT_SIZE * style.size, style.bold, style.colour) if low else style
             at = x + along * cos + drop * sin, y - along * sin + drop * cos
             self._marks.append(Lettering(characters, *at, own, angle))

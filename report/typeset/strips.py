@@ -60,7 +60,7 @@ def text_sheet(runs: Runs, style: Type, align: float = 0.0) -> Sheet:
 def _heading(heading: Heading, voice: Voice) -> Strip:
     size, space = _HEADINGS[heading.level]
     sheet, style, number = Sheet(), Type(size, bold=True), ((heading.number, False),)
-    indent = style.width(number) + size * bool(heading.number)
+    indent = style.width(number) + (size if heading.number else 0)
     sheet.write_lines([number], 0, 0, style)
     sheet.height = sheet.write_lines(wrap(voice(heading.text), TEXT_WIDTH - indent, size, True), indent, 0, style) + 1
     if heading.level == 1:
@@ -75,7 +75,7 @@ def _shade(sheet: Sheet, style: str) -> None:
 
 def _paragraph(paragraph: Paragraph, voice: Voice) -> Iterator[Strip]:
     style = Type(7.5, colour=GREY) if paragraph.style == NOTE else Type(8, paragraph.style in _BOLD)
-    padding = _PADDING * (paragraph.style in _SHADES)
+    padding = _PADDING if paragraph.style in _SHADES else 0.0
     indent = 10 if paragraph.style == ITEM else padding
     lines = wrap(voice(paragraph.text), TEXT_WIDTH - indent - padding, style.size, style.bold)
     for start in range(0, len(lines), _MOST_LINES):
@@ -103,26 +103,32 @@ def _table(table: Grid, voice: Voice) -> Iterator[Strip]:
     while size > _LEAST_SIZE and np.minimum(size * least, _LONGEST_WORD).sum() > room:
         size -= 0.5
     least, most = (np.minimum(size * least, _LONGEST_WORD) + 2 * _PADDING, size * most + 2 * _PADDING)
-    parts = [[0]]
-    for column in range(1, len(least)):
-        if least[parts[-1]].sum() + least[column] > TEXT_WIDTH:
-            parts.append([0])
-        parts[-1].append(column)
     numeric = table.numeric
-    for part in parts:
+    for part in _parts(least):
         columns = list(zip(part, _shared(least[part], most[part]), (numeric[n] for n in part), strict=True))
         head, *body = (list(_row(runs, style, columns, size)) for runs, style in cells)
         header = Sheet()
         if table.caption:
             header.append(text_sheet(voice(table.caption), Type(7.5, bold=True)))
             header.height += 2
-        for sheet in head * any(table.columns):
-            header.append(sheet)
+        if any(table.columns):
+            for sheet in head:
+                header.append(sheet)
         yield Strip(header, 8 if table.caption else 5, leads=True)
         sheets = [sheet for entry in body for sheet in entry]
         for count, sheet in enumerate(sheets, 1):
             left = len(sheets) - count
             yield Strip(sheet, 0, (left > 0 and (count < 2 or left < 2)) or table.leads, header)
+
+
+def _parts(least_widths: np.ndarray) -> list[list[int]]:
+    """The numbers of the columns that fit side by side, each time with the first."""
+    parts = [[0]]
+    for column in range(1, len(least_widths)):
+        if least_widths[parts[-1]].sum() + least_widths[column] > TEXT_WIDTH:
+            parts.append([0])
+        parts[-1].append(column)
+    return parts
 
 
 def _measured(rows: Sequence[tuple[list[Runs], str]]) -> tuple[np.ndarray, np.ndarray]:
@@ -132,7 +138,7 @@ def _measured(rows: Sequence[tuple[list[Runs], str]]) -> tuple[np.ndarray, np.nd
         for runs, style in {(cells[column], style) for cells, style in rows}:
             unit = Type(1, style in _BOLD)
             least[column] = max(least[column], max(map(unit.width, words_of(runs)), default=0))
-            most[column] = max(most[column], least[column], unit.width(runs) * (style != _HEAD))
+            most[column] = max(most[column], least[column], 0 if style == _HEAD else unit.width(runs))
     return least, most
 
 

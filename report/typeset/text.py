@@ -12,48 +12,37 @@ _NUMBER = re.compile(r"[-+]?[\d.]+(e[-+]?\d+)?(\s[†‡])?|[–∞]")
 
 
 class Verbatim(str):
-    """Printed as it stands, such as the user's own words."""
+    """A whole text without subscripts, such as the key ``c_u`` of the project file."""
 
 
 class Reference(Verbatim):
-    """The number of a heading."""
+    """The number of a heading, which links to it."""
 
 
-Phrase = str | tuple["Phrase", ...]
-"""English. The pieces of a tuple are translated one by one."""
 Run = tuple[str, bool]
 """Some characters, and whether they are a subscript."""
 Runs = tuple[Run, ...]
 
 
-def phrase_of(separator: str, *texts: Phrase) -> Phrase:
-    """Of those that are not empty."""
-    return tuple(piece for text in texts if text for piece in (Verbatim(separator), text))[1:]
-
-
-def is_number(text: Phrase) -> bool:
-    return isinstance(text, str) and not isinstance(text, Reference) and bool(_NUMBER.fullmatch(text))
+def is_number(text: str) -> bool:
+    return not isinstance(text, Reference) and bool(_NUMBER.fullmatch(text))
 
 
 class Voice:
-    """``names`` are the user's: an underscore in them makes no subscript."""
+    """Call it with a text. ``names`` are the user's: an underscore in them makes no subscript."""
 
     def __init__(self, translate: Translate = str, names: Iterable[str] = ()) -> None:
         self._translate, self._names = translate, [name for name in names if "_" in name]
-        self._spoken = cache(self._speak)
+        # By the translation: a name and a marked text can be equal in English, and differ in another language.
+        self._runs = cache(lambda translated: tuple(self._split(_CONTROL.sub(" ", translated))))
 
-    def __call__(self, text: Phrase) -> Runs:
-        if isinstance(text, tuple):
-            return tuple(run for piece in text for run in self(piece))
-        if isinstance(text, Verbatim) or is_number(text):
+    def __call__(self, text: str) -> Runs:
+        if isinstance(text, Verbatim):
             return ((_CONTROL.sub(" ", text), False),)
-        return self._spoken(text) if text else ()
+        return self._runs(self._translate(text))
 
-    def plain(self, text: Phrase) -> str:
+    def plain(self, text: str) -> str:
         return "".join(("_" if low else "") + characters for characters, low in self(text))
-
-    def _speak(self, text: str) -> Runs:
-        return tuple(self._split(_CONTROL.sub(" ", self._translate(text))))
 
     def _split(self, text: str) -> Iterator[Run]:
         own = [found.span() for name in self._names for found in re.finditer(re.escape(name), text)]

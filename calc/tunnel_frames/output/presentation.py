@@ -267,10 +267,19 @@ def _main_bars(design: BlockDesign) -> Iterator[Table]:
         Text("Governed by"),
     )
     yield Table(
-        Text("Main bars in cm²/m; required includes the minimum and the shift of the tension"), columns, tuple(rows)
+        Text("Main bars in cm²/m; required includes the minimum and the shift of the tension"),
+        columns,
+        tuple(rows),
+        reinforcement=True,
     )
     listed = tuple((number, *recipe) for recipe, number in recipes.items())
-    yield Table(Text("Governing combinations"), (Text("No."), Text("Combination"), Text("Factors")), listed, long=True)
+    yield Table(
+        Text("Governing combinations"),
+        (Text("No."), Text("Combination"), Text("Factors")),
+        listed,
+        long=True,
+        reinforcement=True,
+    )
 
 
 def _other_bars(design: BlockDesign) -> Table:
@@ -297,4 +306,4 @@ def _other_bars(design: BlockDesign) -> Table:
         Text("Longitudinal, outer [cm²/m]"),
         Text("Links [cm²/m²]"),
     )
-    return Table(Text("Longitudinal bars and links: required, and chosen"), columns, tuple(rows))
+    return Table(Text("Longitudinal bars and links: required, and chosen"), columns, tuple(rows), reinforcement=True)

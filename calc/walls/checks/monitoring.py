@@ -147,7 +147,7 @@ def monitoring_graphs(wall: WallSystem, predictions: Sequence[Prediction], place
         curves = [Curve("predicted", predicted.levels, predicted.deflections, "line")]
         curves += [Curve(r.name, np.array(r.levels), np.array(r.values), "points") for r in read]
         curves += [
-            Curve(n, ends, np.full(2, v), "limit")
+            Curve(n, ends, np.full(2, v), "limit", n)
             for n, v in zip(_LIMITS, wall.monitoring.deflection_limits, strict=False)
         ]
         graphs += [Graph(predicted.stage, "mm", tuple(curves))] if read else []
@@ -161,7 +161,7 @@ def monitoring_graphs(wall: WallSystem, predictions: Sequence[Prediction], place
             ]
             limits = np.array([_limits(wall, predictions, place, name) for name in predicted.forces]).T
             curves += [
-                Curve(n, np.repeat(levels, 3) + np.tile([0.5, -0.5, np.nan], len(levels)), np.repeat(v, 3), "limit")
+                Curve(n, np.repeat(levels, 3) + np.tile([0.5, -0.5, np.nan], len(levels)), np.repeat(v, 3), "limit", n)
                 for n, v in zip(_LIMITS, limits, strict=False)
             ]
             graphs.append(
