@@ -8,7 +8,7 @@ import sites
 
 import grundbau
 from grundbau import ROOT
-from grundbau.calc.base.inputs import inputs_of, title_of
+from grundbau.calc.base.inputs import inputs_of
 from grundbau.exchange.ifc.mapping import ROLES
 from grundbau.model.design.geometry import pieces_of, solids_of
 from grundbau.model.design.kinds import all_traits, traits_of
@@ -41,7 +41,7 @@ def test_a_kind_has_all_that_it_needs(kind):
         f"icons/Grundbau_{name}.svg": (ROOT / "icons" / f"Grundbau_{name}.svg").exists(),
         "a docstring that says what it is": not kind.__doc__.startswith(f"{name}("),
         "a part in examples/, or in everything() of tests/sites.py": kind in shown_kinds(),
-        "its entry in the manual: ./run docs": f"# {title_of(kind)}" in manual,
+        "its entry in the manual: ./run docs": kind.__doc__.partition("\n")[0] in manual,
     }
     assert [need for need, met in needs.items() if not met] == []
 
