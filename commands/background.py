@@ -6,14 +6,14 @@ import time
 from collections.abc import Callable
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from functools import cache
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import FreeCADGui
 from PySide import QtCore, QtGui
 
 from grundbau.calc.base.progress import AbandonedError, watched
 from grundbau.calc.base.texts import Text
-from grundbau.objects.preferences import tr
+from grundbau.objects.preferences import tr, translate
 
 T = TypeVar("T")
 Progress = Callable[[int], bool]
@@ -26,7 +26,8 @@ class _Collection:
     """While a worker runs, garbage is collected only here: a widget that is freed in another thread crashes Qt."""
 
     def __init__(self) -> None:
-        self._workers = list[Future[Any]]()
+        self._workers = list[Callable[[], bool]]()
+        """Each tells whether its work is done."""
         self._timer, self._last = QtCore.QTimer(), 0.0
         self._timer.timeout.connect(self._look)
 
@@ -35,11 +36,12 @@ class _Collection:
             gc.disable()
             self._last = time.monotonic()
             self._timer.start(200)
-        self._workers.append(future := pool.submit(work))
+        future = pool.submit(work)
+        self._workers.append(future.done)
         return future
 
     def _look(self) -> None:
-        self._workers = [future for future in self._workers if not future.done()]
+        self._workers = [is_done for is_done in self._workers if not is_done()]
         if not self._workers:
             self._timer.stop()
             gc.enable()
@@ -57,7 +59,7 @@ def submit(pool: Executor, work: Callable[[], T]) -> Future[T]:
     return _collection().submit(pool, work)
 
 
-def in_the_background(title: str, work: Callable[[Progress], T], counted: str = "", *, keeps: bool = False) -> T:
+def in_the_background(title: Text, work: Callable[[Progress], T], counted: str = "", *, keeps: bool = False) -> T:
     """The work must not touch the document. It may report a count of what is ``counted``, and is told whether to go on.
 
     Cancel raises AbandonedError, unless the work ``keeps`` what it has found and ends by itself.
@@ -72,14 +74,18 @@ def in_the_background(title: str, work: Callable[[Progress], T], counted: str = 
         with watched(lambda: keeps or not stopped.is_set()):
             return work(progress)
 
-    dialog = _Waiting(tr(title), tr(Text("Stop") if keeps else Text("Cancel")), stopped)
+    dialog = _Waiting(translate(title), tr("Stop") if keeps else tr("Cancel"), stopped)
     with ThreadPoolExecutor(1) as pool:
         future, loop, timer = submit(pool, run), QtCore.QEventLoop(), QtCore.QTimer()
 
         def poll() -> None:
             seconds = time.monotonic() - started
-            state = tr("Stopping") if stopped.is_set() else f"{count[0]} {tr(counted)}" if counted and count[0] else ""
-            dialog.label.setText(", ".join(filter(None, (f"{tr(title)}: {seconds:.0f} s", state))))
+            state = f"{translate(title)}: {seconds:.0f} s"
+            if stopped.is_set():
+                state += ", " + tr("Stopping")
+            elif counted and count[0]:
+                state += f", {count[0]} {translate(counted)}"
+            dialog.label.setText(state)
             if future.done() or (seconds > _QUICK / 1e3 and not dialog.isVisible()):
                 loop.quit()
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
 import FreeCAD
 import FreeCADGui
@@ -15,8 +14,8 @@ from grundbau.calc.base.texts import Text
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.requirements import require_packages
 from grundbau.model.parts.walls import Wall
-from grundbau.objects.preferences import tr, translator_for
-from grundbau.objects.reading import KINDS, objects_of
+from grundbau.objects.kinds import is_a, objects_of
+from grundbau.objects.preferences import translate
 from grundbau.objects.view import icon_path
 
 TABLES = Text("Table"), ".csv", ".txt", ".xlsx"
@@ -25,8 +24,8 @@ TABLES = Text("Table"), ".csv", ".txt", ".xlsx"
 class Command:
     name = ""
     """The command is Grundbau_<name>, and so is its icon."""
-    text = ""
-    tip = ""
+    text: Text
+    tip: Text
     packages: tuple[str, ...] = ("numpy", "scipy", "shapely", "matplotlib")
 
     asks = False
@@ -36,13 +35,13 @@ class Command:
 
     @property
     def title(self) -> str:
-        return tr(self.text)
+        return translate(self.text)
 
     def GetResources(self) -> dict[str, str]:
         return {
             "Pixmap": icon_path(self.name),
-            "MenuText": self.title + "..." * vars(type(self)).get("asks", False),
-            "ToolTip": tr(self.tip),
+            "MenuText": f"{self.title}..." if vars(type(self)).get("asks") else self.title,
+            "ToolTip": translate(self.tip),
             **({"CmdType": "ForEdit NoTransaction"} if self.beside_a_panel else {}),
         }
 
@@ -57,7 +56,7 @@ class Command:
             require_packages(*self.packages)
             self.run(FreeCAD.ActiveDocument)
 
-    def run(self, document: Any) -> None:
+    def run(self, document: FreeCAD.Document) -> None:
         raise NotImplementedError
 
 
@@ -74,7 +73,7 @@ def telling(title: str) -> Iterator[None]:
     except AbandonedError:
         pass
     except InputError as error:
-        message = "\n".join(map(translator_for(FreeCAD.ActiveDocument), map(str, error.problems)))
+        message = translate(str(error))
         FreeCAD.Console.PrintError(f"{message}\n")
         tell(title, message)
 
@@ -82,12 +81,12 @@ def telling(title: str) -> Iterator[None]:
 def has(*kinds: type) -> bool:
     """Whether the active document has a part of one of these kinds."""
     present = objects_of(FreeCAD.ActiveDocument) if FreeCAD.ActiveDocument else ()
-    return any(issubclass(KINDS.get(obj.GrundbauKind, object), kinds) for obj in present)
+    return any(is_a(obj, *kinds) for obj in present)
 
 
-def about_kind(kind: type) -> str:
-    """What a kind of part is, in English: the first line of its docstring."""
-    return (kind.__doc__ or "").splitlines()[0]
+def about_kind(kind: type) -> Text:
+    """What a kind of part is: the first line of its docstring."""
+    return Text.derived((kind.__doc__ or "").splitlines()[0])
 
 
 @contextmanager
@@ -106,10 +105,10 @@ def tell(title: str, message: str) -> None:
     box.open()
 
 
-def ask_where_to_save(title: str, document: Any, suffix: str, description: str) -> Path | None:
+def ask_where_to_save(title: str, document: FreeCAD.Document, suffix: str, description: str) -> Path | None:
     beside = Path(document.FileName) if document.FileName else Path.home() / f"{document.Name}.FCStd"
     dialog = QtGui.QFileDialog(
-        FreeCADGui.getMainWindow(), title, str(beside.with_suffix(suffix)), f"{tr(description)} (*{suffix})"
+        FreeCADGui.getMainWindow(), title, str(beside.with_suffix(suffix)), f"{translate(description)} (*{suffix})"
     )
     dialog.setAcceptMode(QtGui.QFileDialog.AcceptSave)
     dialog.setDefaultSuffix(suffix[1:])
@@ -117,25 +116,29 @@ def ask_where_to_save(title: str, document: Any, suffix: str, description: str) 
 
 
 def ask_what_to_open(title: str, description: str, *suffixes: str) -> str:
-    pattern = f"{tr(description)} ({' '.join(f'*{suffix}' for suffix in suffixes)})"
+    pattern = f"{translate(description)} ({' '.join(f'*{suffix}' for suffix in suffixes)})"
     return QtGui.QFileDialog.getOpenFileName(FreeCADGui.getMainWindow(), title, "", pattern)[0]
 
 
-def dialog_buttons(dialog: Any, choices: Any = None) -> Any:
+def dialog_buttons(
+    dialog: QtGui.QDialog, choices: "QtGui.QDialogButtonBox.StandardButtons | None" = None
+) -> QtGui.QDialogButtonBox:
     buttons = QtGui.QDialogButtonBox(choices or QtGui.QDialogButtonBox.Ok | QtGui.QDialogButtonBox.Cancel)
     buttons.accepted.connect(dialog.accept)
     buttons.rejected.connect(dialog.reject)
     return buttons
 
 
-def summary_box(text: str) -> Any:
+def summary_box(text: str) -> QtGui.QPlainTextEdit:
     box = QtGui.QPlainTextEdit(text)
     box.setReadOnly(True)
     box.setMinimumSize(720, 320)
     return box
 
 
-def confirm(title: str, widgets: Iterable[Any], choices: Any = None) -> bool:
+def confirm(
+    title: str, widgets: Iterable[QtGui.QWidget], choices: "QtGui.QDialogButtonBox.StandardButtons | None" = None
+) -> bool:
     """Shows widgets above buttons, by default OK and Cancel."""
     dialog = QtGui.QDialog(FreeCADGui.getMainWindow())
     dialog.setWindowTitle(title)

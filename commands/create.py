@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 import FreeCAD
 import FreeCADGui
 
-from grundbau.calc.base.errors import InputError
 from grundbau.calc.base.inputs import inputs_of, title_of
 from grundbau.calc.base.texts import Text
 from grundbau.commands.base import Command, about_kind, has
@@ -17,10 +16,13 @@ from grundbau.model.parts.site import AlongEdges, Borehole, Excavation, Ground, 
 from grundbau.model.parts.start import new_project
 from grundbau.model.parts.structures.base import Standalone
 from grundbau.model.parts.tunnels import TunnelBase, TunnelFrame, TunnelRoof
+from grundbau.model.parts.waterfronts import FloodLine, QuayLine
 from grundbau.objects.building import add_part, add_project, apply_project, end_transaction, transaction
-from grundbau.objects.outline import MM, OPEN_LINES, outline_from
-from grundbau.objects.preferences import preferences, tr
-from grundbau.objects.reading import Reading, kind_of, objects_of, site_origin
+from grundbau.objects.editing import require_sound
+from grundbau.objects.kinds import is_ours, objects_of
+from grundbau.objects.outline import MM, outline_from
+from grundbau.objects.preferences import preferences, tr, translate
+from grundbau.objects.reading import Reading, site_origin
 from grundbau.objects.sources import FOLLOWING, inputs_from
 from grundbau.objects.view import show_all
 
@@ -48,7 +50,7 @@ class AddPart(Command):
         self.tip = about_kind(kind)
         if _has_outline(kind):
             self.tip += Text(" A selected sketch or wire gives its outline.")
-        elif self.name in FOLLOWING:
+        elif self.kind in FOLLOWING:
             self.tip += Text(" It follows a selected sketch, shape or mesh.")
         elif issubclass(kind, AlongEdges):
             self.tip += Text(" Select edges of the excavation first, or it runs along all.")
@@ -58,8 +60,8 @@ class AddPart(Command):
         if not (has(Project) and needed):
             return False
         if self.kind in (TunnelRoof, TunnelBase):  # a frame comes with both; these replace a deleted one
-            return len(objects_of(FreeCAD.ActiveDocument, self.name)) < len(
-                objects_of(FreeCAD.ActiveDocument, "TunnelFrame")
+            return len(objects_of(FreeCAD.ActiveDocument, self.kind)) < len(
+                objects_of(FreeCAD.ActiveDocument, TunnelFrame)
             )
         return not ((self.kind is Ground and has(Ground)) or (self.kind is Layer and has(Borehole)))
 
@@ -68,7 +70,7 @@ class AddPart(Command):
         from grundbau.model.traits import Picks
 
         reading, selection = Reading(document), FreeCADGui.Selection.getSelectionEx()
-        source = next((entry.Object for entry in selection if not kind_of(entry.Object)), None)
+        source = next((entry.Object for entry in selection if not is_ours(entry.Object)), None)
         picks = _picked_edges(reading, selection) if Excavation in prerequisites(self.kind) else None
         if source in (pit.OutlineSource for pit in _fronts(document)) and not issubclass(self.kind, Excavation):
             source = None  # it was selected for the edges of the pit
@@ -104,22 +106,22 @@ class AddPart(Command):
             own = {key: labels.get(getattr(member, key), getattr(member, key)) for key in keys}
             labels[name_of(member)] = add_part(document, _named(with_inputs(member, own))).Label
         if source and _has_outline(self.kind):
-            outline_from(source, site_origin(document), self.name)
+            outline_from(source, site_origin(document), self.kind)
             obj.OutlineSource = source
-        elif source and self.name in FOLLOWING:
+        elif source and self.kind in FOLLOWING:
             obj.Source = source
-            inputs_from(obj, site_origin(document))
+            inputs_from(obj, self.kind, site_origin(document))
         document.recompute()
         return obj
 
 
 def _named(part: Part) -> Part:
     """In the user's language."""
-    return with_inputs(part, {"name": tr(name_of(part))}) if name_of(part) else part
+    return with_inputs(part, {"name": translate(name_of(part))}) if name_of(part) else part
 
 
 def _fronts(document: "FreeCAD.Document") -> list["FreeCAD.DocumentObject"]:
-    return [obj for kind in (Excavation.__name__, *OPEN_LINES) for obj in objects_of(document, kind)]
+    return [obj for kind in (Excavation, QuayLine, FloodLine) for obj in objects_of(document, kind)]
 
 
 def _has_outline(kind: type) -> bool:
@@ -136,9 +138,9 @@ def _picked_edges(reading: Reading, selection: list["FreeCADGui.SelectionObject"
         entries = [entry for entry in selection if entry.Object in (obj, obj.OutlineSource)]
         if not entries:
             continue
-        if obj.Problems:
-            raise InputError("\n".join(obj.Problems))
+        require_sound(obj)
         pit, (east, north) = reading.parts[obj.Name], site_origin(document)
+        assert isinstance(pit, Excavation)
         picks = [shape.BoundBox.Center for entry in entries for shape in entry.SubObjects]
         edges = edges_of(pit)
         nearest = {min(edges, key=lambda edge: edge.distance_to((east + p.x / MM, north + p.y / MM))) for p in picks}

@@ -2,7 +2,6 @@
 
 import tomllib
 from pathlib import Path
-from typing import Any
 
 import FreeCAD
 from PySide import QtGui
@@ -12,7 +11,6 @@ from grundbau.calc.base.texts import Text
 from grundbau.commands.base import Command, ask_what_to_open, ask_where_to_save, confirm
 from grundbau.commands.views.docks import show_tree
 from grundbau.objects.building import add_project
-from grundbau.objects.preferences import tr
 from grundbau.objects.reading import Reading
 from grundbau.objects.view import show_all
 
@@ -38,9 +36,9 @@ class OpenExample(Command):
     def can_run(self) -> bool:
         return True
 
-    def run(self, document: Any) -> None:
+    def run(self, document: FreeCAD.Document) -> None:
         paths, listed = sorted((ROOT / "examples").glob("*.toml")), QtGui.QListWidget()
-        listed.addItems([f"{path.stem}: {tr(tomllib.loads(path.read_text('utf-8'))['title'])}" for path in paths])
+        listed.addItems([f"{path.stem}: {tomllib.loads(path.read_text('utf-8'))['title']}" for path in paths])
         listed.setCurrentRow(0)
         listed.setMinimumSize(listed.sizeHintForColumn(0) + 30, listed.sizeHintForRow(0) * (len(paths) + 1))
         listed.doubleClicked.connect(lambda *_: listed.window().accept())
@@ -53,7 +51,7 @@ class OpenProjectFile(OpenExample):
     asks = True
     tip = Text("Open a project file (.toml) as a new document.")
 
-    def run(self, document: Any) -> None:
+    def run(self, document: FreeCAD.Document) -> None:
         path = ask_what_to_open(self.title, Text("Project file"), ".toml")
         if path:
             open_project_file(Path(path))
@@ -64,7 +62,7 @@ class SaveProjectFile(Command):
     asks = True
     tip = Text("Write the inputs of this document as a project file (.toml).")
 
-    def run(self, document: Any) -> None:
+    def run(self, document: FreeCAD.Document) -> None:
         from grundbau.api import save
 
         project = Reading(document).valid_project()

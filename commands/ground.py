@@ -1,7 +1,8 @@
 """The commands that read boreholes and surveyed points from tables."""
 
 from dataclasses import replace
-from typing import Any
+
+import FreeCAD
 
 from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soil import Soil
@@ -28,7 +29,7 @@ class ImportBoreholes(Command):
 
         return load_boreholes(project, path)
 
-    def run(self, document: Any) -> None:
+    def run(self, document: FreeCAD.Document) -> None:
         path = ask_what_to_open(self.title, *TABLES)
         if not path:
             return
@@ -42,7 +43,7 @@ class ImportBoreholes(Command):
             )
         show_all()
         if new:
-            tell(self.title, f"{tr('These soils are new, and need their values')}: {', '.join(new)}.")
+            tell(self.title, tr("These soils are new, and need their values: {names}.", names=", ".join(new)))
 
 
 class ImportSurvey(ImportBoreholes):

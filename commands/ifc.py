@@ -1,7 +1,6 @@
 """The commands that export and import IFC."""
 
 from pathlib import Path
-from typing import Any
 
 import FreeCAD
 from PySide import QtGui
@@ -21,12 +20,14 @@ from grundbau.commands.base import (
 )
 from grundbau.exchange.ifc.options import SCHEMAS, IfcOptions
 from grundbau.model.parts.project import Project
+from grundbau.model.parts.site import Ground
 from grundbau.objects.building import add_project, transaction
-from grundbau.objects.preferences import language, tr
-from grundbau.objects.reading import Reading, objects_of
+from grundbau.objects.kinds import objects_of
+from grundbau.objects.preferences import tr, translate
+from grundbau.objects.reading import Reading
 from grundbau.objects.view import show_all
-from grundbau.report.language.language import translator
 
+_MOST_NAMED = 10
 _PACKAGES = (*Command.packages, "ifcopenshell")
 
 
@@ -35,18 +36,17 @@ class ExportIfc(Command):
     asks = True
     tip = Text("Write the model with the results of its last design as IFC.")
 
-    def run(self, document: Any) -> None:
+    def run(self, document: FreeCAD.Document) -> None:
         from grundbau.api import naming
         from grundbau.objects.exporting import export_document
+        from grundbau.objects.write_back import status_in_words
 
         Reading(document).valid_project()
         schema = QtGui.QComboBox()
-        extras = {f.name: QtGui.QCheckBox(tr(f.description)) for f in inputs_of(IfcOptions)[1:]}
+        extras = {f.name: QtGui.QCheckBox(translate(f.description)) for f in inputs_of(IfcOptions)[1:]}
         schema.addItems(SCHEMAS)
-        status = getattr(objects_of(document, "Project")[0], "ResultStatus", "not designed yet")
-        if not confirm(
-            self.title, [QtGui.QLabel(tr(Text("Results: {status}", status=status))), schema, *extras.values()]
-        ):
+        status = status_in_words(objects_of(document, Project)[0])
+        if not confirm(self.title, [QtGui.QLabel(tr("Results: {status}", status=status)), schema, *extras.values()]):
             return
         if path := ask_where_to_save(self.title, document, ".ifc", "IFC"):
             options = IfcOptions(schema=schema.currentText(), **{key: box.isChecked() for key, box in extras.items()})
@@ -65,7 +65,7 @@ class ImportIfc(Command):
     def can_run(self) -> bool:
         return True
 
-    def run(self, document: Any) -> None:
+    def run(self, document: FreeCAD.Document) -> None:
         from grundbau.api import import_ifc, naming
         from grundbau.objects.context import add_context
 
@@ -74,18 +74,18 @@ class ImportIfc(Command):
             return
         imported = in_the_background(Text("Importing"), lambda progress: import_ifc(chosen))
         joins = has(Project) and not imported.own
-        summary = summary_box(translator(language())(imported.summary()))
+        summary = summary_box(translate(imported.summary()))
         boxes = {}
         for offer in imported.offers:
-            box = boxes[offer.name] = QtGui.QCheckBox(offer.name.replace("&", "&&"))
-            box.setChecked(not (joins and offer.name == "Ground"))
+            box = boxes[offer.name] = QtGui.QCheckBox(translate(offer.name).replace("&", "&&"))
+            box.setChecked(not (joins and offer.name == Ground.__name__))
             box.setEnabled(box.isChecked())
         heading = (
             Text("Add to this document's project, which keeps its ground:")
             if joins
             else Text("Take as design objects:")
         )
-        if not confirm(self.title, [summary, *([QtGui.QLabel(tr(heading))] if boxes else []), *boxes.values()]):
+        if not confirm(self.title, [summary, *([QtGui.QLabel(translate(heading))] if boxes else []), *boxes.values()]):
             return
         if declined := [name for name, box in boxes.items() if not box.isChecked()]:
             imported = in_the_background(Text("Importing"), lambda progress: import_ifc(chosen, declined=declined))
@@ -96,10 +96,13 @@ class ImportIfc(Command):
             with transaction(document, self.title):
                 add_project(document, imported.project)
                 if joins:
-                    project = objects_of(document, Text("Project"))[0]
+                    project = objects_of(document, Project)[0]
                     project.Remarks = [*project.Remarks, *(r for r in imported.project.remarks if "no strata" not in r)]
                 lost = add_context(document, Path(chosen), imported)
         show_all()
         if lost:
-            message = tr(Text("The geometry of {count} elements could not be built", count=len(lost)))
-            tell(self.title, f"{message}: {', '.join(lost[:10])}")
+            names = ", ".join(lost[:_MOST_NAMED])
+            tell(
+                self.title,
+                tr("The geometry of {count} elements could not be built: {names}", count=len(lost), names=names),
+            )

@@ -1,6 +1,6 @@
 """The command that reads load tests on piles from a table."""
 
-from typing import Any
+import FreeCAD
 
 from grundbau.calc.base.texts import Text
 from grundbau.commands.base import TABLES, Command, ask_what_to_open, has, tell
@@ -19,7 +19,7 @@ class ImportPileTests(Command):
     def can_run(self) -> bool:
         return has(Project) and has(PileFoundation)
 
-    def run(self, document: Any) -> None:
+    def run(self, document: FreeCAD.Document) -> None:
         from grundbau.api import load_pile_tests
 
         if path := ask_what_to_open(self.title, *TABLES):
@@ -27,4 +27,4 @@ class ImportPileTests(Command):
             with transaction(document, self.title):
                 apply_project(document, project)
             names = ", ".join(test.name for test in project.pile_load_tests)
-            tell(self.title, f"{tr('The project now has these load tests')}: {names}.")
+            tell(self.title, tr("The project now has these load tests: {names}.", names=names))

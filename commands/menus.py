@@ -21,7 +21,7 @@ from grundbau.commands.tables import Tables
 from grundbau.model.parts.listing import Menu
 from grundbau.model.parts.project import listings
 from grundbau.model.parts.requirements import require_packages
-from grundbau.objects.preferences import tr
+from grundbau.objects.preferences import tr, translate
 
 _OTHERS = (
     *(NewProject, EmptyProject, OpenExample, OpenProjectFile, SaveProjectFile, Tables, ImportBoreholes, ImportSurvey),
@@ -67,7 +67,7 @@ class _Group:
         self._title, self._members = title, members
 
     def GetResources(self) -> dict[str, str]:
-        return self._members[0].GetResources() | dict.fromkeys(("MenuText", "ToolTip"), tr(self._title))
+        return self._members[0].GetResources() | dict.fromkeys(("MenuText", "ToolTip"), translate(self._title))
 
     def GetCommands(self) -> tuple[str, ...]:
         return tuple(_name(member.name) for member in self._members)
@@ -89,7 +89,7 @@ def install(workbench: "FreeCADGui.Workbench") -> None:
     for word in " | ".join(_TOOLBARS.values()).split():
         if word[0] == "*":
             menu = Menu[word[1:].upper()]
-            workbench.appendMenu(["&Grundbau", tr(menu.value)], list(map(_name, _members(menu))))
+            workbench.appendMenu(["&Grundbau", translate(menu.value)], list(map(_name, _members(menu))))
         else:
             workbench.appendMenu("&Grundbau", [_name(word)])
 

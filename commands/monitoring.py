@@ -1,6 +1,6 @@
 """The commands that write predictions and read measured values."""
 
-from typing import Any
+import FreeCAD
 
 from grundbau.calc.base.texts import Text
 from grundbau.commands.background import in_the_background
@@ -10,13 +10,13 @@ from grundbau.objects.reading import Reading
 
 
 class ImportReadings(OnWalls, Design):
-    name, text = Text("Readings"), Text("Import readings")
+    name, text = "Readings", Text("Import readings")  # no text
     asks = True
     tip = Text(
         "Read measured deflections and support forces from a CSV table; the report sets them against the prediction."
     )
 
-    def run(self, document: Any) -> None:
+    def run(self, document: FreeCAD.Document) -> None:
         from grundbau.api import load_readings
         from grundbau.model.design.design import design
 
@@ -33,7 +33,7 @@ class ExportPredictions(OnWalls, Design):
     asks = True
     tip = Text("Design the project, and write the deflections and support forces of each stage as a CSV table.")
 
-    def run(self, document: Any) -> None:
+    def run(self, document: FreeCAD.Document) -> None:
         from grundbau.api import save_predictions
 
         if path := ask_where_to_save(self.title, document, ".csv", Text("Table")):

@@ -1,17 +1,18 @@
 """The page in FreeCAD's preferences."""
 
-from dataclasses import replace
-from typing import Any
+from PySide import QtGui
 
 from grundbau.commands.forms.form import Form
 from grundbau.commands.session import session
-from grundbau.objects.preferences import Preferences, preferences, save_preferences, tr
+from grundbau.model.parts.project import with_inputs
+from grundbau.objects.options import Preferences
+from grundbau.objects.preferences import preferences, save_preferences, tr
 from grundbau.objects.view import colour_all
 
 
 class PreferencesPage:
-    def __init__(self, parent: Any = None) -> None:
-        self.form: Form = Form(Preferences, lambda: self.form.show_errors(self.form.read()[1]))
+    def __init__(self, parent: "QtGui.QWidget | None" = None) -> None:
+        self.form: Form = Form(Preferences, lambda: self.form.show_errors(self.form.read().errors))
         self.form.setObjectName("Grundbau_Preferences")
         self.form.setWindowTitle(tr("General"))
 
@@ -19,6 +20,6 @@ class PreferencesPage:
         self.form.set(preferences())
 
     def saveSettings(self) -> None:
-        save_preferences(replace(preferences(), **self.form.read()[0]))
+        save_preferences(with_inputs(preferences(), self.form.read().values))
         colour_all()
         session().changed()

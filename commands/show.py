@@ -1,7 +1,8 @@
 """The commands that show the design: the docked views, the colours of the utilisations, and a drawing."""
 
 from dataclasses import replace
-from typing import Any
+
+import FreeCAD
 
 from grundbau.calc.base.errors import InputError
 from grundbau.calc.base.texts import Text
@@ -18,7 +19,7 @@ class ShowSection(Command):
     name, text, beside_a_panel = SECTION, Text("Section view"), True
     tip = Text("Show or hide the section with its pressures, moments and deflection. It follows each edit.")
 
-    def run(self, document: Any) -> None:
+    def run(self, document: FreeCAD.Document) -> None:
         shown = are_made() and docks()[self.name].isVisible()
         docks()[self.name].setVisible(not shown)
         docks()[self.name].raise_()
@@ -30,10 +31,10 @@ class ShowResults(ShowSection):
 
 
 class ColourByUtilisation(Command):
-    name, text, beside_a_panel = Text("Utilisation"), Text("Colour by utilisation"), True
+    name, text, beside_a_panel = "Utilisation", Text("Colour by utilisation"), True  # no text
     tip = Text("Switch between the members' own colours and those of their worst checks.")
 
-    def run(self, document: Any) -> None:
+    def run(self, document: FreeCAD.Document) -> None:
         now = preferences()
         save_preferences(replace(now, colour_by_utilisation=not now.colour_by_utilisation))
         colour_all()
@@ -41,10 +42,10 @@ class ColourByUtilisation(Command):
 
 
 class MakeDrawing(Design):
-    name, text = Text("Drawing"), Text("Drawing")
+    name, text = "Drawing", Text("Drawing")  # no text
     tip = Text("Put the dimensioned section that the section view shows on a TechDraw page.")
 
-    def run(self, document: Any) -> None:
+    def run(self, document: FreeCAD.Document) -> None:
         from grundbau.model.results.preview import designed_view
         from grundbau.objects.drawing import add_section_page
 

@@ -1,7 +1,6 @@
 """The command that edits soils, layers, boreholes, loads and stages as tables."""
 
-from typing import Any
-
+import FreeCAD
 import FreeCADGui
 from PySide import QtGui
 
@@ -16,8 +15,8 @@ from grundbau.model.parts.site import Borehole, Ground, Layer
 from grundbau.model.parts.walls import Stage
 from grundbau.objects.building import end_transaction
 from grundbau.objects.editing import edit, problems_by_object
-from grundbau.objects.preferences import tr
-from grundbau.objects.reading import objects_of
+from grundbau.objects.kinds import objects_of
+from grundbau.objects.preferences import tr, translate
 
 _TABS = {
     Soil: Text("Soils"),
@@ -32,14 +31,14 @@ _TABS = {
 
 
 class Tables(Command):
-    name, text = Text("Tables"), Text("Tables")
+    name, text = "Tables", Text("Tables")  # no text
     asks = True
     tip = Text("Edit all soils, layers, boreholes, loads and stages as tables, or paste them from a spreadsheet.")
 
     def can_run(self) -> bool:
         return has(Project) and has(Ground)
 
-    def run(self, document: Any) -> None:
+    def run(self, document: FreeCAD.Document) -> None:
         dialog = _Dialog(document)
         document.openTransaction(self.title)
         if dialog.exec_():
@@ -52,14 +51,14 @@ class Tables(Command):
 
 
 class _Dialog(QtGui.QDialog):
-    def __init__(self, document: Any) -> None:
+    def __init__(self, document: FreeCAD.Document) -> None:
         super().__init__(FreeCADGui.getMainWindow())
         self._document, self._tabs, self._refusal = document, QtGui.QTabWidget(), error_label()
         self._tables = [PartsTable(document, kind, self._changed) for kind in _TABS]
         self._page, self._warned = self._tables[0], False
-        self._bored = bool(objects_of(document, Text("Borehole")))
+        self._bored = bool(objects_of(document, Borehole))
         for table, title in zip(self._tables, _TABS.values(), strict=True):
-            self._tabs.addTab(table, tr(title))
+            self._tabs.addTab(table, translate(title))
         self._tabs.currentChanged.connect(self._shown)
         self.setWindowTitle(tr("Tables"))
         self.resize(1000, 480)
@@ -74,7 +73,7 @@ class _Dialog(QtGui.QDialog):
         self._warned = False
         self._mark()
 
-    def _shown(self, *_: Any) -> None:
+    def _shown(self, *_: object) -> None:
         """A part may have been renamed or deleted on the page before."""
         self._page.write(final=True)
         self._page = self._tabs.currentWidget()
@@ -94,9 +93,9 @@ class _Dialog(QtGui.QDialog):
             self._tabs.setCurrentWidget(wrong[0])
             show_error(self._refusal, tr("Correct the marked inputs, or cancel."))
             return
-        if objects_of(self._document, Text("Borehole")) and not self._bored:  # they take the place of the level ground
-            edit(objects_of(self._document, Text("Ground"))[0], {"level": None})
-            for layer in objects_of(self._document, Text("Layer")):
+        if objects_of(self._document, Borehole) and not self._bored:  # they take the place of the level ground
+            edit(objects_of(self._document, Ground)[0], {"level": None})
+            for layer in objects_of(self._document, Layer):
                 self._document.removeObject(layer.Name)
         if (wrong := self._mark()) and not self._warned:
             self._tabs.setCurrentWidget(wrong[0])

@@ -1,17 +1,15 @@
 """Registers the workbench with FreeCAD's GUI."""
 
-from typing import Any
-
+import FreeCAD
 import FreeCADGui
 
 import grundbau.objects.view as view  # FreeCAD restores view providers only from modules that it has loaded
 from grundbau import ROOT
-from grundbau.calc.base.texts import Text
 
 
 class GrundbauWorkbench(FreeCADGui.Workbench):
-    MenuText = Text("Grundbau")
-    ToolTip = Text("Eurocode 7, DIN 1054, EAB")
+    MenuText = "Grundbau"  # no text
+    ToolTip = "Eurocode 7, DIN 1054, EAB"  # no text
     Icon = view.icon_path("Workbench")
 
     def Initialize(self) -> None:
@@ -21,14 +19,14 @@ class GrundbauWorkbench(FreeCADGui.Workbench):
 
         install(self)
         FreeCADGui.addIconPath(str(ROOT / "icons"))
-        FreeCADGui.addPreferencePage(PreferencesPage, Text("Grundbau"))
+        FreeCADGui.addPreferencePage(PreferencesPage, self.MenuText)
         self._legend = Legend()
 
     def GetClassName(self) -> str:
         return "Gui::PythonWorkbench"
 
 
-def _edit(obj: Any) -> None:
+def _edit(obj: FreeCAD.DocumentObject) -> None:
     from grundbau.commands.menus import edit_inputs
 
     edit_inputs(obj)

@@ -2,13 +2,16 @@
 
 import itertools
 import math
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import FreeCAD
 
 from grundbau.calc.base.errors import InputError
 from grundbau.calc.base.texts import Text
-from grundbau.objects.outline import MM
+from grundbau.objects.outline import MM, edges_in
+
+if TYPE_CHECKING:
+    import Part
 
 _KINK, _GAP = 0.5, 1.0
 """In degrees and in mm."""
@@ -22,14 +25,15 @@ class _Arc(NamedTuple):
     ends: tuple[complex, complex]
 
 
-def arcs_from(source: Any) -> dict[str, Any]:
+def arcs_from(source: FreeCAD.DocumentObject) -> dict[str, tuple[float, ...]]:
     """Radii and angles of a whole ring, or of one half from crown to invert. Only its shape counts, not its place.
 
     A sketch has its own y axis up; a wire has z up, or y if it lies flat. Raises InputError.
     """
-    shape = getattr(source, "Shape", None)
-    edges = shape.Edges if shape else []
-    if not edges or any(type(edge.Curve).__name__ != "Circle" for edge in edges):
+    import Part  # not yet there when FreeCAD starts and imports the proxies
+
+    edges = edges_in(source)
+    if not edges or any(not isinstance(edge.Curve, Part.Circle) for edge in edges):
         raise InputError(
             Text(
                 '"{label}" must hold arcs and nothing else; draw a straight wall as a very flat arc', label=source.Label
@@ -43,26 +47,7 @@ def arcs_from(source: Any) -> dict[str, Any]:
     half = abs(turned - 180) < 2 * _KINK and all(_middle(arc) < 180 for arc in arcs)
     if half:
         arcs.sort(key=_middle)
-    for before, after in itertools.pairwise(arcs if half else [*arcs, arcs[0]]):
-        place = Text("{start:.0f}° from the crown", start=(before.start + before.sweep) % 360)
-        if (gap := abs(before.ends[1] - after.ends[0])) > _GAP:
-            raise InputError(
-                Text(
-                    'the arcs of "{label}" do not close: there is a gap of {gap:.3f} m at {place}',
-                    label=source.Label,
-                    gap=gap / MM,
-                    place=place,
-                )
-            )
-        if (kink := abs((after.start - before.start - before.sweep + 180) % 360 - 180)) > _KINK:
-            raise InputError(
-                Text(
-                    'the arcs of "{label}" are not tangent: there is a kink of {kink:.1f}° at {place}',
-                    label=source.Label,
-                    kink=kink,
-                    place=place,
-                )
-            )
+    _require_smooth(arcs if half else [*arcs, arcs[0]], source.Label)
     if half:
         pairs = [(arc.radius, angle) for arc, angle in zip(arcs, [*(a.start for a in arcs[1:]), 180.0], strict=True)]
     else:  # the last arc runs over the crown, so it comes first as well
@@ -75,11 +60,34 @@ def arcs_from(source: Any) -> dict[str, Any]:
     }
 
 
+def _require_smooth(arcs: list[_Arc], label: str) -> None:
+    for before, after in itertools.pairwise(arcs):
+        place = Text("{angle:.0f}° from the crown", angle=(before.start + before.sweep) % 360)
+        if (gap := abs(before.ends[1] - after.ends[0])) > _GAP:
+            raise InputError(
+                Text(
+                    'the arcs of "{label}" do not close: there is a gap of {gap:.3f} m at {place}',
+                    label=label,
+                    gap=gap / MM,
+                    place=place,
+                )
+            )
+        if (kink := abs((after.start - before.start - before.sweep + 180) % 360 - 180)) > _KINK:
+            raise InputError(
+                Text(
+                    'the arcs of "{label}" are not tangent: there is a kink of {kink:.1f}° at {place}',
+                    label=label,
+                    kink=kink,
+                    place=place,
+                )
+            )
+
+
 def _middle(arc: _Arc) -> float:
     return (arc.start + arc.sweep / 2) % 360
 
 
-def _axes(source: Any, normal: Any) -> tuple[Any, Any]:
+def _axes(source: FreeCAD.DocumentObject, normal: FreeCAD.Vector) -> tuple[FreeCAD.Vector, FreeCAD.Vector]:
     x, y, z = (FreeCAD.Vector(*axis) for axis in ((1, 0, 0), (0, 1, 0), (0, 0, 1)))
     if source.isDerivedFrom("Sketcher::SketchObject"):
         return source.Placement.Rotation.multVec(x), source.Placement.Rotation.multVec(y)
@@ -89,8 +97,8 @@ def _axes(source: Any, normal: Any) -> tuple[Any, Any]:
     return right if right.x + 1e-3 * right.y > 0 else -right, z
 
 
-def _arc(edge: Any, right: Any, up: Any) -> _Arc:
-    def flat(point: Any) -> complex:
+def _arc(edge: "Part.Edge", right: FreeCAD.Vector, up: FreeCAD.Vector) -> _Arc:
+    def flat(point: FreeCAD.Vector) -> complex:
         """Its phase runs clockwise from the top."""
         return complex(point.dot(up), point.dot(right))
 

@@ -2,24 +2,25 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any
 
 import FreeCAD
 
 from grundbau.calc.base.inputs import title_of
-from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.codes import Factor
 from grundbau.calc.ground.soil import Soil
-from grundbau.model.parts.project import Project, family_kinds, parts_of
-from grundbau.model.parts.site import Borehole, Ground, Layer, Survey
-from grundbau.objects.preferences import tr
+from grundbau.model.parts.project import Project, name_of, parts_of
+from grundbau.model.parts.site import Borehole, Excavation, Ground, Layer, Survey
+from grundbau.model.parts.structures.base import FamilyPart
+from grundbau.model.parts.tunnels import TunnelFrame
+from grundbau.objects.kinds import is_a, objects_of
+from grundbau.objects.preferences import translate
 from grundbau.objects.properties import bindings_of
 from grundbau.objects.proxies import FigureProxy, PartProxy, inputs_changed, unobserved
-from grundbau.objects.reading import Reading, objects_of, site_origin
+from grundbau.objects.reading import Reading, site_origin
 
 
 @contextmanager
-def transaction(document: Any, name: str) -> Iterator[None]:
+def transaction(document: FreeCAD.Document, name: str) -> Iterator[None]:
     """One undo step, or on failure no change."""
     document.openTransaction(name)
     try:
@@ -31,17 +32,17 @@ def transaction(document: Any, name: str) -> Iterator[None]:
     end_transaction(document, keep=True)
 
 
-def end_transaction(document: Any, *, keep: bool) -> None:
+def end_transaction(document: FreeCAD.Document, *, keep: bool) -> None:
     """The document alone leaves one open in which nothing has changed, and the next edits would go into that."""
     (document.commitTransaction if keep else document.abortTransaction)()
     FreeCAD.closeActiveTransaction(not keep)
 
 
-def new_object(document: Any, type_id: str, kind: str, proxy: FigureProxy) -> Any:
+def new_object(document: FreeCAD.Document, type_id: str, kind: str, proxy: FigureProxy) -> FreeCAD.DocumentObject:
     obj = document.addObject(type_id, kind)
     obj.Proxy = proxy
     proxy.set_up(obj, kind)
-    for project in objects_of(document, Text("Project"))[:1]:
+    for project in objects_of(document, Project)[:1]:
         if project is not obj:
             project.addObject(obj)
     if FreeCAD.GuiUp:
@@ -51,27 +52,27 @@ def new_object(document: Any, type_id: str, kind: str, proxy: FigureProxy) -> An
     return obj
 
 
-def _create(document: Any, part: Any, named: Mapping[str, Any]) -> Any:
+def _create(
+    document: FreeCAD.Document, part: object, named: Mapping[str, FreeCAD.DocumentObject]
+) -> FreeCAD.DocumentObject:
     from grundbau.model.design.geometry import has_solids  # needs shapely, which the workbench must load without
 
-    cls: Any = type(part)
+    cls = type(part)
     shaped = "Part::FeaturePython" if has_solids(cls) else "App::FeaturePython"
-    obj = new_object(
-        document, "App::DocumentObjectGroupPython" if cls is Project else shaped, cls.__name__, PartProxy()
-    )
+    type_id = "App::DocumentObjectGroupPython" if cls is Project else shaped
+    obj = new_object(document, type_id, cls.__name__, PartProxy())
     # FreeCAD keeps labels unique: a part's own name goes before the stand-in label of one that has none.
     for other in objects_of(document):
-        if other is not obj and other.Label == getattr(part, "name", None) and other.Label not in named:
-            other.Label = f"{other.Label} ({title_of(Project).lower()})"
-    if not hasattr(part, "name") and tr(title_of(cls)) != title_of(cls):
-        obj.Label = tr(title_of(cls))
+        if other is not obj and other.Label == name_of(part) and other.Label not in named:
+            other.Label = f"{other.Label} (project)"  # no text
+    if not hasattr(part, "name") and translate(title_of(cls)) != title_of(cls):
+        obj.Label = translate(title_of(cls))
     for binding in bindings_of(cls):
-        value = binding.value_in(part)
-        binding.write(obj, named.get(value) if binding.field.refers_to else value)
+        binding.copy(part, obj, named)
     return obj
 
 
-def add_part(document: Any, part: Any) -> Any:
+def add_part(document: FreeCAD.Document, part: object) -> FreeCAD.DocumentObject:
     """The object for one part, without the parts within it. Its references are the labels of other objects."""
     with unobserved():
         obj = _create(document, part, {other.Label: other for other in objects_of(document)})
@@ -79,10 +80,10 @@ def add_part(document: Any, part: Any) -> Any:
     return obj
 
 
-def add_project(document: Any, project: Project) -> None:
+def add_project(document: FreeCAD.Document, project: Project) -> None:
     """A document that has a project already gains the structures, and keeps its ground and soils."""
-    named: dict[str, Any] = {}
-    present = (Project, Factor, Ground, Layer, Borehole, Survey, Soil) if objects_of(document, Text("Project")) else ()
+    named: dict[str, FreeCAD.DocumentObject] = {}
+    present = (Project, Factor, Ground, Layer, Borehole, Survey, Soil) if objects_of(document, Project) else ()
     empty = _is_unplaced(document)
     with unobserved():
         for part in (part for _, part in parts_of(project) if not isinstance(part, present)):
@@ -94,24 +95,24 @@ def add_project(document: Any, project: Project) -> None:
     inputs_changed(document)
 
 
-def _is_unplaced(document: Any) -> bool:
-    placed = (Text("Excavation"), "QuayLine", "FloodLine", "TunnelFrame", *(kind.__name__ for kind in family_kinds()))
-    return not (any(obj.GrundbauKind in placed for obj in objects_of(document)) or any(site_origin(document)))
+def _is_unplaced(document: FreeCAD.Document) -> bool:
+    placed = any(is_a(obj, Excavation, TunnelFrame, FamilyPart) for obj in objects_of(document))
+    return not (placed or any(site_origin(document)))
 
 
-def _set_origin(document: Any, project: Project) -> None:
+def _set_origin(document: FreeCAD.Document, project: Project) -> None:
     from grundbau.model.geometry.plan import local_origin
 
-    objects_of(document, Text("Project"))[0].SiteOrigin_m = FreeCAD.Vector(*local_origin(project), 0)
+    objects_of(document, Project)[0].SiteOrigin_m = FreeCAD.Vector(*local_origin(project), 0)
 
 
-def settle_origin(document: Any, project: Project) -> None:
+def settle_origin(document: FreeCAD.Document, project: Project) -> None:
     """Near the project, unless the document has a place already."""
     if _is_unplaced(document):
         _set_origin(document, project)
 
 
-def apply_project(document: Any, project: Project) -> None:
+def apply_project(document: FreeCAD.Document, project: Project) -> None:
     """Changes, adds and removes objects until the document holds the project. Parts are told by their names."""
     reading = Reading(document)
     present = {_key(part): (document.getObject(name), part) for name, part in reading.parts.items()}
@@ -125,12 +126,12 @@ def apply_project(document: Any, project: Project) -> None:
                 _create(document, part, named)
                 continue
             obj, old = present[key]
-            cls: Any = type(part)
-            for binding in (b for b in bindings_of(cls) if b.value_in(part) != b.value_in(old)):
-                value = binding.value_in(part)
-                binding.write(obj, named.get(value) if binding.field.refers_to else value)
+            for binding in (b for b in bindings_of(type(part)) if b.value_in(part) != b.value_in(old)):
+                binding.copy(part, obj, named)
     inputs_changed(document)
 
 
-def _key(part: Any) -> Any:
-    return type(part), None if isinstance(part, Project | Ground) else getattr(part, "name", part)
+def _key(part: object) -> tuple[type, object]:
+    if isinstance(part, Project | Ground):
+        return type(part), None
+    return type(part), part.name if hasattr(part, "name") else part

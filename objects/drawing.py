@@ -1,7 +1,6 @@
 """A dimensioned section on a TechDraw page."""
 
 from pathlib import Path
-from typing import Any
 
 import FreeCAD
 
@@ -21,7 +20,9 @@ def _true_scale() -> float:
     return 1.0 if legacy else 10 * 25.4 / 96
 
 
-def add_section_page(document: Any, results: Results, structure_name: str, section_name: str, language: str) -> Any:
+def add_section_page(
+    document: FreeCAD.Document, results: Results, structure_name: str, section_name: str, language: str
+) -> FreeCAD.DocumentObject:
     """A new A4 page with the section at its stated scale. It keeps this design, whose input hash it shows.
 
     Raises InputError, and adds nothing, if there is no such section.

@@ -1,35 +1,43 @@
 """Outlines and lines from a sketch or wire."""
 
-from typing import Any
+from typing import TYPE_CHECKING
+
+import FreeCAD
 
 from grundbau.calc.base.errors import InputError
 from grundbau.calc.base.inputs import Point
 from grundbau.calc.base.texts import Text
+from grundbau.model.parts.waterfronts import Waterfront
+
+if TYPE_CHECKING:
+    import Part
 
 MM = 1000.0
 """FreeCAD's length unit in a metre."""
-OPEN_LINES = ("QuayLine", "FloodLine")
 
 
-def outline_from(source: Any, origin: Point, kind: str = "") -> tuple[Point, ...]:
+def outline_from(source: FreeCAD.DocumentObject, origin: Point, kind: type) -> tuple[Point, ...]:
     """The corners in plan, in site coordinates, for a kind of part."""
-    return tuple(corner[:2] for corner in _corners(source, origin, closed=kind not in OPEN_LINES))
+    return tuple(corner[:2] for corner in _corners(source, origin, closed=not issubclass(kind, Waterfront)))
 
 
-def line_from(source: Any, origin: Point) -> list[tuple[float, float, float]]:
+def line_from(source: FreeCAD.DocumentObject, origin: Point) -> list[tuple[float, float, float]]:
     """The points of an open line, with their levels."""
     return _corners(source, origin, closed=False)
 
 
-def placement_of_containers(source: Any) -> Any:
+def placement_of_containers(source: FreeCAD.DocumentObject) -> FreeCAD.Placement:
     """Takes the points of its shape, which has its own placement already, to the document's coordinates."""
     return source.getGlobalPlacement().multiply(source.Placement.inverse())
 
 
-def _corners(source: Any, origin: Point, *, closed: bool) -> list[tuple[float, float, float]]:
-    shape: Any = getattr(source, "Shape", None)
-    edges = shape.Edges if shape else []
-    wires = (shape.Wires or edges[:1]) if edges else []
+def edges_in(source: FreeCAD.DocumentObject) -> list["Part.Edge"]:
+    return source.Shape.Edges if hasattr(source, "Shape") else []
+
+
+def _corners(source: FreeCAD.DocumentObject, origin: Point, *, closed: bool) -> list[tuple[float, float, float]]:
+    edges = edges_in(source)
+    wires = (source.Shape.Wires or edges[:1]) if edges else []
     if len(wires) != 1 or wires[0].isClosed() != closed or len(wires[0].Edges) != len(edges):
         raise InputError(
             Text('"{label}" must hold one closed outline and nothing else', label=source.Label)

@@ -1,31 +1,16 @@
 """The user's preferences, which FreeCAD keeps, and the language that follows from them."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cache
 
 import FreeCAD
 
-from grundbau.calc.base.inputs import AUTOMATIC, Kind, camel_case, declare, inputs_of
+from grundbau.calc.base.inputs import AUTOMATIC, Kind, camel_case, inputs_of
 from grundbau.calc.base.texts import Text
-from grundbau.calc.codes.code_sets import CODE_SETS, DEFAULT_CODE
+from grundbau.objects.options import Preferences
 from grundbau.report.language.language import LANGUAGES, Translate, translator
 
 _PATH = "User parameter:BaseApp/Preferences/Mod/Grundbau"
 _TYPES = {Kind.TEXT: "String", Kind.FLAG: "Bool", Kind.INTEGER: "Int"}
-
-
-@dataclass(frozen=True, kw_only=True)
-class Preferences:
-    language: str = declare(
-        "Automatic follows FreeCAD. Menus and docked views change at its next start",
-        default=AUTOMATIC,
-        choices=(AUTOMATIC, *LANGUAGES),
-    )
-    code: str = declare("Code set of a new project", default=DEFAULT_CODE, choices=tuple(CODE_SETS))
-    colour_by_utilisation: bool = declare("Designed members take the colour of their worst check", default=True)
-    soil_transparency: int = declare("Of new soils and layers in the 3D view", "%", (0, 100), default=82)
-    open_reports: bool = declare("Show a report once it is written", default=True)
 
 
 def preferences() -> Preferences:
@@ -42,7 +27,7 @@ def save_preferences(values: Preferences) -> None:
 
 
 def language() -> str:
-    if (chosen := FreeCAD.ParamGet(_PATH).GetString("Language", AUTOMATIC)) in LANGUAGES:
+    if (chosen := FreeCAD.ParamGet(_PATH).GetString("Language", AUTOMATIC)) in LANGUAGES:  # no text
         return chosen
     if not FreeCAD.GuiUp:
         return "en"
@@ -57,14 +42,11 @@ def _translator(code: str) -> Translate:
     return translator(code)
 
 
-def tr(text: str) -> str:
-    """For the workbench's own texts."""
-    return _translator(language())(Text.derived(text))
+def translate(text: str) -> str:
+    """A marked text in the user's language. A plain string, such as the name of a part, stays as it is."""
+    return _translator(language())(text)
 
 
-def translator_for(document: object, more: Iterable[str] = ()) -> Translate:
-    """For texts that may hold the names of its objects."""
-    return translator(language())
-
-
-_UNNAMED = (Text("Project"), Text("Ground"), Text("Layer"), Text("Factor"), Text("Figure"))
+def tr(template: str, /, **arguments: object) -> str:
+    """Marks a literal as ``Text`` does, and translates it at once."""
+    return translate(Text(template, **arguments))  # no text

@@ -2,7 +2,6 @@
 
 import itertools
 from collections.abc import Iterable
-from typing import Any
 
 import FreeCAD
 import Part
@@ -27,17 +26,17 @@ _SEAM = 0.1
 """In mm: by so much may the edges of two faces differ, once each has been made plane."""
 
 
-def build_shape(solids: Iterable[Solid], origin: Point) -> Any:
+def build_shape(solids: Iterable[Solid], origin: Point) -> Part.Shape:
     """In mm from the site origin, as the 3D view cannot draw coordinates in the millions."""
 
-    def point(at: Vector) -> Any:
+    def point(at: Vector) -> FreeCAD.Vector:
         return FreeCAD.Vector(at[0] - origin[0], at[1] - origin[1], at[2]) * MM
 
-    def face(corners: Iterable[Vector]) -> Any:
+    def face(corners: Iterable[Vector]) -> Part.Face:
         points = _in_one_plane(list(map(point, corners)))
         return Part.Face(Part.makePolygon([*points, points[0]]))
 
-    def build(solid: Solid) -> Any:
+    def build(solid: Solid) -> Part.Shape:
         match solid:
             case Prism(base, direction):
                 return face(base).extrude(FreeCAD.Vector(*direction) * MM)
@@ -72,7 +71,7 @@ def build_shape(solids: Iterable[Solid], origin: Point) -> Any:
     return Part.Compound(shapes) if shapes else Part.Shape()
 
 
-def _in_one_plane(points: list[Any]) -> list[Any]:
+def _in_one_plane(points: list[FreeCAD.Vector]) -> list[FreeCAD.Vector]:
     """Coordinates in the millions carry more round-off than OpenCASCADE allows a plane face."""
     arms = [point - points[0] for point in points]
     normal = sum((first.cross(second) for first, second in itertools.pairwise(arms)), FreeCAD.Vector()).normalize()

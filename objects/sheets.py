@@ -1,23 +1,23 @@
 """The quantities and the anchor schedule as FreeCAD spreadsheets. Each design writes them anew."""
 
 import string
-from typing import Any
+
+import FreeCAD
 
 from grundbau.calc.base.texts import Text
 from grundbau.model.design.design import Results
-from grundbau.objects.preferences import translator_for
+from grundbau.objects.preferences import translate
 from grundbau.report.tables.schedules import anchor_table, quantity_table
 
 _TABLES = {"GrundbauQuantities": quantity_table, "GrundbauAnchors": anchor_table}
 """By the name of their object, as clearing a sheet removes any property that could mark it."""
 
 
-def sheets_of(document: Any) -> list[Any]:
+def sheets_of(document: FreeCAD.Document) -> list[FreeCAD.DocumentObject]:
     return [sheet for sheet in map(document.getObject, _TABLES) if sheet is not None]
 
 
-def write_sheets(document: Any, results: Results) -> None:
-    translate = translator_for(document)
+def write_sheets(document: FreeCAD.Document, results: Results) -> None:
     for name, make in _TABLES.items():
         table, sheet = make(results), document.getObject(name)
         if sheet is None:

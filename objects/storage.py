@@ -7,7 +7,6 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
 import FreeCAD
 
@@ -18,18 +17,20 @@ from grundbau.model.design.design import Results
 from grundbau.model.parts.project import Project
 from grundbau.objects.building import add_project, apply_project
 from grundbau.objects.context import add_context
-from grundbau.objects.reading import Reading, objects_of
+from grundbau.objects.kinds import objects_of
+from grundbau.objects.reading import Reading
 from grundbau.objects.write_back import write_results
 
+_NAME = "Grundbau"  # no text
 _VIEW_DATA = "GuiDocument.xml"
 
 
 @contextmanager
-def _document(path: Path | None) -> Iterator[Any]:
+def _document(path: Path | None) -> Iterator[FreeCAD.Document]:
     """A new document, or a copy of a file: the original may be open in this FreeCAD with unsaved changes."""
     active = FreeCAD.ActiveDocument
     with tempfile.TemporaryDirectory() as folder:
-        document = FreeCAD.newDocument(Text("Grundbau"), hidden=True) if path is None else _open(path, Path(folder))
+        document = FreeCAD.newDocument(_NAME, hidden=True) if path is None else _open(path, Path(folder))
         try:
             yield document
         finally:
@@ -47,7 +48,7 @@ def _is_whole(path: Path) -> bool:
         return False
 
 
-def _open(path: Path, folder: Path) -> Any:
+def _open(path: Path, folder: Path) -> FreeCAD.Document:
     require_file(path, LARGEST_MODEL)
     if not _is_whole(path):
         raise InputError(Text("it is not a FreeCAD document, or it is damaged"))
@@ -90,7 +91,7 @@ def write_document_file(project: Project, results: Results | None, path: Path, o
             _keep_view_data(original, draft)
 
 
-def _site_of(project: Project) -> tuple[Any, ...]:
+def _site_of(project: Project) -> tuple[object, ...]:
     return project.soils, project.fronts, project.tunnel_frames
 
 

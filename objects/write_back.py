@@ -2,22 +2,26 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
+from typing import NamedTuple
+
+import FreeCAD
 
 from grundbau.calc.base.inputs import property_name
-from grundbau.calc.base.texts import Text
+from grundbau.calc.base.texts import Text, joined
 from grundbau.model.design.design import Results
 from grundbau.model.geometry.solids import Solid
-from grundbau.model.parts.plain import fingerprint
+from grundbau.model.parts.input_hash import fingerprint
 from grundbau.model.parts.project import Project
 from grundbau.model.results.figures import check_figures, figure_line
 from grundbau.objects.building import new_object
-from grundbau.objects.preferences import translator_for
-from grundbau.objects.properties import HIDDEN, READ_ONLY, ensure
-from grundbau.objects.proxies import FigureProxy, inputs_changed, unobserved
-from grundbau.objects.reading import FIGURE, Reading, kind_of, objects_of, site_origin
+from grundbau.objects.kinds import FIGURE, figures_of, is_figure, kind_of, objects_of
+from grundbau.objects.preferences import translate
+from grundbau.objects.properties import HIDDEN, OWN_GROUP, READ_ONLY, ensure
+from grundbau.objects.proxies import FigureProxy, inputs_changed, is_touched, unobserved
+from grundbau.objects.reading import Reading, site_origin
 from grundbau.objects.shapes import build_shape
 from grundbau.objects.sheets import sheets_of, write_sheets
+from grundbau.objects.state import is_outdated
 from grundbau.report.tables.outcomes import PROJECT, Outcome, outcome_of, outcomes_of
 
 _VALUES, _CHECKS, _MEMORY = "Results", "Results of checks", "Results (internal)"
@@ -31,21 +35,26 @@ _DIAGRAMS = {
     "moving": Text("Failure mechanism"),
 }
 _TYPES = {str: "String", int: "Integer", float: "Float", list: "StringList"}
-Entry = tuple[str, str, str, Any]
-"""Name, group, tooltip and value of a property."""
 
 
-def settled_project(document: Any) -> Project:
+class _ResultProperty(NamedTuple):
+    name: str
+    group: str
+    tip: str
+    value: str | float | list[str]
+
+
+def settled_project(document: FreeCAD.Document) -> Project:
     """Raises InputError."""
-    if any("Touched" in obj.State for obj in document.Objects):
+    if any(map(is_touched, document.Objects)):
         document.recompute()  # a linked sketch may have changed
     return Reading(document).valid_project()
 
 
-def write_results(document: Any, results: Results) -> None:
+def write_results(document: FreeCAD.Document, results: Results) -> None:
     stamp, outcomes = fingerprint(Reading(document).project), outcomes_of(results)
     with unobserved():
-        old = objects_of(document, FIGURE)
+        old = figures_of(document)
         for obj in objects_of(document):
             _replace_results(obj, outcomes.get(_key(obj)), stamp)
             if obj in old:
@@ -59,35 +68,52 @@ def write_results(document: Any, results: Results) -> None:
     inputs_changed(document)
 
 
-def _key(obj: Any) -> str:
-    return PROJECT if kind_of(obj) == "Project" else obj.Label
+def _key(obj: FreeCAD.DocumentObject) -> str:
+    return PROJECT if kind_of(obj) is Project else obj.Label
 
 
-def stored_outcomes(document: Any) -> dict[str, Outcome]:
+def stored_outcomes(document: FreeCAD.Document) -> dict[str, Outcome]:
     """Of the last design, whether outdated or not."""
-    designed = (obj for obj in objects_of(document) if kind_of(obj) != FIGURE and hasattr(obj, "DesignedOutcome"))
+    designed = (obj for obj in objects_of(document) if not is_figure(obj) and hasattr(obj, "DesignedOutcome"))
     return {_key(obj): Outcome.from_json(obj.DesignedOutcome) for obj in designed}
 
 
-def _entries(outcome: Outcome) -> Iterator[Entry]:
+def status_in_words(obj: FreeCAD.DocumentObject) -> Text:
+    """As its ``ResultStatus``, which is stored in English, but marked for translation."""
+    if not hasattr(obj, "DesignedOutcome"):
+        return Text("not designed yet")
+    if is_outdated(obj):
+        return Text("outdated")
+    count = obj.DesignedChecks if hasattr(obj, "DesignedChecks") else None
+    return replace(Outcome.from_json(obj.DesignedOutcome), check_count=count).verdict_in_words()
+
+
+def _entries(outcome: Outcome) -> Iterator[_ResultProperty]:
     tip = Text('The verdict of the last design, or "outdated" once an input has changed')
-    yield "ResultStatus", _VALUES, tip, outcome.verdict
+    yield _ResultProperty("ResultStatus", _VALUES, tip, outcome.verdict)
     for key, value in outcome.values.items():
-        yield property_name(f"result_{key}", value.unit), _VALUES, value.label, value.value
+        yield _ResultProperty(property_name(f"result_{key}", value.unit), _VALUES, value.label, value.value)
         if value.governed_by:
-            yield property_name(f"result_{key}_governed_by"), _VALUES, Text("What decides this size"), value.governed_by
+            yield _ResultProperty(
+                property_name(f"result_{key}_governed_by"), _VALUES, Text("What decides this size"), value.governed_by
+            )
     if outcome.notes:
-        yield "ResultNotes", _VALUES, Text("Limits of the methods"), list(outcome.notes)
+        yield _ResultProperty("ResultNotes", _VALUES, Text("Limits of the methods"), list(outcome.notes))
     for check_id, worst in outcome.utilisations.items():
-        yield property_name(f"utilisation_{check_id}"), _CHECKS, worst.label, worst.value
-    yield "Failed", _CHECKS, Text("The checks that fail"), list(outcome.failed)
-    yield "NotChecked", _CHECKS, Text("The checks that are due but were not made, and why"), list(outcome.not_checked)
-    yield "DesignedHash", _MEMORY, Text("Hash of the input that was designed"), outcome.input_hash
-    yield "DesignedVerdict", _MEMORY, Text("The verdict for that input"), outcome.verdict
-    yield "DesignedOutcome", _MEMORY, Text("All of the above, and the layout of the solids"), outcome.to_json()
+        yield _ResultProperty(property_name(f"utilisation_{check_id}"), _CHECKS, worst.label, worst.value)
+    yield _ResultProperty("Failed", _CHECKS, Text("The checks that fail"), list(outcome.failed))
+    yield _ResultProperty(
+        "NotChecked", _CHECKS, Text("The checks that are due but were not made, and why"), list(outcome.not_checked)
+    )
+    yield _ResultProperty("DesignedHash", _MEMORY, Text("Hash of the input that was designed"), outcome.input_hash)
+    yield _ResultProperty("DesignedVerdict", _MEMORY, Text("The verdict for that input"), outcome.verdict)
+    yield _ResultProperty("DesignedChecks", _MEMORY, Text("The number of its checks"), outcome.check_count or 0)
+    yield _ResultProperty(
+        "DesignedOutcome", _MEMORY, Text("All of the above, and the layout of the solids"), outcome.to_json()
+    )
 
 
-def _replace_results(obj: Any, outcome: Outcome | None, stamp: str) -> None:
+def _replace_results(obj: FreeCAD.DocumentObject, outcome: Outcome | None, stamp: str) -> None:
     entries = list(_entries(replace(outcome, input_hash=stamp))) if outcome else []
     wanted = {name for name, *_ in entries}
     for name in obj.PropertiesList:
@@ -95,16 +121,15 @@ def _replace_results(obj: Any, outcome: Outcome | None, stamp: str) -> None:
             obj.removeProperty(name)
     for name, group, tip, value in entries:
         kind = next(kind for cls, kind in _TYPES.items() if isinstance(value, cls))
-        ensure(obj, kind, name, group, tip, output=True, mode=READ_ONLY | HIDDEN * (group == _MEMORY))
+        ensure(obj, kind, name, group, tip, output=True, mode=READ_ONLY | HIDDEN if group == _MEMORY else READ_ONLY)
         setattr(obj, name, value)
 
 
-def _add_figures(document: Any, results: Results, stamp: str) -> None:
-    translate = translator_for(document)
+def _add_figures(document: FreeCAD.Document, results: Results, stamp: str) -> None:
 
     def add(label: str, solids: list[Solid], outcome: Outcome, role: str = "") -> None:
         obj = new_object(document, "Part::FeaturePython", FIGURE, FigureProxy())
-        ensure(obj, "String", "Role", Text("Grundbau"), Text("What the figure shows"), mode=HIDDEN)
+        ensure(obj, "String", "Role", OWN_GROUP, Text("What the figure shows"), mode=HIDDEN)
         obj.Label, obj.Role, obj.Shape = translate(label), role, build_shape(solids, site_origin(document))
         _replace_results(obj, outcome, stamp)
 
@@ -116,4 +141,5 @@ def _add_figures(document: Any, results: Results, stamp: str) -> None:
             for drawing in section.drawings:
                 for role in drawing.in_model:
                     lines = [figure_line(figure, edge) for figure in drawing.figures if figure.role == role]
-                    add(f"{_DIAGRAMS[role]} ({structure.name}, {section.name})", lines, outcome_of(results, []), role)
+                    label = _DIAGRAMS[role] + " (" + joined(", ", (structure.name, section.name)) + ")"
+                    add(label, lines, outcome_of(results, []), role)

@@ -2,22 +2,23 @@
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import NamedTuple
 
 from PySide import QtCore, QtGui
 
-from grundbau.calc.base.texts import Text
+from grundbau.calc.base.texts import Capitalised
 from grundbau.commands.forms.editors import Editor, editor_for
 from grundbau.commands.forms.grid import InputGrid, Names, error_label, show_error
 from grundbau.commands.forms.text import UnreadableError, label_of, tip_of
-from grundbau.objects.preferences import tr
-from grundbau.objects.properties import Binding, bindings_of
+from grundbau.model.parts.site import Borehole, Survey
+from grundbau.model.parts.surroundings import SolidObstacle
+from grundbau.objects.preferences import tr, translate
+from grundbau.objects.properties import MAIN_GROUP, Binding, bindings_of
 
-MAIN = Text("Input")
-_TOGETHER: dict[str, Sequence[str]] = {
-    Text("Borehole"): ("soils", "bottom_levels"),
-    Text("Survey"): ("points", "levels"),
-    "SolidObstacle": ("points", "levels"),
+_TOGETHER: dict[type, Sequence[str]] = {
+    Borehole: ("soils", "bottom_levels"),
+    Survey: ("points", "levels"),
+    SolidObstacle: ("points", "levels"),
 }
 """Lists that have an entry each in a row of one table."""
 
@@ -26,12 +27,22 @@ _TOGETHER: dict[str, Sequence[str]] = {
 class _Row:
     bindings: list[Binding]
     editor: Editor
-    error: Any
+    error: QtGui.QLabel
     unfold: Callable[[], None]
 
 
+class FormContent(NamedTuple):
+    values: dict[str, object]
+    """Those that can be read."""
+    errors: dict[str, str]
+    """What is wrong with the others."""
+
+
 def _heading(binding: Binding) -> str:
-    return binding.group.description if binding.group else binding.field.heading.removeprefix("Input: ")
+    """In the user's language, and without the word by which the property editor tells inputs from results."""
+    if binding.group:
+        return translate(Capitalised(binding.group.description))
+    return Capitalised(translate(binding.field.heading).removeprefix(tr("Input: {description}", description="")))
 
 
 def in_order(kind: type) -> list[Binding]:
@@ -40,15 +51,15 @@ def in_order(kind: type) -> list[Binding]:
 
 
 def _grouped(kind: type, only: Collection[str]) -> dict[str, list[list[Binding]]]:
-    """By heading: the inputs of each editor."""
-    groups, together = {MAIN: list[list[Binding]]()}, _TOGETHER.get(kind.__name__, [])
+    """The inputs of each editor, by their group in the property editor. The identity for IFC comes last."""
+    groups, together = {MAIN_GROUP: list[list[Binding]]()}, _TOGETHER.get(kind, [])
     for binding in (binding for binding in in_order(kind) if not only or binding.key in only):
-        rows = groups.setdefault(_heading(binding), [])
+        rows = groups.setdefault(binding.property_group, [])
         if binding.key in together[1:]:
             next(row for row in rows if row[0].key == together[0]).append(binding)
         else:
             rows.append([binding])
-    return dict(sorted(groups.items(), key=lambda group: group[0] == "IFC"))
+    return dict(sorted(groups.items(), key=lambda group: any(row[0].key == "identity" for row in group[1])))
 
 
 class Form(QtGui.QWidget):
@@ -62,18 +73,19 @@ class Form(QtGui.QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(2)
         layout.addWidget(self._error)
-        for heading, rows in _grouped(kind, only).items():
+        for group, rows in _grouped(kind, only).items():
             body = QtGui.QWidget()
-            lines, unfold = _lines(body), (lambda: None) if heading == MAIN else _folding(layout, heading, body)
+            lines = _lines(body)
+            unfold = (lambda: None) if group == MAIN_GROUP else _folding(layout, _heading(rows[0][0]), body)
             layout.addWidget(body)
             for bindings in rows:
                 editor = editor_for([binding.field for binding in bindings], changed, names)
                 self._rows.append(_Row(bindings, editor, _add(lines, bindings[0].key, editor), unfold))
-            if heading == MAIN:
+            if group == MAIN_GROUP:
                 self.main_lines = lines
         layout.addStretch()
 
-    def set(self, part: Any, only: Collection[str] = ()) -> None:
+    def set(self, part: object, only: Collection[str] = ()) -> None:
         for row in (row for row in self._rows if not only or row.bindings[0].key in only):
             row.editor.set({binding.field.name: binding.value_in(part) for binding in row.bindings})
 
@@ -85,16 +97,15 @@ class Form(QtGui.QWidget):
         for grid in self.findChildren(InputGrid):
             grid.commit()
 
-    def read(self) -> tuple[dict[str, Any], dict[str, str]]:
-        """The values that can be read, and what is wrong with the others."""
-        values, errors = dict[str, Any](), dict[str, str]()
+    def read(self) -> FormContent:
+        values, errors = dict[str, object](), dict[str, str]()
         for row in self._rows:
             try:
                 found = row.editor.get()
                 values |= {binding.key: found[binding.field.name] for binding in row.bindings}
             except UnreadableError as error:
-                errors[row.bindings[0].key] = tr(str(error))
-        return values, errors
+                errors[row.bindings[0].key] = translate(str(error))
+        return FormContent(values, errors)
 
     def show_errors(self, errors: Mapping[str, str]) -> None:
         """Each below its field, which is unfolded; one that has no field, at the top."""
@@ -107,14 +118,14 @@ class Form(QtGui.QWidget):
         show_error(self._error, "\n".join(rest.values()))
 
 
-def _lines(body: Any) -> Any:
+def _lines(body: QtGui.QWidget) -> QtGui.QFormLayout:
     lines = QtGui.QFormLayout(body)
     lines.setContentsMargins(0, 2, 0, 2)
     lines.setFieldGrowthPolicy(QtGui.QFormLayout.AllNonFixedFieldsGrow)
     return lines
 
 
-def _add(lines: Any, key: str, editor: Editor) -> Any:
+def _add(lines: QtGui.QFormLayout, key: str, editor: Editor) -> QtGui.QLabel:
     """Returns the label for its error."""
     label, error = QtGui.QLabel(" / ".join(map(label_of, editor.fields))), error_label()
     label.setWordWrap(True)
@@ -128,10 +139,10 @@ def _add(lines: Any, key: str, editor: Editor) -> Any:
     return error
 
 
-def _folding(layout: Any, heading: str, body: Any) -> Callable[[], None]:
+def _folding(layout: QtGui.QVBoxLayout, heading: str, body: QtGui.QWidget) -> Callable[[], None]:
     """Returns what unfolds it."""
     button = QtGui.QToolButton()
-    button.setText(tr(heading[:1].upper() + heading[1:]))
+    button.setText(heading)
     button.setCheckable(True)
     button.setAutoRaise(True)
     button.setToolButtonStyle(QtCore.Qt.ToolButtonTextBesideIcon)

@@ -3,14 +3,14 @@
 import csv
 import io
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from typing import NamedTuple
 
 from PySide import QtCore, QtGui
 
 from grundbau.calc.base.inputs import Input, Kind
 from grundbau.calc.base.texts import Text
 from grundbau.commands.forms.text import UnreadableError, choice_text, label_of, text_of, tip_of, unit_of, value_of
-from grundbau.objects.preferences import tr
+from grundbau.objects.preferences import tr, translate
 
 Names = Callable[[Input], Sequence[str]]
 """The names that a field may refer to."""
@@ -20,7 +20,13 @@ WRONG = "color: #7f0000; background: #ffd9d9; padding: 2px"
 _MOST_LISTED, _FIRST_COLUMN = 3, 130
 
 
-def error_label() -> Any:
+class GridContent(NamedTuple):
+    rows: dict[int, dict[str, object]]
+    """The values of each row that is not empty."""
+    errors: dict[Cell, str]
+
+
+def error_label() -> QtGui.QLabel:
     label = QtGui.QLabel()
     label.setObjectName("error")
     label.setTextFormat(QtCore.Qt.PlainText)
@@ -30,7 +36,7 @@ def error_label() -> Any:
     return label
 
 
-def show_error(label: Any, message: str) -> None:
+def show_error(label: QtGui.QLabel, message: str) -> None:
     label.setText(message[:1].upper() + message[1:])
     label.setVisible(bool(message))
 
@@ -40,7 +46,9 @@ class _Choosing(QtGui.QStyledItemDelegate):
         super().__init__(grid)
         self._grid = grid
 
-    def createEditor(self, parent: Any, option: Any, index: Any) -> Any:
+    def createEditor(
+        self, parent: QtGui.QWidget, option: QtGui.QStyleOptionViewItem, index: QtCore.QModelIndex
+    ) -> QtGui.QWidget:
         field = self._grid.fields[index.column()]
         choices = [*map(choice_text, field.choices), *(self._grid.names(field) if field.refers_to else ())]
         choices += [tr("yes"), tr("no")] if field.kind is Kind.FLAG else []
@@ -51,7 +59,7 @@ class _Choosing(QtGui.QStyledItemDelegate):
         box.addItems(choices)
         return box
 
-    def eventFilter(self, editor: Any, event: Any) -> bool:
+    def eventFilter(self, editor: QtGui.QWidget, event: QtCore.QEvent) -> bool:
         """Several cells that are pasted into one go into the table."""
         pasted = event.type() == QtCore.QEvent.KeyPress and event.matches(QtGui.QKeySequence.Paste)
         if pasted and {"\t", "\n"} & set(QtGui.QApplication.clipboard().text().strip()):
@@ -66,19 +74,19 @@ class _Table(QtGui.QTableWidget):
         super().__init__(0, len(grid.fields))
         self._grid = grid
 
-    def _action(self, event: Any) -> Callable[[], None] | None:
+    def _action(self, event: QtCore.QEvent) -> Callable[[], None] | None:
         keys, grid = QtGui.QKeySequence, self._grid
         actions = ((keys.Paste, grid.paste), (keys.Copy, grid.copy), (keys.Delete, grid.delete))
         return next((action for key, action in actions if event.matches(key)), None)
 
-    def event(self, event: Any) -> bool:
+    def event(self, event: QtCore.QEvent) -> bool:
         """FreeCAD's shortcuts would take the first digit of a number for a view, and paste or undo in the document."""
         if event.type() == QtCore.QEvent.ShortcutOverride:
             event.accept()
             return True
         return super().event(event)
 
-    def keyPressEvent(self, event: Any) -> None:
+    def keyPressEvent(self, event: QtCore.QEvent) -> None:
         if action := self._action(event):
             action()
         else:
@@ -89,7 +97,7 @@ class InputGrid(QtGui.QWidget):
     def __init__(self, fields: Sequence[Input], changed: Callable[[], None], names: Names = lambda field: ()) -> None:
         super().__init__()
         self.fields, self.names, self._changed = fields, names, changed
-        self.keys: list[Any] = []
+        self.keys: list[str | None] = []
         """For each row, what its owner knows it by."""
         self.table, self._errors = _Table(self), error_label()
         self.table.setItemDelegate(_Choosing(self))
@@ -110,8 +118,8 @@ class InputGrid(QtGui.QWidget):
             (Text("Remove"), Text("The selected rows"), self.remove),
         ):
             button = QtGui.QToolButton()
-            button.setText(tr(text))
-            button.setToolTip(tr(tip))
+            button.setText(translate(text))
+            button.setToolTip(translate(tip))
             button.clicked.connect(action)
             buttons.addWidget(button)
         buttons.addStretch()
@@ -119,14 +127,14 @@ class InputGrid(QtGui.QWidget):
         layout.addLayout(buttons)
         layout.addWidget(self._errors)
 
-    def fill(self, rows: Sequence[Sequence[Any]], keys: Sequence[Any] = ()) -> None:
+    def fill(self, rows: Sequence[Sequence[object]], keys: Sequence[str] = ()) -> None:
         self.table.blockSignals(True)
         self.table.setRowCount(0)
         self.table.setRowCount(len(rows))
         for row, values in enumerate(rows):
             for column, (field, value) in enumerate(zip(self.fields, values, strict=True)):
                 self._set(row, column, text_of(field, value))
-        self.keys = list(keys) or [None] * len(rows)
+        self.keys = [*keys] if keys else [None] * len(rows)
         self._grow()
         self.table.blockSignals(False)
         if len(self.fields) >= 4:
@@ -137,9 +145,9 @@ class InputGrid(QtGui.QWidget):
         items = (self.table.item(row, column) for column in range(len(self.fields)))
         return [item.text().strip() if item else "" for item in items]
 
-    def read(self) -> tuple[dict[int, dict[str, Any]], dict[Cell, str]]:
-        """The values of each row that is not empty, and what is wrong. An empty cell has its default."""
-        rows, errors = dict[int, dict[str, Any]](), dict[Cell, str]()
+    def read(self) -> GridContent:
+        """An empty cell has its default."""
+        rows, errors = dict[int, dict[str, object]](), dict[Cell, str]()
         names = {field.name: self.names(field) for field in self.fields if field.refers_to}
         for row in (row for row in range(self.table.rowCount()) if any(self.texts(row))):
             values = rows[row] = {}
@@ -149,8 +157,8 @@ class InputGrid(QtGui.QWidget):
                     text = text or (own[0] if len(own) == 1 else "")
                     values[field.name] = value_of(field, text, own) if text or field.required else field.default
                 except UnreadableError as error:
-                    errors[row, field.name] = tr(str(error))
-        return rows, errors
+                    errors[row, field.name] = translate(str(error))
+        return GridContent(rows, errors)
 
     def mark(self, errors: Mapping[Cell, str]) -> None:
         """An error whose field has no column is only listed."""
@@ -165,7 +173,8 @@ class InputGrid(QtGui.QWidget):
         self.table.blockSignals(False)
         labels = {field.name: f", {label_of(field)}" for field in self.fields}
         lines = [
-            f"{tr(f'Table row {row + 1}')}{labels.get(key, '')}: {text}" for (row, key), text in sorted(errors.items())
+            f"{tr('Table row {number}', number=row + 1)}{labels.get(key, '')}: {text}"
+            for (row, key), text in sorted(errors.items())
         ]
         show_error(self._errors, "\n".join(lines[:_MOST_LISTED] + (["…"] if len(lines) > _MOST_LISTED else [])))
 
@@ -184,12 +193,13 @@ class InputGrid(QtGui.QWidget):
         if any(any(row[len(self.fields) - left :]) for row in rows):
             show_error(
                 self._errors,
-                tr(Text("Nothing was pasted: from here on there are {count} columns.", count=len(self.fields) - left)),
+                tr("Nothing was pasted: from here on there are {count} columns.", count=len(self.fields) - left),
             )
             return
         numeric = [n for n, field in enumerate(self.fields[left:]) if field.kind in (Kind.NUMBER, Kind.INTEGER)]
         heads = [rows[0][n].strip() for n in numeric if len(rows) > 1 and n < len(rows[0])]
-        rows = rows[bool(heads) and all(cell[:1].isalpha() for cell in heads) :]
+        if heads and all(cell[:1].isalpha() for cell in heads):
+            rows = rows[1:]
         self.table.blockSignals(True)
         self.table.setRowCount(max(self.table.rowCount(), top + len(rows)))
         for row, cells in enumerate(rows, top):
@@ -224,7 +234,7 @@ class InputGrid(QtGui.QWidget):
             self.table.removeRow(row)
         self._edited()
 
-    def _set(self, row: int, column: int, text: str) -> Any:
+    def _set(self, row: int, column: int, text: str) -> QtGui.QTableWidgetItem:
         self.table.setItem(row, column, item := QtGui.QTableWidgetItem(text))
         return item
 
@@ -233,6 +243,6 @@ class InputGrid(QtGui.QWidget):
             self.table.insertRow(count)
         self.keys += [None] * (self.table.rowCount() - len(self.keys))
 
-    def _edited(self, *_: Any) -> None:
+    def _edited(self, *_: object) -> None:
         self._grow()
         self._changed()

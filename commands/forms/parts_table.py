@@ -1,22 +1,24 @@
 """All parts of one kind as the rows of a table, which edits the document as it changes."""
 
 from collections.abc import Callable, Iterable
-from typing import Any
+
+import FreeCAD
 
 from grundbau.calc.base.errors import Problem
-from grundbau.commands.forms.form import MAIN, in_order
+from grundbau.commands.forms.form import in_order
 from grundbau.commands.forms.grid import Cell, InputGrid
 from grundbau.model.parts.plain import from_plain
 from grundbau.model.parts.project import parts_of
 from grundbau.objects.building import add_part
 from grundbau.objects.editing import edit, referable
-from grundbau.objects.preferences import tr, translator_for
-from grundbau.objects.reading import Reading, objects_of
+from grundbau.objects.kinds import objects_of
+from grundbau.objects.preferences import translate
+from grundbau.objects.reading import Reading
 
 
 class PartsTable(InputGrid):
-    def __init__(self, document: Any, kind: type, changed: Callable[[], None]) -> None:
-        self._bindings = [b for b in in_order(kind) if not b.group and b.field.heading == MAIN and not b.field.cosmetic]
+    def __init__(self, document: FreeCAD.Document, kind: type, changed: Callable[[], None]) -> None:
+        self._bindings = [b for b in in_order(kind) if b.is_main and not b.field.cosmetic]
         super().__init__([b.field for b in self._bindings], changed, lambda field: list(referable(document, field)))
         self._document, self._kind = document, kind
         self.unreadable: dict[Cell, str] = {}
@@ -34,8 +36,8 @@ class PartsTable(InputGrid):
     def write(self, *, final: bool) -> None:
         """A row that bears the name of a part is that part. One that is gone takes its part along, if final."""
         rows, self.unreadable = self.read()
-        present = objects_of(self._document, self._kind.__name__)
-        named = {obj.Label: obj.Name for obj in present}
+        present = objects_of(self._document, self._kind)
+        named: dict[object, str] = {obj.Label: obj.Name for obj in present}
         claimed: dict[str, int] = {}
         for row in sorted(rows, key=lambda row: self.keys[row] != named.get(rows[row].get("name"))):
             if key := named.get(rows[row].get("name")):
@@ -48,11 +50,10 @@ class PartsTable(InputGrid):
         for row, values in rows.items():
             self.keys[row] = self.keys[row] or add_part(self._document, from_plain(self._kind, {}, [])).Name
             errors = edit(self._document.getObject(self.keys[row]), values)
-            self.unreadable |= {(row, key): tr(message) for key, message in errors.items()}
+            self.unreadable |= {(row, key): translate(message) for key, message in errors.items()}
 
     def show_problems(self, problems: Iterable[tuple[str, Problem]]) -> bool:
         """Whether there are any."""
-        translate = translator_for(self._document)
         own = {(self.keys.index(name), p.key): translate(p.message) for name, p in problems if name in self.keys}
         self.mark(own | self.unreadable)
         return bool(own or self.unreadable)

@@ -3,20 +3,21 @@
 import math
 import re
 from collections.abc import Sequence
-from typing import Any
 
 from PySide import QtCore
 
 from grundbau.calc.base.inputs import Input, Kind
-from grundbau.calc.base.texts import Text
-from grundbau.model.parts.plain import suggestion
+from grundbau.calc.base.texts import Text, key_in_words
+from grundbau.model.parts.plain import entries_of, suggestion
 from grundbau.model.site.wrong_units import unit_query
-from grundbau.objects.preferences import tr
+from grundbau.objects.preferences import tr, translate
 from grundbau.report.language.language import LANGUAGES
 
 _FLAGS = dict.fromkeys(("yes", "ja", "true", "wahr", "x", "1"), True) | dict.fromkeys(
     ("no", "nein", "false", "falsch", "0"), False
 )
+_LABELS = {"bottom_depth": Text("Bottom depth")}
+"""Of the columns that are no declared inputs."""
 
 
 class UnreadableError(ValueError):
@@ -24,7 +25,7 @@ class UnreadableError(ValueError):
 
 
 def label_of(field: Input) -> str:
-    return tr(field.name.replace("_", " ").capitalize())
+    return translate(_LABELS.get(field.name, field.label))
 
 
 def unit_of(field: Input) -> str:
@@ -32,49 +33,49 @@ def unit_of(field: Input) -> str:
 
 
 def tip_of(field: Input) -> str:
-    lines = [f"{tr(field.description)}."]
+    lines = [f"{translate(field.description)}."]
     if field.limits:
-        lines.append(tr(Text("Allowed is {allowed}.", allowed=field.allowed)))
+        lines.append(tr("Allowed is {allowed}.", allowed=field.allowed))
     if field.blank:
-        lines.append(tr(Text("If left empty: {blank}.", blank=field.blank)))
+        lines.append(tr("If left empty: {blank}.", blank=field.blank))
     return "\n".join(lines)
 
 
 def choice_text(choice: str) -> str:
     """Words are translated; the names of profiles, grades and codes are not."""
-    return LANGUAGES.get(choice) or (tr(choice.replace("_", " ")) if re.fullmatch("[a-z_]+", choice) else choice)
+    return LANGUAGES.get(choice) or (translate(key_in_words(choice)) if re.fullmatch("[a-z_]+", choice) else choice)
 
 
-def text_of(field: Input, value: Any) -> str:
+def text_of(field: Input, value: object) -> str:
     if value is None:
         return ""
     match field.kind:
         case Kind.NUMBER | Kind.INTEGER:
             return _written(value)
         case Kind.NUMBERS | Kind.INTEGERS:
-            return "; ".join(map(_written, value))
+            return "; ".join(map(_written, entries_of(value)))
         case Kind.POINTS:
-            return "; ".join(" ".join(map(_written, point)) for point in value)
+            return "; ".join(" ".join(map(_written, entries_of(point))) for point in entries_of(value))
         case Kind.TEXTS:
-            return "; ".join(value)
+            return "; ".join(map(str, entries_of(value)))
         case Kind.FLAG:
-            return tr("yes" if value else "no")
-    return choice_text(value) if field.choices else value
+            return tr("yes") if value else tr("no")
+    return choice_text(str(value)) if field.choices else str(value)
 
 
-def value_of(field: Input, text: str, names: Sequence[str] = ()) -> Any:
+def value_of(field: Input, text: str, names: Sequence[str] = ()) -> object:
     """``names`` are those that a reference may bear. An empty list or text is one; an empty number is blank."""
     value = _read(field, text.strip(), names)
     if value is None and not field.optional:
         raise UnreadableError(
-            Text("is missing; it takes {value}", value=Text("a name") if field.refers_to else field.allowed)
+            Text("is missing; it takes {allowed}", allowed=Text("a name") if field.refers_to else field.allowed)
         )
     if not field.accepts(value):
         raise UnreadableError(field.complaint(value) + unit_query(field, value))
     return value
 
 
-def _read(field: Input, text: str, names: Sequence[str]) -> Any:
+def _read(field: Input, text: str, names: Sequence[str]) -> object:
     match field.kind:
         case Kind.NUMBER | Kind.INTEGER:
             return _number(text) if text else None
@@ -94,16 +95,12 @@ def _read(field: Input, text: str, names: Sequence[str]) -> Any:
     known = {name: name for name in (*field.choices, *names)} | {choice_text(name): name for name in field.choices}
     if text and text not in known:
         raise UnreadableError(
-            Text(
-                'found "{text}", which is none of the choices{suggestion}',
-                text=text,
-                suggestion=suggestion(text, known),
-            )
+            Text('found "{typed}", which is none of the choices', typed=text) + suggestion(text, known)
         )
     return known.get(text)
 
 
-def _written(number: float | str) -> str:
+def _written(number: object) -> str:
     """With every digit, so that what is not edited stays as it is."""
     return str(number).removesuffix(".0").replace(".", QtCore.QLocale().decimalPoint())
 
@@ -114,9 +111,9 @@ def _number(text: str) -> float | int:
     if re.fullmatch(rf"[-+−]?[1-9]\d{{0,2}}({grouping}\d{{3}})+([.,]\d*)?", text):
         raise UnreadableError(
             Text(
-                '"{text}" is ambiguous; write no thousands separator, and "{own}" as the decimal sign',
-                text=text,
-                own=own,
+                '"{typed}" is ambiguous; write no thousands separator, and "{sign}" as the decimal sign',
+                typed=text,
+                sign=own,
             )
         )
     try:
@@ -124,5 +121,5 @@ def _number(text: str) -> float | int:
     except ValueError:
         value = math.nan
     if not math.isfinite(value):
-        raise UnreadableError(Text('found "{text}"; it takes a number', text=text))
+        raise UnreadableError(Text('found "{typed}"; it takes a number', typed=text))
     return int(value) if value.is_integer() else value

@@ -4,21 +4,20 @@ import itertools
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from html import escape
-from typing import Any
 
 import numpy as np
 from PySide import QtCore, QtGui
 from shapely import LineString
 
 from grundbau.calc.base.results import Curve, Drawing, Figure, Graph
-from grundbau.calc.base.texts import Text
+from grundbau.commands.views.overlays import swatch
+from grundbau.objects.preferences import tr, translate
 from grundbau.report.drawings.pens import AREAS, CURVES, LINES
-from grundbau.report.language.language import Translate
 from grundbau.report.typeset.sheet import Pen
 
 _LINES = LINES | {"load": Pen(CURVES[1], 3)}
 _PIXELS_PER_POINT = 1.3
-_UNFRAMED = ("ground", "layer", "water", "load", Text("buried load"), "slip", "dimension")
+_UNFRAMED = ("ground", "layer", "water", "load", "buried load", "slip", "dimension")  # no text
 _FOREMOST = ("kNm/m", "kPa", "mm")
 _SECTION_SHARE, _NARROWEST_GRAPH, _HEADING, _MARGIN = 0.38, 68, 44, 8
 
@@ -27,16 +26,16 @@ _SECTION_SHARE, _NARROWEST_GRAPH, _HEADING, _MARGIN = 0.38, 68, 44, 8
 class _Frame:
     """Takes x and the level to pixels."""
 
-    area: Any
+    area: QtCore.QRectF
     x_scale: float
     x_origin: float
     z_scale: float
     z_origin: float
 
-    def __call__(self, x: float, z: float) -> Any:
+    def __call__(self, x: float, z: float) -> QtCore.QPointF:
         return QtCore.QPointF(self.x_origin + self.x_scale * x, self.z_origin - self.z_scale * z)
 
-    def path(self, points: Iterable[Sequence[float]], *, closed: bool = False) -> Any:
+    def path(self, points: Iterable[Sequence[float]], *, closed: bool = False) -> QtGui.QPainterPath:
         path = QtGui.QPainterPath()
         path.addPolygon(QtGui.QPolygonF([self(x, z) for x, z in points]))
         if closed:
@@ -50,15 +49,12 @@ class Canvas(QtGui.QWidget):
         self.drawing: Drawing | None = None
         self.graphs: Sequence[Graph] = ()
         self._colours: Mapping[str, str] = {}
-        self._translate: Translate = str
         self.setMinimumSize(260, 170)
 
-    def display(
-        self, drawing: Drawing | None, graphs: Sequence[Graph], colours: Mapping[str, str], translate: Translate
-    ) -> None:
-        self.drawing, self.graphs, self._colours, self._translate = drawing, graphs, colours, translate
+    def display(self, drawing: Drawing | None, graphs: Sequence[Graph], colours: Mapping[str, str]) -> None:
+        self.drawing, self.graphs, self._colours = drawing, graphs, colours
         keys = (
-            f'<span style="color:{colour}">■</span> {escape(translate(graph.title))}: {escape(translate(curve.label))}'
+            f"{swatch(colour)} {escape(translate(graph.title))}: {escape(translate(curve.label))}"
             for graph in self._fitting()
             for curve, colour in zip(graph.curves, itertools.cycle(CURVES))
             if curve.label
@@ -74,7 +70,7 @@ class Canvas(QtGui.QWidget):
         count = int(self.width() * (1 - _SECTION_SHARE) // _NARROWEST_GRAPH)
         return [self.graphs[n] for n in sorted(ranked[:count])]
 
-    def paintEvent(self, event: Any) -> None:
+    def paintEvent(self, event: QtGui.QPaintEvent) -> None:
         painter, font = QtGui.QPainter(self), self.font()
         try:
             painter.fillRect(self.rect(), QtGui.QColor("white"))
@@ -86,7 +82,7 @@ class Canvas(QtGui.QWidget):
         finally:
             painter.end()
 
-    def _paint(self, painter: Any, figures: Sequence[Figure]) -> None:
+    def _paint(self, painter: QtGui.QPainter, figures: Sequence[Figure]) -> None:
         graphs = self._fitting()
         width, top = self.width() * (_SECTION_SHARE if graphs else 1), _HEADING if graphs else _MARGIN
         area = QtCore.QRectF(0, top, width, self.height() - top - _MARGIN)
@@ -100,18 +96,12 @@ class Canvas(QtGui.QWidget):
         self._section(painter, frame, figures)
         painter.setClipping(False)
         if z_scale > 1.05 * x_scale:
-            _label(
-                painter,
-                self._translate(Text("heights × {z_scale:.1f}", z_scale=z_scale / x_scale)),
-                QtCore.QPointF(0, 10),
-                1,
-                area,
-            )
+            _label(painter, tr("heights × {factor:.1f}", factor=z_scale / x_scale), QtCore.QPointF(0, 10), 1, area)
         step = (self.width() - width) / max(len(graphs), 1)
         for number, graph in enumerate(graphs):
             self._graph(painter, frame, QtCore.QRectF(width + number * step, 0, step, self.height()), graph)
 
-    def _section(self, painter: Any, frame: _Frame, figures: Sequence[Figure]) -> None:
+    def _section(self, painter: QtGui.QPainter, frame: _Frame, figures: Sequence[Figure]) -> None:
         ground = next((frame.path(f.points, closed=True) for f in figures if f.role == "ground"), None)
         labels, loads = [], 0
         for figure in figures:
@@ -120,29 +110,27 @@ class Canvas(QtGui.QWidget):
                 path, seen = path.intersected(ground), path.boundingRect().intersected(frame.area)
                 painter.fillPath(path, QtGui.QColor(self._colours.get(figure.label, "#cccccc")))
                 painter.strokePath(path, _pen("#777777", 0.5))
-                labels += (
-                    [(figure.label, QtCore.QPointF(seen.right() - 2, seen.bottom() - 8), -1)]
-                    if seen.height() > 12
-                    else []
-                )
+                if seen.height() > 12:
+                    labels.append((figure.label, QtCore.QPointF(seen.right() - 2, seen.bottom() - 8), -1))
             elif figure.role in AREAS:
                 painter.fillPath(path, QtGui.QColor(AREAS[figure.role].fill))
                 painter.strokePath(path, _pen("#555555", 0.6))
             elif figure.role in _LINES:
                 pen = _LINES[figure.role]
-                loads += figure.role == "load"
-                lift = (6 * loads - 2) * (figure.role == "load")
-                path.lineTo(path.currentPosition() + QtCore.QPointF(2 * (len(figure.points) == 1), 0))
-                painter.strokePath(path.translated(0, -lift), _pen(pen.colour, _PIXELS_PER_POINT * pen.width))
-            elif figure.role in ("level", "note"):
-                shift = QtCore.QPointF(-5 * (figure.role == "level"), 0)
-                labels.append(
-                    (self._translate(figure.label), frame(*figure.points[0]) + shift, -(figure.role == "level"))
-                )
+                if len(figure.points) == 1:
+                    path.lineTo(path.currentPosition() + QtCore.QPointF(2, 0))
+                if figure.role == "load":  # each above the one before
+                    loads += 1
+                    path.translate(0, 2 - 6 * loads)
+                painter.strokePath(path, _pen(pen.colour, _PIXELS_PER_POINT * pen.width))
+            elif figure.role == "level":
+                labels.append((translate(figure.label), frame(*figure.points[0]) - QtCore.QPointF(5, 0), -1))
+            elif figure.role == "note":
+                labels.append((translate(figure.label), frame(*figure.points[0]), 0))
         for text, point, side in labels:
             _label(painter, text, point, side, frame.area)
 
-    def _graph(self, painter: Any, section: _Frame, area: Any, graph: Graph) -> None:
+    def _graph(self, painter: QtGui.QPainter, section: _Frame, area: QtCore.QRectF, graph: Graph) -> None:
         points = [(float(v), float(z)) for c in graph.curves for v, z in zip(c.values, c.levels, strict=True)]
         least, greatest = min(min(points), (0.0, 0.0)), max(max(points), (0.0, 0.0))
         scale = (area.width() - 2 * _MARGIN) / max(greatest[0] - least[0], 1e-6)
@@ -159,7 +147,7 @@ class Canvas(QtGui.QWidget):
         painter.setPen(QtGui.QColor("#222222"))
         heading = QtGui.QTextOption(QtCore.Qt.AlignHCenter)
         heading.setWrapMode(QtGui.QTextOption.WrapAtWordBoundaryOrAnywhere)
-        title = f"{self._translate(graph.title).replace('_', '')} [{graph.unit}]"
+        title = f"{translate(graph.title).replace('_', '')} [{graph.unit}]"
         painter.drawText(area.adjusted(1, 2, -1, 0), title, heading)
         for (value, level), side in ((greatest, -1), (least, 1)):
             if abs(value) > 0.03 * (greatest[0] - least[0]) > 1e-6:
@@ -173,14 +161,14 @@ def _visible(curve: Curve, frame: _Frame) -> list[tuple[float, float]]:
     return (kept / (frame.x_scale, frame.z_scale)).tolist()
 
 
-def _pen(colour: Any, width: float) -> Any:
+def _pen(colour: "QtGui.QColor | str", width: float) -> QtGui.QPen:
     pen = QtGui.QPen(QtGui.QColor(colour))
     pen.setWidthF(width)
     pen.setCapStyle(QtCore.Qt.FlatCap)
     return pen
 
 
-def _label(painter: Any, text: str, point: Any, side: int, within: Any) -> None:
+def _label(painter: QtGui.QPainter, text: str, point: QtCore.QPointF, side: int, within: QtCore.QRectF) -> None:
     """To the left of a point (-1), on it (0) or to its right (1)."""
     box = QtCore.QRectF(0, 0, painter.fontMetrics().horizontalAdvance(text) + 6, painter.fontMetrics().height())
     box.moveCenter(point + QtCore.QPointF(side * box.width() / 2, 0))

@@ -1,20 +1,19 @@
 """The two docked views, made when they are first needed."""
 
 from functools import cache
-from typing import Any
 
 import FreeCADGui
 from PySide import QtCore, QtGui
 
 from grundbau.calc.base.texts import Text
-from grundbau.objects.preferences import tr
+from grundbau.objects.preferences import translate
 
 SECTION, RESULTS = "SectionView", "ResultsView"
 _WIDTH, _PANEL_WIDTH = 500, 360
 
 
 @cache
-def docks() -> dict[str, Any]:
+def docks() -> dict[str, QtGui.QDockWidget]:
     from grundbau.commands.views.results_view import ResultsView  # they need numpy and shapely
     from grundbau.commands.views.section_view import SectionView
 
@@ -23,7 +22,7 @@ def docks() -> dict[str, Any]:
         (SECTION, Text("Section view"), section),
         (RESULTS, Text("Results view"), ResultsView(section.select)),
     ):
-        dock = made[name] = QtGui.QDockWidget(tr(title), window)
+        dock = made[name] = QtGui.QDockWidget(translate(title), window)
         dock.setObjectName(f"Grundbau_{name}")
         dock.setWidget(view)
         window.addDockWidget(QtCore.Qt.RightDockWidgetArea, dock)
@@ -32,7 +31,7 @@ def docks() -> dict[str, Any]:
     return made
 
 
-def make_room(panel: Any) -> None:
+def make_room(panel: QtGui.QWidget) -> None:
     """Widens the dock that holds a task panel, which FreeCAD makes too narrow for labels and fields."""
     window = FreeCADGui.getMainWindow()
     for dock in window.findChildren(QtGui.QDockWidget):
@@ -42,7 +41,7 @@ def make_room(panel: Any) -> None:
 
 def show_tree() -> None:
     for dock in FreeCADGui.getMainWindow().findChildren(QtGui.QDockWidget):
-        if dock.objectName() in ("Combo View", "Model"):
+        if dock.objectName() in ("Combo View", "Model"):  # no text
             dock.show()
 
 

@@ -1,24 +1,35 @@
 """What lies over the 3D view without being part of the document: the legend, and the bodies of a chosen check."""
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 import FreeCAD
 import FreeCADGui
 from PySide import QtGui
 
-from grundbau.calc.base.texts import Text
 from grundbau.commands.session import session
 from grundbau.model.parts.colours import UTILISATIONS
+from grundbau.model.parts.project import Project
+from grundbau.objects.kinds import objects_of
 from grundbau.objects.preferences import preferences, tr
-from grundbau.objects.reading import objects_of, site_origin
-from grundbau.objects.state import OUTDATED
+from grundbau.objects.reading import site_origin
+from grundbau.objects.state import is_current
+
+if TYPE_CHECKING:
+    from pivy import coin
+
+    from grundbau.model.geometry.solids import Solid
 
 _HIGHLIGHT = (1.0, 0.1, 0.8)
 
 
-def _active_3d_view() -> Any:
+def _active_3d_view() -> "FreeCADGui.View3DInventorPy | None":
     view = getattr(FreeCADGui.ActiveDocument, "ActiveView", None)
     return view if hasattr(view, "getSceneGraph") else None
+
+
+def swatch(colour: str) -> str:
+    """A coloured square, as rich text."""
+    return f'<span style="color:{colour}">■</span>'  # no text
 
 
 class Legend(QtGui.QLabel):
@@ -26,8 +37,8 @@ class Legend(QtGui.QLabel):
         area = FreeCADGui.getMainWindow().findChild(QtGui.QMdiArea)
         super().__init__(area)
         *limits, _ = UTILISATIONS
-        texts = [*(f"≤ {limit:.1f}" for limit in limits), f"&gt; {limits[-1]:.1f}"]
-        lines = (f'<span style="color:{c}">■</span> {t}' for c, t in zip(UTILISATIONS.values(), texts, strict=True))
+        texts = [*(f"≤ {limit:.1f}" for limit in limits), f"&gt; {limits[-1]:.1f}"]  # no text
+        lines = (f"{swatch(c)} {t}" for c, t in zip(UTILISATIONS.values(), texts, strict=True))
         self.setObjectName("Grundbau_Legend")
         self.setText("<br>".join([f"<b>{tr('Utilisation')}</b>", *lines]))
         self.setStyleSheet("background: white; color: #222; border: 1px solid #888; padding: 4px")
@@ -36,8 +47,8 @@ class Legend(QtGui.QLabel):
         session().listeners.append(self.refresh)
 
     def refresh(self) -> None:
-        projects = objects_of(FreeCAD.ActiveDocument, Text("Project")) if FreeCAD.ActiveDocument else []
-        designed = any(getattr(project, "ResultStatus", OUTDATED) != OUTDATED for project in projects)
+        projects = objects_of(FreeCAD.ActiveDocument, Project) if FreeCAD.ActiveDocument else []
+        designed = any(map(is_current, projects))
         self.move(8, 8)
         self.setVisible(designed and preferences().colour_by_utilisation and _active_3d_view() is not None)
         self.raise_()
@@ -47,7 +58,7 @@ class Highlight:
     """It is drawn over all else, so that the soil does not hide it."""
 
     def __init__(self) -> None:
-        self._shown: tuple[Any, Any] | None = None
+        self._shown: tuple[coin.SoGroup, coin.SoAnnotation] | None = None
 
     def clear(self) -> None:
         if self._shown:
@@ -55,7 +66,7 @@ class Highlight:
             scene.removeChild(node)
             scene.unref()
 
-    def show(self, document: Any, solids: list[Any]) -> None:
+    def show(self, document: FreeCAD.Document, solids: list["Solid"]) -> None:
         from pivy import coin
 
         from grundbau.objects.shapes import build_shape

@@ -2,22 +2,21 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from html import escape
-from typing import Any
 
 import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtGui
 
 from grundbau.calc.base.results import Check, Status, StructureResult, Table
-from grundbau.calc.base.texts import Text
+from grundbau.calc.base.texts import Capitalised, Text, joined
 from grundbau.commands.session import session
 from grundbau.commands.views.overlays import Highlight
+from grundbau.model.design.design import Results
 from grundbau.model.parts.colours import utilisation_colour
 from grundbau.model.results.figures import check_solids
 from grundbau.model.results.preview import Selector, selector_of
-from grundbau.objects.preferences import tr, translator_for
+from grundbau.objects.preferences import tr, translate
 from grundbau.report.language import wording
-from grundbau.report.language.language import Translate
 from grundbau.report.typeset.markup import result_table
 
 Entry = tuple[StructureResult, Check]
@@ -30,9 +29,9 @@ def _rank(entry: Entry) -> tuple[bool, bool, float]:
     return status is not Status.FAIL, status is not Status.NOT_CHECKED, -entry[1].severity
 
 
-def _kinds(results: Any) -> list[list[Entry]]:
+def _kinds(results: Results) -> list[list[Entry]]:
     """Each check of each member in all its cases, the worst first."""
-    kinds: dict[tuple[Any, ...], list[Entry]] = {}
+    kinds: dict[tuple[object, ...], list[Entry]] = {}
     for entry in sorted(((s, check) for s in results.structures for check in s.checks), key=_rank):
         structure, check = entry
         kinds.setdefault((structure.name, check.member, check.id, check.title, check.severity < 0), []).append(entry)
@@ -44,11 +43,8 @@ class ResultsView(QtGui.QWidget):
         super().__init__()
         self.tree, self.steps, self.verdict = QtGui.QTreeWidget(), QtGui.QTextBrowser(), QtGui.QLabel()
         self._show_section, self._highlight, self._entries = show_section, Highlight(), list[Entry]()
-        self._listed: Any = None
-        self._translate: Translate = str
-        self.tree.setHeaderLabels(
-            [tr(text) for text in (Text("Utilisation"), Text("Check"), Text("Member"), Text("Case"))]
-        )
+        self._listed: Results | None = None
+        self.tree.setHeaderLabels([tr("Utilisation"), tr("Check"), tr("Member"), tr("Case")])
         self.tree.setUniformRowHeights(True)
         self.tree.setIndentation(12)
         self.tree.currentItemChanged.connect(self._chosen)
@@ -68,10 +64,10 @@ class ResultsView(QtGui.QWidget):
         self.steps.hide()
         session().listeners.append(self.refresh)
 
-    def showEvent(self, event: Any) -> None:
+    def showEvent(self, event: QtCore.QEvent) -> None:
         session().changed()
 
-    def hideEvent(self, event: Any) -> None:
+    def hideEvent(self, event: QtCore.QEvent) -> None:
         self._highlight.clear()
 
     def refresh(self) -> None:
@@ -83,16 +79,16 @@ class ResultsView(QtGui.QWidget):
         if results is None:
             outdated = session().last_results(document)
             self.verdict.setText(
-                tr(Text("The model has changed since its design.") if outdated else Text("Design to list the checks."))
+                tr("The model has changed since its design.") if outdated else tr("Design to list the checks.")
             )
         if results is self._listed or not self.isVisible():
             return
-        self._listed, self._entries, self._translate = results, [], translator_for(document)
+        self._listed, self._entries = results, []
         self.tree.clear()
         self._chosen(None)
         if results:
             checks = [check for structure in results.structures for check in structure.checks]
-            self.verdict.setText(f"<b>{escape(self._translate(wording.overall_verdict(checks).capitalize()))}</b>")
+            self.verdict.setText(f"<b>{escape(translate(Capitalised(wording.overall_verdict(checks))))}</b>")
             for worst, *others in _kinds(results):
                 top = self._add(self.tree, worst)
                 for other in others:
@@ -100,13 +96,13 @@ class ResultsView(QtGui.QWidget):
             self.tree.resizeColumnToContents(0)
             self.tree.setColumnWidth(1, _CHECK_WIDTH)
 
-    def _add(self, parent: Any, entry: Entry) -> Any:
-        (structure, check), translate = entry, self._translate
+    def _add(self, parent: "QtGui.QTreeWidget | QtGui.QTreeWidgetItem", entry: Entry) -> QtGui.QTreeWidgetItem:
+        structure, check = entry
         unchecked = check.status is Status.NOT_CHECKED
         first = translate(wording.verdict(check)) if unchecked else wording.utilisation(check)
-        member = ", ".join(
-            filter(None, (check.member, structure.name * (not check.member or structure.name != structure.part)))
-        )
+        member = check.member or structure.name
+        if check.member and structure.name != structure.part:  # one of several segments
+            member = joined(", ", (check.member, structure.name))
         texts = [first, *map(translate, (check.title, member, check.section))]
         item, swatch = QtGui.QTreeWidgetItem(parent, texts), QtGui.QPixmap(10, 10)
         swatch.fill(QtGui.QColor(_NOT_CHECKED if unchecked else utilisation_colour(check.severity)))
@@ -117,13 +113,13 @@ class ResultsView(QtGui.QWidget):
         self._entries.append(entry)
         return item
 
-    def _chosen(self, item: Any, *_: Any) -> None:
+    def _chosen(self, item: "QtGui.QTreeWidgetItem | None", *_: object) -> None:
         self._highlight.clear()
         self.steps.setVisible(bool(item and self._entries))
-        if not (item and self._entries):
+        if not (item and self._entries and self._listed):
             return
         document, (structure, check) = FreeCAD.ActiveDocument, self._entries[item.data(0, QtCore.Qt.UserRole)]
-        self.steps.setHtml("".join(_explained(check, _caveats(structure), self._translate)))
+        self.steps.setHtml("".join(_explained(check, _caveats(structure))))
         QtCore.QTimer.singleShot(0, lambda: self.tree.scrollTo(self.tree.currentIndex()))  # the steps take its room
         FreeCADGui.Selection.clearSelection()
         for obj in document.getObjectsByLabel(check.member or structure.part):
@@ -133,7 +129,7 @@ class ResultsView(QtGui.QWidget):
             self._show_section(selector_of(structure.part, section))
 
 
-def table_html(table: Table, translate: Translate) -> str:
+def table_html(table: Table) -> str:
     rows = tuple(tuple(translate(cell) if isinstance(cell, str) else cell for cell in row) for row in table.rows)
     return result_table(Table(translate(table.title), tuple(map(translate, table.columns)), rows))
 
@@ -143,16 +139,14 @@ def _caveats(structure: StructureResult) -> tuple[str, ...]:
     return structure.notes if any(check.status is Status.FAIL for check in structure.checks) else ()
 
 
-def _explained(check: Check, caveats: Iterable[str], translate: Translate) -> Iterator[str]:
+def _explained(check: Check, caveats: Iterable[str]) -> Iterator[str]:
     outcome = (f"{wording.utilisation(check)}, " if check.severity >= 0 else "") + translate(wording.verdict(check))
     yield f"<b>{escape(translate(check.title))}: {escape(outcome)}</b>"
     yield "".join(f"<br>{escape(translate(text))}" for text in (check.clause, wording.remark(check)) if text)
     yield "".join(f"<br><i>{escape(translate(text))}</i>" for text in caveats)
     if steps := [step for step in (*check.steps, check.action, check.resistance) if step]:
         rows = tuple((step.symbol, float(step.value), step.unit, step.formula) for step in steps)
-        yield table_html(
-            Table("", (Text("Symbol"), Text("Value"), Text("Unit"), Text("Formula or meaning")), rows), translate
-        )
+        yield table_html(Table("", (Text("Symbol"), Text("Value"), Text("Unit"), Text("Formula or meaning")), rows))
     for rule in (rule for rule in check.rules if not rule.confirmed):
-        yield f"<p>{escape(translate(f'Unconfirmed rule: {rule.method}.'))}</p>"
-    yield from (table_html(table, translate) for table in check.tables)
+        yield f"<p>{escape(tr('Unconfirmed rule: {method}.', method=rule.method))}</p>"
+    yield from (table_html(table) for table in check.tables)

@@ -1,7 +1,7 @@
 """The section view: a case of the design while that is current, and else a preview that follows each edit."""
 
 from concurrent.futures import Future, ThreadPoolExecutor
-from typing import Any
+from typing import NamedTuple
 
 import FreeCAD
 from PySide import QtCore, QtGui
@@ -17,11 +17,20 @@ from grundbau.commands.views.canvas import Canvas
 from grundbau.model.parts.colours import soil_colours
 from grundbau.model.parts.project import Project
 from grundbau.model.results.preview import Selector, Shown, designed_view, preview
-from grundbau.objects.preferences import tr, translator_for
-from grundbau.objects.reading import Reading, objects_of
+from grundbau.objects.kinds import objects_of
+from grundbau.objects.preferences import translate
+from grundbau.objects.reading import Reading
 
 _MOST_PROBLEMS = 3
 _PREVIEW = Text("Preview without checks; automatic sizes are provisional.")
+
+
+class _Request(NamedTuple):
+    """What the view was last asked to show."""
+
+    project_text: str
+    results_id: int
+    selector: Selector
 
 
 class SectionView(QtGui.QWidget):
@@ -31,7 +40,7 @@ class SectionView(QtGui.QWidget):
         super().__init__()
         self.canvas, self.status, self.selector = Canvas(), QtGui.QLabel(), Selector()
         self.boxes, self._pool = [Choices() for _ in Selector._fields], ThreadPoolExecutor(1)
-        self._asked: Any = None
+        self._asked: _Request | None = None
         self._pending: tuple[Future[Shown], Project] | None = None
         self.status.setWordWrap(True)
         self.status.setTextFormat(QtCore.Qt.PlainText)
@@ -40,7 +49,7 @@ class SectionView(QtGui.QWidget):
         for box, tip in zip(
             self.boxes, (Text("Wall or tunnel"), Text("Section"), Text("Stage, or diagram of a frame")), strict=True
         ):
-            box.setToolTip(tr(tip))
+            box.setToolTip(translate(tip))
             box.activated.connect(lambda *_: self.select(Selector(*(own.currentData() or "" for own in self.boxes))))
             row.addWidget(box, 1 if box is self.boxes[0] else 2)
         layout.addLayout(row)
@@ -49,7 +58,7 @@ class SectionView(QtGui.QWidget):
         self._previewed.connect(self._collect, QtCore.Qt.QueuedConnection)
         session().listeners.append(self.refresh)
 
-    def showEvent(self, event: Any) -> None:
+    def showEvent(self, event: QtGui.QShowEvent) -> None:
         session().changed()
 
     def select(self, selector: Selector) -> None:
@@ -61,14 +70,14 @@ class SectionView(QtGui.QWidget):
         if not self.isVisible():
             return
         try:
-            if document is None or not objects_of(document, Text("Project")):
+            if document is None or not objects_of(document, Project):
                 raise InputError(Text("Start a new project, or open an example."))
             project, results = Reading(document).project, session().current_results(document)
         except InputError as error:
             self._asked = self._pending = None
             self._refuse(error)
             return
-        if (asked := (repr(project), id(results), self.selector)) == self._asked:
+        if (asked := _Request(repr(project), id(results), self.selector)) == self._asked:
             return
         self._asked, self._pending = asked, None
         if results:
@@ -77,9 +86,9 @@ class SectionView(QtGui.QWidget):
             self._pending = submit(self._pool, lambda: self._preview(project, asked)), project
             self._pending[0].add_done_callback(lambda _: self._previewed.emit())
 
-    def _preview(self, project: Project, asked: Any) -> Shown:
+    def _preview(self, project: Project, asked: _Request) -> Shown:
         with watched(lambda: self._asked is asked):
-            return preview(project, asked[-1])
+            return preview(project, asked.selector)
 
     def _collect(self) -> None:
         if (pending := self._pending) and pending[0].done():
@@ -91,15 +100,13 @@ class SectionView(QtGui.QWidget):
                 self._refuse(error)
 
     def _refuse(self, error: InputError) -> None:
-        translate = translator_for(FreeCAD.ActiveDocument)
         self.status.setText("\n".join(translate(str(problem)) for problem in error.problems[:_MOST_PROBLEMS]))
         self.status.setStyleSheet("")
-        self.canvas.display(None, (), {}, translate)
+        self.canvas.display(None, (), {})
 
-    def _display(self, shown: Shown, project: Project, status: str) -> None:
-        translate = translator_for(FreeCAD.ActiveDocument)
+    def _display(self, shown: Shown, project: Project, status: Text) -> None:
         for box, names, chosen in zip(self.boxes, shown.choices, shown.selected, strict=True):
             box.offer({name: translate(name) for name in names}, chosen)
         self.status.setText(translate(shown.complaint or shown.warning or status))
-        self.status.setStyleSheet(WRONG * bool(shown.complaint or shown.warning))
-        self.canvas.display(shown.drawing, shown.graphs, soil_colours(project), translate)
+        self.status.setStyleSheet(WRONG if shown.complaint or shown.warning else "")
+        self.canvas.display(shown.drawing, shown.graphs, soil_colours(project))

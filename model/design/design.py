@@ -15,7 +15,7 @@ from grundbau.model.design.omissions import notes_on, with_omissions
 from grundbau.model.design.validation import problems_of
 from grundbau.model.geometry.plan import Edge
 from grundbau.model.geometry.solids import DesignedSizes
-from grundbau.model.parts.plain import fingerprint
+from grundbau.model.parts.input_hash import fingerprint
 from grundbau.model.parts.project import Project, describe, name_of, parts_of, without
 from grundbau.model.parts.structures.base import FamilyPart
 from grundbau.model.parts.walls import AnchorGroup, OfWall, Stage, Wall

@@ -2,23 +2,25 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, field, replace
-from typing import Any
+from dataclasses import dataclass, field, replace
 
 from grundbau.calc.base.results import Check, Status, StructureResult, Value, governing
 from grundbau.calc.base.texts import Text
 from grundbau.model.design.design import Results
 from grundbau.report.language import wording
 
-NO_VERDICT = Text("no checks")
 PROJECT = ""
 """The key of the whole project's outcome; no part has an empty name."""
 NO_RESISTANCE = 999.0
 """Stands for an infinite utilisation."""
+_VALUE_KEYS = ("label", "value", "unit", "governed_by", "detail", "where")
+"""What is stored of a value."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Outcome:
+    """Its texts are English once it has been stored. Logic reads its lists and numbers, and never its verdict."""
+
     input_hash: str
     code: str
     verdict: str
@@ -28,16 +30,43 @@ class Outcome:
     failed: Sequence[str] = ()
     not_checked: Sequence[str] = ()
     notes: Sequence[str] = ()
-    layout: Mapping[str, Any] = field(default_factory=dict)
+    layout: Mapping[str, object] = field(default_factory=dict)
+    check_count: int | None = None
+    """Not in the JSON, so that every version of its format can read that."""
 
-    def designed(self, input_hash: str) -> dict[str, Any]:
+    def designed(self, input_hash: str) -> dict[str, object]:
         """What the solids need. They keep their sizes when the input changes, but lose their bars and segments."""
-        first = {key: value for sizes in self.layout.get("segments", ())[:1] for key, value in sizes.items()}
+        segments = self.layout.get("segments")
+        first = dict(segments[0]) if isinstance(segments, Sequence) and segments else {}
         layout = self.layout if input_hash == self.input_hash else {}
         return first | {key: value.value for key, value in self.values.items()} | dict(layout)
 
+    def verdict_in_words(self) -> Text:
+        """The verdict afresh, marked for translation."""
+        if not (self.utilisations or self.not_checked):
+            return Text("no checks")
+        found = Text("passed")
+        if self.failed and self.check_count:
+            found = Text("failed: {failed} of {total} checks", failed=len(self.failed), total=self.check_count)
+        elif self.failed:
+            found = Text("failed checks: {failed}", failed=len(self.failed))
+        unchecked = len(self.not_checked)
+        return Text("{verdict}, {count} not checked", verdict=found, count=unchecked) if unchecked else found
+
     def to_json(self) -> str:
-        return json.dumps(asdict(self))
+        return json.dumps(
+            {
+                "input_hash": self.input_hash,
+                "code": self.code,
+                "verdict": self.verdict,
+                "values": _stored(self.values),
+                "utilisations": _stored(self.utilisations),
+                "failed": self.failed,
+                "not_checked": self.not_checked,
+                "notes": self.notes,
+                "layout": self.layout,
+            }
+        )
 
     @classmethod
     def from_json(cls, text: str) -> "Outcome":
@@ -46,7 +75,18 @@ class Outcome:
         return cls(**plain | values)
 
 
-def outcome_of(results: Results, checks: Sequence[Check], **details: Any) -> Outcome:
+def _stored(values: Mapping[str, Value]) -> dict[str, dict[str, object]]:
+    return {key: {name: getattr(value, name) for name in _VALUE_KEYS} for key, value in values.items()}
+
+
+def outcome_of(
+    results: Results,
+    checks: Sequence[Check],
+    *,
+    values: Mapping[str, Value] | None = None,
+    notes: Sequence[str] = (),
+    layout: Mapping[str, object] | None = None,
+) -> Outcome:
     made: dict[str, list[Check]] = {}
     for check in (check for check in checks if check.status is not Status.NOT_CHECKED):
         made.setdefault(check.id, []).append(check)
@@ -54,7 +94,7 @@ def outcome_of(results: Results, checks: Sequence[Check], **details: Any) -> Out
     return Outcome(
         input_hash=results.input_hash,
         code=results.project.code,
-        verdict=wording.overall_verdict(checks) if checks else NO_VERDICT,
+        verdict=wording.overall_verdict(checks) if checks else Text("no checks"),
         utilisations={
             c.id: Value(Text("{title} ({clause})", title=c.title, clause=c.clause), min(c.severity, NO_RESISTANCE))
             for c in worst
@@ -74,7 +114,10 @@ def outcome_of(results: Results, checks: Sequence[Check], **details: Any) -> Out
             for check in checks
             if check.status is Status.NOT_CHECKED
         ],
-        **details,
+        values=values or {},
+        notes=notes,
+        layout=layout or {},
+        check_count=len(checks),
     )
 
 
@@ -102,7 +145,7 @@ def _joined(segments: Sequence[StructureResult], values: Sequence[Mapping[str, V
         return values[0]
     return {
         f"segment_{number}.{key}": replace(
-            value, label=Text("Segment {number}: {value}", number=number, value=value.label)
+            value, label=Text("Segment {number}: {label}", number=number, label=value.label)
         )
         for number, (segment, own) in enumerate(zip(segments, values, strict=True), 1)
         if own

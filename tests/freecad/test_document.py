@@ -16,8 +16,9 @@ from grundbau.model.geometry.profiles import pile_outline
 from grundbau.model.parts.catalogue import SHEET_PILES
 from grundbau.model.parts.project import kinds_of, parts_of
 from grundbau.objects.building import add_project, transaction
+from grundbau.objects.kinds import figures_of, objects_of
 from grundbau.objects.properties import bindings_of
-from grundbau.objects.reading import Reading, objects_of
+from grundbau.objects.reading import Reading
 
 
 def built(document, project):
@@ -72,7 +73,7 @@ def test_create_design_save_reopen_edit_redesign_undo(document, tmp_path):
         named(document, "Pit").WaterLevel_m = -9.5
     assert {obj.ResultStatus for obj in document.Objects if hasattr(obj, "ResultStatus")} == {"outdated"}
     assert named(document, "Pit").Shape.BoundBox.ZMin == approx(-9000)
-    assert not any(figure.Visibility for figure in objects_of(document, "Figure"))
+    assert not any(figure.Visibility for figure in figures_of(document))
     edited = snapshot(document)
 
     design_document(document)
@@ -110,7 +111,7 @@ def test_results_are_read_only_in_their_groups_and_leave_the_input_alone(documen
             obj.getGroupOfProperty(n).startswith("Results") and "ReadOnly" in obj.getEditorMode(n) for n in added
         )
     assert named(document, "Anchors").UtilisationAnchorTendon == approx(0.975, abs=0.01)
-    figures = {figure.Label.split(" (")[0]: figure for figure in objects_of(document, "Figure")}
+    figures = {figure.Label.split(" (")[0]: figure for figure in figures_of(document)}
     assert set(figures) == {"Slip circle", "Kranz block", "Active wedge", "Heave body"}
     block = figures["Kranz block"].Shape.BoundBox
     assert (block.ZMin, block.YMin, block.YMax) == approx((-11420, -9970, 0), abs=50)
@@ -121,7 +122,7 @@ def test_solids_have_their_real_size(document):
     assert volume(named(document, "Wall")) == approx(0.0223 * 240 * 14.8, rel=1e-3)
     pre_excavation = 2 / 3 * (64**2 + 68**2 + 64 * 68)
     assert volume(named(document, "Pit")) == approx(3600 * 7.55 + pre_excavation)
-    assert sum(map(volume, objects_of(document, "Layer"))) == approx(100**2 * 32 - 3600 * 7.55 - pre_excavation)
+    assert sum(map(volume, objects_of(document, grundbau.Layer))) == approx(100**2 * 32 - 3600 * 7.55 - pre_excavation)
     anchors = named(document, "Anchors").Shape.Solids
     assert len(anchors) == 3 * 120 + 2 * 4  # and two channels on each edge
     alpha = math.radians(25)
@@ -289,14 +290,14 @@ def test_a_permeability_is_typed_as_text(document, typed):
 
 def test_a_tunnel_gets_its_steel_written_back(document):
     design_document(built(document, changed(two_cell(), "tunnel_frames", end_level=-11.3)))
-    members = [obj for kind in ("TunnelRoof", "TunnelBase", "TunnelWall") for obj in objects_of(document, kind)]
+    members = objects_of(document, grundbau.TunnelRoof, grundbau.TunnelBase, grundbau.TunnelWall)
     assert [len(member.Shape.Solids) for member in members] == [2] * 5
     assert sum(map(volume, members)) == approx(77.96 * 20, rel=1e-4)
     assert named(document, "Left wall").Shape.BoundBox.XMin == approx(-13400)
     roof = named(document, "Roof")
     assert roof.ResultSpan1InnerAsProvided_cm2_m >= roof.ResultSpan1InnerAsRequired_cm2_m == approx(57.9, rel=0.08)
     assert roof.ResultSpan1InnerCase.startswith("block 2: crack width; frequent")
-    labels = {figure.Label for figure in objects_of(document, "Figure")}
+    labels = {figure.Label for figure in figures_of(document)}
     assert {"Moments (Tunnel, block 1)", "Required steel (Tunnel, block 2)"} <= labels
     roof.Thickness_m = 1.2
     assert named(document, "Base").ResultStatus == "outdated"

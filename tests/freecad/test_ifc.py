@@ -19,7 +19,8 @@ from grundbau.exchange.ifc.read.reading import read_ifc
 from grundbau.objects.building import add_project
 from grundbau.objects.context import add_context
 from grundbau.objects.exporting import export_document
-from grundbau.objects.reading import Reading, objects_of, site_origin
+from grundbau.objects.kinds import objects_of
+from grundbau.objects.reading import Reading, site_origin
 
 PROJECTS = {path.stem: lambda path=path: grundbau.load(path) for path in sorted((ROOT / "examples").glob("*.toml"))}
 PROJECTS |= {"everything": everything, "surveyed": surveyed}

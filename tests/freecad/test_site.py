@@ -13,7 +13,8 @@ from sites import bast, changed, example, pit
 
 import grundbau
 from grundbau.objects.building import add_part, add_project, apply_project, transaction
-from grundbau.objects.reading import Reading, objects_of
+from grundbau.objects.kinds import figures_of, objects_of
+from grundbau.objects.reading import Reading
 from grundbau.objects.sheets import sheets_of, write_sheets
 from grundbau.objects.write_back import write_results
 
@@ -22,7 +23,7 @@ NAMED = {"anchor_clearance", "obstacle_clearance", "site_boundary", "grout_body_
 
 def anchors_of(document, diameter):
     """The solids of each free length and of each grout body, told by their cross-sections."""
-    parts = (*objects_of(document, "AnchorRow"), *objects_of(document, "AnchorGroup"))
+    parts = (*objects_of(document, grundbau.AnchorRow), *objects_of(document, grundbau.AnchorGroup))
     solids = [solid for obj in parts for solid in obj.Shape.Solids]
     radii = [next((f.Surface.Radius for f in s.Faces if isinstance(f.Surface, Part.Cylinder)), 0) for s in solids]
     return (
@@ -46,7 +47,7 @@ def test_the_corner_pit_clashes_until_it_is_resolved(document):
     add_project(document, unresolved)
     results = design_document(document)
     assert {c.id for s in results.structures for c in s.checks if c.status == "fail"} == NAMED - {"site_boundary"}
-    markers = [s for obj in objects_of(document, "Figure") if "between grout" in obj.Label for s in obj.Shape.Solids]
+    markers = [s for obj in figures_of(document) if "between grout" in obj.Label for s in obj.Shape.Solids]
     assert markers and all(s.CenterOfMass.x > 22e3 and s.CenterOfMass.y > 14e3 for s in markers)
     assert least_distance(itertools.combinations(list(anchors_of(document, diameter))[1], 2)) < 0.01
 

@@ -10,7 +10,8 @@ from designing import design_document
 from pytest import approx
 from sites import example
 
-from grundbau.objects.reading import Reading, objects_of
+from grundbau.objects.kinds import objects_of
+from grundbau.objects.reading import Reading
 
 
 def test_this_is_the_version_that_was_asked_for():

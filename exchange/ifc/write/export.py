@@ -32,7 +32,7 @@ from grundbau.model.design.design import Results
 from grundbau.model.design.geometry import pieces_of
 from grundbau.model.geometry.solids import BARS, Piece
 from grundbau.model.parts.colours import FIGURE_APPEARANCE, appearance_of, soil_colour
-from grundbau.model.parts.plain import fingerprint
+from grundbau.model.parts.input_hash import fingerprint
 from grundbau.model.parts.project import Project, parts_of
 from grundbau.model.parts.site import Excavation, Ground, Layer
 from grundbau.model.parts.tunnels import TunnelFrame, TunnelSlab, TunnelWall

@@ -28,7 +28,8 @@ from PySide import QtCore, QtGui
 
 import grundbau
 from grundbau.objects.building import add_project
-from grundbau.objects.reading import Reading, objects_of
+from grundbau.objects.kinds import objects_of
+from grundbau.objects.reading import Reading
 
 
 def error(key):
