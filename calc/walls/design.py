@@ -1,14 +1,12 @@
 """Design of an embedded wall: choose the sizes that are automatic, then verify them all in every stage."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.base.results import Check, Prediction, StructureResult
 from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.texts import Text
-from grundbau.calc.walls.analysis.section_design import StageCollapseError, collapse_check, located
+from grundbau.calc.walls.analysis.section_design import SectionDesign, StageCollapseError, collapse_check, located
 from grundbau.calc.walls.analysis.staged import StagedState, staged_states
 from grundbau.calc.walls.analysis.subgrade import has_moduli
 from grundbau.calc.walls.checks.monitoring import from_the_design, monitoring_checks, monitoring_notes, prediction
@@ -16,88 +14,68 @@ from grundbau.calc.walls.output.omissions import notes_on, unchecked
 from grundbau.calc.walls.output.overview import overview
 from grundbau.calc.walls.output.presentation import section_result
 from grundbau.calc.walls.output.values import wall_values
-from grundbau.calc.walls.sizing.cases import Cases, cases_of
-from grundbau.calc.walls.sizing.sizes import LENGTH_STEP, Sizes, choose_sizes
+from grundbau.calc.walls.sizing.cases import Cases
+from grundbau.calc.walls.sizing.rounds import size_until_stable
+from grundbau.calc.walls.sizing.sizes import Sizes
+from grundbau.calc.walls.system.support_options import GroutedAnchors
 from grundbau.calc.walls.system.system import WallSystem
-
-_FREE_ROUNDS, _MOST_ROUNDS = 3, 12
 
 
 def design_wall(wall: WallSystem) -> StructureResult:
-    """Raises NoSolutionError only if the wall has one stage and no length holds it."""
-    kind = wall.constructions[0].kind
+    """A collapse is a failed check, except that of a cantilever of automatic length in its only stage.
+
+    Raises NoSolutionError for that one, and if no sizes can be found.
+    """
     try:
-        wall, cases, sizes = settle(wall)
+        sized = size_until_stable(wall)
     except StageCollapseError as error:
         if wall.length is None and not wall.supports and not error.section.named_by_stage:
             raise
-        rest = wall.check(
-            "construction_stages", Text("All other checks"), reason=Text("The wall collapses, so it has no forces.")
-        )
-        return StructureResult(
-            name=wall.name, kind=kind, values={}, checks=(collapse_check(wall, error), rest), sections=()
-        )
+        return _collapsed(wall, error)
+    return _verified(sized.wall, sized.cases, sized.sizes)
+
+
+def _collapsed(wall: WallSystem, error: StageCollapseError) -> StructureResult:
+    reason = Text("The wall collapses, so it has no forces.")
+    checks = collapse_check(wall, error), wall.check("construction_stages", Text("All other checks"), reason=reason)
+    return StructureResult(name=wall.name, kind=wall.constructions[0].kind, values={}, checks=checks, sections=())
+
+
+def _verified(wall: WallSystem, cases: Cases, sizes: Sizes) -> StructureResult:
     designs, length = sizes.verify.designs, sizes.length.value
-    staged, collapses = _staged(wall, sizes)
+    staged, collapses = _follow_stages_on_springs(wall, sizes)
     predictions = _predictions(sizes, staged)
-    checks = [*_checks(sizes), *cases.checks, *collapses, *monitoring_checks(wall, predictions), *unchecked(wall)]
+    checks = [
+        *_ground_checks(sizes),
+        *_construction_checks(sizes),
+        *_support_checks(sizes),
+        *cases.checks,
+        *collapses,
+        *monitoring_checks(wall, predictions),
+        *unchecked(wall),
+    ]
     members = {s.row.name: s.values(size) for s, size in zip(sizes.supports, sizes.anchor_lengths, strict=True)}
     forces = {support.row.name: support.greatest_force for support in sizes.supports}
-    order = {design.section.name: number for number, design in enumerate(designs)}
-    kinds = {key: number for number, key in enumerate(dict.fromkeys((c.member, c.id) for c in checks))}
     return StructureResult(
         name=wall.name,
-        kind=kind,
+        kind=wall.constructions[0].kind,
         values=wall_values(sizes, members, staged),
         members=members | {seal.name: {} for seal in {s.seal for s in wall.sections} if seal},
-        checks=tuple(sorted(checks, key=lambda c: (kinds[c.member, c.id], order.get(c.section, 0)))),
+        checks=_by_kind_and_section(checks, designs),
         sections=(*overview(sizes, predictions, staged), *(section_result(d, length, sizes.lengths) for d in designs)),
         notes=(*cases.notes, *notes_on(sizes, staged), *monitoring_notes(wall, predictions, forces)),
         predictions=tuple(predictions),
     )
 
 
-def settle(wall: WallSystem) -> tuple[WallSystem, Cases, Sizes]:
-    """Springs and a seepage that governs need the wall's length, seepage its profile, and elastic supports their sizes.
-
-    If these do not settle, they may only grow.
-    """
-    least: dict[str, float] = {}
-    built, too_short = wall.constructions[0], set[float]()
-    if wall.length is not None:
-        wall = replace(wall, toe=wall.length)
-    for number in range(_MOST_ROUNDS):
-        cases = cases_of(wall, built)
-        sizes = choose_sizes(wall, cases.analyses, least)
-        pairs = list(zip(sizes.supports, sizes.lengths, strict=True))
-        supports = tuple(
-            replace(d.support, stiffness=d.stiffness(size) if d.row.elastic else math.inf) for d, size in pairs
-        )
-        flowing = cases.flow_lengths.get(sizes.length.where, sizes.length.value)
-        if not wall.toe and math.isclose(flowing, sizes.length.value + LENGTH_STEP):  # one step less fails its own flow
-            sizes = sizes.lengthened_to(flowing)
-        follows = wall.toe or flowing != sizes.length.value or any(a.on_springs for a in cases.analyses)
-        toe = sizes.length.value if follows else None
-        if (number >= _FREE_ROUNDS or toe in too_short) and toe and wall.toe and toe < wall.toe:
-            toe, sizes = wall.toe, sizes.lengthened_to(wall.toe)
-        cases_hold = number >= _FREE_ROUNDS or cases.hold_for(sizes.verify.designs)
-        if cases_hold and (supports, toe) == (wall.supports, wall.toe):
-            return wall, cases, sizes
-        if toe and wall.toe and toe > wall.toe and cases_hold and supports == wall.supports:
-            too_short.add(wall.toe)
-        built = built if cases_hold else sizes.built.value
-        if number + 1 >= _FREE_ROUNDS:
-            least = {d.row.name: d.steel_area for d, _ in pairs} | {
-                Text("{number} length", number=d.number): size for d, size in pairs
-            }
-        wall = replace(wall, supports=supports, toe=toe)
-    raise NoSolutionError(
-        Text("its automatic sizes do not settle; give the length and the sizes of the elastic supports")
-    )
+def _by_kind_and_section(checks: Sequence[Check], designs: Sequence[SectionDesign]) -> tuple[Check, ...]:
+    sections = {design.section.name: number for number, design in enumerate(designs)}
+    kinds = {key: number for number, key in enumerate(dict.fromkeys((c.member, c.id) for c in checks))}
+    return tuple(sorted(checks, key=lambda check: (kinds[check.member, check.id], sections.get(check.section, 0))))
 
 
-def _checks(sizes: Sizes) -> Iterator[Check]:
-    verify, length, built = sizes.verify, sizes.length.value, sizes.built.value
+def _ground_checks(sizes: Sizes) -> Iterator[Check]:
+    verify, length = sizes.verify, sizes.length.value
     yield from verify.lengths(length)
     yield from verify.earth_support(length)
     yield from (check for design in verify.designs for check in located(design, [design.trials[-1][1]]))
@@ -105,19 +83,27 @@ def _checks(sizes: Sizes) -> Iterator[Check]:
     yield from verify.slip_circle(length, sizes.lengths)
     yield from verify.water(length)
     yield from verify.base_heave(length)
-    for design in verify.designs:
+
+
+def _construction_checks(sizes: Sizes) -> Iterator[Check]:
+    built = sizes.built.value
+    for design in sizes.verify.designs:
         yield from located(design, (*built.checks(design.forces), *built.further_checks(design.forces)))
     yield from built.whole_wall_checks()
-    for row, support in enumerate(sizes.supports):
-        if support.support.is_anchor:
-            automatic = (Rule.FREE_LENGTH,) if support.row.length is None and (not support.support.is_tie) else ()
-            yield from verify.deep_slip(row, sizes.lengths)
-            yield from (replace(c, rules=c.rules + automatic) for c in verify.anchor_position(row, sizes.lengths[row]))
-        yield from support.checks(sizes.lengths[row])
 
 
-def _staged(wall: WallSystem, sizes: Sizes) -> tuple[list[StagedState], list[Check]]:
-    """Only if every soil along the wall has a modulus."""
+def _support_checks(sizes: Sizes) -> Iterator[Check]:
+    for row, (design, length) in enumerate(zip(sizes.supports, sizes.lengths, strict=True)):
+        if design.support.is_anchor:
+            automatic = isinstance(design.row, GroutedAnchors) and design.row.length is None
+            rules = (Rule.FREE_LENGTH,) if automatic else ()
+            yield from sizes.verify.deep_slip(row, sizes.lengths)
+            yield from (replace(c, rules=c.rules + rules) for c in sizes.verify.anchor_position(row, length))
+        yield from design.checks(length)
+
+
+def _follow_stages_on_springs(wall: WallSystem, sizes: Sizes) -> tuple[list[StagedState], list[Check]]:
+    """The states, and a failed check for each place that collapses; only if every soil along the wall has a modulus."""
     designs, length = [design for design in sizes.verify.designs if design.section.plain], sizes.length.value
     if not all(has_moduli(d.section.back.strata, d.section.back.top, length) for d in designs):
         return [], []

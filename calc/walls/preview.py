@@ -5,9 +5,10 @@ from dataclasses import replace
 from grundbau.calc.base.results import SectionResult
 from grundbau.calc.walls.analysis.section_design import SectionAnalysis
 from grundbau.calc.walls.output.presentation import section_result
+from grundbau.calc.walls.sizing.anchor_lengths import SHORTEST_FREE_LENGTH
 from grundbau.calc.walls.sizing.cases import variants
-from grundbau.calc.walls.sizing.sizes import SHORTEST_FREE_LENGTH, choose_construction
-from grundbau.calc.walls.system.system import WallSection, WallSystem
+from grundbau.calc.walls.sizing.construction import choose_construction
+from grundbau.calc.walls.system.system import Support, WallSection, WallSystem
 
 
 def preview_section(wall: WallSystem, section: WallSection) -> SectionResult:
@@ -15,8 +16,12 @@ def preview_section(wall: WallSystem, section: WallSection) -> SectionResult:
     wall, deepest = replace(wall, toe=wall.length), max(wall.sections, key=lambda other: other.floor)
     stages = [section, *([deepest] if deepest.floor > section.floor else [])]
     designs = choose_construction(wall, [SectionAnalysis(wall, next(variants(wall, stage))) for stage in stages])[1]
-    anchors = [
-        (s.row.length or s.row.least_length or SHORTEST_FREE_LENGTH + s.row.bond_length) if s.is_anchor else 0.0
-        for s in wall.supports
-    ]
+    anchors = [_provisional_length(support) for support in wall.supports]
     return section_result(designs[0], wall.length or max(design.required_length for design in designs), anchors)
+
+
+def _provisional_length(support: Support) -> float:
+    if not support.is_anchor:
+        return 0.0
+    row = support.anchors
+    return row.length or row.least_length or SHORTEST_FREE_LENGTH + row.bond_length

@@ -14,7 +14,7 @@ from grundbau.calc.base.results import Figure
 from grundbau.calc.walls.continuum.elements import WallElements
 from grundbau.calc.walls.continuum.loads import stage_load
 from grundbau.calc.walls.continuum.members import designed_section
-from grundbau.calc.walls.design import settle
+from grundbau.calc.walls.sizing.rounds import size_until_stable
 from grundbau.model.design.design import redesign
 
 SMOOTH = EarthPressure(active_friction_ratio=0, passive_friction_ratio=0)
@@ -88,7 +88,7 @@ def test_a_strutted_pit_in_clay_fails_below_the_toe_like_bishops_circle():
 
 
 def test_seepage_round_a_wall_in_deep_ground_leaves_2_over_pi_of_the_water_pressure():
-    sizes = settle(idealised(pit(depth=0.1, wall={"length": 12.0})))[2]
+    sizes = size_until_stable(idealised(pit(depth=0.1, wall={"length": 12.0}))).sizes
     far = Figure("slip", ((80.0, -80.0),))
     elements = WallElements(designed_section(sizes, sizes.verify.designs, far, 80.0, holds_slope=False), 0.4)
     section = sizes.verify.designs[0].section

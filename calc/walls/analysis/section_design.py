@@ -32,6 +32,7 @@ from grundbau.calc.walls.system.system import WallSection, WallSystem
 
 FRICTION_RATIOS = (-2 / 3, -1 / 2, -1 / 3, -1 / 6, 0.0)
 """δ_p/φ′, in the order in which they are tried."""
+_COLLAPSES = Text("The wall collapses")
 
 
 class StageCollapseError(CollapseError):
@@ -40,7 +41,7 @@ class StageCollapseError(CollapseError):
         self.section, self.stage = section, section.stage
 
 
-def collapse_check(wall: WallSystem, error: StageCollapseError, title: str = Text("The wall collapses")) -> Check:
+def collapse_check(wall: WallSystem, error: StageCollapseError, title: Text = _COLLAPSES) -> Check:
     return wall.check(
         "earth_support",
         title,

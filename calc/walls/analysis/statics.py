@@ -13,6 +13,7 @@ from grundbau.calc.walls.analysis.beam import Beam, EarthSupport
 from grundbau.calc.walls.analysis.combinations import WallCombinations
 from grundbau.calc.walls.analysis.loaded import LoadedSection
 from grundbau.calc.walls.analysis.loads import WallAction
+from grundbau.calc.walls.system.support_options import SupportRow
 from grundbau.calc.walls.system.system import Support
 
 
@@ -210,7 +211,9 @@ class Statics:
         if not wanted or self.utilisation > 1 or loaded.has_base_strut:
             return None
         centroid = self.passive.horizontal.between(loaded.section.floor, self.foot).centroid()
-        return Beam(loaded.actions, [*loaded.supports, Support(centroid, None)], self.foot, self.stiffness)
+        return Beam(
+            loaded.actions, [*loaded.supports, Support(centroid, SupportRow(name=""))], self.foot, self.stiffness
+        )
 
     @property
     def reaction_model(self) -> str:

@@ -66,7 +66,7 @@ def zero_shear_depth(state: WallState, combination: int) -> float:
 
 def _share_in_block(other: Support, length: float, back: Side, foot: float, centre: Point) -> float:
     """Of a grout body, above the deep slip plane or in the active wedge behind the block (Ranke and Ostermayer)."""
-    bond = other.row.bond_length
+    bond = other.anchors.bond_length
     xs, zs = np.array([other.point(length - bond * (n + 0.5) / 40) for n in range(40)]).T
     rise = math.tan(math.radians(active_slip_angle(back.strata.soil_at(centre[1]).friction_angle, 0.0)))
     planes = np.where(xs <= centre[0], foot + (centre[1] - foot) * xs / centre[0], centre[1] - (xs - centre[0]) * rise)
@@ -140,7 +140,7 @@ def _block(state: WallState, index: int, row: int, lengths: Sequence[float], beh
     divisor = max(math.cos(support.angle) + math.sin(support.angle) * tilt[0], 0.0)
     held = e_2h - e_1h - pushing + in_plane - e_2v * tilt[0] + e_1v * tilt[-1]
     possible = held / divisor if divisor > 1e-3 else 0.0
-    anchors, gamma = support.row, state.factors["gamma_R_e"]
+    anchors, gamma = support.anchors, state.factors["gamma_R_e"]
     spacing = 1.0 if support.is_tie else min(anchors.bond_length / (2 * anchors.spacing), 1.0)
     forces, others = state.reactions.supports[index], []
     for number, other in ((n, wall.supports[n]) for n in loaded.rows if n != row and wall.supports[n].is_anchor):

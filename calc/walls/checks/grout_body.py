@@ -14,6 +14,7 @@ from grundbau.calc.earth_pressure.coefficients import active_slip_angle
 from grundbau.calc.ground.soil import Soil
 from grundbau.calc.walls.analysis.statics import Statics
 from grundbau.calc.walls.checks.deep_slip import zero_shear_depth
+from grundbau.calc.walls.system.support_options import GroutedAnchors
 
 
 @dataclass(frozen=True)
@@ -47,8 +48,7 @@ def active_wedge(statics: Statics) -> ActiveWedge:
 def grout_body_checks(statics: Statics, row: int, length: float) -> Iterator[Check]:
     loaded, wall = statics.loaded, statics.loaded.wall
     support, back = wall.supports[row], loaded.section.back
-    anchors, free = support.row, length - support.row.bond_length
-    common = {"member": anchors.name, "rules": (Rule.GROUT_BODY,)}
+    anchors, free = support.row_as(GroutedAnchors), length - support.anchors.bond_length
 
     active, (x, z) = active_wedge(statics), support.point(free)
     foot, width, wedge = active.foot, active.width_at(z), wall.elevated(*active.points)
@@ -66,7 +66,8 @@ def grout_body_checks(statics: Statics, row: int, length: float) -> Iterator[Che
         action=Step("x_a", width, "m", Text("width of the wedge there, Σ Δz / tan ϑ_a")),
         resistance=Step("x", x, "m", Text("from the wall to the grout body")),
         figures=(Figure("wedge", wedge, Text("Active wedge")),) if len(set(wedge)) > 1 else (),
-        **common,
+        member=anchors.name,
+        rules=(Rule.GROUT_BODY,),
     )
 
     xs, zs = np.array([support.point(s) for s in np.linspace(free, length, 21)]).T
@@ -78,7 +79,8 @@ def grout_body_checks(statics: Statics, row: int, length: float) -> Iterator[Che
         reason=Text("The grout body leaves the ground that the model describes.") if outside else "",
         action=Step("c_min", anchors.least_cover, "m", Text("least cover")),
         resistance=Step("c", 0.0 if outside else covers[10], "m", Text("soil over the centre of the grout body")),
-        **common,
+        member=anchors.name,
+        rules=(Rule.GROUT_BODY,),
     )
 
     shares = [(part, soil.name) for soil, part in loaded.section.bond_in_soils(support, length) if is_bearing(soil)]
@@ -94,7 +96,8 @@ def grout_body_checks(statics: Statics, row: int, length: float) -> Iterator[Che
             Text("{least_in_layer:g} % of l_r", least_in_layer=anchors.least_in_layer),
         ),
         resistance=Step("l", within, "m", Text("its length in {name}", name=name)),
-        **common,
+        member=anchors.name,
+        rules=(Rule.GROUT_BODY,),
     )
 
 

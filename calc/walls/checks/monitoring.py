@@ -2,6 +2,7 @@
 
 import difflib
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,7 +14,14 @@ from grundbau.calc.walls.system.options import MeasuredValues
 from grundbau.calc.walls.system.support_options import Slab
 from grundbau.calc.walls.system.system import WallSystem
 
-_LIMITS = ("threshold", "action", "alarm")
+_LIMITS = {"threshold": Text("threshold"), "action": Text("action"), "alarm": Text("alarm")}
+"""By the role of their curves."""
+_EXCEEDED = (
+    Text("The threshold value is exceeded."),
+    Text("The action value is exceeded."),
+    Text("The alarm value is exceeded."),
+)
+_PREDICTED = Text("predicted")
 _BEYOND_THE_TOE = 10.0
 """An inclinometer is anchored below the wall."""
 
@@ -34,6 +42,7 @@ def prediction(
 
 
 def from_the_design(design: SectionDesign) -> Prediction:
+    """Where the stages cannot be followed on springs: the design model of one stage under its service loads."""
     service = design.statics.service
     worst = int(np.abs(design.deflection).max(axis=1).argmax())
     forces = {row: float(service.reactions.supports[:, row].max()) for row in design.section.active}
@@ -46,10 +55,10 @@ def _predicted(predictions: Sequence[Prediction], place: str, reading: MeasuredV
         close = difflib.get_close_matches(reading.stage, stages, len(stages), 0)
         raise NoSolutionError(
             Text(
-                'the readings "{reading}" name the stage "{stage}"; there are: {close}',
+                'the readings "{reading}" name the stage "{stage}"; there are: {stages}',
                 reading=reading.name,
                 stage=reading.stage,
-                close=joined("; ", close),
+                stages=joined("; ", close),
             )
         )
     if reading.support and reading.support not in stages[reading.stage].forces:
@@ -64,10 +73,10 @@ def _predicted(predictions: Sequence[Prediction], place: str, reading: MeasuredV
     if outside := [level for level in reading.levels if not toe - _BEYOND_THE_TOE <= level <= head + 0.5]:
         raise NoSolutionError(
             Text(
-                'the readings "{reading}" have the level {outside:g}, but the wall runs from {head:g} to {toe:.1f}; '
+                'the readings "{reading}" have the level {level:g}, but the wall runs from {head:g} to {toe:.1f}; '
                 "give levels, not depths",
                 reading=reading.name,
-                outside=outside[0],
+                level=outside[0],
                 head=head,
                 toe=toe,
             )
@@ -80,6 +89,7 @@ def _unit(wall: WallSystem, support: str) -> str:
 
 
 def _limits(wall: WallSystem, predictions: Sequence[Prediction], place: str, support: str) -> list[float]:
+    """The threshold, action and alarm value of the deflection or of a support's force; empty if none are given."""
     if not support:
         return list(wall.monitoring.deflection_limits)
     greatest = max(p.forces[support][1] for p in predictions if p.place == place and support in p.forces)
@@ -87,39 +97,39 @@ def _limits(wall: WallSystem, predictions: Sequence[Prediction], place: str, sup
 
 
 def monitoring_checks(wall: WallSystem, predictions: Sequence[Prediction]) -> Iterator[Check]:
-    """A reading fails beyond its alarm value."""
-    for place, reading in wall.readings:
-        predicted, limits = _predicted(predictions, place, reading), _limits(wall, predictions, place, reading.support)
-        measured, unit = max(map(abs, reading.values)), _unit(wall, reading.support) if reading.support else "mm"
-        expected = (
-            predicted.forces[reading.support][1] if reading.support else float(np.abs(predicted.deflections).max())
+    return (_reading_check(wall, predictions, place, reading) for place, reading in wall.readings)
+
+
+def _reading_check(wall: WallSystem, predictions: Sequence[Prediction], place: str, reading: MeasuredValues) -> Check:
+    """The greatest value of a reading against its alarm value, in mm, kN or kN/m (EAB, section 14)."""
+    predicted, limits = _predicted(predictions, place, reading), _limits(wall, predictions, place, reading.support)
+    measured = max(map(abs, reading.values))
+    if reading.support:
+        expected, unit, key = predicted.forces[reading.support][1], _unit(wall, reading.support), "force_limits"
+    else:
+        expected, unit, key = float(np.abs(predicted.deflections).max()), "mm", "deflection_limits"
+    title = Text("Readings: {reading}", reading=reading.name)
+    check = wall.check("monitoring", title, member=reading.support, section=place, stage=reading.stage)
+    if not limits:
+        reason = Text(
+            "Read were {measured:.1f} {unit} and predicted {expected:.1f}, but the wall has no {key}.",
+            measured=measured,
+            unit=unit,
+            expected=expected,
+            key=key,
         )
-        details = {"member": reading.support, "section": place, "stage": reading.stage}
-        title = Text("Readings: {reading}", reading=reading.name)
-        if not limits:
-            key = "force_limits" if reading.support else "deflection_limits"
-            reason = Text(
-                "Read were {measured:.1f} {unit} and predicted {expected:.1f}, but the wall has no {key}.",
-                measured=measured,
-                unit=unit,
-                expected=expected,
-                key=key,
-            )
-            yield wall.check("monitoring", title, reason=reason, **details)
-            continue
-        passed = [name for name, limit in zip(_LIMITS, limits, strict=True) if measured > limit]
-        yield wall.check(
-            "monitoring",
-            title,
-            reason=Text("The {passed} value is exceeded.", passed=passed[-1]) if passed else "",
-            steps=(
-                Step("predicted", expected, unit, Text("the greatest in this stage")),
-                *(Step(n, v, unit, "value") for n, v in zip(_LIMITS[:2], limits, strict=False)),
-            ),
-            action=Step("read", measured, unit, Text("the greatest")),
-            resistance=Step("alarm", limits[2], unit, "value"),
-            **details,
-        )
+        return replace(check, reason=reason)
+    exceeded = [sentence for sentence, limit in zip(_EXCEEDED, limits, strict=True) if measured > limit]
+    threshold, action, alarm = (
+        Step(name, limit, unit, Text("value")) for name, limit in zip(_LIMITS.values(), limits, strict=True)
+    )
+    return replace(
+        check,
+        reason=exceeded[-1] if exceeded else "",
+        steps=(Step(_PREDICTED, expected, unit, Text("the greatest in this stage")), threshold, action),
+        action=Step(Text("read"), measured, unit, Text("the greatest")),
+        resistance=alarm,
+    )
 
 
 def monitoring_notes(
@@ -127,7 +137,7 @@ def monitoring_notes(
 ) -> Iterator[str]:
     for check in monitoring_checks(wall, predictions):
         if check.status is Status.PASS and check.reason:
-            yield Text("{check}. {reason}", check=check.title, reason=check.reason)
+            yield joined(". ", (check.title, check.reason))
     for name, force in design_forces.items() if wall.monitoring.force_limits else ():
         greatest = max((p.forces[name][1] for p in predictions if name in p.forces), default=0.0)
         if (alarm := wall.monitoring.force_limits[2] / 100 * greatest) > force.value:
@@ -139,38 +149,46 @@ def monitoring_notes(
             )
 
 
-def monitoring_graphs(wall: WallSystem, predictions: Sequence[Prediction], place: str) -> list[Graph]:
-    graphs = []
+def monitoring_graphs(wall: WallSystem, predictions: Sequence[Prediction], place: str) -> Iterator[Graph]:
+    """For each stage that has readings."""
     for predicted in (p for p in predictions if p.place == place):
-        read = [r for at, r in wall.readings if at == place and r.stage == predicted.stage and not r.support]
-        ends = predicted.levels[[0, -1]]
-        curves = [Curve("predicted", predicted.levels, predicted.deflections, "line")]
-        curves += [Curve(r.name, np.array(r.levels), np.array(r.values), "points") for r in read]
-        curves += [
-            Curve(n, ends, np.full(2, v), "limit", n)
-            for n, v in zip(_LIMITS, wall.monitoring.deflection_limits, strict=False)
-        ]
-        graphs += [Graph(predicted.stage, "mm", tuple(curves))] if read else []
-        forces = [r for at, r in wall.readings if at == place and r.stage == predicted.stage and r.support]
-        if forces:
-            levels, values = np.array(list(predicted.forces.values())).T
-            curves = [Curve("predicted", levels, values, "points")]
-            curves += [
-                Curve(r.name, np.full(len(r.values), predicted.forces[r.support][0]), np.array(r.values), "points")
-                for r in forces
-            ]
+        readings = [reading for at, reading in wall.readings if at == place and reading.stage == predicted.stage]
+        if deflections := [reading for reading in readings if not reading.support]:
+            yield _deflection_graph(predicted, deflections, wall.monitoring.deflection_limits)
+        if forces := [reading for reading in readings if reading.support]:
             limits = np.array([_limits(wall, predictions, place, name) for name in predicted.forces]).T
-            curves += [
-                Curve(n, np.repeat(levels, 3) + np.tile([0.5, -0.5, np.nan], len(levels)), np.repeat(v, 3), "limit", n)
-                for n, v in zip(_LIMITS, limits, strict=False)
-            ]
-            graphs.append(
-                Graph(Text("{stage}: forces", stage=predicted.stage), Text("kN; of a slab kN/m"), tuple(curves))
-            )
-    return graphs
+            yield _force_graph(predicted, forces, limits)
 
 
-def prediction_table(wall: WallSystem, predictions: Sequence[Prediction], source: str) -> Table:
+def _deflection_graph(predicted: Prediction, readings: Sequence[MeasuredValues], limits: Sequence[float]) -> Graph:
+    ends = predicted.levels[[0, -1]]
+    curves = (
+        Curve(_PREDICTED, predicted.levels, predicted.deflections, "line"),
+        *(Curve(read.name, np.array(read.levels), np.array(read.values), "points") for read in readings),
+        *(
+            Curve(_LIMITS[role], ends, np.full(2, limit), "limit", role)
+            for role, limit in zip(_LIMITS, limits, strict=False)
+        ),
+    )
+    return Graph(predicted.stage, "mm", curves)
+
+
+def _force_graph(predicted: Prediction, readings: Sequence[MeasuredValues], limits: np.ndarray) -> Graph:
+    """``limits`` has a row for each kind of limit, which is drawn as a short stroke at each support."""
+    levels, values = np.array(list(predicted.forces.values())).T
+    strokes = np.repeat(levels, 3) + np.tile([0.5, -0.5, np.nan], len(levels))
+    curves = [Curve(_PREDICTED, levels, values, "points")]
+    for read in readings:
+        level = predicted.forces[read.support][0]
+        curves.append(Curve(read.name, np.full(len(read.values), level), np.array(read.values), "points"))
+    curves += [
+        Curve(_LIMITS[role], strokes, np.repeat(own, 3), "limit", role)
+        for role, own in zip(_LIMITS, limits, strict=False)
+    ]
+    return Graph(Text("{stage}: forces", stage=predicted.stage), Text("kN; of a slab kN/m"), tuple(curves))
+
+
+def prediction_table(wall: WallSystem, predictions: Sequence[Prediction], source: Text) -> Table:
     names = [support.row.name for support in wall.supports]
     rows = tuple(
         (

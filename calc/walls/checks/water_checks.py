@@ -123,7 +123,7 @@ def water_checks(wall: WallSystem, section: WallSection, length: float) -> Itera
         yield governing(*(_uplift(wall, section, depth) for depth in tight))
 
 
-def _uplift_title(wall: WallSystem) -> str:
+def _uplift_title(wall: WallSystem) -> Text:
     return (
         Text("Uplift of a tight layer under the pit")
         if wall.in_a_pit

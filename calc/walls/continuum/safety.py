@@ -21,7 +21,7 @@ from grundbau.calc.walls.continuum.members import DesignedMembers, designed_sect
 from grundbau.calc.walls.continuum.options import ReductionOptions
 from grundbau.calc.walls.continuum.presentation import ReductionRun, drawings, graphs, tables
 from grundbau.calc.walls.continuum.stages import dug_stages
-from grundbau.calc.walls.design import settle
+from grundbau.calc.walls.sizing.rounds import size_until_stable
 from grundbau.calc.walls.sizing.sizes import Sizes
 from grundbau.calc.walls.system.system import WallSystem
 
@@ -47,7 +47,7 @@ _NOTES = (
 def strength_reduction(wall: WallSystem, options: ReductionOptions, place: str, half_width: float) -> StructureResult:
     """Raises NoSolutionError."""
     try:
-        sizes = settle(wall)[2]
+        sizes = size_until_stable(wall).sizes
     except CollapseError:
         check = wall.code.check(KIND, _TITLE, _CLAUSES, reason=Text("The wall collapses, so it has no sizes."))
         return StructureResult(name=options.name, kind=KIND, values={}, checks=(check,), sections=())
@@ -74,19 +74,17 @@ def strength_reduction(wall: WallSystem, options: ReductionOptions, place: str, 
 
 def _undrained(wall: WallSystem, soils: Iterable[Soil]) -> Iterator[Check]:
     names = [f'"{soil.name}"' for soil in soils if soil.soft or has_undrained_strength(soil)]
-    if names and not any(section.variant == "undrained" for section in wall.sections):
+    if names and not any(section.undrained for section in wall.sections):
         reason = Text("{names} is taken with its drained strength only.", names=", ".join(names))
         yield wall.code.check(KIND, Text("Undrained ground"), _CLAUSES, reason=reason)
 
 
 def _series(sizes: Sizes, place: str, stage: str) -> Iterator[list[SectionDesign]]:
     """The stages up to the wanted one: drained, and undrained if the wall is designed so."""
-    for variant in ("", "undrained"):
-        own = [
-            d
-            for d in sizes.verify.designs
-            if (d.section.place, d.section.variant) == (place, variant) and d.section.basic
-        ]
+    here = [design for design in sizes.verify.designs if design.section.place == place and design.section.basic]
+    usual = [design for design in here if not (design.section.accident or design.section.slack_support)]
+    for undrained in (False, True):
+        own = [design for design in usual if design.section.undrained == undrained]
         names = [design.section.stage for design in own]
         if own and stage and stage not in names:
             raise NoSolutionError(

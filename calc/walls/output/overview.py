@@ -23,7 +23,7 @@ def overview(sizes: Sizes, predictions: Sequence[Prediction], staged: Sequence[S
     )
     for place in dict.fromkeys(design.section.place for design in designs):
         own, predicted = [d for d in designs if d.section.place == place], [p for p in predictions if p.place == place]
-        read = monitoring_graphs(wall, predictions, place)
+        read = list(monitoring_graphs(wall, predictions, place))
         curves = tuple(Curve(p.stage, p.levels, p.deflections, "line") for p in predicted)
         first = (
             _envelope(own, "moment", Text("Envelope M_d"), "kNm/m"),

@@ -28,7 +28,7 @@ def section_result(design: SectionDesign, length: float, anchor_lengths: Sequenc
         Rule.CONCRETE_WALL: design.built.concrete,
         Rule.EAU_REDUCED_WATER: design.wall.analysis.water_factor == "reduced",
         Rule.EAU_REDUCED_PASSIVE: design.shorter,
-        Rule.DEBRIS: any(load.name == DEBRIS for load in design.section.head_loads),
+        Rule.DEBRIS: any(load.debris for load in design.section.head_loads),
     }
     return SectionResult(
         name=design.section.name,
@@ -93,11 +93,11 @@ def section_figures(design: SectionDesign, length: float, anchor_lengths: Sequen
                 Text("{row} at {level:+.2f}", row=support.row.name, level=wall.level(support.depth)),
             )
             continue
-        ends = [support.point(s) for s in (0, total - support.row.bond_length, total)]
+        ends = [support.point(s) for s in (0, total - support.anchors.bond_length, total)]
         label = Text(
             "{total:.2f} m at {inclination:g}° from {level:+.2f}",
             total=total,
-            inclination=support.row.inclination,
+            inclination=support.anchors.inclination,
             level=wall.level(support.depth),
         )
         if support.is_tie:  # a tendon would be dimensioned with its grout body
@@ -189,7 +189,7 @@ def _method(design: SectionDesign) -> Table:
             ),
         ),
     ]
-    for load in (load for load in design.section.head_loads if load.name == DEBRIS):
+    for load in (load for load in design.section.head_loads if load.debris):
         rows.append(
             (
                 DEBRIS,

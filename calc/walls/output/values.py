@@ -28,7 +28,7 @@ def wall_values(
         worst = max(among, key=lambda design: np.abs(of(design)).max())
         return Value(label, float(np.abs(of(worst)).max()), unit, where=worst.section.name if several else "")
 
-    usual = [design for design in designs if not (design.section.variant and design.section.situation)]
+    usual = [design for design in designs if not (design.section.is_variant and design.section.situation)]
     values = {
         built.size_key: replace(built.size, governed_by=sizes.built.governed_by, where=sizes.built.where),
         "length": sizes.length.as_value(Text("Wall length"), "m"),

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
-from typing import Any
+from typing import Generic, TypeVarTuple
 
 from grundbau.calc.base.results import Check
 from grundbau.calc.walls.analysis.foot_checks import sinking_check
@@ -14,50 +14,70 @@ from grundbau.calc.walls.checks.overall_stability import slip_circle_check
 from grundbau.calc.walls.checks.water_checks import water_checks
 from grundbau.calc.walls.supports.anchor_plates import plate_position_checks
 
-Checks = Callable[..., Iterator[Check]]
+_Sized = TypeVarTuple("_Sized")
 
 
-def _position_checks(design: SectionDesign, row: int, length: float) -> Iterator[Check]:
-    checks = plate_position_checks if design.wall.supports[row].is_tie else grout_body_checks
-    return checks(design.statics, row, length)
+class InAllStages(Generic[*_Sized]):
+    """One kind of check. It is generated lazily and the deepest stage first, so that a size that fails costs little."""
+
+    def __init__(
+        self, designs: Sequence[SectionDesign], checks: Callable[[SectionDesign, *_Sized], Iterable[Check]]
+    ) -> None:
+        self._designs = sorted(designs, key=lambda design: -design.section.floor)
+        self._remembered = cache(lambda design, *sizes: list(located(design, checks(design, *sizes))))
+
+    def __call__(self, *sizes: *_Sized, deepest: bool = False) -> Iterator[Check]:
+        """With ``deepest``, only in the stages with the deepest floor, which mostly govern."""
+        floor = self._designs[0].section.floor
+        chosen = (design for design in self._designs if not deepest or design.section.floor == floor)
+        return (check for design in chosen for check in self._remembered(design, *sizes))
 
 
 class Verification:
-    """Its checks are generated lazily and the deepest stage first, so that a size that fails costs little."""
+    """The checks that depend on the length of the wall or on those of its anchors, as functions of these."""
 
     def __init__(self, designs: Sequence[SectionDesign]) -> None:
         self.designs = designs
-        self._order = sorted(designs, key=lambda design: -design.section.floor)
         self.required = max(design.required_length for design in designs)
-        self.lengths = self._everywhere(SectionDesign.length_checks)
-        self.earth_support = self._everywhere(
-            lambda d, length: d.support_checks(length, decides_length=d.required_length > self.required - 0.05)
-        )
-        self.on_springs = self._everywhere(lambda d, length: d.support_checks(length) if d.analysis.on_springs else ())
-        self.sinking = self._everywhere(lambda d, length: [sinking_check(d.statics, d.built, length)])
-        self.water = self._everywhere(
-            lambda d, length: water_checks(d.wall, d.section, length) if d.section.plain else ()
-        )
-        self.base_heave = self._everywhere(
-            lambda d, length: base_heave_checks(d.wall, d.section, length) if d.section.basic else ()
-        )
-        self.slip_circle = self._everywhere(
-            lambda d, *sizes: [slip_circle_check(d.statics, *sizes)] if d.section.basic else ()
-        )
-        self.deep_slip = self._everywhere(
-            lambda d, row, lengths: [deep_slip_check(d.statics, row, lengths)] if row in d.statics.loaded.rows else ()
-        )
-        self.anchor_position = self._everywhere(
-            lambda d, row, length: _position_checks(d, row, length) if row in d.section.active else ()
-        )
+        """The length that the earth support needs."""
+        self.lengths = InAllStages(designs, SectionDesign.length_checks)
+        self.earth_support = InAllStages(designs, self._earth_support)
+        self.on_springs = InAllStages(designs, _on_springs)
+        self.sinking = InAllStages(designs, _sinking)
+        self.water = InAllStages(designs, _water)
+        self.base_heave = InAllStages(designs, _base_heave)
+        self.slip_circle = InAllStages(designs, _slip_circle)
+        self.deep_slip = InAllStages(designs, _deep_slip)
+        self.anchor_position = InAllStages(designs, _anchor_position)
 
-    def _everywhere(self, checks: Callable[..., Iterable[Check]]) -> Checks:
-        remembered = cache(lambda design, *sizes: list(located(design, checks(design, *sizes))))
+    def _earth_support(self, design: SectionDesign, length: float) -> Iterable[Check]:
+        return design.support_checks(length, decides_length=design.required_length > self.required - 0.05)
 
-        def run(*sizes: Any, deepest: bool = False) -> Iterator[Check]:
-            """With ``deepest``, only in the stages with the deepest floor, which mostly govern."""
-            floor = self._order[0].section.floor
-            chosen = (design for design in self._order if not deepest or design.section.floor == floor)
-            return (check for design in chosen for check in remembered(design, *sizes))
 
-        return run
+def _on_springs(design: SectionDesign, length: float) -> Iterable[Check]:
+    return design.support_checks(length) if design.analysis.on_springs else ()
+
+
+def _sinking(design: SectionDesign, length: float) -> Iterable[Check]:
+    return [sinking_check(design.statics, design.built, length)]
+
+
+def _water(design: SectionDesign, length: float) -> Iterable[Check]:
+    return water_checks(design.wall, design.section, length) if design.section.plain else ()
+
+
+def _base_heave(design: SectionDesign, length: float) -> Iterable[Check]:
+    return base_heave_checks(design.wall, design.section, length) if design.section.basic else ()
+
+
+def _slip_circle(design: SectionDesign, length: float, anchor_lengths: tuple[float, ...]) -> Iterable[Check]:
+    return [slip_circle_check(design.statics, length, anchor_lengths)] if design.section.basic else ()
+
+
+def _deep_slip(design: SectionDesign, row: int, anchor_lengths: tuple[float, ...]) -> Iterable[Check]:
+    return [deep_slip_check(design.statics, row, anchor_lengths)] if row in design.statics.loaded.rows else ()
+
+
+def _anchor_position(design: SectionDesign, row: int, length: float) -> Iterable[Check]:
+    checks = plate_position_checks if design.wall.supports[row].is_tie else grout_body_checks
+    return checks(design.statics, row, length) if row in design.section.active else ()

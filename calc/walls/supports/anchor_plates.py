@@ -18,6 +18,7 @@ from grundbau.calc.walls.analysis.statics import Statics
 from grundbau.calc.walls.checks.deep_slip import force_from_behind
 from grundbau.calc.walls.checks.grout_body import active_wedge
 from grundbau.calc.walls.supports.forces import SupportForce
+from grundbau.calc.walls.system.support_options import TieRods
 
 _BREAK_OUT = Text("Break-out of the anchoring soil")
 
@@ -33,7 +34,7 @@ def _in_front_of_the_plate(statics: Statics, row: int, length: float) -> Side:
     soils = tuple(
         replace(
             soil,
-            wall_friction_passive=min(support.row.inclination, soil.friction_angle),
+            wall_friction_passive=min(support.inclination, soil.friction_angle),
             passive_coefficient=None,
             passive_cohesion_coefficient=None,
         )
@@ -60,18 +61,37 @@ def _push_on(loaded: LoadedSection, wedge: list[Point]) -> np.ndarray:
     return pushes
 
 
+def effective_width(rods: TieRods, height: float, friction_angle: float) -> Step:
+    """b_ef in m, over which the soil resists one rod; at most their spacing (DIN 4085, 6.5.2).
+
+    A single plate of the width b has 0.55·(1 + 2·tan φ′)·√(b·h) if b < 0.3·h, and else b + 0.6·h·tan φ′.
+    """
+    plate, tan = rods.plate_width, math.tan(math.radians(friction_angle))
+    if plate is None:
+        return Step("b_ef", rods.spacing, "m", Text("the spacing, for an anchor wall"))
+    if plate < 0.3 * height:
+        spread, formula = 0.55 * (1 + 2 * tan) * math.sqrt(plate * height), "0.55·(1 + 2·tan φ′)·√(b·h)"
+    else:
+        spread, formula = plate + 0.6 * height * tan, "b + 0.6·h·tan φ′"
+    return Step("b_ef", min(spread, rods.spacing), "m", f"{formula} ≤ a; b = {plate:g} m, φ′ = {friction_angle:g}°")
+
+
 def break_out_check(statics: Statics, row: int, forces: list[SupportForce], length: float) -> Check:
-    """Of the soil in front of one plate, or of the piece of an anchor wall that holds one rod."""
+    """Break-out of the soil in front of one plate, or of the piece of an anchor wall that holds one rod (EAU E 10).
+
+    A_d·cos α + b_ef·(E_ah,d + H_d) ≤ b_ef·E_ph,k / γ_R,e, in kN. The earth forces count from the surface if the cover
+    is at most the plate's height, and else over the plate alone.
+    """
     loaded, wall = statics.loaded, statics.loaded.wall
     support, front = wall.supports[row], _in_front_of_the_plate(statics, row, length)
-    rods, ((x, top), (_, foot)) = support.row, support.plate(length)
+    rods, ((x, top), (_, foot)) = support.row_as(TieRods), support.plate(length)
     check = wall.check("anchor_break_out", _BREAK_OUT, member=rods.name, rules=(Rule.BREAK_OUT,))
     if foot < front.top + 0.1 or foot > loaded.section.ground_bottom:
         return replace(
             check,
             reason=Text("The plate lies outside the ground that the model describes."),
             action=forces[0].force,
-            resistance=Step("E_ph,d", 0.0, "kN", "none"),
+            resistance=Step("E_ph,d", 0.0, "kN", Text("none")),
         )
     shallow = top - front.top <= rods.plate_height + 1e-9
     upper = front.top if shallow else top
@@ -81,48 +101,31 @@ def break_out_check(statics: Statics, row: int, forces: list[SupportForce], leng
         behind = behind - force_from_behind(loaded, (x, top))[:, 0]
     pushes = _push_on(loaded, _passive_wedge(front, x, foot))
     friction = min(soil.friction_angle for soil, _, _ in front.strata.crossed(upper, foot))
-    width, width_formula = rods.spacing, Text("the spacing, for an anchor wall")
-    if rods.plate_width is not None:
-        height, tan = foot - upper, math.tan(math.radians(friction))
-        narrow = rods.plate_width < 0.3 * height
-        spread = (
-            0.55 * (1 + 2 * tan) * math.sqrt(rods.plate_width * height)
-            if narrow
-            else rods.plate_width + 0.6 * height * tan
-        )
-        width = min(spread, rods.spacing)
-        width_formula = ("0.55·(1 + 2·tan φ′)·√(b·h)" if narrow else "b + 0.6·h·tan φ′") + (
-            f" ≤ a; b = {rods.plate_width:g} m, φ′ = {friction:g}°"
-        )
+    width = effective_width(rods, foot - upper, friction)
+    extent = Text("from there to the surface") if shallow else Text("the plate alone, as it lies deep")
 
     def under(force: SupportForce) -> Check:
         pull, gamma = force.force.value * math.cos(support.angle), force.factors["gamma_R_e"]
         weights = loaded.combinations.weights(force.factors)
         worst = weights[(weights @ (behind + pushes)).argmax()]
         active, push = float(worst @ behind), float(worst @ pushes)
+        formula = "A_d·cos α + b_ef·E_ah,d" + (" + b_ef·H_d" if push else "")
         return replace(
             check,
             steps=(
                 *force.steps,
                 force.force,
                 Step("z_D", wall.level(foot), "m", Text("level of the plate's foot")),
-                Step(
-                    "h",
-                    foot - upper,
-                    "m",
-                    Text("from there to the surface") if shallow else Text("the plate alone, as it lies deep"),
-                ),
-                Step("b_ef", width, "m", width_formula),
+                Step("h", foot - upper, "m", extent),
+                width,
                 Step("E_ah,d", active, "kN/m", Text("Σ γ·E_ah,k behind the plate over h, with the loads there")),
                 *([Step("H_d", push, "kN/m", Text("horizontal loads on the passive wedge"))] if push else []),
                 Step("δ_p", min(rods.inclination, friction), "°", Text("+α, against the upward pull of the rod")),
                 Step("E_ph,k", resisting, "kN/m", Text("in front of the plate over h, without loads")),
                 force.factors.step("gamma_R_e"),
             ),
-            action=Step(
-                "Z_d", pull + width * (active + push), "kN", "A_d·cos α + b_ef·E_ah,d" + (" + b_ef·H_d" if push else "")
-            ),
-            resistance=Step("E_ph,d", width * resisting / gamma, "kN", "b_ef·E_ph,k / γ_R,e"),
+            action=Step("Z_d", pull + width.value * (active + push), "kN", formula),
+            resistance=Step("E_ph,d", width.value * resisting / gamma, "kN", "b_ef·E_ph,k / γ_R,e"),
             combination=force.combination,
         )
 
@@ -130,9 +133,12 @@ def break_out_check(statics: Statics, row: int, forces: list[SupportForce], leng
 
 
 def plate_position_checks(statics: Statics, row: int, length: float) -> Iterator[Check]:
+    """The plate lies below the surface, and its passive wedge behind the wall's active one (EAU E 10).
+
+    x ≥ x_a + x_p at the surface, in m.
+    """
     wall, front = statics.loaded.wall, _in_front_of_the_plate(statics, row, length)
-    rods, ((x, top), (_, foot)) = wall.supports[row].row, wall.supports[row].plate(length)
-    common = {"member": rods.name, "rules": (Rule.BREAK_OUT,)}
+    rods, ((x, top), (_, foot)) = wall.supports[row].row_as(TieRods), wall.supports[row].plate(length)
     wedge, points = active_wedge(statics), _passive_wedge(front, x, foot)
     active, passive = wedge.width_at(front.top), x - points[-1][0]
     figures = (
@@ -155,7 +161,8 @@ def plate_position_checks(statics: Statics, row: int, length: float) -> Iterator
         action=Step("x_req", active + passive, "m", "x_a + x_p"),
         resistance=Step("x", x, "m", Text("from the wall to the plate")),
         figures=tuple(figure for figure in figures if len(set(figure.points)) > 1),
-        **common,
+        member=rods.name,
+        rules=(Rule.BREAK_OUT,),
     )
     if top < front.top - 1e-9:
         yield wall.check(
@@ -163,5 +170,6 @@ def plate_position_checks(statics: Statics, row: int, length: float) -> Iterator
             Text("Plate below the surface"),
             action=Step("h/2", rods.plate_height / 2, "m", Text("from the rod to the top of the plate")),
             resistance=Step("c", max((top + foot) / 2 - front.top, 0.0), "m", Text("soil over the end of the rod")),
-            **common,
+            member=rods.name,
+            rules=(Rule.BREAK_OUT,),
         )

@@ -1,20 +1,22 @@
 """The checks of a grouted anchor itself: tendon, test load and pull-out."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 
 from grundbau.calc.base.results import Check, Status, Step, governing
 from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.texts import Text, joined
-from grundbau.calc.walls.analysis.statics import Statics
 from grundbau.calc.walls.supports.forces import SupportForce
+from grundbau.calc.walls.system.support_options import GroutedAnchors
+from grundbau.calc.walls.system.system import Support, WallSection, WallSystem
 
 TEST_FACTOR = 1.1
 
 
-def tendon_check(statics: Statics, row: int, force: SupportForce, strands: int) -> Check:
-    wall = statics.loaded.wall
-    anchors, gamma = wall.supports[row].row, force.factors["gamma_M_tendon"]
+def tendon_check(wall: WallSystem, anchors: GroutedAnchors, force: SupportForce, strands: int) -> Check:
+    """A_d ≤ A_s·f_t,0.1,k / γ_M, in kN (DIN 1054, A 9.7.1.3)."""
+    gamma = force.factors["gamma_M_tendon"]
     area = strands * anchors.strand_area
     return wall.check(
         "anchor_tendon",
@@ -33,10 +35,10 @@ def tendon_check(statics: Statics, row: int, force: SupportForce, strands: int) 
     )
 
 
-def test_load_check(statics: Statics, row: int, force: SupportForce, strands: int) -> Check:
-    anchors = statics.loaded.wall.supports[row].row
+def test_load_check(wall: WallSystem, anchors: GroutedAnchors, force: SupportForce, strands: int) -> Check:
+    """P_p = 1.1·A_d ≤ A_s·min(0.80·f_t,k; 0.95·f_t,0.1,k), in kN (DIN 1054, 8.5)."""
     area, stress = strands * anchors.strand_area, min(0.8 * anchors.tensile_strength, 0.95 * anchors.proof_stress)
-    return statics.loaded.wall.check(
+    return wall.check(
         "anchor_test",
         Text("Tendon under the test load"),
         member=anchors.name,
@@ -54,42 +56,43 @@ def test_load_check(statics: Statics, row: int, force: SupportForce, strands: in
     )
 
 
-def pull_out_check(statics: Statics, row: int, forces: list[SupportForce], length: float) -> Check:
-    wall, section = statics.loaded.wall, statics.loaded.section
-    support = wall.supports[row]
-    anchors = support.row
-    check = wall.check("anchor_pull_out", Text("Anchor pull-out"), member=anchors.name)
+def needed_pull_out_resistance(forces: Iterable[SupportForce]) -> float:
+    """R_a,k = γ_a·A_d that tests must show, in kN."""
+    return max(force.force.value * force.factors["gamma_a"] for force in forces)
+
+
+def _pull_out_resistance(section: WallSection, support: Support, length: float) -> Step | None:
+    """R_a,k in kN: as tested, or π·d·Σ q_s,k·l over the layers of the grout body. None if neither is known."""
+    anchors = support.row_as(GroutedAnchors)
     if anchors.pull_out_resistance is not None:
-        resistance = Step("R_a,k", anchors.pull_out_resistance, "kN", "given")
-    else:
-        parts = section.bond_in_soils(support, length)
-        if all(soil.grout_friction is None for soil in (section.beyond or section.back.strata).soils):
-            needed = max(force.force.value * force.factors["gamma_a"] for force in forces)
-            reason = Text(
-                "The row has no pull_out_resistance and no soil has a grout_friction. Tests on site must show R_a,k "
-                "≥ {ceil} kN.",
-                ceil=math.ceil(needed),
-            )
-            return replace(check, reason=reason)
-        shares = [(soil.grout_friction or 0.0, part, soil.name) for soil, part in parts]
-        terms = joined(
-            " + ",
-            (
-                Text("{friction:g} kPa × {part:.2f} m in {name}", friction=friction, part=part, name=name)
-                for friction, part, name in shares
-            ),
+        return Step("R_a,k", anchors.pull_out_resistance, "kN", Text("given"))
+    if all(soil.grout_friction is None for soil in (section.beyond or section.back.strata).soils):
+        return None
+    shares = [(soil.grout_friction or 0.0, part, soil.name) for soil, part in section.bond_in_soils(support, length)]
+    terms = (
+        Text("{friction:g} kPa × {length:.2f} m in {soil}", friction=friction, length=part, soil=name)
+        for friction, part, name in shares
+    )
+    formula = Text(
+        "π × {diameter:g} m × ({terms}); none if unknown", diameter=anchors.grout_diameter, terms=joined(" + ", terms)
+    )
+    total = math.pi * anchors.grout_diameter * sum(friction * part for friction, part, _ in shares)
+    return Step("R_a,k", total, "kN", formula)
+
+
+def pull_out_check(
+    wall: WallSystem, section: WallSection, support: Support, forces: list[SupportForce], length: float
+) -> Check:
+    """A_d ≤ R_a,k / γ_a under the worst of the forces, in kN (DIN 1054, 8.5)."""
+    check = wall.check("anchor_pull_out", Text("Anchor pull-out"), member=support.row.name)
+    resistance = _pull_out_resistance(section, support, length)
+    if resistance is None:
+        reason = Text(
+            "The row has no pull_out_resistance and no soil has a grout_friction. Tests on site must show R_a,k "
+            "≥ {resistance} kN.",
+            resistance=math.ceil(needed_pull_out_resistance(forces)),
         )
-        total = math.pi * anchors.grout_diameter * sum(friction * part for friction, part, _ in shares)
-        resistance = Step(
-            "R_a,k",
-            total,
-            "kN",
-            Text(
-                "π × {grout_diameter:g} m × ({terms}); none if unknown",
-                grout_diameter=anchors.grout_diameter,
-                terms=terms,
-            ),
-        )
+        return replace(check, reason=reason)
     worst = governing(
         *(
             replace(

@@ -10,6 +10,7 @@ from grundbau.calc.walls.analysis.labels import combination_label, factored_part
 from grundbau.calc.walls.analysis.section_design import SectionDesign
 from grundbau.calc.walls.analysis.statics import WallState
 from grundbau.calc.walls.analysis.subgrade import BeddedStatics
+from grundbau.calc.walls.system.support_options import SpacedRow
 
 SHARE_AFTER_LOSS = 1.5
 """Each neighbour of a lost anchor takes half of its force."""
@@ -27,7 +28,7 @@ class SupportForce:
 
 
 def after_loss(design: SectionDesign) -> WallState:
-    """In BS-A, with the foot of a beam found anew, unless the wall is not that long."""
+    """The wall when one anchor fails: in BS-A, with the foot of a beam found anew unless the wall is not that long."""
     statics = replace(design.statics, factors=design.wall.factors(design.section, "BS-A"))
     if isinstance(design.statics, BeddedStatics):
         return design.statics.state(statics.factors)
@@ -36,32 +37,27 @@ def after_loss(design: SectionDesign) -> WallState:
 
 
 def support_force(state: WallState, row: int, *, lost: bool = False) -> SupportForce:
+    """A_d = A_h,d·a / cos α in kN in the worst combination, or A_h,d in kN/m for a slab.
+
+    A_h,d is at least γ_G times the prestress. Next to a ``lost`` anchor, the wall gives 1.5 times its usual force.
+    """
     statics = state.statics
     support, horizontal = statics.loaded.wall.supports[row], state.reactions.supports[:, row]
-    at, spaced, locked = (
-        int(horizontal.argmax()),
-        hasattr(support.row, "spacing"),
-        state.factors["gamma_G"] * support.prestress,
-    )
+    at, locked = int(horizontal.argmax()), state.factors["gamma_G"] * support.prestress
+    beam, label, formula, unit = Text("embedment of the beam"), combination_label(state, at), "A_h,d", "kN/m"
+    if lost:
+        beam = Text("embedment of the beam, found anew for this situation")
+        label, formula = label + Text(", one anchor lost"), f"{SHARE_AFTER_LOSS}·A_h,d"
     steps = [
-        Step(
-            "t",
-            statics.embedment,
-            "m",
-            Text("embedment of the beam") + (Text(", found anew for this situation") if lost else ""),
-        ),
+        Step("t", statics.embedment, "m", beam),
         *factored_parts("A_h,k", lambda parts: parts.reactions.supports[:, row], state, at),
         Step("A_h,d", horizontal[at], "kN/m", "Σ γ·A_h,k"),
-        *([Step("P_h,d", locked, "kN/m", Text("γ_G times the prestress, which is the least A_h,d"))] if locked else []),
     ]
-    if spaced:
-        steps += [
-            Step("a", support.row.spacing, "m", "spacing"),
-            Step("α", support.row.inclination, "°", "inclination"),
-        ]
+    if locked:
+        steps.append(Step("P_h,d", locked, "kN/m", Text("γ_G times the prestress, which is the least A_h,d")))
+    if isinstance(support.row, SpacedRow):
+        steps.append(Step("a", support.spacing, "m", Text("spacing")))
+        steps.append(Step("α", support.inclination, "°", Text("inclination")))
+        formula, unit = f"{formula}·a / cos α", "kN"
     value = max((SHARE_AFTER_LOSS if lost else 1) * horizontal[at], locked, 0.0) * support.per_member
-    formula = (f"{SHARE_AFTER_LOSS}·" if lost else "") + "A_h,d" + ("·a / cos α" if spaced else "")
-    label = combination_label(state, at) + (Text(", one anchor lost") if lost else "")
-    return SupportForce(
-        Step("A_d", value, "kN" if spaced else "kN/m", formula), tuple(steps), state.factors, label, lost
-    )
+    return SupportForce(Step("A_d", value, unit, formula), tuple(steps), state.factors, label, lost)

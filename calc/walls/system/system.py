@@ -3,31 +3,34 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import TypeVar, Unpack
 
 import numpy as np
 
 from grundbau.calc.base.diagram import Diagram
 from grundbau.calc.base.inputs import Point
-from grundbau.calc.base.results import Check
+from grundbau.calc.base.results import Check, CheckDetails
 from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.codes.codes import CodeSet, Situation
 from grundbau.calc.earth_pressure.options import EarthPressure
-from grundbau.calc.ground.ground import FAR, Occurrence, Side, Strata
+from grundbau.calc.ground.ground import FAR, Load, Occurrence, Side, Strata
 from grundbau.calc.ground.soil import Soil
 from grundbau.calc.steel.rolled import Rolled
 from grundbau.calc.walls.system.constructions.base import Construction
 from grundbau.calc.walls.system.options import MeasuredValues, Monitoring, WallAnalysis
-from grundbau.calc.walls.system.support_options import GroutedAnchors, Struts, TieRods
+from grundbau.calc.walls.system.support_options import GroutedAnchors, SpacedRow, Struts, SupportRow, TieRods
 
 STAGE, DEBRIS = Text("full excavation"), Text("Debris impact")
 _EXTRAORDINARY = ("BS-T/A", "BS-A", "BS-E")
+_Row = TypeVar("_Row", bound=SupportRow)
 
 
 @dataclass(frozen=True)
 class Support:
+    """A row of anchors, ties or struts, or a slab, at its depth below the wall's head."""
+
     depth: float
-    row: Any
+    row: SupportRow
     """GroutedAnchors, TieRods, Struts or Slab."""
     span: float = 0.0
     """Of a strut or a slab."""
@@ -36,8 +39,20 @@ class Support:
     family: str = ""
     """Supports of one family stand in for each other along the wall, and share their waling."""
 
+    def row_as(self, kind: type[_Row]) -> _Row:
+        """Its inputs, for a calculation that only one kind of support has."""
+        assert isinstance(self.row, kind)
+        return self.row
+
+    @property
+    def anchors(self) -> GroutedAnchors | TieRods:
+        """Its inputs, for a calculation that grouted anchors and tie rods share."""
+        assert isinstance(self.row, GroutedAnchors | TieRods)
+        return self.row
+
     @property
     def is_anchor(self) -> bool:
+        """Grouted, or a tie rod."""
         return isinstance(self.row, GroutedAnchors | TieRods)
 
     @property
@@ -45,20 +60,34 @@ class Support:
         return isinstance(self.row, TieRods)
 
     @property
+    def is_elastic(self) -> bool:
+        return self.stiffness < math.inf
+
+    @property
+    def inclination(self) -> float:
+        """Its dip α in degrees, away from the wall."""
+        return self.row.inclination if isinstance(self.row, GroutedAnchors | TieRods | Struts) else 0.0
+
+    @property
     def angle(self) -> float:
-        """Positive if it pulls the wall down."""
-        inclination = getattr(self.row, "inclination", 0.0)
-        return math.radians(-inclination if isinstance(self.row, Struts) else inclination)
+        """In radians; positive if it pulls the wall down."""
+        return math.radians(-self.inclination if isinstance(self.row, Struts) else self.inclination)
+
+    @property
+    def spacing(self) -> float:
+        """The length of wall that one member holds; a slab counts by the metre."""
+        return self.row.spacing if isinstance(self.row, SpacedRow) else 1.0
 
     @property
     def per_member(self) -> float:
         """From a horizontal force per metre to the force in one anchor or strut."""
-        return getattr(self.row, "spacing", 1.0) / math.cos(self.angle)
+        return self.spacing / math.cos(self.angle)
 
     @property
     def prestress(self) -> float:
         """Horizontal and per metre of wall."""
-        return (getattr(self.row, "prestress", None) or 0.0) / self.per_member
+        force = self.row.prestress if isinstance(self.row, SpacedRow) else None
+        return (force or 0.0) / self.per_member
 
     def point(self, distance: float) -> Point:
         """(x, z) on an anchor, at a distance from its head."""
@@ -66,7 +95,7 @@ class Support:
 
     def plate(self, length: float) -> tuple[Point, Point]:
         """Top and foot of the upright plate that a tie rod holds in its middle."""
-        (x, z), half = self.point(length), self.row.plate_height / 2
+        (x, z), half = self.point(length), self.row_as(TieRods).plate_height / 2
         return (x, z - half), (x, z + half)
 
     def block_corner(self, length: float) -> Point:
@@ -74,14 +103,14 @@ class Support:
 
         Single plates count as a wall that stands half their clear distance in front of them.
         """
-        if not self.is_tie:
-            return self.point(length - self.row.bond_length / 2)
+        if not isinstance(self.row, TieRods):
+            return self.point(length - self.anchors.bond_length / 2)
         (x, z), gap = self.plate(length)[1], self.row.spacing - (self.row.plate_width or self.row.spacing)
         return max(x - gap / 2, 0.1), z
 
     def anchorage(self, length: float) -> tuple[Point, Point]:
         """The stretch over which the soil takes the force: a grout body, or the far half of a tie rod."""
-        return self.point(length / 2 if self.is_tie else length - self.row.bond_length), self.point(length)
+        return self.point(length / 2 if self.is_tie else length - self.anchors.bond_length), self.point(length)
 
 
 @dataclass(frozen=True)
@@ -96,6 +125,8 @@ class HeadForces:
     occurrence: Occurrence = Occurrence()
     depth: float = 0.0
     """At which the horizontal force acts, if it is variable."""
+    debris: bool = False
+    """It is the impact of floating debris on a flood wall."""
 
 
 @dataclass(frozen=True)
@@ -150,8 +181,12 @@ class WallSection:
     seal: Seal | None = None
     situation: str | None = None
     """If it is not the wall's."""
-    variant: str = ""
-    """Names a case with other soils or loads."""
+    accident: str = ""
+    """The name of the accidental load, or group of loads, that acts in this case."""
+    undrained: bool = False
+    """Soft soils have their undrained strength."""
+    slack_support: str = ""
+    """The name of a support that this case leaves out, as it would pull in some combinations."""
     flow: Flow | None = None
     classical: bool = False
     """The earth pressure is not redistributed."""
@@ -160,6 +195,11 @@ class WallSection:
     def basic(self) -> bool:
         """False for a second case that changes only the pressures on the wall."""
         return not (self.flow or self.classical)
+
+    @property
+    def is_variant(self) -> bool:
+        """True for a case with other loads, soils or supports than the usual one."""
+        return bool(self.accident or self.undrained or self.slack_support)
 
     @property
     def accidental(self) -> bool:
@@ -176,16 +216,30 @@ class WallSection:
 
     @property
     def plain(self) -> bool:
-        return self.basic and not self.variant
+        """The usual case of its stage."""
+        return self.basic and not self.is_variant
 
     @property
-    def name(self) -> str:
-        cases = (
-            self.variant,
+    def qualifiers(self) -> list[str]:
+        """What tells it from the other sections of its place."""
+        found = (
+            self.stage if self.named_by_stage else "",
+            Text("with {name}", name=self.accident) if self.accident else "",
+            Text("undrained") if self.undrained else "",
+            Text("{name} slack", name=self.slack_support) if self.slack_support else "",
             Text("with seepage") if self.flow else "",
             Text("not redistributed") if self.classical else "",
         )
-        return joined(", ", filter(None, (self.place, self.stage if self.named_by_stage else "", *cases)))
+        return list(filter(None, found))
+
+    @property
+    def name(self) -> str:
+        return joined(", ", filter(None, (self.place, *self.qualifiers)))
+
+    @property
+    def loads(self) -> tuple[Load | HeadForces, ...]:
+        """On the ground behind the wall, and on its head."""
+        return (*self.back.loads, *self.head_loads)
 
     @property
     def floor(self) -> float:
@@ -198,7 +252,7 @@ class WallSection:
 
     def bond_in_soils(self, support: Support, length: float) -> list[tuple[Soil, float]]:
         """How much of an anchor's grout body lies in each layer, with the layers as they are at its centre."""
-        bond = support.row.bond_length
+        bond = support.anchors.bond_length
         strata = self.beyond.at(support.point(length - bond / 2)[0]) if self.beyond else self.back.strata
         top = support.point(length - bond)[1]
         bottom = max(support.point(length)[1], top + 1e-3)
@@ -234,13 +288,18 @@ class WallSystem:
     readings: tuple[tuple[str, MeasuredValues], ...] = ()
     """Each with the place of its section."""
     toe: float | None = None
-    """The length of the wall on springs; None until a first design has found one."""
+    """The length that springs and seepage assume: the given one, or None until a round of sizing has found one."""
     in_a_pit: bool = True
     """False on an open line; only the wording depends on it."""
 
     @property
     def deepest_floor(self) -> float:
         return max(section.floor for section in self.sections)
+
+    @property
+    def ground_bottom(self) -> float:
+        """The depth down to which the ground is known in all sections."""
+        return min(section.ground_bottom for section in self.sections)
 
     def factors(self, section: WallSection, wanted: str | None = None) -> Situation:
         """A check may ask for its own situation, unless the section's is an extraordinary one."""
@@ -259,5 +318,5 @@ class WallSystem:
         """(x, z) as (x, level)."""
         return tuple((float(x), float(self.level(z))) for x, z in points)
 
-    def check(self, check_id: str, title: str, **details: Any) -> Check:
+    def check(self, check_id: str, title: Text, **details: Unpack[CheckDetails]) -> Check:
         return self.code.check(check_id, title, **details)

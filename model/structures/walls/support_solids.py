@@ -11,7 +11,7 @@ from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soil import given
 from grundbau.calc.steel.rods import rod_area
 from grundbau.calc.steel.rolled import Rolled
-from grundbau.calc.walls.sizing.sizes import SHORTEST_FREE_LENGTH
+from grundbau.calc.walls.sizing.anchor_lengths import SHORTEST_FREE_LENGTH
 from grundbau.model.geometry.plan import corners, spaced
 from grundbau.model.geometry.profiles import rolled_outlines, steel_sizes
 from grundbau.model.geometry.solids import (

@@ -55,7 +55,9 @@ class GroundProfile:
         if not isinstance(line, FloodLine) or not line.debris_impact or water is None or water >= ground:
             return ()
         occurrence = Occurrence(situation=SITUATION_OF_ACTION.get(line.impact_action, ""))
-        return (HeadForces(DEBRIS, 0.0, line.debris_impact / line.impact_width, 0.0, True, occurrence, water),)
+        return (
+            HeadForces(DEBRIS, 0.0, line.debris_impact / line.impact_width, 0.0, True, occurrence, water, debris=True),
+        )
 
     def section(self, progress: Progress) -> WallSection:
         project, pit, head, strata, stage = self._project, self._pit, self._head, self._strata, progress.stage
