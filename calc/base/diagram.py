@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -51,11 +50,11 @@ class Diagram:
     def _slopes(self) -> np.ndarray:
         return (self.bottom - self.top) / (self.depths[1:] - self.depths[:-1])
 
-    def _piece(self, depth: ArrayLike) -> Any:
+    def _piece(self, depth: ArrayLike) -> np.ndarray:
         return self.depths[1:-1].searchsorted(np.asarray(depth), "right")
 
-    def at(self, depth: ArrayLike) -> Any:
-        """The ordinate; at a jump, the one below it."""
+    def at(self, depth: ArrayLike) -> np.ndarray:
+        """The ordinate at a depth, or at each of an array of depths; at a jump, the one below it."""
         z = np.asarray(depth, float)
         piece = self._piece(z)
         inside = (z >= self.depths[0] - 1e-9) & (z <= self.depths[-1] + 1e-9)
@@ -107,7 +106,7 @@ class Diagram:
         ((self.top + self.bottom) / 2 * (self.depths[1:] - self.depths[:-1])).cumsum(out=areas[1:])
         return areas
 
-    def area(self, down_to: ArrayLike = np.inf) -> Any:
+    def area(self, down_to: ArrayLike = np.inf) -> np.ndarray:
         """The resultant above a depth, or above each of an array of depths."""
         z = np.minimum(np.maximum(down_to, self.depths[0]), self.depths[-1])  # np.clip takes thrice as long
         piece = self._piece(z)
@@ -115,6 +114,7 @@ class Diagram:
         return self._areas[piece] + (self.top[piece] + self._slopes[piece] * into / 2) * into
 
     def centroid(self) -> float:
+        """The depth of the resultant."""
         heights = np.diff(self.depths)
         moments = np.diff(self._areas) * self.depths[:-1] + (self.top + 2 * self.bottom) * heights**2 / 6
         return float(moments.sum() / self._areas[-1])

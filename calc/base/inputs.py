@@ -192,7 +192,7 @@ def _inputs(cls: type) -> tuple[Input, ...]:
     return tuple(sorted(declared, key=lambda field: field.cosmetic))
 
 
-def _input(field: dataclasses.Field, hint: type) -> Input:
+def _input(field: dataclasses.Field[object], hint: type) -> Input:
     optional = isinstance(hint, types.UnionType)
     if optional:
         hint = typing.get_args(hint)[0]

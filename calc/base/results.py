@@ -262,7 +262,10 @@ class StructureResult:
 
     @property
     def governing_checks(self) -> list[Check]:
-        """Of each kind of check, the worst over all members, sections and situations; failures first."""
+        """Of each kind of check, the worst over all members, sections and situations; failures first.
+
+        Checks that were not made have no worst one, so each is listed, and only repetitions are left out.
+        """
         kinds: dict[tuple[str, str], list[Check]] = {}
         for check in self.checks:
             kinds.setdefault((check.id, check.title if check.severity < 0 else ""), []).append(check)

@@ -9,16 +9,20 @@ from importlib.util import find_spec
 import grundbau.calc
 from grundbau.calc.base.texts import Text
 
-_BAST = Text("Briebrecher and Städing's sheet pile wall")
+_WALL_EXAMPLE = Text("Briebrecher and Städing's sheet pile wall")
 _SEMINAR = Text("the EAB seminar of TU München")
-_083B = Text("the description of program 083B")
-_TWO_CELL = Text("Briebrecher and Städing's tunnel")
-_KALENDER = Text("the Beton-Kalender 2010")
-_HOTZLER = Text("Hotzler's tunnel frame")
+_PROGRAM = Text("the description of program 083B")
+_TUNNEL_EXAMPLE = Text("Briebrecher and Städing's tunnel")
+_YEARBOOK = Text("the Beton-Kalender 2010")
+_FRAME_EXAMPLE = Text("Hotzler's tunnel frame")
+
+
+UNCONFIRMED = False
+"""Ends a rule that no publication at hand states; a checking engineer should look at it."""
 
 
 class AnyRule(Enum):
-    """``confirmed`` is false where no publication at hand states the rule; a checking engineer should look at it."""
+    """The base of each table of rules. An entry is its clause, its method, and how that is verified."""
 
     def __init__(self, clause: str, method: str, verified: str, confirmed: bool = True) -> None:
         self.clause, self.method, self.verified, self.confirmed = clause, method, verified, confirmed
@@ -35,20 +39,23 @@ def all_rules() -> tuple[AnyRule, ...]:
 
 
 class Rule(AnyRule):
+    """The rules of walls and frames, and those that several families share. Reports list them in this order."""
+
+    # Earth pressure and its redistribution
     ACTIVE = (
         "DIN 4085, 6.3.1",
         Text("Active pressure by coefficients, layer by layer; in cohesive layers at least that for φ = 40°, c = 0"),
-        Text("Reproduces {bast}", bast=_BAST),
+        Text("Reproduces {wall_example}", wall_example=_WALL_EXAMPLE),
     )
     BERM = (
         Text("Hoesch sheet piling handbook, 4.9.2"),
         Text("Berm and slope as a surcharge that grows linearly with depth"),
-        Text("Reproduces {bast}", bast=_BAST),
+        Text("Reproduces {wall_example}", wall_example=_WALL_EXAMPLE),
     )
     WEDGE = (
         "DIN 4085, 6.3",
         Text("Trial wedge on plane slip surfaces for broken ground"),
-        Text("Reproduces position 2 of {program} and Coulomb's closed form", program=_083B),
+        Text("Reproduces position 2 of {program} and Coulomb's closed form", program=_PROGRAM),
     )
     WEDGE_LAYERS = (
         "DIN 4085, 6.3",
@@ -57,18 +64,18 @@ class Rule(AnyRule):
             "to the pressure by coefficients"
         ),
         Text("Own generalisation; exact for level ground and for one soil without cohesion"),
-        False,
+        UNCONFIRMED,
     )
     STRIP = (
         "DIN 4085, 6.3.1",
         Text("A strip load at the wall gives V·K_avh, spread evenly down to x₂·tan ϑ_a"),
-        Text("Reproduces example A of {seminar} and position 1 of {program}", seminar=_SEMINAR, program=_083B),
+        Text("Reproduces example A of {seminar} and position 1 of {program}", seminar=_SEMINAR, program=_PROGRAM),
     )
     STRIP_OFFSET = (
         "DIN 4085, 6.3.1",
         Text("A strip or line load away from the wall acts from x₁·tan φ down; both limits bend at layer boundaries"),
         Text("General knowledge; the resultant agrees with the trial wedge"),
-        False,
+        UNCONFIRMED,
     )
     AT_REST = (
         "DIN 4085, 6.4.1; EAB EB 22",
@@ -79,17 +86,17 @@ class Rule(AnyRule):
         "DIN 4085, 6.4",
         Text("At rest, the pressure from loads and broken ground is the active one times K_0/K_agh"),
         Text("General knowledge"),
-        False,
+        UNCONFIRMED,
     )
     PASSIVE = (
         "DIN 4085, 6.5.1",
         Text("Passive pressure on curved surfaces after Sokolovski and Pregl, δ_p ≤ 0"),
-        Text("Reproduces {bast}", bast=_BAST),
+        Text("Reproduces {wall_example}", wall_example=_WALL_EXAMPLE),
     )
     REDISTRIBUTION = (
         "EAB EB 70",
         Text("One support: a rectangle down to 0.1 H, two blocks 1.2 : 1 down to 0.2 H"),
-        Text("Reproduces {bast} and example A of {seminar}", bast=_BAST, seminar=_SEMINAR),
+        Text("Reproduces {wall_example} and example A of {seminar}", wall_example=_WALL_EXAMPLE, seminar=_SEMINAR),
     )
     REDISTRIBUTION_DEEP = (
         "EAB EB 69, EB 70",
@@ -98,12 +105,12 @@ class Rule(AnyRule):
             "the classical figure as a second case"
         ),
         Text("General knowledge"),
-        False,
+        UNCONFIRMED,
     )
     REDISTRIBUTION_PILES = (
         "EAB EB 69",
         Text("Soldier piles with one support: two blocks 2 : 1 from 0.2 H to 0.3 H"),
-        Text("Reproduces position 1 of {program}", program=_083B),
+        Text("Reproduces position 1 of {program}", program=_PROGRAM),
     )
     REDISTRIBUTION_SEVERAL = (
         "EAB EB 69, EB 70",
@@ -111,7 +118,7 @@ class Rule(AnyRule):
             "Several supports, and soldier piles with one elsewhere: blocks or a trapezoid with its kinks at supports"
         ),
         Text("General knowledge; not verified against the figures of the EAB"),
-        False,
+        UNCONFIRMED,
     )
     LOAD_SHAPES = (
         "DIN 4085, 6.3.1",
@@ -119,37 +126,39 @@ class Rule(AnyRule):
             "Loads below the ground or with a horizontal part; triangles with the peak on top or at mid-height, and "
             "a trapezoid of 2 : 1"
         ),
-        Text("K_ahh reproduces {program}; the proportions are assumed", program=_083B),
-        False,
+        Text("K_ahh reproduces {program}; the proportions are assumed", program=_PROGRAM),
+        UNCONFIRMED,
     )
     COMBINATIONS = (
         Text("EN 1990, 6.4.3 and Table NA.A.1.1"),
         Text("Each variable action leads in turn, the others with ψ_0; with an accident or earthquake ψ_1 and ψ_2"),
         Text("General knowledge"),
-        False,
+        UNCONFIRMED,
     )
     INCLINED_FLOOR = (
         "DIN 4085, 6.5.1",
         Text("An inclined floor scales K_pgh; a falling one scales K_pch alike"),
         Text("General knowledge"),
-        False,
+        UNCONFIRMED,
     )
     SPATIAL_PASSIVE = (
         "DIN 4085, 6.5.2; EAB EB 14, EB 15",
         Text("Piles: passive pressure times μ·b_t/a_t, and the horizontal equilibrium below the floor"),
-        Text("Reproduces both positions of {program}", program=_083B),
+        Text("Reproduces both positions of {program}", program=_PROGRAM),
     )
     SPATIAL_LIMITS = (
         "DIN 4085, 6.5.2; EAB EB 14",
         Text("Piles: Weißenbach's widths, the overlap of neighbours, and the shape factors for cohesion"),
         Text("General knowledge"),
-        False,
+        UNCONFIRMED,
     )
+
+    # Pits: stages, springs, soft soil, members and the site
     STAGES = (
         "EAB EB 11",
         Text("Each stage is a system of its own; a support that would pull goes slack. An elastic one is P + k·w"),
         Text("As in example E of {seminar}; agrees with the equation of three moments", seminar=_SEMINAR),
-        False,
+        UNCONFIRMED,
     )
     SUBGRADE = (
         "EAB EB 102",
@@ -165,7 +174,7 @@ class Rule(AnyRule):
             "Deflections from elasto-plastic springs on both sides that keep their plastic displacement between stages"
         ),
         Text("General knowledge; agrees with Hetényi's beam and with limit equilibrium"),
-        False,
+        UNCONFIRMED,
     )
     SOFT_SOIL = (
         Text("EAB EB 94 to EB 96"),
@@ -179,36 +188,36 @@ class Rule(AnyRule):
             "pressure"
         ),
         Text("Without the water it reproduces example E of {seminar}; the rest is general knowledge", seminar=_SEMINAR),
-        False,
+        UNCONFIRMED,
     )
     SOLDIER_PILE = (
         "EN 1993-1-1, 6.2.1; EN 1995-1-1; EAB EB 47, EB 48",
         Text("Soldier piles, elastic, at every level; timber lagging over a_t − 0.8·b"),
-        Text("Reproduces both positions of {program}", program=_083B),
+        Text("Reproduces both positions of {program}", program=_PROGRAM),
     )
     STEEL_BUCKLING = (
         Text("EN 1993-1-1, 6.3 and annex B"),
         Text("Flexural and lateral-torsional buckling with elastic resistances, also where DIN 18800 would apply"),
         Text("General knowledge; χ agrees with the tables of the standard"),
-        False,
+        UNCONFIRMED,
     )
     STRUT = (
         "EAB EB 52, EB 56",
         Text("Struts in BS-P under self-weight and 1 kN/m; a share of the restrained warming in BS-T/A"),
         Text("The situations are stated in {seminar}; the rest is general knowledge", seminar=_SEMINAR),
-        False,
+        UNCONFIRMED,
     )
     CLEARANCES = (
         "DIN EN 1537; DIN 4124",
         Text("Least distances of grout bodies, anchors and walls as given, without drilling tolerances"),
         Text("General knowledge for the default distances; the measured ones agree with FreeCAD's solids"),
-        False,
+        UNCONFIRMED,
     )
     BOREHOLES = (
         "DIN EN 1997-2; DIN 4020",
         Text("Layers and water are linear on triangles between the boreholes; a section has the layers at the wall"),
         Text("General knowledge; exact where the boundaries are planes"),
-        False,
+        UNCONFIRMED,
     )
     BUILDINGS = (
         "EAB EB 21, EB 22",
@@ -216,13 +225,13 @@ class Rule(AnyRule):
             "A building is an endless strip load at its foundation level, wherever a part of it reaches the wall at 45°"
         ),
         Text("Own rule; a load of limited length presses less"),
-        False,
+        UNCONFIRMED,
     )
     FLOORS = (
         "DIN 4085",
         Text("A deeper floor counts as if it began at the wall, where it is nearer than three times the embedment"),
         Text("Own rule; a berm in front of the wall would resist more"),
-        False,
+        UNCONFIRMED,
     )
     WALING = (
         "EAB EB 51, EB 86",
@@ -231,24 +240,26 @@ class Rule(AnyRule):
             "General knowledge; agrees with the equation of three moments. The neighbours of a lost anchor are taken "
             "to yield and get 1.5 times their force; rigid ones would get 1.72 times, and 2.06 at the end"
         ),
-        False,
+        UNCONFIRMED,
     )
     ANCHOR_TEST = (
         "DIN 1054, 8.5; EAB EB 42",
         Text("Test load 1.1·A_d, at most 0.80·f_t,k and 0.95·f_t,0.1,k; lock-off at 80 % of A_k, at rest 100 %"),
         Text("General knowledge"),
-        False,
+        UNCONFIRMED,
     )
     CONCRETE_WALL = (
         "EN 1538; EN 1536; EAB EB 50, EB 89",
         Text("Least steel and spacing of cages; δ ≤ φ/2 on a diaphragm wall; shear of a round pile on b_w = 0.8·D"),
         Text("General knowledge; the bending resistance of a pile agrees with structuralcodes"),
-        False,
+        UNCONFIRMED,
     )
+
+    # Embedded walls: water, embedment and the failure of the ground
     WATER = (
         "DIN 1054, 9.6 A(8)",
         Text("Net hydrostatic water pressure"),
-        Text("Reproduces {bast}", bast=_BAST),
+        Text("Reproduces {wall_example}", wall_example=_WALL_EXAMPLE),
     )
     SEEPAGE = (
         "DIN 1054, 9.6; EAB EB 63",
@@ -257,12 +268,16 @@ class Rule(AnyRule):
             "from the heads on the wall's faces"
         ),
         Text("General knowledge; agrees with a separate calculation"),
-        False,
+        UNCONFIRMED,
     )
     EMBEDMENT = (
         "EAB EB 25, EB 26, EB 80",
         Text("Beam on rigid supports with free, partly fixed or fixed earth support after Blum; toe surcharge"),
-        Text("Reproduces {bast}, example A of {seminar} and Blum's closed forms", bast=_BAST, seminar=_SEMINAR),
+        Text(
+            "Reproduces {wall_example}, example A of {seminar} and Blum's closed forms",
+            wall_example=_WALL_EXAMPLE,
+            seminar=_SEMINAR,
+        ),
     )
     LACKNER = (
         "EAB EB 26",
@@ -271,26 +286,26 @@ class Rule(AnyRule):
             "Stated in {seminar} without numbers; the coefficients for δ > 0 agree with one public implementation",
             seminar=_SEMINAR,
         ),
-        False,
+        UNCONFIRMED,
     )
     VERTICAL = (
         "DIN 1054, A 9.7.8; EAB EB 9",
         Text("Vertical component of the mobilised passive force; |δ_p| steps down from ⅔ φ by φ/6 until it holds"),
-        Text("Reproduces {bast} and example A of {seminar}", bast=_BAST, seminar=_SEMINAR),
+        Text("Reproduces {wall_example} and example A of {seminar}", wall_example=_WALL_EXAMPLE, seminar=_SEMINAR),
     )
     SINKING = (
         "EAB EB 84, EB 85",
         Text("Base resistance plus the larger of the passive wall friction and the skin friction on the pit side"),
         Text(
             "Form of {program}; B − C/2 and the embedment of 3.00 m as stated in {seminar}",
-            program=_083B,
+            program=_PROGRAM,
             seminar=_SEMINAR,
         ),
     )
     DEEP_SLIP = (
         "EAB EB 44",
         Text("Deep slip plane after Kranz, from the foot or the point of zero shear to the centre of the grout body"),
-        Text("Reproduces {bast} and example D of {seminar}", bast=_BAST, seminar=_SEMINAR),
+        Text("Reproduces {wall_example} and example D of {seminar}", wall_example=_WALL_EXAMPLE, seminar=_SEMINAR),
     )
     DEEP_SLIP_ROWS = (
         "EAB EB 44",
@@ -301,12 +316,12 @@ class Rule(AnyRule):
         "EAB EB 44",
         Text("A deep slip plane through several layers: one slice per layer, horizontal forces between slices"),
         Text("General knowledge; agrees with a separate solution of the slices' equilibrium"),
-        False,
+        UNCONFIRMED,
     )
     BISHOP = (
         "DIN 4084",
         Text("Bishop's method on circles through or below the toe, pore pressure hydrostatic on each side"),
-        Text("Agrees with {bast} and with a closed form for φ = 0", bast=_BAST),
+        Text("Agrees with {wall_example} and with a closed form for φ = 0", wall_example=_WALL_EXAMPLE),
     )
     BISHOP_ANCHORS = (
         "DIN 4084",
@@ -315,40 +330,51 @@ class Rule(AnyRule):
             "bond length outside the circle"
         ),
         Text("General knowledge"),
-        False,
+        UNCONFIRMED,
     )
     HEAVE = (
         "EN 1997-1, 10.3",
         Text("Terzaghi and Peck's body, with heads from a plane steady seepage solution"),
-        Text("Agrees with {bast} and with the closed form for a wall in a half-space", bast=_BAST),
+        Text(
+            "Agrees with {wall_example} and with the closed form for a wall in a half-space", wall_example=_WALL_EXAMPLE
+        ),
     )
     UPLIFT = (
         "EN 1997-1, 10.2",
         Text("Uplift of a tight layer below the toe under the full outer water level, without friction"),
         Text("General knowledge"),
-        False,
+        UNCONFIRMED,
     )
+
+    # Sheet piles and anchors
     STEEL = (
         Text("EN 1993-5, 5.2.2 and 5.2.3"),
         Text("Sheet pile: N and M added linearly, shear, reduction of M above half the shear resistance, buckling"),
-        Text("Reproduces {bast}; Eq. (5.9) and (5.13) agree with the Blueprints library", bast=_BAST),
+        Text(
+            "Reproduces {wall_example}; Eq. (5.9) and (5.13) agree with the Blueprints library",
+            wall_example=_WALL_EXAMPLE,
+        ),
     )
     STEEL_ELASTIC = (
         "DIN 18800-1",
         Text("Sheet pile, elastic-elastic; γ_M = 1.0 where no buckling check is due"),
-        Text("Stated for the 2005 edition of {bast} and in {seminar}", bast=_BAST, seminar=_SEMINAR),
+        Text(
+            "Stated for the 2005 edition of {wall_example} and in {seminar}",
+            wall_example=_WALL_EXAMPLE,
+            seminar=_SEMINAR,
+        ),
     )
     STEEL_ELASTIC_BUCKLING = (
         "DIN 18800-2",
         Text("Where a buckling check is due under DIN 18800, Eq. (5.13) of EN 1993-5 is used with elastic resistances"),
         Text("Own substitute"),
-        False,
+        UNCONFIRMED,
     )
     INTERLOCKS = (
         Text("DIN EN 1993-5/NA, Table NA.1"),
         Text("Default β_B and β_D of U piles: the values for loose or soft soil"),
         Text("General knowledge"),
-        False,
+        UNCONFIRMED,
     )
     WEB = (
         "EN 1993-5, 5.2.2",
@@ -356,24 +382,24 @@ class Rule(AnyRule):
             "Web angle fitted to the catalogue's A and I; shear buckling of slender webs after EN 1993-1-3, Table 6.1"
         ),
         Text("General knowledge; the fit is tested against the catalogue's values"),
-        False,
+        UNCONFIRMED,
     )
     WATER_ON_STEEL = (
         "EN 1993-5, 5.2.4",
         Text("Z piles under more than 5 m of water: yield strength reduced by ρ_P of Table 5-2"),
         Text("The limits of 5 m and 20 m are stated in {seminar}; the table is general knowledge", seminar=_SEMINAR),
-        False,
+        UNCONFIRMED,
     )
     ANCHOR = (
         "DIN 1054, A 9.7.1.3; ZTV-ING 2-1",
         Text("Anchor tendon with BS-P factors; loss of one anchor in BS-A, each neighbour taking half"),
-        Text("Reproduces {bast}", bast=_BAST),
+        Text("Reproduces {wall_example}", wall_example=_WALL_EXAMPLE),
     )
     PULL_OUT = (
         "DIN 1054, 8.5",
         Text("Pull-out from a tested resistance, or from the skin friction of the grout body in each layer"),
         Text("General knowledge; suitability tests on site must confirm the resistance"),
-        False,
+        UNCONFIRMED,
     )
     GROUT_BODY = (
         "DIN EN 1537",
@@ -381,29 +407,35 @@ class Rule(AnyRule):
             "The grout body lies behind the active wedges, by default with 90 % in one bearing layer and 4 m of cover"
         ),
         Text("General knowledge"),
-        False,
+        UNCONFIRMED,
     )
     FREE_LENGTH = (
         "DIN EN 1537",
         Text("An automatic anchor has a free length of at least 5 m"),
         Text("General knowledge"),
-        False,
+        UNCONFIRMED,
     )
+
+    # Tunnel frames: actions
     FRAME = (
         Text("ZTV-ING 5-2, 3.2 and 3.3"),
         Text(
             "Uncracked frame on bedding without tension; cover, both earth pressures, water, temperature, traffic "
             "inside"
         ),
-        Text("Reproduces {two_cell} and {hotzler}; agrees with closed forms", two_cell=_TWO_CELL, hotzler=_HOTZLER),
+        Text(
+            "Reproduces {tunnel_example} and {frame_example}; agrees with closed forms",
+            tunnel_example=_TUNNEL_EXAMPLE,
+            frame_example=_FRAME_EXAMPLE,
+        ),
     )
     BACKFILL = (
         "DIN 4085, 6.6.1",
         Text(
             "Backfill up to the roof, one-sided pressure, and a compaction pressure that is constant up to the surface"
         ),
-        Text("Named in {two_cell} without figures; general knowledge", two_cell=_TWO_CELL),
-        False,
+        Text("Named in {tunnel_example} without figures; general knowledge", tunnel_example=_TUNNEL_EXAMPLE),
+        UNCONFIRMED,
     )
     TRAFFIC_ABOVE = (
         "DIN EN 1991-2, 4.9.1",
@@ -411,72 +443,93 @@ class Rule(AnyRule):
             "Traffic on the ground spreads through the cover at 30°; beside the tunnel it acts as on an elastic "
             "half-space"
         ),
-        Text("General knowledge; the half-space reproduces {hotzler}", hotzler=_HOTZLER),
-        False,
+        Text("General knowledge; the half-space reproduces {frame_example}", frame_example=_FRAME_EXAMPLE),
+        UNCONFIRMED,
     )
     FIRE = (
         "ZTV-ING 5-2, 10.3.3",
         Text("Fire as a difference of 50 K, hot inside, on a share of the uncracked stiffness"),
         Text(
-            "The 50 K are stated in {two_cell}, whose steel is less than the full stiffness needs", two_cell=_TWO_CELL
+            "The 50 K are stated in {tunnel_example}, whose steel is less than the full stiffness needs",
+            tunnel_example=_TUNNEL_EXAMPLE,
         ),
-        False,
+        UNCONFIRMED,
     )
     OLD_ACTIONS = (
         "ENV 1991, DIN 1072",
         Text("Generated combinations, SLW 60/30 by lanes, impact and moduli under ENV 1992 and DIN 1045"),
         Text("General knowledge"),
-        False,
+        UNCONFIRMED,
     )
     FRAME_UPLIFT = (
         "DIN 1054, 10.2",
         Text("Uplift with lower unit weights and the water on the roof; under ENV 1992 and DIN 1045, net buoyancy"),
-        Text("Reproduces {two_cell} and {hotzler}", two_cell=_TWO_CELL, hotzler=_HOTZLER),
+        Text(
+            "Reproduces {tunnel_example} and {frame_example}",
+            tunnel_example=_TUNNEL_EXAMPLE,
+            frame_example=_FRAME_EXAMPLE,
+        ),
     )
+
+    # Reinforced concrete
     BENDING = (
         "EN 1992-1-1, 6.1",
         Text("Parabola-rectangle, with compression steel beyond the limit of x/d; the tension is shifted by d"),
-        Text("Reproduces {two_cell} and {hotzler}; agrees with structuralcodes", two_cell=_TWO_CELL, hotzler=_HOTZLER),
+        Text(
+            "Reproduces {tunnel_example} and {frame_example}; agrees with structuralcodes",
+            tunnel_example=_TUNNEL_EXAMPLE,
+            frame_example=_FRAME_EXAMPLE,
+        ),
     )
     CRACK = (
         "DIN EN 1992-2, 7.3; ENV 1992-1-1, 4.4.2",
         Text("Crack width with h_c,ef = 2.5·d_1, for loads and for early restraint; under ENV by the bar spacing"),
-        Text("Reproduces {two_cell} and {hotzler}", two_cell=_TWO_CELL, hotzler=_HOTZLER),
+        Text(
+            "Reproduces {tunnel_example} and {frame_example}",
+            tunnel_example=_TUNNEL_EXAMPLE,
+            frame_example=_FRAME_EXAMPLE,
+        ),
     )
     CRACK_TABLE = (
         Text("ENV 1992-1-1, Table 4.12"),
         Text("The steel stresses for bar spacings that the publication does not use, and their use under restraint"),
         Text("General knowledge"),
-        False,
+        UNCONFIRMED,
     )
     SHEAR = (
         "DIN EN 1992-2, 6.2; ENV 1992-1-1, 4.3.2; DIN 1045, 17.5",
         Text("Links from the truss model with cot θ ≤ 1.75, the standard method, or the reduced shear stress"),
-        Text("Reproduces {two_cell} and {hotzler}", two_cell=_TWO_CELL, hotzler=_HOTZLER),
+        Text(
+            "Reproduces {tunnel_example} and {frame_example}",
+            tunnel_example=_TUNNEL_EXAMPLE,
+            frame_example=_FRAME_EXAMPLE,
+        ),
     )
     SHEAR_LIMITS = (
         "DIN EN 1992-2, 6.2; DIN 1045, 17.5",
         Text("V_Rd,c, V_Rd,max and cot θ below 1.75; k_1 of DIN 1045; the least links and their greatest spacing"),
         Text("General knowledge"),
-        False,
+        UNCONFIRMED,
     )
     SERVICE = (
         "EN 1992-1-1, 7.2",
         Text("Stresses of the cracked section in the characteristic combination: 0.6·f_ck and 0.8·f_yk"),
-        Text("Reproduces {hotzler}", hotzler=_HOTZLER),
+        Text("Reproduces {frame_example}", frame_example=_FRAME_EXAMPLE),
     )
     DETAILING = (
         "DIN EN 1992-1-1, 6.1, 9.2.1.1",
         Text("Least eccentricity h/30 and 20 mm; least steel for the cracking moment; at most 8 % of steel"),
         Text("General knowledge"),
-        False,
+        UNCONFIRMED,
     )
+
+    # Waterfront structures
     EAU_REDISTRIBUTION = (
         "EAU E 77",
         Text(
             "A dredged wall with its anchor between 0.1 H and 0.2 H: a trapezoid from 0.85 to 1.15 of the mean pressure"
         ),
-        Text("Reproduces the quay wall of {kalender}", kalender=_KALENDER),
+        Text("Reproduces the quay wall of {yearbook}", yearbook=_YEARBOOK),
     )
     EAU_REDISTRIBUTION_OTHERS = (
         "EAU E 77",
@@ -485,7 +538,7 @@ class Rule(AnyRule):
             "dredged, 0.25, 0.50 and 0.75 if backfilled"
         ),
         Text("General knowledge"),
-        False,
+        UNCONFIRMED,
     )
     EAU_LACKNER = (
         "EAU E 56",
@@ -494,10 +547,10 @@ class Rule(AnyRule):
             "fixity"
         ),
         Text(
-            "The formula is stated in {kalender}; its least value is misprinted there, and is general knowledge",
-            kalender=_KALENDER,
+            "The formula is stated in {yearbook}; its least value is misprinted there, and is general knowledge",
+            yearbook=_YEARBOOK,
         ),
-        False,
+        UNCONFIRMED,
     )
     EAU_REDUCED_WATER = (
         "EAU 8.2.0.3",
@@ -505,7 +558,7 @@ class Rule(AnyRule):
             "γ_G,red on the water pressure, if chosen. It needs well documented water levels on the safe side, and a "
             "wall that can move without harm"
         ),
-        Text("Stated in {kalender}", kalender=_KALENDER),
+        Text("Stated in {yearbook}", yearbook=_YEARBOOK),
     )
     EAU_REDUCED_PASSIVE = (
         "EAU 8.2.0.2",
@@ -514,20 +567,20 @@ class Rule(AnyRule):
             "strength"
         ),
         Text(
-            "Factor and conditions are stated in {kalender}; the shorter beam is general knowledge", kalender=_KALENDER
+            "Factor and conditions are stated in {yearbook}; the shorter beam is general knowledge", yearbook=_YEARBOOK
         ),
-        False,
+        UNCONFIRMED,
     )
     DEBRIS = (
         Text("EAU, flood walls"),
         Text("Floating debris strikes a flood wall at the water level with at least 30 kN"),
-        Text("Reproduces the flood wall of {kalender}", kalender=_KALENDER),
+        Text("Reproduces the flood wall of {yearbook}", yearbook=_YEARBOOK),
     )
     TIE_ROD = (
         "DIN EN 1993-5, 7.2.3; EAU E 20",
         Text("A tie rod yields in its shaft, or breaks in the core of its thread with k_t = 0.55 and γ_M2 = 1.25"),
         Text("k_t and the core area are stated by a maker of tie rods; the rest is general knowledge"),
-        False,
+        UNCONFIRMED,
     )
     BREAK_OUT = (
         "EAU E 10; DIN 4085, 6.5.2",
@@ -537,17 +590,19 @@ class Rule(AnyRule):
             "its foot"
         ),
         Text("General knowledge"),
-        False,
+        UNCONFIRMED,
     )
+
+    # Tunnel frames: slenderness and redistribution
     SLENDERNESS = (
         Text("DIN EN 1992-1-1, 5.8.3.1 and 7.4.2"),
         Text("Walls: λ ≤ 25, or 16/√n, with l_0 a given share of the height. Roof: l/d ≤ 35"),
         Text(
-            "25 and 35 are stated in {two_cell} and {hotzler}; 16/√n and l_0 are general knowledge",
-            two_cell=_TWO_CELL,
-            hotzler=_HOTZLER,
+            "25 and 35 are stated in {tunnel_example} and {frame_example}; 16/√n and l_0 are general knowledge",
+            tunnel_example=_TUNNEL_EXAMPLE,
+            frame_example=_FRAME_EXAMPLE,
         ),
-        False,
+        UNCONFIRMED,
     )
     MOMENT_REDISTRIBUTION = (
         "EN 1992-1-1, 5.5",
@@ -556,8 +611,10 @@ class Rule(AnyRule):
             "slabs"
         ),
         Text("General knowledge"),
-        False,
+        UNCONFIRMED,
     )
+
+    # Bearing resistance
     BEARING = (
         "DIN 4017, 7.2",
         Text(
@@ -583,5 +640,5 @@ class Rule(AnyRule):
         Text("DIN 4017, 7.2.3 and 7.2.4"),
         Text("Shape factors and exponent m of a rectangle; the factors for φ = 0"),
         Text("General knowledge; Prandtl's closed form for φ = 0"),
-        False,
+        UNCONFIRMED,
     )

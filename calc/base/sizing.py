@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import Generic, Protocol, TypeVar, runtime_checkable
 
 from grundbau.calc.base.results import Check, Status, Value, governing
 from grundbau.calc.base.texts import Text, key_in_words
@@ -19,6 +19,12 @@ _ORIGINS = {
 }
 
 
+@runtime_checkable
+class NamedSize(Protocol):
+    @property
+    def name(self) -> str: ...
+
+
 @dataclass(frozen=True)
 class Size(Generic[T]):
     value: T
@@ -28,7 +34,9 @@ class Size(Generic[T]):
     """The section and stage of that check."""
 
     def as_value(self, label: str, unit: str = "") -> Value:
-        shown = self.value if isinstance(self.value, int | float) else getattr(self.value, "name", str(self.value))
+        """A number stays one; a profile is shown by its name, and anything else as it prints."""
+        size = self.value
+        shown = size if isinstance(size, int | float) else size.name if isinstance(size, NamedSize) else str(size)
         return Value(label, shown, unit, self.governed_by, where=self.where)
 
 
@@ -75,7 +83,7 @@ def enlarged(size: Size[T], larger: Sequence[T], checks: Callable[[T], Iterable[
 def given_or_smallest(
     value: T | None, sizes: Sequence[T], checks: Callable[[T], Iterable[Check]], *, strict: bool = False
 ) -> Size[T]:
-    """If none passes, the last."""
+    """``value`` if it is given, else the first of the sizes that passes, else the last of them."""
     if value is not None:
         return Size(value, GIVEN)
     return smallest(sizes, checks, strict=strict) or Size(sizes[-1], NONE_PASSES)

@@ -100,6 +100,7 @@ class FrameSolver:
         self._factor = self._factorise(self._springs)
 
     def _assemble(self) -> np.ndarray:
+        """The stiffness matrix of the free freedoms, without springs, in LAPACK's lower band form."""
         matrices = self.rotations.transpose(0, 2, 1) @ self.stiffness @ self.rotations
         rows, columns = np.broadcast_arrays(self.freedoms[:, :, None], self.freedoms[:, None, :])
         used = (rows >= columns) & self._free[rows] & self._free[columns]
@@ -162,6 +163,7 @@ class FrameSolver:
         return _summed(places, self.rotations.transpose(0, 2, 1) @ end_forces, (count, self._free.size))
 
     def _verify_equilibrium(self, loads: np.ndarray, reactions: np.ndarray) -> None:
+        """Loads and reactions together do no work on any motion of a rigid body."""
         x, y = (self.frame.nodes - self.frame.nodes[0]).T
         size = self.lengths.sum()
         motions = np.zeros((len(x), 3, 3))  # those of a rigid body

@@ -8,6 +8,7 @@ import itertools
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import brentq
@@ -47,6 +48,13 @@ class Springs:
     def tangent(self, deflection: np.ndarray) -> np.ndarray:
         free = self.unbounded(deflection)
         return (self.stiffness * ((free >= self.low) & (free <= self.high) & (self.low < self.high))).sum(axis=0)
+
+
+class BeamEffects(NamedTuple):
+    """Just above and just below each node."""
+
+    moments: np.ndarray
+    shears: np.ndarray
 
 
 class SpringBeam:
@@ -104,9 +112,8 @@ class SpringBeam:
             raise CollapseError(Text("the wall keeps moving, as the soil and the supports cannot hold it"))
         raise NoSolutionError(Text("the iteration of the springs does not converge"))
 
-    def forces(self, spread: np.ndarray, points: np.ndarray, couple: float) -> tuple[np.ndarray, np.ndarray]:
-        """Moment and shear just above and just below each node, from net nodal loads: those that stand for a pressure,
-        and true point loads. Raises if they are not in equilibrium."""
+    def forces(self, spread: np.ndarray, points: np.ndarray, couple: float) -> BeamEffects:
+        """From net nodal loads: those that stand for a pressure, and true point loads. They must balance."""
         loads = spread + points
         below = -np.cumsum(loads)
         moment = -couple + np.append(0.0, np.cumsum(below[:-1] * np.diff(self.nodes)))
@@ -114,7 +121,7 @@ class SpringBeam:
         if abs(below[-1]) > scale or abs(moment[-1]) > scale * self.nodes[-1]:
             raise NoSolutionError(Text("the springs do not balance the loads"))
         below = below + spread * (self.borders[1:] - self.nodes) / np.diff(self.borders)
-        return np.repeat(moment, 2), np.column_stack([below + points, below]).ravel()
+        return BeamEffects(np.repeat(moment, 2), np.column_stack([below + points, below]).ravel())
 
 
 def _line_search(

@@ -2,20 +2,21 @@
 
 from dataclasses import replace
 
-from grundbau.calc.base.texts import Text
+from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.codes.codes import SITUATIONS, CodeSet, TrafficModel
 from grundbau.calc.codes.concrete_code import ConcreteCode
 
 
 def _cells(**situations: str) -> frozenset[tuple[str, str]]:
+    """Cells of the table of factors: ``gamma_b="PA"`` stands for γ_b in BS-P and in BS-A."""
     return frozenset((factor, f"BS-{letter}") for factor, letters in situations.items() for letter in letters)
 
 
 def _concrete_clauses(code: str, *numbers: str) -> dict[str, str]:
+    """By the id of the check, from one number for each of ``ids``; an empty one cites the whole code."""
     ids = ("bending", "shear", "crack_width", "concrete_stress", "longitudinal_steel", "slenderness", "deflection")
     clauses = {
-        check: Text("{code}, {number}", code=code, number=number).rstrip(", ")
-        for check, number in zip(ids, numbers, strict=True)
+        check: joined(", ", (code, number)) if number else code for check, number in zip(ids, numbers, strict=True)
     }
     return clauses | {
         "links": clauses["shear"],
@@ -180,7 +181,7 @@ _DIN_2005 = replace(
         "gamma_Q_traffic": (1.50, 1.50, 1.00),
     },
     unconfirmed=_cells(gamma_Q="A", gamma_G_dst="T"),
-    situation_labels={"BS-P": "LF 1", "BS-T": "LF 2", "BS-T/A": "LF 2/3", "BS-A": "LF 3", "BS-E": "earthquake"},
+    situation_labels={"BS-P": "LF 1", "BS-T": "LF 2", "BS-T/A": "LF 2/3", "BS-A": "LF 3", "BS-E": Text("earthquake")},
     clauses={
         **_DIN_2010.clauses,
         "earth_support": "DIN 1054:2005, 10.6.3",

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from typing import Unpack
+from typing import Literal, Unpack
 
 from grundbau.calc.base.inputs import declare
 from grundbau.calc.base.results import Check, CheckDetails, Step
@@ -16,7 +16,6 @@ _TABLED = ("BS-P", "BS-T", "BS-A")
 _OF_MATERIALS = ("gamma_M", "gamma_concrete", "gamma_bars")
 """These keep their values of BS-A in an earthquake; all others are 1."""
 
-# name: (symbol, meaning)
 FACTORS = {
     "gamma_G": ("γ_G", Text("STR, GEO-2: permanent actions, water included")),
     "gamma_G_E0": ("γ_G,E0", Text("STR, GEO-2: permanent at-rest pressure")),
@@ -57,6 +56,7 @@ FACTORS = {
     "gamma_concrete": ("γ_c", Text("Concrete")),
     "gamma_bars": ("γ_s", Text("Reinforcement")),
 }
+"""By the name of each partial factor: its symbol and its meaning."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -80,20 +80,22 @@ class Situation:
 
     def step(self, name: str) -> Step:
         """A factor as a line of a calculation."""
-        return Step(FACTORS[name][0], self.factors[name], "", self.label)
+        symbol, _ = FACTORS[name]
+        return Step(symbol, self.factors[name], "", self.label)
 
 
-CHARACTERISTIC = Situation("characteristic", dict.fromkeys(FACTORS, 1.0))
+CHARACTERISTIC = Situation(Text("characteristic"), dict.fromkeys(FACTORS, 1.0))
 
 
 @dataclass(frozen=True, kw_only=True)
 class TrafficModel:
     """Road traffic on lanes of 3 m."""
 
-    name: str
+    name: Text
     vehicles: tuple[float, ...]
     """The whole vehicle in each lane, in kN."""
     lane_loads: tuple[float, ...]
+    """In kPa, as is the load on the remaining area."""
     remaining_load: float
     vehicle_length: float
     vehicle_width: float
@@ -101,14 +103,14 @@ class TrafficModel:
     dynamic: bool = False
 
     def dynamic_factor(self, span: float, cover: float) -> float:
-        """φ of DIN 1072; load model 1 has it built in."""
+        """φ = 1.4 − 0.008·l − 0.1·h ≥ 1 (DIN 1072), for span and cover in m. Load model 1 has it built in."""
         return max(1.4 - 0.008 * span - 0.1 * cover, 1.0) if self.dynamic else 1.0
 
 
 @dataclass(frozen=True, kw_only=True)
 class CodeSet:
     name: str
-    title: str
+    title: Text
     factors: Mapping[str, tuple[float, ...]]
     """Values for BS-P, BS-T and BS-A."""
     unconfirmed: frozenset[tuple[str, str]]
@@ -130,10 +132,15 @@ class CodeSet:
 
     def check(self, check_id: str, title: str, own: Clauses | None = None, **details: Unpack[CheckDetails]) -> Check:
         """With its clause, from the table of a family of structures if that has it."""
-        clause = own[check_id][not self.eurocode_7] if own and check_id in own else self.clauses[check_id]
+        if own and check_id in own:
+            with_eurocode, under_2005 = own[check_id]
+            clause = with_eurocode if self.eurocode_7 else under_2005
+        else:
+            clause = self.clauses[check_id]
         return Check(id=check_id, title=title, clause=clause, **details)
 
     def value(self, factor: str, situation: str) -> float:
+        """A partial factor, the user's if it is overridden. BS-T/A takes the mean of BS-T and BS-A."""
         if situation == "BS-T/A":
             return (self.value(factor, "BS-T") + self.value(factor, "BS-A")) / 2
         given = [o.value for o in self.overrides if (o.factor, o.situation) == (factor, situation)]
@@ -141,8 +148,8 @@ class CodeSet:
             return self.value(factor, "BS-A") if factor.startswith(_OF_MATERIALS) else 1.0
         return given[0] if given else self.factors[factor][_TABLED.index(situation)]
 
-    def origin(self, factor: str, situation: str) -> str:
-        """Either "overridden", "unconfirmed" or, for a confirmed value of the code, empty."""
+    def origin(self, factor: str, situation: str) -> Literal["overridden", "unconfirmed", ""]:
+        """A key for where a value comes from; empty for a confirmed value of the code."""
         cells = {(factor, name) for name in (("BS-T", "BS-A") if situation == "BS-T/A" else (situation,))}
         if any((o.factor, o.situation) in cells for o in self.overrides):
             return "overridden"

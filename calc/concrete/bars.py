@@ -35,7 +35,8 @@ class BarLayout:
         return (clear + self.diameter / 2 + (self.layers - 1) * self.pitch / 2) / 1e3
 
     def __str__(self) -> str:
-        return f"{f'{self.layers} × ' * (self.layers > 1)}Ø{self.diameter:g}/{self.spacing:g}"
+        layer = f"Ø{self.diameter:g}/{self.spacing:g}"
+        return f"{self.layers} × {layer}" if self.layers > 1 else layer
 
 
 @dataclass(frozen=True)

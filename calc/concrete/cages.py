@@ -64,11 +64,11 @@ def pile_cages(pile_diameter: float, clear: float, counts: Sequence[int], bar_di
 
 
 def least_pile_steel(area: float) -> float:
-    """For a pile of this cross-section, in m² (DIN EN 1536, Table 3)."""
+    """In m²: 0.5 % of a pile's section up to 0.5 m², 25 cm² up to 1 m², then 0.25 % (DIN EN 1536, Table 3)."""
     return min(0.005 * area, max(25 / CM2, 0.0025 * area))
 
 
 def widest_link_spacing(height: float, strut_share: float) -> float:
-    """Along the member, for V_Ed / V_Rd,max."""
+    """Along a member of this height in m, in mm. ``strut_share`` is V_Ed / V_Rd,max."""
     factor, most = (0.25, 200.0) if strut_share > 0.6 else (0.5, 300.0) if strut_share > 0.3 else (0.7, 300.0)
     return max(min(factor * height * 1e3, most), 100.0)

@@ -2,6 +2,7 @@
 
 import math
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,10 +11,19 @@ from grundbau.calc.concrete.materials import CRUSHING_STRAIN, PEAK_STRAIN, STEEL
 _STRIPS, _STATES = 120, 60
 
 
+class InteractionCurve(NamedTuple):
+    normals: np.ndarray
+    """The compression N_Rd in kN, rising."""
+    moments: np.ndarray
+    """M_Rd in kNm."""
+
+
 @lru_cache(4096)
-def interaction(diameter: float, cage: float, area: float, law: DesignLaw) -> tuple[np.ndarray, np.ndarray]:
-    """Compression N_Rd, rising, and M_Rd at each limiting strain state. The steel is a ring of the radius ``cage``,
-    since the cage can stand in any turn."""
+def interaction(diameter: float, cage: float, area: float, law: DesignLaw) -> InteractionCurve:
+    """The resistances at each limiting strain state (EN 1992-1-1, 6.1), for lengths in m and the steel in m².
+
+    The steel is a ring of the radius ``cage``, since the cage can stand in any turn.
+    """
     radius = diameter / 2
     angles = (np.arange(_STRIPS) + 0.5) * math.pi / _STRIPS
     heights, strips = radius * np.cos(angles), 2 * (radius * np.sin(angles)) ** 2 * math.pi / _STRIPS
@@ -34,4 +44,5 @@ def interaction(diameter: float, cage: float, area: float, law: DesignLaw) -> tu
     steel = (
         np.sign(strain) * np.interp(np.abs(strain), limits, [0, law.yield_stress, law.ultimate_stress]) * area / _STRIPS
     )
-    return np.maximum.accumulate(concrete.sum(axis=1) + steel.sum(axis=1)), concrete @ heights + steel @ levels
+    normals = np.maximum.accumulate(concrete.sum(axis=1) + steel.sum(axis=1))
+    return InteractionCurve(normals, concrete @ heights + steel @ levels)

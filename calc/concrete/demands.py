@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -15,8 +14,8 @@ ULTIMATE_ARMS, SERVICE_ARMS = (0.47, 0.33, 0.0, -0.38, -50.0), (0.42, 0.25, -0.1
 class Demands:
     """Arrays of (face, point, candidate). A moment keeps its own N and V, and is positive if it stretches the face."""
 
-    envelope: Any
-    """The SectionForces that they were picked from."""
+    envelope: "SectionForces"
+    """What they were picked from."""
     combination: np.ndarray
     moment: np.ndarray
     normal: np.ndarray
@@ -34,6 +33,10 @@ class SectionForces:
 
     def name(self, combination: int) -> str:
         raise NotImplementedError
+
+    def recipe(self, combination: int) -> str:
+        """Its load cases with their factors, where the name does not say all."""
+        return self.name(combination)
 
     def _demands(self, chosen: list[list[np.ndarray]]) -> Demands:
         combination = np.array(chosen).transpose(0, 2, 1)

@@ -1,10 +1,11 @@
 """The choice of links, and the criteria of shear with and without them."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
+from grundbau.calc.base.quantities import Floats
 from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.codes import Situation
@@ -17,15 +18,23 @@ from grundbau.calc.concrete.shear import Detail, ShearDesign, ShearSection
 SHEAR_RULES = (Rule.SHEAR, Rule.SHEAR_LIMITS)
 
 
-def widest_spacings(materials: Materials, height: float, strut_share: float) -> tuple[float, float]:
-    """Along the span and across it, in mm, for V_Ed / V_Rd,max."""
+class LinkSpacings(NamedTuple):
+    """In mm."""
+
+    along: float
+    across: float
+
+
+def widest_spacings(materials: Materials, height: float, strut_share: float) -> LinkSpacings:
+    """In a slab of this height in m. ``strut_share`` is V_Ed / V_Rd,max."""
     share = 0.25 if strut_share > 0.6 else 0.5 if strut_share > materials.code.hooks_suffice_below else 0.7
-    return max(min(share * 1e3 * height, 300.0), 100.0), max(min(1e3 * height, 800.0), 200.0)
+    return LinkSpacings(max(min(share * 1e3 * height, 300.0), 100.0), max(min(1e3 * height, 800.0), 200.0))
 
 
 def lightest_grid(grids: list[Links], widest: tuple[float, float], area: float) -> Links:
     """Of those that are close enough, if any are."""
-    grids = [grid for grid in grids if grid.spacing <= widest[0] and grid.spacing_across <= widest[1]] or grids
+    along, across = widest
+    grids = [grid for grid in grids if grid.spacing <= along and grid.spacing_across <= across] or grids
     return next((grid for grid in grids if grid.area >= area), grids[-1])
 
 
@@ -51,10 +60,13 @@ def shear_outcomes(
     section: ShearSection,
     design: ShearDesign,
     *,
-    struts_only: Any,
-    provided: Any,
+    struts_only: bool | np.ndarray,
+    provided: Floats,
 ) -> Iterator[Criterion]:
-    """That of the concrete, then that of the links."""
+    """V_Ed ≤ V_Rd in kN/m, then a_sw,req ≤ a_sw,prov in cm²/m² (DIN EN 1992-2, 6.2).
+
+    Where ``struts_only`` holds, V_Rd is V_Rd,max; elsewhere V_Rd,c limits it too. ``provided`` is in m²/m².
+    """
     force = Detail("V_Ed", section.shear, "kN/m", Text("design shear force"))
     details = [
         Detail("N_Ed", section.normal, "kN/m", Text("in the same combination; tension is positive")),
@@ -63,24 +75,17 @@ def shear_outcomes(
         Detail("a_s", section.steel * CM2, "cm²/m", Text("the bars in tension")),
         *_strengths(materials, factors),
         *design.details,
-        Detail("V_Rd,c", design.concrete, "kN/m", design.formulas[0]),
+        Detail("V_Rd,c", design.concrete, "kN/m", design.formulas.concrete),
     ]
     limit = np.where(struts_only, design.crushing, np.minimum(design.concrete, design.crushing))
     formula = Text(
-        "V_Rd,c in a zone without links; with them, and next to a support, V_Rd,max = {formulas}",
-        formulas=design.formulas[1],
+        "V_Rd,c in a zone without links; with them, and next to a support, V_Rd,max = {formula}",
+        formula=design.formulas.crushing,
     )
-    yield Criterion(
-        "shear", Text("Shear"), details, force, Detail("V_Rd", limit, "kN/m", formula), SHEAR_RULES, demands
-    )
-    links = np.maximum(design.links, design.least_links * (design.links > 0)) * CM2
-    action = Detail(
-        "a_sw,req",
-        links,
-        "cm²/m²",
-        Text(
-            "{formulas}, at least {least_links:.2f}", formulas=design.formulas[2], least_links=design.least_links * CM2
-        ),
-    )
+    resistance = Detail("V_Rd", limit, "kN/m", formula)
+    yield Criterion("shear", Text("Shear"), details, force, resistance, SHEAR_RULES, demands)
+    links = np.where(design.links > 0, np.maximum(design.links, design.least_links), design.links)
+    formula = Text("{formula}, at least {least:.2f}", formula=design.formulas.links, least=design.least_links * CM2)
+    action = Detail("a_sw,req", links * CM2, "cm²/m²", formula)
     resistance = Detail("a_sw,prov", provided * CM2, "cm²/m²", Text("the links"))
     yield Criterion("links", Text("Links"), [force, *details], action, resistance, SHEAR_RULES, demands)

@@ -1,7 +1,7 @@
 """The concrete of a structure, its cover and its crack limits."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import NamedTuple
 
 from grundbau.calc.base.inputs import AUTOMATIC, declare
 from grundbau.calc.base.texts import Text
@@ -39,22 +39,30 @@ class Concrete:
         return self.cover + self.outer_layer
 
 
-def declare_diameter(description: str) -> Any:
+def declare_diameter(description: Text) -> float | None:
     return declare(description, "mm", (6, 40), blank=AUTOMATIC)
 
 
-def declare_spacing() -> Any:
+def declare_spacing() -> float | None:
     return declare("Their spacing", "mm", (50, 250), blank=AUTOMATIC)
 
 
-def declare_layers() -> Any:
+def declare_layers() -> int | None:
     return declare("Their number of layers", "", (1, 3), blank="one if both are given, else automatic")
+
+
+class GivenBars(NamedTuple):
+    """In mm; None where the design chooses."""
+
+    diameter: float | None
+    spacing: float | None
+    layers: int | None
 
 
 class BarsByPlace:
     """A group of inputs with a diameter, a spacing and perhaps layers for each place."""
 
-    def given(self, place: str) -> tuple[float | None, float | None, int | None]:
+    def given(self, place: str) -> GivenBars:
         """The layers are None unless given or implied."""
         diameter, spacing, layers = (getattr(self, f"{place}_{key}", None) for key in ("diameter", "spacing", "layers"))
-        return diameter, spacing, layers or (1 if diameter and spacing else None)
+        return GivenBars(diameter, spacing, layers or (1 if diameter and spacing else None))

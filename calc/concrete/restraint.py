@@ -1,9 +1,8 @@
 """The steel that watertight concrete needs whatever its loads: a minimum, and that against early restraint."""
 
-from typing import Any
-
 import numpy as np
 
+from grundbau.calc.base.quantities import Floats
 from grundbau.calc.base.results import Step
 from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.bars import BarLayout
@@ -12,7 +11,7 @@ from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.concrete.service import area_for, crack, restraint_force, stress_for_spacing
 
 
-def watertight_minimum(height: Any) -> Any:
+def watertight_minimum(height: Floats) -> np.ndarray:
     """On each face and in each direction: 0.2 % of the section, but no more than 12 cm²/m (ZTV-ING 5-2, 3.3.2)."""
     return np.minimum(0.002 * height, 12 / CM2)
 
@@ -20,7 +19,10 @@ def watertight_minimum(height: Any) -> Any:
 def restraint_steel(
     materials: Materials, height: float, limit: float, options: list[BarLayout], clears: np.ndarray
 ) -> np.ndarray:
-    """The area on each face that keeps cracks from centric restraint within the limit, for the bars of each layout."""
+    """The area in m²/m on each face that keeps cracks from centric restraint within the ``limit`` in mm.
+
+    One for the bars of each layout, which lie ``clears`` mm from the face (DIN EN 1992-2, 7.3.2; ENV 1992-1-1, 4.4.2).
+    """
     strength = materials.early_strength
     force = restraint_force(height, strength)
     if materials.code.family == "env":

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -35,14 +35,16 @@ class ShearFormulas(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class ShearSection:
-    shear: Any
+    """Arrays, or numbers that hold for all sections. Forces are in kN/m and lengths in m."""
+
+    shear: np.ndarray
     """V_Ed, as a magnitude."""
-    normal: Any
-    height: Any
-    depth: Any
-    steel: Any
+    normal: Floats
+    height: np.ndarray
+    depth: Floats
+    steel: Floats
     """The longitudinal steel in tension."""
-    lever: Any
+    lever: Floats
     """From the design for bending; only DIN 1045:1988 uses it."""
 
 
@@ -62,11 +64,22 @@ class ShearDesign:
 
 
 def shear_design(section: ShearSection, materials: Materials, factors: Mapping[str, float]) -> ShearDesign:
-    return {"en": _to_en, "env": _to_env, "din": _to_din}[materials.code.family](section, materials, factors)
+    """The resistances without links and of the struts, and the links that V_Ed needs."""
+    match materials.code.family:
+        case "en":
+            return _truss_model(section, materials, factors)
+        case "env":
+            return _standard_method(section, materials, factors)
+        case "din":
+            return _reduced_shear_stress(section, materials)
 
 
-def _to_en(s: ShearSection, materials: Materials, factors: Mapping[str, float]) -> ShearDesign:
-    """DIN EN 1992-2 with its annex, 6.2; cot θ is at most 1.75 in bridges and tunnels."""
+def _truss_model(s: ShearSection, materials: Materials, factors: Mapping[str, float]) -> ShearDesign:
+    """DIN EN 1992-2 with its annex, 6.2; cot θ is at most 1.75 in bridges and tunnels.
+
+    V_Rd,c = [max(0.15/γ_c·k·(100·ρ_l·f_ck)^⅓; v_min) + 0.12·σ_cp]·d
+    V_Rd,max = 0.75·f_cd·z/(cot θ + tan θ); a_sw = V_Ed/(z·f_yd·cot θ)
+    """
     law, gamma, fck = materials.law(factors), factors["gamma_concrete"], materials.strength / 1e3
     size, ratio = np.minimum(1 + np.sqrt(0.2 / s.depth), 2), np.minimum(s.steel / s.depth, 0.02)
     pressure = -s.normal / s.height
@@ -111,8 +124,11 @@ def _to_en(s: ShearSection, materials: Materials, factors: Mapping[str, float]) 
     )
 
 
-def _to_env(s: ShearSection, materials: Materials, factors: Mapping[str, float]) -> ShearDesign:
-    """ENV 1992-1-1, 4.3.2, standard method."""
+def _standard_method(s: ShearSection, materials: Materials, factors: Mapping[str, float]) -> ShearDesign:
+    """ENV 1992-1-1, 4.3.2, standard method.
+
+    V_Rd,c = [τ_Rd·k·(1.2 + 40·ρ_l) + 0.15·σ_cp]·d; V_Rd,max = 0.5·ν·f_cd·0.9·d; a_sw = (V_Ed − V_Rd,c)/(0.9·d·f_yd)
+    """
     size, ratio, pressure = np.maximum(1.6 - s.depth, 1), np.minimum(s.steel / s.depth, 0.02), -s.normal / s.height
     concrete = np.maximum(materials.basic_shear_strength * size * (1.2 + 40 * ratio) + 0.15 * pressure, 0) * s.depth
     efficiency = max(0.7 - materials.strength / 200e3, 0.5)
@@ -136,9 +152,13 @@ def _to_env(s: ShearSection, materials: Materials, factors: Mapping[str, float])
     )
 
 
-def _to_din(s: ShearSection, materials: Materials, factors: Mapping[str, float]) -> ShearDesign:
-    """DIN 1045:1988, 17.5. Its limits hold for service loads, and V_Ed has the global factor in it."""
-    (without_links, largest), safety = materials.shear_limits, 1.75
+def _reduced_shear_stress(s: ShearSection, materials: Materials) -> ShearDesign:
+    """DIN 1045:1988, 17.5. Its limits hold for service loads, and V_Ed has the global factor in it.
+
+    τ_0 = V_Ed/(1.75·z) needs no links up to k_1·τ_011, and is at most τ_02. Links take τ = τ_0²/τ_02 ≥ 0.4·τ_0.
+    """
+    without_links, largest = materials.class_1988.shear_without_links, materials.class_1988.greatest_shear
+    safety = 1.75
     stress, size = s.shear / safety / s.lever, np.clip(0.2 / s.height + 0.33, 0.5, 1)
     reduced = np.maximum(stress**2 / largest, 0.4 * stress)
     return ShearDesign(

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
+from grundbau.calc.base.quantities import Floats
 from grundbau.calc.continuum.domain import Domain
 from grundbau.calc.continuum.mohr_coulomb import MohrCoulomb
 
@@ -20,7 +20,7 @@ GAUSS_SHAPES = np.array([_GAUSS * (_GAUSS - 1) / 2, 1 - _GAUSS**2, _GAUSS * (_GA
 _SLOPES = np.array([_GAUSS - 0.5, -2 * _GAUSS, _GAUSS + 0.5]).T
 
 
-def operator(unknowns: ArrayLike, factors: ArrayLike) -> Any:
+def operator(unknowns: ArrayLike, factors: ArrayLike) -> sparse.spmatrix:
     """Each row is the sum of some unknowns, each times its factor."""
     columns, values = np.broadcast_arrays(unknowns, factors)
     rows = np.repeat(np.arange(len(columns)), columns[0].size)
@@ -31,7 +31,7 @@ def operator(unknowns: ArrayLike, factors: ArrayLike) -> Any:
 class Body:
     """An elastic one. Strains and stresses are arrays of (component, point)."""
 
-    strain: Any
+    strain: sparse.spmatrix
     """From the first unknowns to the strains, component by component."""
     weights: np.ndarray
     """The area or length that each point stands for."""
@@ -41,7 +41,7 @@ class Body:
     def unstressed(self) -> np.ndarray:
         return np.zeros(self.moduli.shape)
 
-    def stiffness(self) -> Any:
+    def stiffness(self) -> sparse.spmatrix:
         return self.strain.T @ sparse.diags((self.moduli * self.weights).ravel()) @ self.strain
 
     def strains(self, movement: np.ndarray) -> np.ndarray:
@@ -64,7 +64,7 @@ class Body:
         return self
 
     @cached_property
-    def to_forces(self) -> Any:
+    def to_forces(self) -> sparse.spmatrix:
         """From what is carried to the forces on the first unknowns."""
         components = self.strain.shape[0] // len(self.weights)
         return (self.strain.T @ sparse.diags(np.tile(self.weights, components))).tocsr()
@@ -83,7 +83,7 @@ class GroundBody(Body):
             strain=domain.strain, weights=domain.weights, moduli=np.array([law.modulus] * 4), domain=domain, law=law
         )
 
-    def stiffness(self) -> Any:
+    def stiffness(self) -> sparse.spmatrix:
         return self.domain.stiffness(*self.law.lame)
 
     def after(self, stress: np.ndarray, movement: np.ndarray) -> np.ndarray:
@@ -107,7 +107,7 @@ class Beams(Body):
     """
 
     points: np.ndarray
-    moment_limits: tuple[Any, Any] = (-np.inf, np.inf)
+    moment_limits: tuple[Floats, Floats] = (-np.inf, np.inf)
 
     @classmethod
     def of(cls, nodes: np.ndarray, unknowns: np.ndarray, axial: float, shear: float, bending: float) -> "Beams":
@@ -136,7 +136,7 @@ class Beams(Body):
 class Contacts(Body):
     """Springs that act one way: their strain is positive where they take load. A negative stress stands for a gap."""
 
-    limit: Any = np.inf
+    limit: Floats = np.inf
 
     def after(self, stress: np.ndarray, movement: np.ndarray) -> np.ndarray:
         return np.minimum(super().after(stress, movement), self.limit)
@@ -154,6 +154,7 @@ class Interfaces(Body):
     adhesion: np.ndarray
 
     def after(self, stress: np.ndarray, movement: np.ndarray) -> np.ndarray:
+        """|τ| ≤ σ·tan δ + a in kPa. The adhesion fades below 1 kPa of pressure, so that a gap takes no shear."""
         pressure, shear = super().after(stress, movement)
         limit = np.maximum(self.friction * pressure + self.adhesion * np.clip(pressure, 0, 1), 0)
         return np.array([pressure, np.clip(shear, -limit, limit)])

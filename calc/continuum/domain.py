@@ -3,7 +3,7 @@
 import itertools
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,22 +14,26 @@ from skfem.helpers import ddot, div, dot, grad, sym_grad
 
 from grundbau.calc.continuum.meshing import Triangles
 
+if TYPE_CHECKING:
+    from skfem.assembly.form.form import FormExtraParams
+    from skfem.element import DiscreteField
+
 POINTS = 3
 """Of integration in each triangle."""
 
 
 @BilinearForm
-def _elasticity(trial: Any, test: Any, given: Any) -> Any:
+def _elasticity(trial: "DiscreteField", test: "DiscreteField", given: "FormExtraParams") -> np.ndarray:
     return given.bulk * div(trial) * div(test) + 2 * given.shear * ddot(sym_grad(trial), sym_grad(test))
 
 
 @BilinearForm
-def _conduction(trial: Any, test: Any, given: Any) -> Any:
+def _conduction(trial: "DiscreteField", test: "DiscreteField", given: "FormExtraParams") -> np.ndarray:
     return given.permeability * dot(grad(trial), grad(test))
 
 
 @LinearForm
-def _body_force(test: Any, given: Any) -> Any:
+def _body_force(test: "DiscreteField", given: "FormExtraParams") -> np.ndarray:
     return given.across * test[0] + given.up * test[1]
 
 
@@ -68,7 +72,7 @@ class Domain:
         return edges[np.bincount(edges[:, 1])[edges[:, 1]] == 1]
 
     @cached_property
-    def gradient(self) -> tuple[Any, Any]:
+    def gradient(self) -> tuple[sparse.spmatrix, sparse.spmatrix]:
         """From values at the nodes to their derivatives by x and by y at the points."""
         slopes = np.array([shape[0].grad for shape in self._scalar.basis])
         rows = np.broadcast_to(np.arange(len(self.points)).reshape(-1, POINTS), slopes[:, 0].shape)
@@ -77,7 +81,7 @@ class Domain:
         return by_x, by_y
 
     @cached_property
-    def strain(self) -> Any:
+    def strain(self) -> sparse.spmatrix:
         """From the unknowns to ε_xx, ε_yy and γ_xy, each at all points."""
         (by_x, by_y), across, up = self.gradient, [[1, 0]], [[0, 1]]
         rows = sparse.kron(by_x, across), sparse.kron(by_y, up), sparse.kron(by_y, across) + sparse.kron(by_x, up)
@@ -85,7 +89,7 @@ class Domain:
         operator.eliminate_zeros()
         return operator
 
-    def stiffness(self, bulk: np.ndarray, shear: np.ndarray) -> Any:
+    def stiffness(self, bulk: np.ndarray, shear: np.ndarray) -> sparse.spmatrix:
         """For Lamé's constants at the points."""
         return _elasticity.assemble(self._vector, bulk=bulk.reshape(-1, POINTS), shear=shear.reshape(-1, POINTS))
 
@@ -99,7 +103,7 @@ class Domain:
         held = np.union1d(nodes, np.flatnonzero(matrix.diagonal() == 0))
         return solve(*condense(matrix, x=np.array(given, float), D=held)) if len(held) < len(given) else given
 
-    def probes(self, points: ArrayLike, among: np.ndarray | None = None) -> Any:
+    def probes(self, points: ArrayLike, among: np.ndarray | None = None) -> sparse.spmatrix:
         """From values at the nodes to those at other points. One outside takes the nearest triangle's edge."""
         points = np.asarray(points, float)
         chosen = np.arange(len(self.corners)) if among is None else np.flatnonzero(among)

@@ -1,7 +1,6 @@
 """The elastic answer of all bodies to forces, exact also where contacts open and close."""
 
 from collections.abc import Iterable
-from typing import Any
 
 import numpy as np
 from scipy import linalg, sparse
@@ -12,7 +11,8 @@ from grundbau.calc.base.progress import checkpoint
 from grundbau.calc.continuum.bodies import Body, Contacts
 
 
-def widened(matrix: Any, rows: int, columns: int) -> Any:
+def widened(matrix: sparse.spmatrix, rows: int, columns: int) -> sparse.spmatrix:
+    """Filled up with zeros."""
     matrix = matrix.tocoo()
     return sparse.csr_matrix((matrix.data, (matrix.row, matrix.col)), (rows, columns))
 
@@ -26,17 +26,15 @@ class ElasticSolver:
 
     def __init__(self, bodies: Iterable[Body], size: int, held: np.ndarray) -> None:
         bodies = list(bodies)
-        matrix = sum(
-            (widened(body.stiffness(), size, size) for body in bodies), sparse.csr_matrix((size, size))
-        ).tocsc()
+        stiffnesses = (widened(body.stiffness(), size, size) for body in bodies)
+        matrix = sum(stiffnesses, sparse.csr_matrix((size, size))).tocsc()
         self.free = np.setdiff1d(np.flatnonzero(matrix.diagonal() > 0), held)
         self._factors = splu(matrix[self.free][:, self.free], "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True})
         contacts = [body for body in bodies if isinstance(body, Contacts)]
         self._open = np.zeros(sum(len(body.weights) for body in contacts), bool)
         if contacts:
-            self._closing = sparse.vstack([widened(c.strain, len(c.weights), size) for c in contacts]).tocsr()[
-                :, self.free
-            ]
+            strains = sparse.vstack([widened(body.strain, len(body.weights), size) for body in contacts])
+            self._closing = strains.tocsr()[:, self.free]
             self._springs = np.concatenate([body.moduli[0] * body.weights for body in contacts])
             checkpoint()
             self._moves = self._factors.solve(self._closing.T.toarray())

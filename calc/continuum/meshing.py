@@ -126,10 +126,7 @@ def _lattice(low: np.ndarray, high: np.ndarray, size: Field) -> np.ndarray:
         centres = centres[np.all((centres > low - width) & (centres < high + width), axis=1)]
         if 2 * (len(centres) + sum(map(len, found))) > MOST_TRIANGLES:
             raise NoSolutionError(
-                Text(
-                    "its mesh would have more than {most_triangles} triangles; give larger elements",
-                    most_triangles=MOST_TRIANGLES,
-                )
+                Text("its mesh would have more than {count} triangles; give larger elements", count=MOST_TRIANGLES)
             )
     points = np.vstack(found)
     return points[np.all((points > low) & (points < high), axis=1)]

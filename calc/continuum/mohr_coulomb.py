@@ -49,10 +49,13 @@ class MohrCoulomb:
         major, minor = principal.max(axis=0), principal.min(axis=0)
         slack = 0.01 * (strength - minor) + 1e-9
         found = np.where(major > -slack / 10, TENSION, ELASTIC)
-        return np.where(slope * major - minor > strength - slack, SHEAR, found) * self.yields
+        return np.where(self.yields, np.where(slope * major - minor > strength - slack, SHEAR, found), ELASTIC)
 
     def admissible(self, trial: np.ndarray) -> np.ndarray:
-        """The stresses that an elastic trial returns to."""
+        """The stresses that an elastic trial returns to, in kPa.
+
+        They satisfy k·σ_1 − σ_3 ≤ 2·c·√k with k = tan²(45° + φ/2), and σ_1 ≤ 0.
+        """
         (slope, strength, flow), principal = self._strength, _principal(trial)
         major, minor = np.maximum(principal[0], principal[2]), np.minimum(principal[1], principal[2])
         out = np.flatnonzero(self.yields & ((slope * major - minor > strength) | (major > 0)))

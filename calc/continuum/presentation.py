@@ -61,14 +61,8 @@ def moving(domain: Domain, mechanism: np.ndarray, there: np.ndarray) -> np.ndarr
 def soil_table(subsoil: Subsoil, *, elastic: bool = False) -> Table:
     def row(soil: Soil) -> tuple[str | float, ...]:
         stiffness = (elastic_modulus(soil) or USUAL_MODULUS) / 1e3, soil.poisson_ratio
-        return (
-            soil.name,
-            *stiffness,
-            soil.friction_angle,
-            soil.cohesion,
-            dilatancy(soil),
-            at_rest(soil, elastic=elastic),
-        )
+        strength = soil.friction_angle, soil.cohesion, dilatancy(soil)
+        return soil.name, *stiffness, *strength, at_rest(soil, elastic=elastic)
 
     columns = Text("Soil"), "E [MPa]", "ν", "φ′ [°]", "c′ [kPa]", "ψ [°]", "K_0"
     return Table(Text("Soils"), columns, tuple(map(row, dict.fromkeys(subsoil.soils))))

@@ -1,6 +1,6 @@
 """The rules of finite elements for the ground."""
 
-from grundbau.calc.base.rules import AnyRule
+from grundbau.calc.base.rules import UNCONFIRMED, AnyRule
 from grundbau.calc.base.texts import Text
 
 
@@ -17,7 +17,7 @@ class ContinuumRule(AnyRule):
         Text("DGGT AK 1.6, section 4"),
         Text("Steady seepage on the same mesh, under water tables that do not draw down"),
         Text("General knowledge; agrees with the closed forms for a drained tunnel and for flow round a wall"),
-        False,
+        UNCONFIRMED,
     )
     REDUCTION = (
         Text("DGGT AK 1.6, section 4"),
@@ -34,5 +34,5 @@ class ContinuumRule(AnyRule):
             "resistance"
         ),
         Text("The limits are asked for in the EAB seminar of TU München; how they are found is our own"),
-        False,
+        UNCONFIRMED,
     )

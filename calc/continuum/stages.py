@@ -32,7 +32,7 @@ class UnstableStageError(NoSolutionError):
     """``failed`` has the last state that stood."""
 
     def __init__(self, failed: SolvedStage, cause: GroundCollapseError) -> None:
-        super().__init__(Text('In the stage "{failed}", {cause}.', failed=failed.name, cause=cause))
+        super().__init__(Text('In the stage "{stage}", {cause}.', stage=failed.name, cause=cause))
         self.failed, self.share, self.mechanism = failed, cause.share, cause.mechanism
 
 

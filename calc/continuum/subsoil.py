@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
+from grundbau.calc.base.quantities import Floats
 from grundbau.calc.continuum.mohr_coulomb import MohrCoulomb
 from grundbau.calc.earth_pressure.coefficients import at_rest_coefficient
 from grundbau.calc.ground.soil import Soil, given
@@ -15,6 +16,7 @@ USUAL_MODULUS = 30e3
 
 
 def elastic_modulus(soil: Soil) -> float | None:
+    """In kPa: the soil's own, or E = E_s·(1 + ν)·(1 − 2·ν)/(1 − ν); None if it has neither."""
     ratio = soil.poisson_ratio
     if soil.elastic_modulus is None and soil.stiffness_modulus is not None:
         return soil.stiffness_modulus * (1 + ratio) * (1 - 2 * ratio) / (1 - ratio)
@@ -22,10 +24,12 @@ def elastic_modulus(soil: Soil) -> float | None:
 
 
 def dilatancy(soil: Soil) -> float:
+    """ψ in degrees: the soil's own, or φ′ − 30°; from 0 to φ′."""
     return min(given(soil.dilatancy_angle, max(soil.friction_angle - 30, 0.0)), soil.friction_angle)
 
 
 def at_rest(soil: Soil, *, elastic: bool = False) -> float:
+    """K_0: the soil's own, or 1 − sin φ′, or ν/(1 − ν) in ``elastic`` ground."""
     usual = soil.poisson_ratio / (1 - soil.poisson_ratio) if elastic else at_rest_coefficient(soil.friction_angle)
     return given(soil.at_rest_coefficient, usual)
 
@@ -40,7 +44,7 @@ class Subsoil:
     bottoms: tuple[tuple[float, ...], ...]
     """Of each layer but the last."""
 
-    def level(self, x: Any) -> Any:
+    def level(self, x: ArrayLike) -> np.ndarray:
         return np.interp(x, self.x, self.surface)
 
     def _boundaries(self, x: np.ndarray) -> np.ndarray:
@@ -62,23 +66,25 @@ class Subsoil:
             yields=np.ones(len(points), bool),
         )
 
-    def unit_weight(self, points: np.ndarray, water: Any) -> np.ndarray:
+    def unit_weight(self, points: np.ndarray, water: Floats) -> np.ndarray:
         moist, buoyant = self.at(points, lambda s: s.unit_weight), self.at(points, lambda s: s.buoyant_unit_weight)
         return np.where(points[:, 1] < water, buoyant, moist)
 
     def permeability(self, points: np.ndarray) -> np.ndarray:
         """The same everywhere, unless every soil has one."""
         known = all(soil.permeability for soil in self.soils)
-        return self.at(points, lambda soil: (known and soil.permeability) or 1.0)
+        return self.at(points, lambda soil: given(soil.permeability, 1.0) if known else 1.0)
 
-    def vertical_stress(self, points: np.ndarray, water: Any) -> np.ndarray:
+    def vertical_stress(self, points: np.ndarray, water: Floats) -> np.ndarray:
         """The effective weight of the column above each point."""
         limits = np.maximum(self._boundaries(points[:, 0]), points[:, 1])
         whole, wet = -np.diff(limits, axis=0), -np.diff(np.minimum(limits, np.maximum(water, -1e6)), axis=0)
         moist, buoyant = np.array([(soil.unit_weight, soil.buoyant_unit_weight) for soil in self.soils]).T
         return moist @ (whole - wet) + buoyant @ wet
 
-    def stresses(self, points: np.ndarray, water: Any, surcharge: float = 0.0, *, elastic: bool = False) -> np.ndarray:
+    def stresses(
+        self, points: np.ndarray, water: Floats, surcharge: float = 0.0, *, elastic: bool = False
+    ) -> np.ndarray:
         """At rest. Under a slope they are not yet in equilibrium."""
         vertical = -self.vertical_stress(points, water) - surcharge
         across = vertical * self.at(points, lambda soil: at_rest(soil, elastic=elastic))

@@ -9,6 +9,7 @@ import numpy as np
 
 from grundbau.calc.base.diagram import NOTHING, Diagram, merged
 from grundbau.calc.base.errors import NoSolutionError
+from grundbau.calc.base.quantities import Degrees
 from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.texts import Text, key_in_words
 from grundbau.calc.earth_pressure import coefficients as k
@@ -39,17 +40,21 @@ class ActiveCoefficients:
     """The coefficients of one layer."""
 
     soil: Soil
-    wall_friction: float
+    wall_friction: Degrees
     weight: float
+    """K_agh"""
     cohesion: float
+    """K_ach, positive."""
     at_rest: float
+    """K_0gh"""
     minimum: float
     """K*_agh; zero where the minimum pressure does not apply."""
     substitute: Strength
     """The strength behind the minimum pressure."""
 
     @classmethod
-    def of(cls, soil: Soil, options: EarthPressure, slope: float = 0.0) -> "ActiveCoefficients":
+    def of(cls, soil: Soil, options: EarthPressure, slope: Degrees = 0.0) -> "ActiveCoefficients":
+        """The soil's own values come first. In soft soil δ_a is at most φ/3 (EAB EB 94 to EB 96)."""
         phi = soil.friction_angle
         limit = SOFT_FRICTION_RATIO if soil.soft else 1.0
         delta = given(soil.wall_friction_active, min(options.active_friction_ratio, limit) * phi)
@@ -102,43 +107,59 @@ class ActivePressure:
     rules: tuple[Rule, ...]
 
 
+@dataclass(frozen=True, kw_only=True)
+class GroundEffects:
+    """What the shape of the ground and its loads add to the active pressure of level, unloaded ground."""
+
+    surcharge: Diagram | None = None
+    """A vertical stress, which the coefficients multiply."""
+    excess: Diagram = NOTHING
+    """On the pressure of the soil; likewise on the minimum pressure."""
+    excess_minimum: Diagram = NOTHING
+    strips: Diagram
+    variable: dict[str, Diagram]
+    """As in ``Pressures``."""
+
+
 def active_pressure(side: Side, options: EarthPressure, down_to: float, seepage: Diagram = NOTHING) -> ActivePressure:
-    """The characteristic pressures on the plane x = 0 from the surface down to a depth.
+    """The characteristic pressures on the plane x = 0 from the surface down to a depth, in kPa.
+
+    Active (DIN 4085, 6.3.1): e_ah = σ′_v·K_agh − c·K_ach, at least σ′_v·K*_agh and at least zero.
+    At rest (DIN 4085, 6.4.1): e_0h = σ′_v·K_0gh, at least e_ah; what loads and broken ground add grows by K_0/K_agh.
 
     ``seepage`` is what a flow adds to the hydrostatic pore pressure.
     """
-    method = _method(side, options)
+    method = _choose_method(side, options)
     slope = side.slope_beyond if method is PressureMethod.COEFFICIENTS else 0.0
     layers = [ActiveCoefficients.of(soil, options, slope) for soil in side.strata.soils]
 
     def over_depth(value: Callable[[ActiveCoefficients], float]) -> Diagram:
         return side.strata.profile(map(value, layers)).between(side.top, down_to)
 
+    berm = _berm_rule(side, layers) if method is PressureMethod.BERM_RULE else None
     weight = over_depth(lambda layer: layer.weight)
-    stress = (side.stress - seepage).between(side.top, down_to)
-    berm = _berm(side, layers) if method is PressureMethod.BERM_RULE else None
     if method is PressureMethod.TRIAL_WEDGE:
-        excess, excess_minimum, strips, variable = _by_wedges(side, layers, down_to)
+        added = _effects_by_wedges(side, layers, down_to)
     else:
-        reach = _reach_of_wide_loads(berm, side.top, down_to)
-        stress += reach * (berm.surcharge if berm else sum(p.magnitude for p in side.loads if _is_surcharge(p)))
-        excess = excess_minimum = NOTHING
-        local = {p: _strip(side, layers, p).between(side.top, down_to) for p in side.loads if not p.wide}
-        strips = Diagram.total(pressure for load, pressure in local.items() if not load.variable)
-        variable = {p.name: reach * weight * p.magnitude if p.wide else local[p] for p in side.loads if p.variable}
+        added = _effects_by_coefficients(side, layers, down_to, weight, berm)
+    stress = (side.stress - seepage).between(side.top, down_to)
+    if added.surcharge is not None:
+        stress += added.surcharge
 
-    classical = stress * weight + excess - over_depth(lambda layer: layer.soil.cohesion * layer.cohesion)
-    minimum = stress * over_depth(lambda layer: layer.minimum) + excess_minimum
+    classical = stress * weight + added.excess - over_depth(lambda layer: layer.soil.cohesion * layer.cohesion)
+    minimum = stress * over_depth(lambda layer: layer.minimum) + added.excess_minimum
     soil = classical.at_least(minimum).at_least(NOTHING).between(side.top, down_to)
+
     scale = over_depth(lambda layer: max(layer.at_rest / layer.weight, 1.0))
-    at_rest = (stress * over_depth(lambda layer: layer.at_rest) + excess * scale).at_least(soil)
+    at_rest = (stress * over_depth(lambda layer: layer.at_rest) + added.excess * scale).at_least(soil)
+    variable_at_rest = {name: pressure * scale for name, pressure in added.variable.items()}
     return ActivePressure(
         method=method,
         layers=layers,
         stress=stress,
-        excess=excess,
-        active=Pressures(soil, strips, variable),
-        at_rest=Pressures(at_rest, strips * scale, {name: pressure * scale for name, pressure in variable.items()}),
+        excess=added.excess,
+        active=Pressures(soil, added.strips, added.variable),
+        at_rest=Pressures(at_rest, added.strips * scale, variable_at_rest),
         inclination=over_depth(lambda layer: math.tan(math.radians(layer.wall_friction))),
         berm=berm,
         rules=_rules(side, options, method),
@@ -166,7 +187,8 @@ def _is_one_sand(side: Side) -> bool:
     return len(set(side.strata.soils)) == 1 and side.strata.soils[0].cohesion == 0
 
 
-def _method(side: Side, options: EarthPressure) -> PressureMethod:
+def _choose_method(side: Side, options: EarthPressure) -> PressureMethod:
+    """Coefficients serve level ground, and an even rise in one dry sand without strip loads."""
     slope = side.uniform_slope
     even = slope is not None and all(load.start == 0 for load in side.loads if load.wide)
     if options.method == "berm_rule" and not (even and slope == 0):
@@ -193,7 +215,24 @@ def _rules(side: Side, options: EarthPressure, method: PressureMethod) -> tuple[
     return tuple(rule for rule, applies in used.items() if applies)
 
 
-def _berm(side: Side, layers: list[ActiveCoefficients]) -> Berm:
+def _effects_by_coefficients(
+    side: Side, layers: list[ActiveCoefficients], down_to: float, weight: Diagram, berm: Berm | None
+) -> GroundEffects:
+    """Wide loads and a berm are surcharges, and each strip load has a figure of its own. ``weight`` is K_agh."""
+    reach = _reach_of_wide_loads(berm, side.top, down_to)
+    local = {p: _strip_load_pressure(side, layers, p).between(side.top, down_to) for p in side.loads if not p.wide}
+    return GroundEffects(
+        surcharge=reach * (berm.surcharge if berm else sum(p.magnitude for p in side.loads if _is_surcharge(p))),
+        strips=Diagram.total(pressure for load, pressure in local.items() if not load.variable),
+        variable={p.name: reach * weight * p.magnitude if p.wide else local[p] for p in side.loads if p.variable},
+    )
+
+
+def _berm_rule(side: Side, layers: list[ActiveCoefficients]) -> Berm:
+    """Hoesch sheet piling handbook, 4.9.2; lengths in m.
+
+    a = l_berm·tan φ; x = r·a; y = r·l_slope·tan φ; r = K_agh(β = 0) / (K_agh(β = φ) − K_agh(β = 0))
+    """
     xs, zs = np.array(side.surface).T
     start = int(np.flatnonzero(np.abs(zs - side.top) < 1e-6)[-1])
     layer = layers[side.strata.soils.index(side.strata.soil_at(side.top))]
@@ -220,8 +259,11 @@ def _reach_of_wide_loads(berm: Berm | None, top: float, down_to: float) -> Diagr
     return Diagram.through([start, full, max(full, down_to)], [0, 1, 1]).between(top, down_to)
 
 
-def _strip(side: Side, layers: list[ActiveCoefficients], load: Load) -> Diagram:
-    """V·K_avh + H·K_ahh, between the lines at φ from the load's near edge and at ϑ_a from its far edge."""
+def _strip_load_pressure(side: Side, layers: list[ActiveCoefficients], load: Load) -> Diagram:
+    """The force V·K_avh + H·K_ahh of a strip or line load, as a pressure in kPa (DIN 4085, 6.3.1).
+
+    It is spread between the lines at φ from the load's near edge and at ϑ_a from its far edge.
+    """
     angles = [(layer.soil.friction_angle, layer.wall_friction) for layer in layers]
     upper = max(_meets_wall(side, load, load.start, [phi for phi, _ in angles]), side.top)
     lower = max(_meets_wall(side, load, load.end, [k.active_slip_angle(*pair) for pair in angles]), upper + 0.1)
@@ -251,18 +293,19 @@ def _meets_wall(side: Side, load: Load, x: float, angles: list[float]) -> float:
     return depth
 
 
-def _by_wedges(
-    side: Side, layers: list[ActiveCoefficients], down_to: float
-) -> tuple[Diagram, Diagram, Diagram, dict[str, Diagram]]:
-    """What the trial wedge adds to level, unloaded ground: in the soil's pressure, in the minimum pressure, from
-    permanent strips and from each variable load.
+def _wedge_depths(top: float, down_to: float) -> np.ndarray:
+    """Close together near the surface, where loads make the force change fastest."""
+    below = np.concatenate([np.arange(0, 6, 0.125), np.arange(6, 20, 0.25), np.arange(20, 400, 1.0)])
+    depths = merged(top + below[top + below < down_to - 0.05], np.linspace(top, down_to, 2))
+    return depths if len(depths) >= 5 else np.linspace(top, down_to, 5)
+
+
+def _effects_by_wedges(side: Side, layers: list[ActiveCoefficients], down_to: float) -> GroundEffects:
+    """Each is the difference of two trial wedges: with its cause and without (DIN 4085, 6.3).
 
     Taking the excess, and not the wedge's own force, keeps the layer-by-layer pressure of DIN 4085 on level ground.
     """
-    below = np.concatenate([np.arange(0, 6, 0.125), np.arange(6, 20, 0.25), np.arange(20, 400, 1.0)])
-    depths = merged(side.top + below[side.top + below < down_to - 0.05], np.linspace(side.top, down_to, 2))
-    if len(depths) < 5:
-        depths = np.linspace(side.top, down_to, 5)
+    depths = _wedge_depths(side.top, down_to)
     wedges = TrialWedges(side, depths[1:])
     level = TrialWedges(replace(side, surface=side.surface[:1], slope_beyond=0.0, loads=()), depths[1:])
     real = [Strength(layer.soil.friction_angle, layer.wall_friction, layer.soil.cohesion) for layer in layers]
@@ -279,14 +322,15 @@ def _by_wedges(
     if any(layer.minimum for layer in layers):
         substitutes = [layer.substitute for layer in layers]
         forces = wedges.forces(substitutes, surcharges) - level.forces(substitutes, [])
-        excess_minimum = pressure_from(depths, forces) * side.strata.profile(layer.minimum > 0 for layer in layers)
+        applies = side.strata.profile(1.0 if layer.minimum > 0 else 0.0 for layer in layers)
+        excess_minimum = pressure_from(depths, forces) * applies
     loaded = wedges.forces(real, permanent) if len(permanent) > len(surcharges) else ground
     shares = [wedges.forces(real, [*permanent, load]) - loaded for load in variable]
     # Together, loads can draw the slip plane out to where neither does alone.
     missing = np.maximum(wedges.forces(real, side.loads) - loaded - sum(shares), 0) if len(shares) > 1 else 0.0
-    return (
-        pressure_from(depths, ground - level.forces(real, [])),
-        excess_minimum,
-        from_loads(loaded - ground) if loaded is not ground else NOTHING,
-        {p.name: from_loads(share + missing / len(shares)) for p, share in zip(variable, shares, strict=True)},
+    return GroundEffects(
+        excess=pressure_from(depths, ground - level.forces(real, [])),
+        excess_minimum=excess_minimum,
+        strips=from_loads(loaded - ground) if loaded is not ground else NOTHING,
+        variable={p.name: from_loads(share + missing / len(shares)) for p, share in zip(variable, shares, strict=True)},
     )

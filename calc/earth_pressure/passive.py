@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, replace
 
 from grundbau.calc.base.diagram import NOTHING, Diagram
+from grundbau.calc.base.quantities import Degrees
 from grundbau.calc.base.results import Step
 from grundbau.calc.base.texts import Text
 from grundbau.calc.earth_pressure import coefficients as k
@@ -17,12 +18,17 @@ _PLAIN = EarthPressure()
 
 @dataclass(frozen=True)
 class PassiveCoefficients:
-    wall_friction: float
+    """The coefficients of one layer."""
+
+    wall_friction: Degrees
     weight: float
+    """K_pgh"""
     cohesion: float
+    """K_pch"""
 
     @classmethod
-    def of(cls, soil: Soil, friction_ratio: float, slope: float = 0.0) -> "PassiveCoefficients":
+    def of(cls, soil: Soil, friction_ratio: float, slope: Degrees = 0.0) -> "PassiveCoefficients":
+        """For δ_p/φ and the rise of the floor (DIN 4085, 6.5.1). The soil's own values come first."""
         phi, ratio = soil.friction_angle, max(friction_ratio, -SOFT_FRICTION_RATIO) if soil.soft else friction_ratio
         delta, inclined = given(soil.wall_friction_passive, ratio * phi), k.floor_slope_factor(phi, slope)
         return cls(
@@ -49,7 +55,7 @@ class PassivePressure:
         return self.horizontal
 
     def resistance(self, foot: float) -> float:
-        """E_ph,k down to a depth."""
+        """E_ph,k down to a depth, in kN/m."""
         return float(self.horizontal.area(foot))
 
     def steps(self, foot: float) -> list[Step]:
@@ -59,7 +65,7 @@ class PassivePressure:
 def passive_pressure(
     side: Side, friction_ratio: float, down_to: float, excess: Diagram | None = None, options: EarthPressure = _PLAIN
 ) -> PassivePressure:
-    """e_ph = f_p·(σ′_v·K_pgh + f_c·c·K_pch) (DIN 4085, 6.5.1). ``excess`` is pore pressure from seepage."""
+    """e_ph = f_p·(σ′_v·K_pgh + f_c·c·K_pch) in kPa (DIN 4085, 6.5.1). ``excess`` is pore pressure from seepage."""
     strata, scale = side.strata, options.passive_factor
     stress = side.stress if excess is None else (side.stress - excess).at_least(NOTHING)
     layers = [PassiveCoefficients.of(soil, friction_ratio, options.floor_slope) for soil in strata.soils]

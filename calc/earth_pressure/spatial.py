@@ -1,6 +1,7 @@
 """Passive resistance in front of single piles, per metre of wall (DIN 4085, 6.5.2; EAB EB 14)."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -20,6 +21,7 @@ _NARROW = 3.33
 @dataclass(frozen=True)
 class Piles:
     spacing: float
+    """a_t"""
     width: float
     """b_t, in the ground."""
     method: str = AUTOMATIC
@@ -45,11 +47,15 @@ class SpatialPassive(PassivePressure):
         plane = passive_pressure(side, friction_ratio, down_to, None, options)
         smooth = passive_pressure(plain, 0.0, down_to, None, options).horizontal
         rough = passive_pressure(plain, -1.0, down_to, None, replace(options, passive_factor=1.0)).horizontal
-        return cls(**vars(plane), piles=piles, side=side, smooth=smooth, rough=rough)
+        return cls(friction_ratio, plane.horizontal, plane.vertical, plane.from_cohesion, piles, side, smooth, rough)
 
     @cached_property
     def limit(self) -> Diagram:
-        """e_phr = e_ph·μ·b_t/a_t, at most e_ph."""
+        """e_phr = e_ph·μ·b_t/a_t in kPa, at most e_ph (DIN 4085, 6.5.2).
+
+        At the depth h, μ = 1 + 0.45·h/b_t for the soil's weight and 1 + 0.75·h/b_t for its cohesion; from
+        h/b_t = 3.33 on, 1.37·√(h/b_t) and 1.92·√(h/b_t).
+        """
         top, bottom, width = self.side.top, self.horizontal.depths[-1], self.piles.width
         fine = top + np.concatenate([np.arange(0, 8, 0.04), np.arange(8, 80, 0.5)])
         depths = merged(fine[fine < bottom], self.horizontal.depths)
@@ -64,34 +70,41 @@ class SpatialPassive(PassivePressure):
             ends.append(np.minimum(spatial, plane))
         return Diagram(depths, *ends)
 
-    def _candidates(self, foot: float) -> list[Step]:
-        piles, plane, cohesion = self.piles, float(self.horizontal.area(foot)), float(self.from_cohesion.area(foot))
-        depth, width = foot - self.side.top, piles.width
+    def _by_shape_factors(self, foot: float) -> Step:
+        formula = Text("∫ e_ph·μ·b_t / a_t dz, with the shape factors μ")
+        return Step("E_phr,μ", float(self.limit.area(foot)), "kN/m", formula)
+
+    def _by_substitute_widths(self, foot: float) -> Step:
+        """The plane force on Weißenbach's widths (EAB EB 14), for the least φ of the lower half; at most E_ph."""
+        plane, cohesion = float(self.horizontal.area(foot)), float(self.from_cohesion.area(foot))
+        depth, width = foot - self.side.top, self.piles.width
         lower_half = self.side.strata.crossed(foot - depth / 2, foot)
         tan = math.tan(math.radians(min((soil.friction_angle for soil, _, _ in lower_half), default=0.0)))
         if width < 0.3 * depth:
-            widths = [factor * math.sqrt(width * depth) for factor in (0.55 * (1 + 2 * tan), 1.1 * (1 + 0.75 * tan))]
+            root = math.sqrt(width * depth)
+            for_weight, for_cohesion = 0.55 * (1 + 2 * tan) * root, 1.1 * (1 + 0.75 * tan) * root
         else:
-            widths = [width + 0.6 * depth * tan, width + 0.3 * depth * (1 + 1.5 * tan)]
-        by_widths = min(((plane - cohesion) * widths[0] + cohesion * widths[1]) / piles.spacing, plane)
-        overlap = (width * plane + (piles.spacing - width) * float(self.smooth.area(foot))) / piles.spacing
-        shaped = Step(
-            "E_phr,μ", float(self.limit.area(foot)), "kN/m", Text("∫ e_ph·μ·b_t / a_t dz, with the shape factors μ")
-        )
-        wide = Step(
-            "E_phr,l", by_widths, "kN/m", Text("E_ph·l / a_t, with Weißenbach's l = {widths:.2f} m", widths=widths[0])
-        )
-        return [
-            *([shaped] if piles.method != "widths" else []),
-            *([wide] if piles.method != "shape_factors" else []),
-            *(
-                [Step("E_phr,o", overlap, "kN/m", "[b_t·E_ph + (a_t − b_t)·E_ph(δ_p = 0)] / a_t")]
-                if piles.overlap_limit
-                else []
-            ),
-        ]
+            for_weight, for_cohesion = width + 0.6 * depth * tan, width + 0.3 * depth * (1 + 1.5 * tan)
+        force = min(((plane - cohesion) * for_weight + cohesion * for_cohesion) / self.piles.spacing, plane)
+        formula = Text("E_ph·l / a_t, with Weißenbach's l = {width:.2f} m", width=for_weight)
+        return Step("E_phr,l", force, "kN/m", formula)
+
+    def _with_overlap(self, foot: float) -> Step:
+        """Where the bodies of neighbours overlap: wall friction acts on the piles only (EAB EB 14)."""
+        width, spacing = self.piles.width, self.piles.spacing
+        force = width * float(self.horizontal.area(foot)) + (spacing - width) * float(self.smooth.area(foot))
+        return Step("E_phr,o", force / spacing, "kN/m", "[b_t·E_ph + (a_t − b_t)·E_ph(δ_p = 0)] / a_t")
+
+    def _candidates(self, foot: float) -> Iterator[Step]:
+        if self.piles.method != "widths":
+            yield self._by_shape_factors(foot)
+        if self.piles.method != "shape_factors":
+            yield self._by_substitute_widths(foot)
+        if self.piles.overlap_limit:
+            yield self._with_overlap(foot)
 
     def resistance(self, foot: float) -> float:
+        """E_ph,k down to a depth, in kN per metre of wall: the least that any of the chosen methods gives."""
         return min(step.value for step in self._candidates(foot))
 
     def steps(self, foot: float) -> list[Step]:

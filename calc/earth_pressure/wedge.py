@@ -44,7 +44,10 @@ class TrialWedges:
         self._weights = side.weight_above(*self._bases)
 
     def forces(self, strengths: Sequence[Strength], loads: Sequence[Load]) -> np.ndarray:
-        """The largest horizontal force E_ah above each depth. Cohesion can make it negative."""
+        """The largest horizontal force above each depth, in kN/m (DIN 4085, 6.3). Cohesion can make it negative.
+
+        E_ah = Σ [V·sin(ϑ − φ) − c·l·cos φ + H·cos(ϑ − φ)]·cos δ / cos(ϑ − φ − δ), over the slices of a plane at ϑ
+        """
         phi = np.radians([s.friction_angle for s in strengths])[:, None, None]
         delta = np.radians([s.wall_friction for s in strengths])[:, None, None]
         cohesion = np.array([s.cohesion for s in strengths])[:, None, None]

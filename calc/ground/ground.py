@@ -4,13 +4,14 @@ import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from grundbau.calc.base.diagram import Diagram, merged
 from grundbau.calc.base.inputs import Point
+from grundbau.calc.base.quantities import Floats
 from grundbau.calc.ground.soil import Soil, given
 
 WATER = 10.0
@@ -51,7 +52,7 @@ class Strata:
 
 
 def lightened(soil: Soil) -> Soil:
-    """With its lower unit weights, against heave and uplift."""
+    """With its lower unit weights, against heave and uplift: γ − 2 and γ′ − 1 kN/m³ unless they are given."""
     buoyant = given(soil.lower_buoyant_unit_weight, max(soil.buoyant_unit_weight - 1, 0))
     return replace(soil, unit_weight=given(soil.lower_unit_weight, soil.unit_weight - 2), buoyant_unit_weight=buoyant)
 
@@ -89,22 +90,32 @@ class Load:
     def wide(self) -> bool:
         return math.isinf(self.end)
 
-    def extent(self, x: ArrayLike) -> Any:
+    def extent(self, x: ArrayLike) -> np.ndarray:
         """The loaded width between the wall and x; 0 or 1 for a line load."""
         if self.start == self.end:
-            return 1.0 * (np.asarray(x) >= self.start - 1e-9)
+            return (np.asarray(x) >= self.start - 1e-9).astype(float)
         return np.clip(x, self.start, self.end) - self.start
 
-    def up_to(self, x: ArrayLike) -> Any:
+    def up_to(self, x: ArrayLike) -> np.ndarray:
         """The vertical force between the wall and x."""
         return self.magnitude * self.extent(x)
 
-    def above(self, x0: Any, z0: Any, x1: Any, z1: Any) -> Any:
+    def above(self, x0: Floats, z0: Floats, x1: Floats, z1: Floats) -> np.ndarray:
         """The loaded width that lies above the straight line from (x0, z0) to (x1, z1), for x0 ≤ x1."""
         if self.depth is not None:
             crossing = x0 + (x1 - x0) * np.clip((self.depth - z0) / np.where(z1 == z0, 1e-12, z1 - z0), 0, 1)
             x0, x1 = np.where(z0 > self.depth, x0, crossing), np.where(z1 > self.depth, x1, crossing)
-        return self.extent(x1) * (x1 > 0) - self.extent(x0) * (x0 > 0)
+        return np.where(x1 > 0, self.extent(x1), 0.0) - np.where(x0 > 0, self.extent(x0), 0.0)
+
+
+class SliceMeans(NamedTuple):
+    """Over the base of each slice."""
+
+    stress: np.ndarray
+    """σ′_v, as in ``Side.stress``."""
+    friction: np.ndarray
+    """tan φ′"""
+    cohesion: np.ndarray
 
 
 @dataclass(frozen=True)
@@ -130,7 +141,7 @@ class Side:
         xs, zs = np.array([*self.surface, (x + FAR, z - FAR * math.tan(math.radians(self.slope_beyond)))]).T
         return xs, zs
 
-    def depth_at(self, x: Any) -> Any:
+    def depth_at(self, x: ArrayLike) -> np.ndarray:
         return np.interp(x, *self.polyline)
 
     @cached_property
@@ -158,7 +169,7 @@ class Side:
         points = merged(*kinks)
         return Diagram.through(points, -self.stress.at(self.depth_at(points)))
 
-    def weight_above(self, x0: Any, z0: Any, x1: Any, z1: Any) -> Any:
+    def weight_above(self, x0: Floats, z0: Floats, x1: Floats, z1: Floats) -> np.ndarray:
         """Effective weight of the soil between the surface and the straight line from (x0, z0) to (x1, z1)."""
         return mean_between(self.stress, z0, z1) * (x1 - x0) + self.overburden.area(x1) - self.overburden.area(x0)
 
@@ -171,7 +182,7 @@ class Side:
         values = [weights, np.tan(np.radians([soil.friction_angle for soil in own])), [soil.cohesion for soil in own]]
         return depths[:-1], np.diff(values, prepend=0.0).T
 
-    def means_between(self, z0: np.ndarray, z1: np.ndarray) -> tuple[Any, Any, Any]:
+    def means_between(self, z0: np.ndarray, z1: np.ndarray) -> SliceMeans:
         """Of ``stress``, tan φ′ and c′, between two arrays of depths."""
         (depths, steps), lower = self._steps, np.maximum(z0, z1)
         span = np.maximum(np.abs(z1 - z0), 1e-9)
@@ -185,9 +196,10 @@ class Side:
             share = within / span
             stress += step[0] * share * (below - within / 2)
             friction, cohesion = friction + step[1] * share, cohesion + step[2] * share
-        return stress, friction, cohesion
+        return SliceMeans(stress, friction, cohesion)
 
-    def pore_pressure(self, depth: ArrayLike) -> Any:
+    def pore_pressure(self, depth: ArrayLike) -> np.ndarray:
+        """Hydrostatic: u = γ_w·(z − z_w) below the water table, in kPa."""
         return WATER * np.maximum(np.asarray(depth) - given(self.water, 2 * FAR), 0)
 
     def with_loads(self, keep: Callable[[Load], bool]) -> "Side":
@@ -200,7 +212,7 @@ class Side:
         return replace(self, surface=surface, loads=tuple(loads))
 
 
-def mean_between(diagram: Diagram, z0: Any, z1: Any) -> Any:
+def mean_between(diagram: Diagram, z0: Floats, z1: Floats) -> np.ndarray:
     """The mean ordinate between two depths, or between two arrays of depths."""
     span = z1 - z0
     span = np.where(np.abs(span) < 1e-4, 1e-4, span)  # keeps round-off out of the quotient

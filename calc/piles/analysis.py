@@ -5,6 +5,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,8 +17,8 @@ from grundbau.calc.ground.soil import given
 from grundbau.calc.piles.axial import AxialPile
 from grundbau.calc.piles.cap import Cap, CapState
 from grundbau.calc.piles.combinations import variable_combinations
-from grundbau.calc.piles.lateral import LateralPile
-from grundbau.calc.piles.load_tests import evaluate
+from grundbau.calc.piles.lateral import BentEffect, LateralPile
+from grundbau.calc.piles.load_tests import evaluate_load_tests
 from grundbau.calc.piles.mechanism import in_words
 from grundbau.calc.piles.rules import PileRule
 from grundbau.calc.piles.system import CapAction, PileSystem
@@ -55,21 +56,35 @@ class PileCase:
     """At the head."""
 
 
+class CurveEnd(NamedTuple):
+    """The force in a pile, and the end of its curve that this heads for; as magnitudes."""
+
+    pile: str
+    force: float
+    resistance: float
+    movement: float
+
+    @classmethod
+    def of(cls, one: AxialPile, force: float) -> "CurveEnd":
+        at = 0 if force < 0 else -1
+        return cls(one.pile.name, abs(force), abs(one.spring.forces[at]), abs(one.spring.settlements[at]))
+
+
 class FoundationAnalysis:
     """If ``overload`` is a check, it fails, the piles do not carry the characteristic loads, and there are no cases."""
 
     def __init__(self, system: PileSystem, length: float) -> None:
         """Raises NoSolutionError if a load moves a mechanism."""
         self.system, self.cases = system, list[PileCase]()
-        pressed = evaluate(system) if system.compression_tests else None
-        pulled = evaluate(system, tension=True) if system.tension_tests else None
+        pressed = evaluate_load_tests(system) if system.compression_tests else None
+        pulled = evaluate_load_tests(system, tension=True) if system.tension_tests else None
         self.axial = [AxialPile(system, pile, given(pile.length, length), pressed, pulled) for pile in system.piles]
         bedded = zip(self.axial, self.spacings, strict=True) if system.analysis.lateral_bedding else ()
         self.lateral = [LateralPile(system, one.pile, one.length, spacing) for one, spacing in bedded]
         self.cap = Cap(self.axial, self.lateral)
-        self._buoyancy = CapAction(name="buoyancy", forces=np.array([0, 0, system.buoyancy, 0, 0, 0]))
+        self._buoyancy = CapAction(name=Text("buoyancy"), forces=np.array([0, 0, system.buoyancy, 0, 0, 0]))
         self._refuse_mechanism()
-        self.overload = self._without_resistance() or self._solve()
+        self.overload = self._without_resistance() or self._solve_cases()
         if self.overload:
             self.cases = []
 
@@ -90,16 +105,16 @@ class FoundationAnalysis:
             if modes := self.cap.freedom.driven_by(action.forces):
                 raise NoSolutionError(
                     Text(
-                        'the piles form a mechanism, which "{action}" moves. No pile resists this: {map}. Add or '
+                        'the piles form a mechanism, which "{action}" moves. No pile resists this: {movements}. Add or '
                         "rake piles, or use lateral_bedding with fixed heads",
                         action=action.name,
-                        map=joined("; ", map(in_words, modes)),
+                        movements=joined("; ", map(in_words, modes)),
                     )
                 )
 
     def _without_resistance(self) -> Check | None:
         for one in self.axial:
-            if one.curve[1][0] <= 0:
+            if one.curve.forces[0] <= 0:
                 return self.system.check(
                     *_CURVE,
                     member=one.pile.name,
@@ -113,11 +128,19 @@ class FoundationAnalysis:
         """Name, loads and drag. The water may be lower, and the soil may not have settled yet."""
         loads = [action.forces for action in self.system.actions if not action.variable]
         drag = np.array([one.drag for one in self.axial])
-        for wet, dragged in itertools.product(range(1 + (self.system.buoyancy > 0)), range(1 + bool(drag.any()))):
-            name = "G" + " + A_k" * wet + " + F_n" * dragged
-            yield name, [*loads, wet * self._buoyancy.forces, self.cap.rows.T @ (dragged * drag)], dragged * drag
+        waters, settlings = [("", np.zeros(6))], [("", np.zeros(len(drag)))]
+        if self.system.buoyancy > 0:
+            waters.append((" + A_k", self._buoyancy.forces))
+        if drag.any():
+            settlings.append((" + F_n", drag))
+        for (wet, buoyancy), (dragged, drags) in itertools.product(waters, settlings):
+            yield f"G{wet}{dragged}", [*loads, buoyancy, self.cap.rows.T @ drags], drags
 
-    def _solve(self) -> Check | None:
+    def _solve_cases(self) -> Check | None:
+        """Fills in ``cases``; returns the check that fails if the piles do not carry one of them.
+
+        The variable share of a pile's force is F(G + Q) − F(G) (DIN 1054, 7.3.1 A(5)).
+        """
         variable = variable_combinations(self.system.actions)
         for first, loads, drag in self._permanent_states():
             permanent = None
@@ -136,13 +159,13 @@ class FoundationAnalysis:
                 )
         return None
 
-    def _collapse(self, name: str, load: np.ndarray, how: str) -> Check:
+    def _collapse(self, name: str, load: np.ndarray, cause: str) -> Check:
         return self.system.check(
             "pile_lateral",
             Text("Lateral resistance of the ground"),
             action=Step("H_k", math.hypot(*load[:2]), "kN", Text("on the cap")),
             resistance=Step("R_k", 0.0, "kN", Text("no equilibrium")),
-            reason=Text("The lateral springs do not hold the characteristic loads: {how}.", how=how),
+            reason=Text("The lateral springs do not hold the characteristic loads: {cause}.", cause=cause),
             combination=name,
             rules=(PileRule.LATERAL,),
         )
@@ -150,23 +173,19 @@ class FoundationAnalysis:
     def within_curve(self, name: str, state: CapState) -> Check:
         """Of the pile that is nearest to an end of its curve. Without tests, the curve has no end in tension."""
         ends = [
-            (one, abs(force), abs(one.spring[1][0 if force < 0 else -1]), abs(one.spring[0][0 if force < 0 else -1]))
+            CurveEnd.of(one, force)
             for one, force in zip(self.axial, state.forces, strict=True)
             if force >= 0 or one.pulled
         ]
-        first = self.axial[0]
-        one, force, most, reach = max(
-            ends, key=lambda end: end[1] / end[2], default=(first, 0.0, first.spring[1][-1], first.spring[0][-1])
-        )
+        end = max(ends, key=lambda end: end.force / end.resistance, default=CurveEnd.of(self.axial[0], 0.0))
+        beyond = Text("The pile would move beyond the last point of its curve, which is not extrapolated.")
         return self.system.check(
             *_CURVE,
-            member=one.pile.name,
-            steps=(Step("s_max", 1e3 * reach, "mm", Text("last point of the curve")),),
-            action=Step("F_k", force, "kN", Text("the pile force that equilibrium needs")),
-            resistance=Step("R_k(s_max)", most, "kN", Text("with the group factor in compression")),
-            reason=Text("The pile would move beyond the last point of its curve, which is not extrapolated.")
-            if force > most
-            else "",
+            member=end.pile,
+            steps=(Step("s_max", 1e3 * end.movement, "mm", Text("last point of the curve")),),
+            action=Step("F_k", end.force, "kN", Text("the pile force that equilibrium needs")),
+            resistance=Step("R_k(s_max)", end.resistance, "kN", Text("with the group factor in compression")),
+            reason=beyond if end.force > end.resistance else "",
             combination=name,
             rules=(PileRule.FORCES,),
         )
@@ -175,6 +194,7 @@ class FoundationAnalysis:
         return governing(*(self.within_curve(case.name, case.state) for case in self.cases))
 
     def design_forces(self, shares: Shares) -> np.ndarray:
+        """F_d = γ_G·F_G,k − γ_G,inf·F_G,inf,k + γ_Q·F_Q,k of each pile, in kN (DIN 1054, 7.6.3.1 A(2))."""
         factors = self.system.factors
         permanent = factors["gamma_G"] * shares.adverse - factors["gamma_G_inf"] * shares.relieving
         return permanent + factors["gamma_Q"] * shares.variable
@@ -189,14 +209,14 @@ class FoundationAnalysis:
         """F_t,d likewise."""
         return np.array([self.design_forces(case.pulling) for case in self.cases])
 
-    def across(self, case: PileCase, pile: int, effect: str) -> np.ndarray:
-        """Design values of a field of ``Bent``, for γ_G and for γ_G,inf."""
+    def across(self, case: PileCase, pile: int, effect: BentEffect) -> np.ndarray:
+        """Design values of a field of ``Bent``: γ_G·E_G + γ_Q·E_Q, and the same with γ_G,inf."""
         whole, permanent = (getattr(state.bent[pile], effect) for state in (case.state, case.permanent))
         factors = self.system.factors
         variable = factors["gamma_Q"] * (whole - permanent)
         return np.array([factors[name] * permanent + variable for name in ("gamma_G", "gamma_G_inf")])
 
-    def largest(self, effect: str) -> np.ndarray:
+    def largest(self, effect: BentEffect) -> np.ndarray:
         """The design resultant of "moments" or "shears", by case and pile."""
         piles = range(len(self.lateral))
         return np.array([[np.linalg.norm(self.across(c, n, effect), axis=2).max() for n in piles] for c in self.cases])

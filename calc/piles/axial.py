@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -32,6 +33,13 @@ class Resistance:
     rules: tuple[PileRule, ...] = ()
 
 
+class SettlementCurve(NamedTuple):
+    """In m and kN; compression is positive."""
+
+    settlements: np.ndarray
+    forces: np.ndarray
+
+
 def _base_pressures(soil: Soil) -> np.ndarray:
     """At the three settlements; one that is left out lies on the line between its neighbours."""
     values = (soil.pile_base_resistance_002, soil.pile_base_resistance_003, soil.pile_base_resistance)
@@ -40,6 +48,7 @@ def _base_pressures(soil: Soil) -> np.ndarray:
 
 
 def _drag_ratio(soil: Soil) -> float:
+    """τ_n,k/σ′_v = K_0·tan φ′ (EA-Pfähle, 4.4); zero where the soil has a τ_n,k of its own."""
     at_rest = given(soil.at_rest_coefficient, at_rest_coefficient(soil.friction_angle))
     return at_rest * math.tan(math.radians(soil.friction_angle)) if soil.negative_skin_friction is None else 0.0
 
@@ -74,7 +83,7 @@ class AxialPile:
 
     @cached_property
     def drag(self) -> float:
-        """F_n,k"""
+        """F_n,k = π·D·∫ τ_n,k dl down to the neutral level, in kN (DIN EN 1997-1, 7.3.2.2)."""
         return self._girth * float(self._negative_friction.area()) if self._neutral > self.pile.enters else 0.0
 
     @cached_property
@@ -96,7 +105,7 @@ class AxialPile:
 
     @cached_property
     def _base(self) -> np.ndarray:
-        """q_b,k at the three settlements."""
+        """q_b,k at the three settlements: the least from the bearing embedment above the toe to the depth below it."""
         system, upper = self.system, self.toe - self.system.analysis.bearing_embedment
         if upper < self._neutral - 1e-9:
             return np.zeros(3)
@@ -114,6 +123,7 @@ class AxialPile:
         return self._girth * float(above.area())
 
     def _tested(self, tests: Evaluation, factor: str) -> Resistance:
+        """On the curve of the load tests at s_g = 0.1·D, less what settling soil gave (DIN EN 1997-1, 7.6.2.2)."""
         at = min(ULTIMATE * self.system.diameter, tests.movements[-1])
         value = float(np.interp(at, np.append(0, tests.movements), np.append(0, tests.resistances)))
         steps = [
@@ -127,6 +137,7 @@ class AxialPile:
 
     @cached_property
     def compression(self) -> Resistance:
+        """R_c,k in kN: from load tests, or π·D·Σ q_s,k·l + q_b,k·π·D²/4 (EA-Pfähle, 5.4.6)."""
         if self.pressed:
             return self._tested(self.pressed, "gamma_t_tested")
         base = Step("R_b,k", self._base[-1] * self.system.area, "kN", f"π·D² / 4 × {self._base[-1]:g} kPa")
@@ -135,31 +146,37 @@ class AxialPile:
 
     @cached_property
     def tension(self) -> Resistance:
+        """R_t,k in kN: from load tests, or π·D·Σ q_s,k·l (DIN EN 1997-1, 7.6.3)."""
         if self.pulled:
             return self._tested(self.pulled, "gamma_st_tested")
         return Resistance(self._shaft, "Σ ΔR_s,k", self._shaft_steps, "gamma_st_empirical")
 
     @cached_property
-    def curve(self) -> tuple[np.ndarray, np.ndarray]:
-        """Settlements and resistances of the single pile in compression, without the origin."""
+    def curve(self) -> SettlementCurve:
+        """Of the single pile in compression, without the origin (EA-Pfähle, 5.4.6).
+
+        Without tests, the shaft resists in full from s_sg [cm] = 0.5·R_s,k [MN] + 0.5 ≤ 3 on.
+        """
         if self.pressed:
-            return self.pressed.movements, self.pressed.resistances * self._kept(self.compression)
+            return SettlementCurve(self.pressed.movements, self.pressed.resistances * self._kept(self.compression))
         full, points = min(0.005 * self._shaft / 1e3 + 0.005, 0.03), np.multiply(_BASE_POINTS, self.system.diameter)
         settlements = merged([full], points)
         base = self.system.area * np.interp(settlements, np.append(0, points), np.append(0, self._base))
-        return settlements, self._shaft * np.minimum(settlements / full, 1) + base
+        return SettlementCurve(settlements, self._shaft * np.minimum(settlements / full, 1) + base)
 
     def _kept(self, resistance: Resistance) -> float:
         return resistance.value / (resistance.value + self._lost)
 
     @cached_property
-    def spring(self) -> tuple[np.ndarray, np.ndarray]:
-        """Settlements and forces of the pile in its group, from tension to compression."""
-        settlements, forces = self.curve[0], self.pile.group_factor * self.curve[1]
+    def spring(self) -> SettlementCurve:
+        """Of the pile in its group, from tension to compression."""
+        settlements, forces = self.curve.settlements, self.pile.group_factor * self.curve.forces
         heaves, pulls = (
             (self.pulled.movements, self.pulled.resistances) if self.pulled else (settlements[:1], forces[:1])
         )
-        return np.concatenate([-heaves[::-1], [0], settlements]), np.concatenate([-pulls[::-1], [0], forces])
+        return SettlementCurve(
+            np.concatenate([-heaves[::-1], [0], settlements]), np.concatenate([-pulls[::-1], [0], forces])
+        )
 
     def force(self, settlement: float) -> float:
         """Past either end it follows the last secant. That lets a solver find out that the curve is too short."""

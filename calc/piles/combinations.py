@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Protocol, TypeVar
 
 import numpy as np
 
@@ -12,16 +12,35 @@ from grundbau.calc.piles.system import CapAction
 MOST_COMBINATIONS = 250
 
 
-def _groups(actions: Iterable[Any]) -> list[list[Any]]:
-    groups: dict[tuple[str, str], list[Any]] = {}
+class Combinable(Protocol):
+    """A variable load, as the user enters it or as it is idealised."""
+
+    @property
+    def name(self) -> str: ...
+    @property
+    def together(self) -> str: ...
+    @property
+    def reversible(self) -> bool: ...
+
+
+_Load = TypeVar("_Load", bound=Combinable)
+
+
+def _groups(actions: Iterable[_Load]) -> list[list[_Load]]:
+    """Those that act together; any other is a group of its own."""
+    groups: dict[tuple[str, str], list[_Load]] = {}
     for action in actions:
         groups.setdefault((action.together, "" if action.together else action.name), []).append(action)
     return list(groups.values())
 
 
-def combination_count(variable: Iterable[Any]) -> int:
-    """Of anything with a name, ``together`` and ``reversible``."""
-    return math.prod(1 + 2 ** sum(action.reversible for action in group) for group in _groups(variable))
+def _signs(action: Combinable) -> tuple[int, ...]:
+    return (1, -1) if action.reversible else (1,)
+
+
+def combination_count(variable: Iterable[Combinable]) -> int:
+    """As many as ``variable_combinations`` would give."""
+    return math.prod(1 + math.prod(len(_signs(action)) for action in group) for group in _groups(variable))
 
 
 def variable_combinations(actions: Sequence[CapAction]) -> list[tuple[str, np.ndarray]]:
@@ -31,7 +50,7 @@ def variable_combinations(actions: Sequence[CapAction]) -> list[tuple[str, np.nd
     """
     choices = []
     for group in _groups(action for action in actions if action.variable):
-        ways = ([(sign, action) for sign in (1, -1)[: 1 + action.reversible]] for action in group)
+        ways = ([(sign, action) for sign in _signs(action)] for action in group)
         choices.append([(), *itertools.product(*ways)])
     found = ([term for terms in choice for term in terms] for choice in itertools.product(*choices))
     return [

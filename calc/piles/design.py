@@ -1,7 +1,6 @@
 """Designs a pile foundation: length, pile forces, ground, section."""
 
 from functools import cache
-from typing import Any
 
 import numpy as np
 
@@ -21,14 +20,14 @@ LEAST_EMBEDMENT, LONGEST, _STEP = 3.0, 80.0, 0.5
 
 
 def design_piles(system: PileSystem) -> StructureResult:
-    """Raises NoSolutionError."""
+    """Chooses the shortest piles that the ground carries, and then their cage. Raises NoSolutionError."""
     analysed = cache(lambda length: FoundationAnalysis(system, length))
     own = [pile.length for pile in system.piles if pile.length is not None]
     common = max(own) if len(own) == len(system.piles) else system.length
     length = given_or_smallest(common, [] if common else _lengths(system), lambda one: ground_checks(analysed(one)))
     analysis = analysed(length.value)
     checks, values = list(ground_checks(analysis)), {"pile_length": length.as_value(Text("Pile length"), "m")}
-    layout: dict[str, Any] = {"pile_length": length.value}
+    layout: dict[str, object] = {"pile_length": length.value}
     if analysis.overload:
         reason = Text("There are no pile forces, as the piles do not carry the characteristic loads.")
         checks.append(system.check("pile_compression", Text("All checks of the pile forces"), reason=reason))

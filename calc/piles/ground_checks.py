@@ -19,15 +19,15 @@ def ground_checks(analysis: FoundationAnalysis) -> Iterator[Check]:
         yield analysis.overload
         return
     piles = range(len(analysis.axial))
-    yield from (_compression(analysis, pile) for pile in piles)
-    yield from (_tension(analysis, pile) for pile in piles if analysis.tension[:, pile].max() > _NO_FORCE)
-    if blocks := [check for pile in piles if (check := _soil_block(analysis, pile))]:
+    yield from (_check_compression(analysis, pile) for pile in piles)
+    yield from (_check_tension(analysis, pile) for pile in piles if analysis.tension[:, pile].max() > _NO_FORCE)
+    if blocks := [check for pile in piles if (check := _check_soil_block(analysis, pile))]:
         yield governing(*blocks)
     yield analysis.curve_check()
     if analysis.lateral:
-        yield governing(*(_lateral(analysis, case, pile) for case in analysis.cases for pile in piles))
-    yield _settlement(analysis)
-    yield _displacement(analysis)
+        yield governing(*(_check_lateral(analysis, case, pile) for case in analysis.cases for pile in piles))
+    yield _check_settlement(analysis)
+    yield _check_displacement(analysis)
 
 
 def _share_steps(shares: Shares, pile: int) -> Iterator[Step]:
@@ -44,20 +44,17 @@ def _size_steps(analysis: FoundationAnalysis, pile: int) -> Iterator[Step]:
 _DESIGN_FORCE = "γ_G·F_G,k − γ_G,inf·F_G,inf,k + γ_Q·F_Q,k"
 
 
-def _compression(analysis: FoundationAnalysis, pile: int) -> Check:
+def _check_compression(analysis: FoundationAnalysis, pile: int) -> Check:
+    """F_c,d ≤ f·R_c,k/γ_t in kN, with the group factor f (DIN EN 1997-1, 7.6.2)."""
     system, one, at = analysis.system, analysis.axial[pile], int(analysis.compression[:, pile].argmax())
     case, resistance, group = analysis.cases[at], one.compression, one.pile.group_factor
-    drag = (
-        [Step("F_n,k", one.drag, "kN", Text("π·D·∫ τ_n,k dl; in F_G,k if the combination names F_n"))]
-        if one.drag
-        else []
-    )
+    drag = Step("F_n,k", one.drag, "kN", Text("π·D·∫ τ_n,k dl; in F_G,k if the combination names F_n"))
     return system.check(
         "pile_compression",
         Text("Pile in compression"),
         member=one.pile.name,
         steps=(
-            *drag,
+            *([drag] if one.drag else []),
             *_share_steps(case.pressing, pile),
             *map(system.factors.step, ("gamma_G", "gamma_G_inf", "gamma_Q", resistance.factor)),
             *_size_steps(analysis, pile),
@@ -72,7 +69,8 @@ def _compression(analysis: FoundationAnalysis, pile: int) -> Check:
     )
 
 
-def _tension(analysis: FoundationAnalysis, pile: int) -> Check:
+def _check_tension(analysis: FoundationAnalysis, pile: int) -> Check:
+    """F_t,d ≤ R_t,k/γ_s,t in kN (DIN EN 1997-1, 7.6.3)."""
     system, one, at = analysis.system, analysis.axial[pile], int(analysis.tension[:, pile].argmax())
     case, resistance, force = analysis.cases[at], one.tension, analysis.tension[at, pile]
     if not one.pulled and all(soil.pile_skin_friction is None for soil in one.pile.ground.strata.soils):
@@ -100,8 +98,13 @@ def _tension(analysis: FoundationAnalysis, pile: int) -> Check:
     )
 
 
-def _soil_block(analysis: FoundationAnalysis, pile: int) -> Check | None:
-    """None if the permanent loads alone hold the pile down."""
+def _check_soil_block(analysis: FoundationAnalysis, pile: int) -> Check | None:
+    """Uplift of the pile with the soil that hangs on it, in kN (DIN 1054, 7.6.3.1).
+
+    γ_G,dst·F_G,k + γ_Q,dst·F_Q,k ≤ γ_G,stb·(F_G,inf,k + G_E,k); G_E,k = 0.8·l²·γ·(t − √2·l·cot φ′/3)
+
+    None if the permanent loads alone hold the pile down.
+    """
     one, factors = analysis.axial[pile], analysis.system.factors
     ground, top = one.pile.ground, one.pile.enters
     depth = one.toe - top
@@ -146,21 +149,24 @@ def _soil_block(analysis: FoundationAnalysis, pile: int) -> Check | None:
     )
 
 
-def _lateral(analysis: FoundationAnalysis, case: PileCase, pile: int) -> Check:
-    """The point of rotation is where the sum of the soil's reactions, from the head down, is greatest."""
+def _check_lateral(analysis: FoundationAnalysis, case: PileCase, pile: int) -> Check:
+    """B_h,d ≤ α·E_ph,k·a_t/γ_R,e in kN, down to the point of rotation (DIN 1054, 7.7).
+
+    That is where the sum of the soil's reactions, from the head down, is greatest.
+    """
     system, beam, placed = analysis.system, analysis.lateral[pile], analysis.system.piles[pile]
     sums = np.linalg.norm(analysis.across(case, pile, "reactions").cumsum(axis=1), axis=2).max(axis=0)
     node = int(sums.argmax()) if sums.max() > _NO_FORCE else len(sums) - 1
     depth = float(beam.borders[node + 1]) * placed.cosine
-    steps = beam.passive.steps(depth)
-    resistance = placed.bedding_factor * steps[-1].value * beam.passive.piles.spacing / system.factors["gamma_R_e"]
+    passive = beam.passive
+    resistance = placed.bedding_factor * passive.resistance(depth) * passive.piles.spacing / system.factors["gamma_R_e"]
     return system.check(
         "pile_lateral",
         Text("Lateral resistance of the ground"),
         member=placed.name,
         steps=(
             Step("t", depth - placed.enters, "m", Text("depth of the point of rotation in the ground")),
-            *steps,
+            *passive.steps(depth),
             Step("α", placed.bedding_factor, "", Text("group factor of the bedding")),
             *map(system.factors.step, ("gamma_G", "gamma_Q", "gamma_R_e")),
         ),
@@ -171,36 +177,38 @@ def _lateral(analysis: FoundationAnalysis, case: PileCase, pile: int) -> Check:
     )
 
 
-def _settlement(analysis: FoundationAnalysis) -> Check:
+def _check_settlement(analysis: FoundationAnalysis) -> Check:
+    """The greatest characteristic one of any pile against the given limit, in mm (DIN EN 1997-1, 7.6.4)."""
     system, names = analysis.system, ("pile_settlement", Text("Settlement of the piles"))
     case = max(analysis.cases, key=lambda case: np.abs(case.state.settlements).max())
     pile = int(np.abs(case.state.settlements).argmax())
     found = 1e3 * abs(case.state.settlements[pile])
     if system.analysis.settlement_limit is None:
-        return system.check(*names, reason=Text("It is {found:.1f} mm, and no settlement_limit is given.", found=found))
+        reason = Text("It is {settlement:.1f} mm, and no settlement_limit is given.", settlement=found)
+        return system.check(*names, reason=reason)
     return system.check(
         *names,
         member=system.piles[pile].name,
         steps=(Step("F_k", case.state.forces[pile], "kN", Text("the pile force that equilibrium needs")),),
         action=Step("s_k", found, "mm", Text("on the curve of the pile in its group")),
-        resistance=Step("s_lim", system.analysis.settlement_limit, "mm", "given"),
+        resistance=Step("s_lim", system.analysis.settlement_limit, "mm", Text("given")),
         combination=case.name,
         rules=(PileRule.FORCES,),
     )
 
 
-def _displacement(analysis: FoundationAnalysis) -> Check:
+def _check_displacement(analysis: FoundationAnalysis) -> Check:
+    """The greatest characteristic horizontal one against the given limit, in mm (DIN EN 1997-1, 7.7.4)."""
     system, names = analysis.system, ("cap_displacement", Text("Horizontal displacement"))
     case = max(analysis.cases, key=analysis.sway)
     found = 1e3 * analysis.sway(case)
     if system.analysis.displacement_limit is None:
-        return system.check(
-            *names, reason=Text("It is {found:.1f} mm, and no displacement_limit is given.", found=found)
-        )
+        reason = Text("It is {displacement:.1f} mm, and no displacement_limit is given.", displacement=found)
+        return system.check(*names, reason=reason)
     return system.check(
         *names,
         action=Step("u_k", found, "mm", Text("of the pile heads, or of a rigid structure at the highest load")),
-        resistance=Step("u_lim", system.analysis.displacement_limit, "mm", "given"),
+        resistance=Step("u_lim", system.analysis.displacement_limit, "mm", Text("given")),
         combination=case.name,
         rules=(PileRule.FORCES,),
     )

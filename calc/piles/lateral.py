@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
@@ -28,6 +29,10 @@ class Bent:
     shears: np.ndarray
 
 
+BentEffect = Literal["reactions", "moments", "shears"]
+"""The fields of ``Bent`` that have design values."""
+
+
 @dataclass(frozen=True, eq=False)
 class BeddedPile:
     """The pile on springs of fixed stiffness."""
@@ -41,7 +46,10 @@ class BeddedPile:
 
 class LateralPile(SpringBeam):
     def __init__(self, system: PileSystem, pile: PlacedPile, length: float, spacing: float) -> None:
-        """The soil above the cap's underside does not count, not even as a load; nor do a soil's values for walls."""
+        """Springs of k_s = E_s/D in kN/m³, with D ≤ 1 m, yield at e_ph for δ_p = 0 (DIN 1054, 7.7).
+
+        The soil above the cap's underside does not count, not even as a load; nor do a soil's values for walls.
+        """
         diameter, strata, toe = system.diameter, pile.ground.strata, length * pile.cosine
         marks = np.divide([pile.enters, *strata.bottoms], pile.cosine)
         super().__init__(length, system.materials.modulus * math.pi * diameter**4 / 64, marks, _ELEMENT)
@@ -64,6 +72,7 @@ class LateralPile(SpringBeam):
         self.unyielded = self.on(self.elastic)
 
     def on(self, springs: np.ndarray) -> BeddedPile:
+        """On a spring in kN/m at each node."""
         loads, constants = np.zeros((2, len(springs), 3)), np.zeros((len(springs), 3))
         loads[0, 0, 1], loads[1, 0, 2], constants[:, 1] = 1.0, 1.0, springs
         moves = np.array([self._solver.displacements(load, constants) for load in loads])
@@ -74,7 +83,7 @@ class LateralPile(SpringBeam):
     @property
     def held(self) -> np.ndarray:
         """The rows of the movements that it resists."""
-        return self.rows[:, : 1 + self._fixed].reshape(-1, 6)
+        return (self.rows if self._fixed else self.rows[:, :1]).reshape(-1, 6)
 
     def stiffness(self, bedded: BeddedPile) -> np.ndarray:
         """What it adds to that of the cap."""

@@ -52,7 +52,7 @@ class Freedom:
         return [mode for mode in self.free if abs(mode @ forces) > 10 * _SINGULAR * magnitude]
 
 
-def in_words(mode: np.ndarray) -> str:
+def in_words(mode: np.ndarray) -> Text:
     shift, turn = mode[:3], mode[3:]
     if not turn.any():
         return Text("shift along {direction}", direction=_direction(shift))

@@ -29,9 +29,8 @@ def conditions(analysis: FoundationAnalysis) -> Iterator[Check]:
         )
         yield system.check("pile_group", Text("The group as a block"), reason=reason)
     if modes := analysis.cap.freedom.free:
-        reason = Text(
-            "No pile resists this: {map}. The given loads do not act that way.", map=joined("; ", map(in_words, modes))
-        )
+        movements = joined("; ", map(in_words, modes))
+        reason = Text("No pile resists this: {movements}. The given loads do not act that way.", movements=movements)
         yield system.check("mechanism", Text("The piles form a mechanism"), reason=reason)
     yield from _buckling(analysis)
     if system.neutral_depth is not None:
@@ -45,7 +44,10 @@ def conditions(analysis: FoundationAnalysis) -> Iterator[Check]:
 
 
 def _buckling(analysis: FoundationAnalysis) -> Iterator[Check]:
-    """Nothing is due in soil without cohesion."""
+    """Waived from c_u = 10 kPa (DIN EN 1997-1, 7.8(5)), or 15 kPa (DIN 1054:2005, 8.5.1(2)).
+
+    Nothing is due in soil without cohesion.
+    """
     system, names = analysis.system, ("pile_buckling", Text("Buckling of the piles"))
     least = 10.0 if system.code.eurocode_7 else 15.0
     soils = (soil for one in analysis.axial for soil, _, _ in one.pile.ground.strata.crossed(one.pile.enters, one.toe))
@@ -61,9 +63,9 @@ def _buckling(analysis: FoundationAnalysis) -> Iterator[Check]:
         )
     elif doubtful := ", ".join(f'"{name}"' for name in strengths if name not in known):
         reason = Text(
-            "It can be waived from c_u = {least:g} kPa. The undrained_strength is unknown or less in: {doubtful}.",
+            "It can be waived from c_u = {least:g} kPa. The undrained_strength is unknown or less in: {soils}.",
             least=least,
-            doubtful=doubtful,
+            soils=doubtful,
         )
         yield system.check(*names, reason=reason)
     elif known:
@@ -76,19 +78,19 @@ def _buckling(analysis: FoundationAnalysis) -> Iterator[Check]:
         )
 
 
-def notes(analysis: FoundationAnalysis) -> Iterator[str]:
+def notes(analysis: FoundationAnalysis) -> Iterator[Text]:
     system = analysis.system
     yield Text("The weight of the piles is neglected, as is any support of the cap by the soil.")
     for tests in filter(None, (analysis.axial[0].pressed, analysis.axial[0].pulled)):
         yield Text("The load tests are taken to stand for all piles, in diameter, length and ground.")
         if tests.movements[-1] < ULTIMATE * system.diameter - 1e-9:
             yield Text(
-                "The load tests end at {movements:g} mm, before 0.1·D. The resistance there counts.",
-                movements=1000.0 * tests.movements[-1],
+                "The load tests end at {movement:g} mm, before 0.1·D. The resistance there counts.",
+                movement=1e3 * tests.movements[-1],
             )
     bent = (np.hypot(*one.deflections.T).max() for case in analysis.cases for one in case.state.bent)
     if (deflection := max(bent, default=0.0)) > min(0.02, 0.03 * system.diameter):
         yield Text(
             "The piles deflect by {deflection:.0f} mm. k_s = E_s / D holds up to 20 mm and up to 0.03·D only.",
-            deflection=1000.0 * deflection,
+            deflection=1e3 * deflection,
         )

@@ -1,19 +1,21 @@
 """The drawings, graphs and tables that let a reader follow the design."""
 
 import math
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterable, Iterator
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from grundbau.calc.base.results import Curve, Drawing, Figure, Graph, SectionResult, Table
 from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.piles.analysis import FoundationAnalysis
+from grundbau.calc.piles.lateral import BentEffect
 from grundbau.calc.piles.load_tests import Evaluation
 from grundbau.calc.piles.rules import PileRule
 
 PLACE = Text("Pile group")
 _MOST_LISTED = 12
+Rows = tuple[tuple[float | str, ...], ...]
 
 
 def section_result(analysis: FoundationAnalysis) -> SectionResult:
@@ -31,7 +33,7 @@ def section_result(analysis: FoundationAnalysis) -> SectionResult:
     )
 
 
-def _figure(role: str, points: Any, label: str = "", *, closed: bool = False) -> Figure:
+def _figure(role: str, points: ArrayLike, label: str = "", *, closed: bool = False) -> Figure:
     return Figure(role, tuple(map(tuple, np.round(points, 6).tolist())), label, closed)
 
 
@@ -87,9 +89,9 @@ def _graphs(analysis: FoundationAnalysis) -> tuple[Graph, ...]:
     at, pile = np.unravel_index(moments.argmax(), moments.shape)
     case, beam, placed = analysis.cases[at], analysis.lateral[pile], analysis.system.piles[pile]
     levels, bent = analysis.system.level - beam.nodes * placed.cosine, case.state.bent[pile]
-    label, faces = f"{placed.name}; {case.name}", np.diff(beam.borders) * analysis.system.diameter
+    label, faces = joined("; ", (placed.name, case.name)), np.diff(beam.borders) * analysis.system.diameter
 
-    def design(effect: str) -> tuple[Curve]:
+    def design(effect: BentEffect) -> tuple[Curve]:
         return (Curve(label, np.repeat(levels, 2), np.linalg.norm(analysis.across(case, pile, effect), axis=2).max(0)),)
 
     pressure = Curve(label, levels, np.hypot(*bent.reactions.T) / faces)
@@ -101,14 +103,14 @@ def _graphs(analysis: FoundationAnalysis) -> tuple[Graph, ...]:
     )
 
 
-def _rows(*columns: Any) -> tuple[tuple[float | str, ...], ...]:
+def _rows(*columns: Iterable[float | str]) -> Rows:
     return tuple(
         tuple(cell if isinstance(cell, str) else float(cell) if math.isfinite(cell) else "–" for cell in row)
         for row in zip(*columns, strict=True)
     )
 
 
-def _tests(title: str, tests: Evaluation) -> Table:
+def _tests(title: Text, tests: Evaluation) -> Table:
     columns = ("s [mm]", "R_mean [kN]", "ξ_1", "R_min [kN]", "ξ_2", "R_k = min(R / ξ) [kN]")
     rows = _rows(1e3 * tests.movements, tests.mean, tests.on_mean, tests.least, tests.on_least, tests.resistances)
     return Table(title, columns, rows)
@@ -120,9 +122,10 @@ def _resistances(analysis: FoundationAnalysis) -> Iterator[Table]:
         yield _tests(Text("Load tests in compression"), first.pressed)
     if first.pulled:
         yield _tests(Text("Load tests in tension"), first.pulled)
-    alike: dict[tuple[Any, ...], list[str]] = {}
+    alike: dict[Rows, list[str]] = {}
     for one in analysis.axial:
-        rows = _rows(1e3 * one.curve[0], one.curve[1].round(6), (one.pile.group_factor * one.curve[1]).round(6))
+        settlements, forces = one.curve
+        rows = _rows(1e3 * settlements, forces.round(6), (one.pile.group_factor * forces).round(6))
         alike.setdefault(rows, []).append(one.pile.name)
     for rows, names in alike.items():
         yield Table(
@@ -135,9 +138,8 @@ def _resistances(analysis: FoundationAnalysis) -> Iterator[Table]:
 def _loads(analysis: FoundationAnalysis) -> Table:
     system = analysis.system
     loads = [(action.name, action.forces) for action in system.actions]
-    loads += (
-        [(Text("Buoyancy of the cap A_k"), np.array([0, 0, system.buoyancy, 0, 0, 0]))] if system.buoyancy > 0 else []
-    )
+    if system.buoyancy > 0:
+        loads.append((Text("Buoyancy of the cap A_k"), np.array([0, 0, system.buoyancy, 0, 0, 0])))
     columns = (Text("Load"), "F_x [kN]", "F_y [kN]", "F_z [kN]", "M_x [kNm]", "M_y [kNm]", "M_z [kNm]")
     rows = _rows([name for name, _ in loads], *np.transpose([forces for _, forces in loads]))
     return Table(Text("Characteristic loads about the middle of the cap's underside; z is up"), columns, rows)
@@ -147,29 +149,19 @@ def _forces(analysis: FoundationAnalysis) -> Iterator[Table]:
     """Of many cases, those that govern a pile."""
     system, cases, names = analysis.system, analysis.cases, [pile.name for pile in analysis.system.piles]
     governing = sorted({0, *analysis.compression.argmax(axis=0), *analysis.tension.argmax(axis=0)})
-    across = [analysis.largest("moments"), analysis.largest("shears")] if analysis.lateral else []
-    columns = (
-        Text("Pile"),
-        "F_k [kN]",
-        "s_k [mm]",
-        "F_c,d [kN]",
-        "F_t,d [kN]",
-        *("M_d [kNm]", "V_d [kN]")[: len(across)],
-    )
+    across = {}
+    if analysis.lateral:
+        across = {"M_d [kNm]": analysis.largest("moments"), "V_d [kN]": analysis.largest("shears")}
+    columns = (Text("Pile"), "F_k [kN]", "s_k [mm]", "F_c,d [kN]", "F_t,d [kN]", *across)
     for at in range(len(cases)) if len(cases) <= _MOST_LISTED else governing:
         state, axial = cases[at].state, np.maximum([analysis.compression[at], analysis.tension[at]], 0)
-        rows = _rows(names, state.forces, 1e3 * state.settlements, *axial, *(values[at] for values in across))
-        yield Table(Text("Pile forces, compression positive: {cases}", cases=cases[at].name), columns, rows)
+        rows = _rows(names, state.forces, 1e3 * state.settlements, *axial, *(values[at] for values in across.values()))
+        yield Table(Text("Pile forces, compression positive: {combination}", combination=cases[at].name), columns, rows)
+    translations, rotations = (f"u_{x} [mm]" for x in "xyz"), (f"θ_{x} [‰]" for x in "xyz")
     moves = [[*case.state.movement, *analysis.displacement(case, system.height)[:2]] for case in cases]
     yield Table(
         Text("Movement of the cap, and u′ of the point {height:g} m above its underside", height=system.height),
-        (
-            Text("Combination"),
-            *(f"u_{x} [mm]" for x in "xyz"),
-            *(f"θ_{x} [‰]" for x in "xyz"),
-            "u′_x [mm]",
-            "u′_y [mm]",
-        ),
+        (Text("Combination"), *translations, *rotations, "u′_x [mm]", "u′_y [mm]"),
         _rows([case.name for case in cases], *1e3 * np.transpose(moves)),
         long=True,
     )

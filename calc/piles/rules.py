@@ -1,6 +1,6 @@
 """The rules of pile foundations, and the clauses of their checks."""
 
-from grundbau.calc.base.rules import AnyRule
+from grundbau.calc.base.rules import UNCONFIRMED, AnyRule
 from grundbau.calc.base.texts import Text
 
 _PUBLISHED = Text("Reproduces Briebrecher and Städing's pile foundation")
@@ -24,7 +24,7 @@ class PileRule(AnyRule):
         Text("DIN 1054, Table A 7.1; DIN 1054:2005, Table 4"),
         Text("ξ for other numbers of load tests, for tests in tension, and for the least test under the 2005 edition"),
         _GENERAL,
-        False,
+        UNCONFIRMED,
     )
     EMPIRICAL_CURVE = (
         "EA-Pfähle, 5.4.6",
@@ -33,7 +33,7 @@ class PileRule(AnyRule):
             "0.10·D, of the weakest soil from the bearing embedment above the toe to 3·D, at least 1.5 m, below it"
         ),
         _GENERAL,
-        False,
+        UNCONFIRMED,
     )
     AXIAL = (
         Text("DIN EN 1997-1, 7.6.2 and 7.6.3; DIN 1054, 7.6.3.1 A(2)"),
@@ -44,7 +44,7 @@ class PileRule(AnyRule):
         "DIN 1054, 7.3.1 A(5)",
         Text("Without tests in tension, a pile in tension keeps the first slope of its curve in compression"),
         Text("Own assumption"),
-        False,
+        UNCONFIRMED,
     )
     SOIL_BLOCK = (
         "DIN 1054, 7.6.3.1",
@@ -53,7 +53,7 @@ class PileRule(AnyRule):
             "pointed at the toe"
         ),
         _GENERAL,
-        False,
+        UNCONFIRMED,
     )
     NEGATIVE_FRICTION = (
         "DIN EN 1997-1, 7.3.2.2; EA-Pfähle, 4.4",
@@ -62,7 +62,7 @@ class PileRule(AnyRule):
             "resistance"
         ),
         _GENERAL,
-        False,
+        UNCONFIRMED,
     )
     LATERAL = (
         "DIN 1054, 7.7",
@@ -71,7 +71,7 @@ class PileRule(AnyRule):
             "down to the point of rotation is compared with the spatial passive resistance"
         ),
         Text("General knowledge; the beam agrees with closed forms"),
-        False,
+        UNCONFIRMED,
     )
     SECTION = (
         Text("DIN EN 1992-1-1, 6.1 and 9.8.5; DIN EN 1536"),

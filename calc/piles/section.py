@@ -73,7 +73,7 @@ class PileSectionDesign:
         return sorted(found, key=lambda helix: helix.area)
 
     def checks(self) -> Iterator[Check]:
-        yield self._concrete()
+        yield self._check_concrete()
         yield from self._of_cage(self.cage.value)
         yield from self._of_helix(self.helix.value)
         if not LEAST_GAP <= (gap := self.cage.value.gap(self._system.diameter, self._clear)) <= WIDEST_GAP:
@@ -87,7 +87,8 @@ class PileSectionDesign:
         case, pile = np.unravel_index(values.argmax(), values.shape)
         return replace(check, combination=self._analysis.cases[case].name, member=self._system.piles[pile].name)
 
-    def _concrete(self) -> Check:
+    def _check_concrete(self) -> Check:
+        """N_Ed ≤ A_c·f_cd in kN: the concrete alone takes the compression (DIN EN 1992-2, 6.1)."""
         system = self._system
         check = system.check(
             "pile_concrete",
@@ -105,6 +106,7 @@ class PileSectionDesign:
         return self._at_most(self._pressed, check)
 
     def _of_cage(self, cage: Cage) -> Iterator[Check]:
+        """The least and the greatest steel, A_s ≥ F_t,d/f_yd in cm², and bending (DIN EN 1536; DIN EN 1992-2, 6.1)."""
         system, provided = self._system, Step("A_s", cage.area * CM2, "cm²", str(cage))
         yield system.check(
             "minimum_steel",
@@ -133,43 +135,37 @@ class PileSectionDesign:
             )
             yield self._at_most(self._pulled, check)
         if self._analysis.lateral:
-            yield self._bending(cage)
+            yield self._check_bending(cage)
 
-    def _bending(self, cage: Cage) -> Check:
-        """The axial force fades down the pile, so the greatest moment meets both F_c,d and F_t,d, or none."""
+    def _check_bending(self, cage: Cage) -> Check:
+        """M_d ≤ M_Rd(N_d) in kNm (DIN EN 1992-2, 6.1).
+
+        The axial force fades down the pile, so the greatest moment meets both F_c,d and F_t,d, or none.
+        """
         system, radius = self._system, self.radius(cage)
         normal = np.array([self._pressed, -self._pulled])
         demand = np.maximum(self.moments, normal * least_eccentricity(system.diameter))
         capacity = np.interp(normal, *interaction(system.diameter, radius, cage.area, self._law), left=0.0, right=0.0)
         shares = demand / np.maximum(capacity, 1e-9)
         at = np.unravel_index(shares.argmax(), shares.shape)
+        bars = Text("{cage} on a circle of {diameter:.3f} m", cage=cage, diameter=2 * radius)
+        greatest = Text("the greatest along the pile, at least with the least eccentricity")
+        section = Text("of the round section of {concrete} under N_d", concrete=system.materials.name)
         check = system.check(
             "bending",
             Text("Bending with axial force"),
             steps=(
                 Step("N_d", normal[at] + 0.0, "kN", Text("F_c,d, −F_t,d or none, whichever is worst")),
-                Step(
-                    "A_s",
-                    cage.area * CM2,
-                    "cm²",
-                    Text("{cage} on a circle of {radius:.3f} m", cage=cage, radius=2 * radius),
-                ),
+                Step("A_s", cage.area * CM2, "cm²", bars),
             ),
-            action=Step(
-                "M_d", demand[at], "kNm", Text("the greatest along the pile, at least with the least eccentricity")
-            ),
-            resistance=Step(
-                "M_Rd",
-                capacity[at],
-                "kNm",
-                Text("of the round section of {materials} under N_d", materials=system.materials.name),
-            ),
+            action=Step("M_d", demand[at], "kNm", greatest),
+            resistance=Step("M_Rd", capacity[at], "kNm", section),
             rules=(Rule.BENDING, Rule.CONCRETE_WALL),
         )
         return self._at_most(shares.max(axis=0), check)
 
     def _of_helix(self, helix: CageLinks) -> Iterator[Check]:
-        """Compression is not counted on."""
+        """Shear on a rectangle of b_w = 0.8·D, per metre of b_w (DIN EN 1992-2, 6.2). Compression is not counted on."""
         if not self._analysis.lateral:
             return
         system, cage, width = self._system, self.cage.value, _WEB * self._system.diameter
@@ -179,7 +175,7 @@ class PileSectionDesign:
         design = shear_design(section, system.materials, system.factors.factors)
         needed = np.maximum(design.links, design.least_links / 0.6)
 
-        def worked(check_id: str, title: str, values: np.ndarray) -> tuple[Check, tuple[int, ...]]:
+        def worked(check_id: str, title: Text, values: np.ndarray) -> tuple[Check, tuple[int, ...]]:
             at = np.unravel_index(values.argmax(), values.shape)
             steps = (
                 Step("b_w", width, "m", "0.8·D"),
@@ -189,8 +185,8 @@ class PileSectionDesign:
                 Step("N_Ed", normal[at], "kN/m", "F_t,d / b_w"),
                 Step("f_cd", self._law.concrete / 1e3, "MPa", "0.85·f_ck / γ_c"),
                 Step("f_yd", self._law.yield_stress / 1e3, "MPa", "f_yk / γ_s"),
-                *(Step(s, float(np.broadcast_to(v, shear.shape)[at]), u, f) for s, v, u, f in design.details),
-                Step("V_Rd,c", design.concrete[at], "kN/m", design.formulas[0]),
+                *(detail.step_at(at, shear.shape) for detail in design.details),
+                Step("V_Rd,c", design.concrete[at], "kN/m", design.formulas.concrete),
             )
             return self._at_most(values, system.check(check_id, title, steps=steps, rules=CAGE_SHEAR_RULES)), at
 
@@ -198,22 +194,17 @@ class PileSectionDesign:
         yield replace(
             check,
             action=Step("V_Ed", shear[at], "kN/m", Text("per metre of the web's width")),
-            resistance=Step("V_Rd,max", design.crushing[at], "kN/m", design.formulas[1]),
+            resistance=Step("V_Rd,max", design.crushing[at], "kN/m", design.formulas.crushing),
         )
         share = float((shear / design.crushing).max())
         check, at = worked("links", Text("Links"), needed + 1e-12 * shear)
+        formula = Text("{formula}, or the minimum", formula=design.formulas.links)
+        legs = Text("{helix}, {legs} legs on b_w", helix=helix, legs=_LEGS)
         yield replace(
             check,
             steps=(*check.steps, Step("V_Ed", shear[at], "kN/m", Text("per metre of the web's width"))),
-            action=Step(
-                "a_sw,req", needed[at] * CM2, "cm²/m²", Text("{formulas}, or the minimum", formulas=design.formulas[2])
-            ),
-            resistance=Step(
-                "a_sw,prov",
-                helix.area * _LEGS / width * CM2,
-                "cm²/m²",
-                Text("{helix}, {legs} legs on b_w", helix=helix, legs=_LEGS),
-            ),
+            action=Step("a_sw,req", needed[at] * CM2, "cm²/m²", formula),
+            resistance=Step("a_sw,prov", helix.area * _LEGS / width * CM2, "cm²/m²", legs),
         )
         if helix.spacing > (widest := widest_link_spacing(height, share)):
             yield system.check(

@@ -9,6 +9,7 @@ import numpy as np
 
 from grundbau.calc.base.inputs import Point
 from grundbau.calc.base.results import Check, CheckDetails
+from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.codes import CodeSet, Situation
 from grundbau.calc.concrete.cages import LINK_ROOM
 from grundbau.calc.concrete.materials import Materials
@@ -26,7 +27,7 @@ def pile_axis(rake: float, direction: float) -> np.ndarray:
 
 
 def below_toe(diameter: float) -> float:
-    """So far down the ground carries a pile's base."""
+    """So far down the ground carries a pile's base: 3·D, at least 1.5 m (EA-Pfähle, 5.4.6)."""
     return max(3 * diameter, 1.5)
 
 
@@ -115,5 +116,5 @@ class PileSystem:
         concrete = Concrete(strength_class=section.strength_class, cover=section.cover, outer_layer=room)
         return Materials(concrete, self.code.concrete)
 
-    def check(self, check_id: str, title: str, **details: Unpack[CheckDetails]) -> Check:
+    def check(self, check_id: str, title: Text, **details: Unpack[CheckDetails]) -> Check:
         return self.code.check(check_id, title, CLAUSES, **details)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from grundbau.calc.base.inputs import Point
 from grundbau.calc.base.results import Step, Table, Working
 from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.codes import Situation
@@ -17,7 +18,7 @@ class CircleWorking(Working):
     tables: tuple[Table, ...]
 
 
-def arc_of(circle: Circles, shift: float = 0.0) -> list[tuple[float, float]]:
+def arc_of(circle: Circles, shift: float = 0.0) -> list[Point]:
     """Points of x and depth."""
     x, z, radius = (float(values[0]) for values in (circle.x, circle.z, circle.radius))
     first, last = np.arcsin(np.clip((np.append(circle.front_end, circle.back_end) - x) / radius, -1, 1))
@@ -63,6 +64,5 @@ def _slice_table(circle: Circles) -> Table:
         "W·sin ϑ [kN/m]": weight * s.sin,
         "T [kN/m]": circle.shear,
     }
-    return Table(
-        Text("Slices"), tuple(columns), tuple(zip(*(values[:, 0].tolist() for values in columns.values()), strict=True))
-    )
+    rows = zip(*(values[:, 0].tolist() for values in columns.values()), strict=True)
+    return Table(Text("Slices"), tuple(columns), tuple(rows))

@@ -94,7 +94,7 @@ class Circles:
         self.water_thrust = self._thrust(slope.back, self.back_end) - self._thrust(slope.front, -self.front_end)
         self.holding = sum((self._holding(tie) for tie in slope.ties), np.zeros_like(self.x))
         self.holding += sum(force * (depth - self.z) for force, depth in slope.props) / self.radius
-        self._iterate(valid)
+        self._solve_bishop(valid)
 
     def _cut(self, side: Side, sign: int, end: np.ndarray, into: Slices) -> None:
         """Fills in one side's slices, which have equal arcs and run away from the wall."""
@@ -119,6 +119,11 @@ class Circles:
         into.variable[:] = 0.0
         if sign < 0 and slope.front_excess:
             into.pore_pressure[:] += mean_between(slope.front_excess, upper, lower)
+        self._add_loads(side, away, base, into)
+
+    def _add_loads(self, side: Side, away: np.ndarray, base: np.ndarray, into: Slices) -> None:
+        """Of those that lie above the slices, whose corners are at (``away``, ``base``)."""
+        slope, upper, lower = self.slope, base[:-1], base[1:]
         for load in side.loads:
             widths = load.above(away[:-1], upper, away[1:], lower)
             if load.horizontal:
@@ -145,8 +150,13 @@ class Circles:
         leaves = along + np.sqrt(np.maximum(self.radius**2 - arm**2, 0))
         return tie.force * np.clip(1 - leaves / length, 0, 1) * arm / self.radius
 
-    def _iterate(self, valid: np.ndarray) -> None:
-        """μ = driving / resisting, by Newton's method on μ·R(μ) − D. A variable load counts where it raises μ."""
+    def _solve_bishop(self, valid: np.ndarray) -> None:
+        """The utilisation μ = E_d / R_d (DIN 4084), by Newton's method on μ·R_d(μ) − E_d. Forces are in kN/m.
+
+        E_d = Σ W·sin ϑ + Σ M/r; R_d = Σ [(W − u·b)·tan φ_d + c_d·b] / (cos ϑ + μ·tan φ_d·sin ϑ)
+
+        A variable load counts on the slices where it raises μ.
+        """
         s, total = self.slices, partial(np.einsum, "sc,sc->c")
         tilt, least = s.friction * s.sin, np.where(s.sin < 0, _SMALLEST_DIVISOR, 1e-9)
         strength = np.maximum(s.weight - s.pore_pressure * s.width, 0) * s.friction + s.cohesion * s.width
@@ -163,9 +173,8 @@ class Circles:
                 self.driving = permanent + total(self.variable, s.sin)
             self.shear = (strength + self.variable * s.friction if loaded else strength) / divisor
             self.resisting = np.where(valid, self.shear.sum(axis=0), 1.0)
-            gradient = total(
-                self.shear, np.where(bounded & (s.sin < 0), 1.0, s.cos / divisor) if some else s.cos / divisor
-            )
+            rates = np.where(bounded & (s.sin < 0), 1.0, s.cos / divisor) if some else s.cos / divisor
+            gradient = total(self.shear, rates)
             step = (self.driving - mu * self.resisting) / np.maximum(gradient, 0.2 * self.resisting)
             previous, mu = mu, np.clip(np.where(valid, mu + step, 0.0), 0, 100)
             if np.abs(mu - previous).max() < 1e-6:

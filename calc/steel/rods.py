@@ -24,7 +24,10 @@ def tension_factor(code: CodeSet, factors: Situation) -> Step:
 
 
 def rod_resistance(diameter: float, f_y: float, f_u: float, gamma: Step) -> tuple[tuple[Step, ...], Step]:
-    """With the steps to it, from mm and MPa. The thread is cut into the rod, and is not upset."""
+    """The steps, and F_t,Rd in kN, from a diameter in mm and strengths in MPa (DIN EN 1993-5, 7.2.3; EAU E 20).
+
+    F_t,Rd = min(A_g·f_y/γ_M0; k_t·A_core·f_u/γ_M2). The thread is cut into the rod, and is not upset.
+    """
     pitch = next((pitch for size, pitch in PITCHES.items() if diameter <= size), 6.0)
     shaft, core = 1e6 * rod_area(diameter), 1e6 * rod_area(diameter - 1.2269 * pitch)
     in_shaft, in_thread = shaft * f_y / gamma.value / 1e3, _NOTCH_FACTOR * core * f_u / _GAMMA_M2 / 1e3

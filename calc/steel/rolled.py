@@ -32,7 +32,7 @@ class Rolled:
         inner = diameter - 2 * thickness
         inertia = math.pi * (diameter**4 - inner**4) / 64
         return cls(
-            name=Text("Tube {diameter:g}x{thickness:g}", diameter=diameter * 1000.0, thickness=thickness * 1000.0),
+            name=Text("Tube {diameter:g}x{thickness:g}", diameter=diameter * 1e3, thickness=thickness * 1e3),
             series="tube",
             height=diameter,
             width=diameter,
@@ -48,9 +48,15 @@ class Rolled:
 
     def paired(self) -> "Rolled":
         """Two channels back to back, which bend on their own about the weak axis."""
-        doubled = ("area", "inertia", "elastic_modulus", "plastic_modulus", "weak_inertia")
         return replace(
-            self, name=f"2 {self.name}", series=f"2 {self.series}", **{k: 2 * getattr(self, k) for k in doubled}
+            self,
+            name=f"2 {self.name}",
+            series=f"2 {self.series}",
+            area=2 * self.area,
+            inertia=2 * self.inertia,
+            elastic_modulus=2 * self.elastic_modulus,
+            plastic_modulus=2 * self.plastic_modulus,
+            weak_inertia=2 * self.weak_inertia,
         )
 
     @property
@@ -76,9 +82,11 @@ class Rolled:
         return 2 * (h + 3 * b - 2 * self.web - corner - tapered)
 
     def strength(self, grade: str) -> float:
-        """f_y (EN 1993-1-1, Table 3.1); 20 MPa less above 40 mm, and 30 MPa less in the fine-grained grades."""
+        """f_y in kPa (EN 1993-1-1, Table 3.1); 20 MPa less above 40 mm, and 30 MPa in the fine-grained grades."""
         nominal = STRUCTURAL_GRADES[grade]
-        return nominal - (self.flange > _THICK) * (20e3 if nominal <= 355e3 else 30e3)
+        if self.flange <= _THICK:
+            return nominal
+        return nominal - (20e3 if nominal <= 355e3 else 30e3)
 
     def section_class(self, strength: float, compression: float = 0.0) -> int:
         """2 stands for 1 too (EN 1993-1-1, Table 5.2). ``compression`` is N/(A·f_y)."""

@@ -7,6 +7,7 @@ from functools import cached_property
 MODULUS = 210e6
 """E in kPa."""
 UNIT_WEIGHT = 78.5
+"""In kN/m³."""
 
 
 @dataclass(frozen=True, kw_only=True)

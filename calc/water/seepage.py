@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from scipy.linalg import solveh_banded
@@ -49,13 +50,36 @@ class Seepage:
 
     def beside_wall(self, depths: np.ndarray, top: float, *, inside: bool) -> np.ndarray:
         """The heads on one face of the wall and below it, where the water meets the soil at ``top``."""
-        column = int(np.searchsorted(self.x, 0.0)) - inside
+        behind = int(np.searchsorted(self.x, 0.0))
+        column, at_top = (behind - 1, 0.0) if inside else (behind, 1.0)
         lines = self.z[1:-1][self.z[1:-1] > top + 1e-9]
-        return np.interp(depths, [top, *lines], [float(not inside), *(self.heads_on(z)[column] for z in lines)])
+        return np.interp(depths, [top, *lines], [at_top, *(self.heads_on(z)[column] for z in lines)])
+
+
+class Conductances(NamedTuple):
+    """Flow per difference of head, as arrays of (row, column) of the cells."""
+
+    soil: np.ndarray
+    """False where the cell is dug out."""
+    right: np.ndarray
+    """To the next cell on the right; likewise to the one below."""
+    down: np.ndarray
+    inflow: np.ndarray
+    """To the boundary with the head 1; likewise to that with the head 0."""
+    outflow: np.ndarray
+    resistances: np.ndarray
+    """As in ``Seepage``."""
 
 
 def solve_seepage(domain: SeepageDomain, growth: float = 1.25) -> Seepage:
-    """div(k grad H) = 0. Each cell is ``growth`` times the size of its neighbour towards the toe."""
+    """The heads H of div(k grad H) = 0. Each cell is ``growth`` times the size of its neighbour towards the toe."""
+    x, z = _grid_lines(domain, growth)
+    cells = _conductances(domain, x, z)
+    return Seepage(x, z, _balanced_heads(cells), cells.resistances)
+
+
+def _grid_lines(domain: SeepageDomain, growth: float) -> tuple[np.ndarray, np.ndarray]:
+    """x and z, graded towards the toe, with a line on each boundary of a layer."""
     finest = min(domain.toe - domain.inner_top, domain.half_width) * (growth - 1) / 100
     offsets = np.append(0.0, np.cumsum(finest * growth ** np.arange(int(np.log(1e9) / np.log(growth)))))
 
@@ -67,6 +91,10 @@ def solve_seepage(domain: SeepageDomain, growth: float = 1.25) -> Seepage:
 
     x = lines(0.0, -domain.half_width, domain.outer_width, np.empty(0))
     z = lines(domain.toe, domain.outer_top, domain.base, np.append(domain.permeability.depths, domain.inner_top))
+    return x, z
+
+
+def _conductances(domain: SeepageDomain, x: np.ndarray, z: np.ndarray) -> Conductances:
     dx, dz = np.diff(x), np.diff(z)
     middle = z[:-1] + dz / 2
     k = domain.permeability.at(middle)
@@ -74,26 +102,29 @@ def solve_seepage(domain: SeepageDomain, growth: float = 1.25) -> Seepage:
     resistances = dz / 2 / k
     in_pit = x[1:] <= 0
     soil = ~(in_pit & (middle < domain.inner_top)[:, None])
-
-    # Conductances to the next cell on the right and below; none across the wall.
     right, down = np.zeros(soil.shape), np.zeros(soil.shape)
     right[:, :-1] = (k * dz)[:, None] / ((dx[:-1] + dx[1:]) / 2) * (soil[:, :-1] & soil[:, 1:])
-    right[middle < domain.toe, in_pit.sum() - 1] = 0.0
+    right[middle < domain.toe, in_pit.sum() - 1] = 0.0  # the wall
     down[:-1] = dx / (resistances[:-1] + resistances[1:])[:, None] * (soil[:-1] & soil[1:])
     inflow, outflow = np.zeros(soil.shape), np.zeros(soil.shape)
     inflow[0] = ~in_pit * dx / resistances[0]
     inflow[:, -1] += k * dz / (dx[-1] / 2)
     first = int(np.searchsorted(middle, domain.inner_top))
     outflow[first] = in_pit * dx / resistances[first]
+    return Conductances(soil, right, down, inflow, outflow, resistances)
 
-    band = np.zeros((len(dx) + 1, soil.size))
+
+def _balanced_heads(cells: Conductances) -> np.ndarray:
+    """Those at which as much water leaves each cell as enters it."""
+    soil, right, down, inflow, outflow, _ = cells
+    band = np.zeros((soil.shape[1] + 1, soil.size))
     band[0] = (right + np.roll(right, 1, axis=1) + down + np.roll(down, 1, axis=0) + inflow + outflow + ~soil).ravel()
     band[1], band[-1] = -right.ravel(), -down.ravel()
     heads = solveh_banded(band, inflow.ravel(), lower=True).reshape(soil.shape)
     entering, leaving = (inflow * (1 - heads)).sum(), (outflow * heads).sum()
     if not abs(entering - leaving) <= 1e-3 * leaving + 1e-9 * inflow.sum():
         raise NoSolutionError(Text("inflow and outflow of the seepage solution do not balance"))
-    return Seepage(x, z, heads, resistances)
+    return heads
 
 
 def tight_bottoms(permeability: Diagram, top: float, boundaries: Iterable[float]) -> list[float]:

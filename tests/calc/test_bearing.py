@@ -9,7 +9,8 @@ import pytest
 from grundbau.calc.base.diagram import Diagram
 from grundbau.calc.ground.ground import Side, Strata
 from grundbau.calc.ground.soil import Soil
-from grundbau.calc.stability.bearing import Footing, bearing_resistance, slip_surface
+from grundbau.calc.stability.bearing import Footing, bearing_resistance
+from grundbau.calc.stability.bearing_figure import slip_surface
 
 
 def soil(phi, cohesion=0.0, weight=19.0, buoyant=11.0):

@@ -8,7 +8,8 @@ from sites import steps
 from grundbau import SheetPileSteel
 from grundbau.calc.base.results import Step
 from grundbau.calc.codes.code_sets import CODE_SETS
-from grundbau.calc.steel.sheet_pile_checks import SheetPileMember, WallForces, buckling_reduction
+from grundbau.calc.steel.buckling import buckling_reduction
+from grundbau.calc.steel.sheet_pile_checks import SheetPileMember, WallForces
 from grundbau.model.parts.catalogue import SHEET_PILES
 
 

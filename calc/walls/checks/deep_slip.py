@@ -102,7 +102,7 @@ def _forces_on(
     ground = replace(ground, loads=tuple(load for load in ground.loads if given(load.depth, -math.inf) < centre[1]))
     options = replace(options, method=method, active_friction_ratio=0.0)
     pressure = active_pressure(replace(ground, strata=replace(ground.strata, soils=soils)), options, centre[1])
-    actions = earth_actions(pressure, options, Redistribution("none"))
+    actions = earth_actions(pressure, options, Redistribution(Text("none")))
     forces = [(action.horizontal.area(), action.vertical.area()) for action in actions]
     return forces[0], dict(zip((action.name for action in actions[1:]), forces[1:], strict=True))
 
