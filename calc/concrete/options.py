@@ -51,7 +51,7 @@ def declare_layers() -> int | None:
     return declare("Their number of layers", "", (1, 3), blank="one if both are given, else automatic")
 
 
-class GivenBars(NamedTuple):
+class BarInputs(NamedTuple):
     """In mm; None where the design chooses."""
 
     diameter: float | None
@@ -62,7 +62,7 @@ class GivenBars(NamedTuple):
 class BarsByPlace:
     """A group of inputs with a diameter, a spacing and perhaps layers for each place."""
 
-    def given(self, place: str) -> GivenBars:
+    def given(self, place: str) -> BarInputs:
         """The layers are None unless given or implied."""
         diameter, spacing, layers = (getattr(self, f"{place}_{key}", None) for key in ("diameter", "spacing", "layers"))
-        return GivenBars(diameter, spacing, layers or (1 if diameter and spacing else None))
+        return BarInputs(diameter, spacing, layers or (1 if diameter and spacing else None))

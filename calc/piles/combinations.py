@@ -12,7 +12,7 @@ from grundbau.calc.piles.system import CapAction
 MOST_COMBINATIONS = 250
 
 
-class Combinable(Protocol):
+class GroupedLoad(Protocol):
     """A variable load, as the user enters it or as it is idealised."""
 
     @property
@@ -23,7 +23,7 @@ class Combinable(Protocol):
     def reversible(self) -> bool: ...
 
 
-_Load = TypeVar("_Load", bound=Combinable)
+_Load = TypeVar("_Load", bound=GroupedLoad)
 
 
 def _groups(actions: Iterable[_Load]) -> list[list[_Load]]:
@@ -34,11 +34,11 @@ def _groups(actions: Iterable[_Load]) -> list[list[_Load]]:
     return list(groups.values())
 
 
-def _signs(action: Combinable) -> tuple[int, ...]:
+def _signs(action: GroupedLoad) -> tuple[int, ...]:
     return (1, -1) if action.reversible else (1,)
 
 
-def combination_count(variable: Iterable[Combinable]) -> int:
+def combination_count(variable: Iterable[GroupedLoad]) -> int:
     """As many as ``variable_combinations`` would give."""
     return math.prod(1 + math.prod(len(_signs(action)) for action in group) for group in _groups(variable))
 
