@@ -52,7 +52,9 @@ _TOOLBARS = {
 
 
 def _name(word: str) -> str:
-    return "Separator" if word == "|" else f"Grundbau_{word[1:]}Commands" if word[0] == "*" else f"Grundbau_{word}"
+    if word == "|":
+        return "Separator"
+    return f"Grundbau_{word[1:]}Commands" if word[0] == "*" else f"Grundbau_{word}"  # no text
 
 
 def _members(menu: Menu) -> list[str]:

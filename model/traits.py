@@ -131,7 +131,7 @@ def _result_or_error(
         return calculate(system)
     except NoSolutionError as error:
         plain = NoSolutionError(str(error))
-        vars(plain)["stage"] = getattr(error, "stage", "")
+        plain.stage = error.stage
         return plain
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from grundbau.calc.base.texts import joined
+from grundbau.calc.base.texts import Text, joined
 
 
 @dataclass(frozen=True)
@@ -34,6 +34,9 @@ class InputError(ValueError):
 class NoSolutionError(Exception):
     """A method has no valid solution for the system that it was given. The caller adds the structure's name."""
 
+    stage: str = ""
+    """The name of the stage in which that is so, if the structure has several."""
 
-Findings = Iterator[tuple[str, str]]
+
+Findings = Iterator[tuple[str, Text]]
 """What is wrong with one part: each key with its message."""

@@ -86,6 +86,11 @@ class Check:
     rules: tuple[AnyRule, ...] = ()
 
     @property
+    def kind(self) -> tuple[str, str]:
+        """The same for one verification in all sections and stages. Several kinds can share an id."""
+        return self.id, self.title
+
+    @property
     def severity(self) -> float:
         """The utilisation, for ranking: infinite without any resistance, and -1 if not checked."""
         if self.action is None or self.resistance is None:
@@ -214,6 +219,8 @@ class SectionResult:
     name: str
     place: str
     """Where it lies; several cases can share a place."""
+    case: str = ""
+    """What tells it from the others of its place, such as a stage, if its name is too long for that."""
     system: StaticSystem | None = None
     drawings: tuple[Drawing, ...]
     """The figures of the checks join the first."""

@@ -37,7 +37,7 @@ class Ring:
         """
         ends = np.radians([0, *angles])
         if not angles or np.diff(ends).min() < 1e-4 or angles[-1] not in (180, 360):
-            raise InputError(Text("the angles must rise, and end with 180 for a half that is mirrored or with 360"))
+            raise AnglesError(Text("the angles must rise, and end with 180 for a half that is mirrored or with 360"))
         half = angles[-1] == 180
         runs = np.diff(outward(ends), axis=0).T[: 2 - half]
         if len(radii) != len(angles) and not (half and radii and len(radii) == len(angles) - 1):
@@ -130,3 +130,7 @@ class Ring:
         sizes, runs = np.add(self.radii, offset), np.diff(outward(np.array(self.ends)), axis=0)
         moments = self._centres[:, 1] * runs[:, 0] - self._centres[:, 0] * runs[:, 1]
         return float((sizes**2 @ np.diff(self.ends) + sizes @ moments) / 2)
+
+
+class AnglesError(InputError):
+    """The angles of the arcs are at fault, whatever their radii."""

@@ -149,5 +149,7 @@ def _in_the_layers(layout: Layout, anchors: Sequence[Anchor], lines: np.ndarray)
     for anchor, share, friction, centre in zip(anchors, within, frictions, centres, strict=True):
         row, bond = anchor.row, anchor.row.bond_length
         yield of_anchor(_LAYER, anchor, "", row.least_in_layer / 100 * bond, share * bond, centre)
-        if known and row.pull_out_resistance is None and (needed := layout.values_of(anchor)["pull_out_needed"]) > 1e-3:
+        if not known or row.pull_out_resistance is not None:
+            continue
+        if (needed := float(layout.values_of(anchor)["pull_out_needed"].value)) > 1e-3:
             yield of_anchor(_PULL_OUT, anchor, "", needed, math.pi * row.grout_diameter * bond * friction, centre)

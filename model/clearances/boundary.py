@@ -62,7 +62,9 @@ def boundary_checks(project: Project, anchors: Sequence[Anchor]) -> Iterator[tup
         leaving = {part.anchor.name for part in barred}
         allowed |= {a.name: max(allowed[a.name], a.length) for a in own if a.name not in leaving}  # it may touch
         worst = min(own, key=lambda anchor: round(allowed[anchor.name] / anchor.length, 4))
-        listed = tuple((p.anchor.name, str(p.edge), p.length, "yes" if p.permitted else "no") for p in parts)
+        listed = tuple(
+            (p.anchor.name, str(p.edge), p.length, Text("yes") if p.permitted else Text("no")) for p in parts
+        )
         table = Table(
             Text("Anchors that leave the site"),
             (Text("Anchor"), Text("Edge"), Text("Outside [m]"), Text("Permitted")),

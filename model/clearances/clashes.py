@@ -49,10 +49,10 @@ def anchors_at(layout: Layout, structure: str, check: Check) -> list[Anchor]:
 
 def _with_spots(layout: Layout, structure: StructureResult) -> Iterator[Check]:
     """A grout body that lies wrongly in several stages or sections is marked once."""
-    marked = set[tuple[str, str]]()
+    marked = set[tuple[object, str]]()
     for check in structure.checks:
         if check.id == "grout_body_position" and check.status is Status.FAIL:
-            new = [a for a in anchors_at(layout, structure.name, check) if (check.title, a.name) not in marked]
-            marked |= {(check.title, anchor.name) for anchor in new}
+            new = [a for a in anchors_at(layout, structure.name, check) if (check.kind, a.name) not in marked]
+            marked |= {(check.kind, anchor.name) for anchor in new}
             check = replace(check, spots=tuple(anchor.at(anchor.length - anchor.row.bond_length / 2) for anchor in new))
         yield check

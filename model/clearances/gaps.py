@@ -1,8 +1,7 @@
 """Lengths that are measured in space, and the checks that are made of them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from grundbau.calc.base.results import Check, Step, Table
 from grundbau.calc.base.rules import Rule
@@ -17,8 +16,8 @@ LOOKED_AT = 3.0
 @dataclass(frozen=True)
 class Measure:
     id: str
-    title: str
-    how: str
+    title: Text
+    how: Text
     unit: str = "m"
     rule: Rule = Rule.CLEARANCES
 
@@ -31,7 +30,7 @@ class Gap:
     between: str
     needed: float
     found: float
-    point: Any
+    point: Sequence[float]
     anchor: Anchor | None = None
 
     @property
@@ -40,7 +39,7 @@ class Gap:
         return round(max(self.found, 0), 5) / round(self.needed, 5)
 
 
-def of_anchor(measure: Measure, anchor: Anchor, other: str, needed: Any, found: Any, point: Any) -> Gap:
+def of_anchor(measure: Measure, anchor: Anchor, other: str, needed: float, found: float, point: Sequence[float]) -> Gap:
     between = joined(Text(" and "), filter(None, (anchor.name, other)))
     return Gap(measure, anchor.structure, anchor.row.name, between, float(needed), float(found), point, anchor)
 

@@ -1,13 +1,12 @@
 """The clear distance of lines and walls from each kind of obstacle."""
 
 import math
-from typing import Any
 
 import numpy as np
 from shapely import LineString, MultiPoint, Polygon, shortest_line
 
 from grundbau.model.geometry.distances import between_segments, encloses, to_triangles, to_upright
-from grundbau.model.parts.surroundings import Building, Pipe, SolidObstacle
+from grundbau.model.parts.surroundings import Building, KeptClear, Obstacle, Pipe, SolidObstacle
 from grundbau.model.site.solid_obstacles import triangles_of
 from grundbau.model.structures.walls.layout import WallSide
 
@@ -19,7 +18,7 @@ def _pieces(points: np.ndarray) -> np.ndarray:
 
 
 class ObstacleBody:
-    def __init__(self, obstacle: Any) -> None:
+    def __init__(self, obstacle: KeptClear) -> None:
         self.obstacle = obstacle
         if isinstance(obstacle, Pipe):
             self._axis = _pieces(np.column_stack([obstacle.axis, np.broadcast_to(obstacle.levels, len(obstacle.axis))]))
@@ -29,6 +28,7 @@ class ObstacleBody:
         elif isinstance(obstacle, Building):
             self.plan, self._levels = Polygon(obstacle.outline), (obstacle.foundation_level, math.inf)
         else:
+            assert isinstance(obstacle, Obstacle)
             self.plan, self._levels = Polygon(obstacle.outline), (obstacle.bottom_level, obstacle.top_level)
 
     def to_line(self, line: np.ndarray) -> Nearest:

@@ -2,8 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from shapely import LineString, Polygon, shortest_line
@@ -61,7 +60,7 @@ def wall_gaps(layout: Layout) -> Iterator[Gap]:
             yield Gap(_STRUTS, structure, row.name, between, body.obstacle.clearance, distance - radius, point)
 
 
-def _of_side(measure: Measure, side: WallSide, other: str, needed: float, found: Any, point: Any) -> Gap:
+def _of_side(measure: Measure, side: WallSide, other: str, needed: float, found: float, point: Sequence[float]) -> Gap:
     return Gap(
         measure,
         side.structure,
@@ -114,9 +113,7 @@ def _struts(layout: Layout) -> Iterator[tuple[str, StrutRow, str, np.ndarray, fl
             section, dip = ROLLED[str(values["profile"].value)], math.radians(row.inclination)
             for edge, number, station, length, _ in struts_in(layout.project, row):
                 ends = [edge.at(station, -s * math.cos(dip), row.level - s * math.sin(dip)) for s in (0, length)]
-                name = Text(
-                    "{row}, edge {number}, no. {number_2}", row=row.name, number=edge.number, number_2=number + 1
-                )
+                name = Text("{row}, edge {edge}, no. {number}", row=row.name, edge=edge.number, number=number + 1)
                 yield structure, row, name, np.array(ends), max(section.height, section.width) / 2
 
 

@@ -56,7 +56,8 @@ class Results:
 
     @property
     def lacks_reductions(self) -> bool:
-        return _NO_REDUCTIONS in self.notes
+        designed = {own.result.part for own in self.designed}
+        return any(part.name not in designed for part in self.project.strength_reductions)
 
     @property
     def failed(self) -> bool:
@@ -87,7 +88,7 @@ def redesign(project: Project, kept: Sequence[Designed], run: MapFunction = map)
         try:
             designed += [d for d in kept if d.result.part == name_of(part)] or method(project, part, run)
         except NoSolutionError as error:
-            problems.append(Problem(where, getattr(error, "stage", ""), str(error), part))
+            problems.append(Problem(where, error.stage, str(error), part))
     if problems or not designed:
         raise InputError(
             problems or Text("the project has no structure to design; add a wall, a tunnel frame or another one")

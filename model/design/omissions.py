@@ -40,7 +40,7 @@ def _rules(project: Project) -> list[Rule]:
     return [rule for rule, own in parts.items() if own]
 
 
-def _omitted(layout: Layout, sides: list[WallSide]) -> Iterator[tuple[str, str, str]]:
+def _omitted(layout: Layout, sides: list[WallSide]) -> Iterator[tuple[str, Text, Text]]:
     project, wall = layout.project, sides[0].wall
     yield from omitted_at_the_water(project, wall)
     if areas_in(project, pit_of(project, wall)):

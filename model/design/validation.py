@@ -4,7 +4,7 @@ from collections import Counter
 
 from grundbau.calc.base.errors import Findings, Problem
 from grundbau.calc.base.inputs import Input, Kind, inputs_of
-from grundbau.calc.base.texts import Text
+from grundbau.calc.base.texts import Text, key_in_words
 from grundbau.model.design.kinds import traits_of
 from grundbau.model.parts.limits import MOST_PARTS, excesses, too_many
 from grundbau.model.parts.plain import suggestion
@@ -67,12 +67,15 @@ def _field_problems(project: Project, part: object, prefix: str = "") -> Finding
     for field in inputs_of(type(part)):
         key, value = prefix + field.name, getattr(part, field.name)
         if value is None and not field.optional:
-            yield key, Text("is missing; it takes {value}", value=Text("a name") if field.refers_to else field.allowed)
+            yield (
+                key,
+                Text("is missing; it takes {allowed}", allowed=Text("a name") if field.refers_to else field.allowed),
+            )
         elif excess := too_many(part, field, value):
             yield key, excess
         elif not field.accepts(value):
             yield key, _complaint(field, value)
-        elif excess := next(excesses(field, value), ""):
+        elif excess := next(excesses(field, value), None):
             yield key, excess
         elif field.kind is Kind.GROUP and not is_part(field):
             yield from _field_problems(project, value, f"{key}.")
@@ -80,19 +83,19 @@ def _field_problems(project: Project, part: object, prefix: str = "") -> Finding
             others = project.referable(field.refers_to)
             known = [str(getattr(other, "name", "")) for other in others] if isinstance(others, tuple | list) else []
             if value not in known:
-                hint = suggestion(value, known) or Text("; there are: {known}", known=", ".join(known) or "none")
+                hint = suggestion(value, known) or Text("; there are: {known}", known=", ".join(known) or Text("none"))
                 yield (
                     key,
                     Text(
                         'none of the {refers_to} is named "{value}"{hint}',
-                        refers_to=field.refers_to.replace("_", " "),
+                        refers_to=key_in_words(field.refers_to),
                         value=value,
                         hint=hint,
                     ),
                 )
 
 
-def _complaint(field: Input, value: object) -> str:
+def _complaint(field: Input, value: object) -> Text:
     if len(field.choices) > _MOST_CHOICES_LISTED:
         return Text(
             'found "{value}", which is not in the input reference\'s list{suggestion}',

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import shapely
@@ -40,7 +39,7 @@ def _mesh(points: np.ndarray, triangles: np.ndarray, *, closed: bool = True) -> 
     return Mesh(tuple(map(tuple, points[used].tolist())), tuple(map(tuple, numbers.reshape(-1, 3).tolist())), closed)
 
 
-def plan_mesh(area: Any, step: float, creases: Iterable[Any] = ()) -> PlanMesh:
+def plan_mesh(area: shapely.Geometry, step: float, creases: Iterable[shapely.Geometry] = ()) -> PlanMesh:
     """The rim and the creases have points closely enough for the triangles to follow them."""
     west, south, east, north = area.bounds
     lines = shapely.union_all([area.boundary, *(crease.intersection(area) for crease in creases)])

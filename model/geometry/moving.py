@@ -1,11 +1,12 @@
 """Rigid motions that keep the vertical, and parts moved by them."""
 
 import math
-from dataclasses import dataclass, replace
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 from grundbau.calc.base.inputs import Input, Kind, Point, inputs_of
-from grundbau.model.geometry.plan import Vector
+from grundbau.model.geometry.plan import Coordinate, Vector
+from grundbau.model.parts.project import Part, with_inputs
 
 _DECIMALS = 7
 
@@ -26,12 +27,12 @@ class Motion:
     def degrees(self) -> float:
         return math.degrees(math.atan2(self.heading[1], self.heading[0]))
 
-    def turn(self, vector: Any) -> Any:
+    def turn(self, vector: Sequence[Coordinate]) -> tuple[Coordinate, Coordinate, Coordinate]:
         """Of three numbers, or of three arrays."""
         (cos, sin), (x, y, z) = self.heading, vector
         return cos * x - sin * y, sin * x + cos * y, z
 
-    def __call__(self, point: Any) -> Any:
+    def __call__(self, point: Sequence[Coordinate]) -> tuple[Coordinate, Coordinate, Coordinate]:
         x, y, z = self.turn(point)
         return x + self.shift[0], y + self.shift[1], z + self.shift[2]
 
@@ -49,13 +50,14 @@ class Motion:
         return math.dist(self.shift, other.shift) < 1e-3 and math.dist(self.heading, other.heading) < 1e-5
 
 
-def moved(part: Any, motion: Motion) -> Any:
+def moved(part: Part, motion: Motion) -> Part:
     """A project or a part, with all that it holds."""
-    values = ((field, getattr(part, field.name)) for field in inputs_of(type(part)))
-    return replace(part, **{field.name: _moved(field, value, motion) for field, value in values if value is not None})
+    given = (field for field in inputs_of(type(part)) if getattr(part, field.name) is not None)
+    return with_inputs(part, {field.name: _moved(part, field, motion) for field in given})
 
 
-def _moved(field: Input, value: Any, motion: Motion) -> Any:
+def _moved(owner: object, field: Input, motion: Motion) -> object:
+    value = getattr(owner, field.name)
     if field.item:
         return tuple(moved(part, motion) for part in value) if field.kind is Kind.PARTS else moved(value, motion)
     match field.place:

@@ -4,9 +4,10 @@ import itertools
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Protocol, TypeVar
 
 import numpy as np
+from numpy.typing import ArrayLike
 from shapely import LinearRing, LineString, Point, Polygon, box
 
 from grundbau.calc.base.inputs import Point as PlanPoint
@@ -17,6 +18,8 @@ from grundbau.model.parts.structures.base import Standalone
 from grundbau.model.parts.waterfronts import QuayLine, Waterfront
 
 Vector = tuple[float, float, float]
+Coordinate = TypeVar("Coordinate", float, np.ndarray)
+"""One, or an array of them."""
 _NEAR_ORIGIN = 2000.0
 
 
@@ -33,10 +36,10 @@ class Edge:
         x, y = (self.start[i] + station * self.along[i] + distance * self.outward[i] for i in (0, 1))
         return x, y, level
 
-    def in_plan(self, stations: Any, distances: Any = 0.0) -> np.ndarray:
+    def in_plan(self, stations: ArrayLike, distances: ArrayLike = 0.0) -> np.ndarray:
         """Rows of (x, y), from arrays of either or both."""
-        stations, distances = np.broadcast_arrays(stations, distances)
-        return np.column_stack(self.at(stations, distances, 0.0)[:2])
+        along, across = np.broadcast_arrays(stations, distances)
+        return np.column_stack(self.at(along, across, 0.0)[:2])
 
     def part(self, first: float, last: float) -> "Edge":
         return replace(self, start=self.at(first, 0, 0)[:2], length=last - first)
@@ -48,7 +51,7 @@ class Edge:
     def run(self, length: float) -> Vector:
         return length * self.along[0], length * self.along[1], 0.0
 
-    def local(self, point: Any) -> tuple[Any, Any]:
+    def local(self, point: Sequence[Coordinate]) -> tuple[Coordinate, Coordinate]:
         """Station and distance of a point in plan, or of arrays of x and y."""
         dx, dy = point[0] - self.start[0], point[1] - self.start[1]
         return dx * self.along[0] + dy * self.along[1], dx * self.outward[0] + dy * self.outward[1]
@@ -94,7 +97,12 @@ def local_origin(project: Project) -> PlanPoint:
     return round_origin(next(iter([*plan_points(project), *bored]), (0.0, 0.0)))
 
 
-def corners(part: Any) -> list[PlanPoint]:
+class Outlined(Protocol):
+    @property
+    def outline(self) -> tuple[PlanPoint, ...]: ...
+
+
+def corners(part: Outlined) -> list[PlanPoint]:
     """The outline, without a last point that repeats the first; of an open line, that of the ground in front of it."""
     if isinstance(part, Waterfront):
         return list(strip_beside(part, in_front=True).exterior.coords[:-1])

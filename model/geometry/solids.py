@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import TypeVar, cast
 
 from grundbau.calc.base.inputs import Point
+from grundbau.calc.base.texts import Text
 from grundbau.model.geometry.plan import Vector
 
 Polygon = tuple[Vector, ...]
@@ -106,6 +107,11 @@ class Piece:
     @property
     def all_solids(self) -> tuple[Solid, ...]:
         return self.solids if self.count == 1 else (SolidRow(self.solids, self.step, self.count),)
+
+
+def place_of_edge(number: int) -> Text:
+    """How the ``place`` of a piece along an edge begins. IFC files store it, and an import reads it back."""
+    return Text("edge {number}", number=number)
 
 
 def shifted(point: Vector, step: Vector, times: float = 1.0) -> Vector:

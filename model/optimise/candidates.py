@@ -4,14 +4,23 @@ import itertools
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import Any
 
 from grundbau.calc.base.errors import InputError
 from grundbau.calc.base.results import Status, StructureResult
 from grundbau.calc.base.texts import Text
 from grundbau.model.design.design import Results, redesign
 from grundbau.model.optimise.resolving import clashing, failures
-from grundbau.model.parts.project import Project, code_set, given_stages, pit_of, replaced, supports_of, taken_names
+from grundbau.model.parts.project import (
+    Project,
+    code_set,
+    given_stages,
+    named,
+    pit_of,
+    replaced,
+    supports_of,
+    taken_names,
+    with_inputs,
+)
 from grundbau.model.parts.walls import AnchorGroup, AnchorRow, Wall, WallSupport
 from grundbau.model.results.quantities import quantities_in
 from grundbau.model.site.floors import deepest_floor
@@ -68,6 +77,14 @@ def _tested_soils(results: Results, wall: Wall) -> set[str]:
     return {ground.soils[number].name for number in layers}
 
 
+def _row_name(wall: Wall, number: int) -> str:
+    return f"{wall.name}, row {number}"  # no text
+
+
+def _with_automatic_sizes(row: AnchorRow) -> AnchorRow:
+    return replace(row, length=None, least_length=None, strands=None, waling_profile=None, prestress=None)
+
+
 class Candidates:
     """Can be sent to another process."""
 
@@ -84,7 +101,7 @@ class Candidates:
         self.keeps_rows = self._propped or bool(given_stages(project, pit))
         own = [structure for structure in present.structures if structure.part == name]
         checks = [check for structure in own for check in structure.checks]
-        self._made = {(c.id, c.title) for c in checks} - {(c.id, c.title) for c in checks if c.severity < 0}
+        self._made = {c.kind for c in checks} - {c.kind for c in checks if c.severity < 0}
         self._tested = _tested_soils(present, self.wall)
         known = any(soil.grout_friction for soil in project.soils) or any(row.pull_out_resistance for row in self._rows)
         known = known or (self.keeps_rows and not self._rows)  # it gets no grouted anchors
@@ -137,16 +154,15 @@ class Candidates:
 
     def applied(self, project: Project, choice: Choice) -> Project:
         """The sizes become automatic, and every stage is designed."""
-        old: Any = next(wall for wall in project.walls if wall.name == self.wall.name)
+        old = named(project.walls, self.wall.name)
         analysis = replace(old.analysis, earth_support=choice.earth_support, embedment=None, construction_stages=True)
-        size: dict[str, Any] = {constructions_of(old, code_set(project))[0].size_key: None}
-        project = replaced(project, old, replace(old, length=None, analysis=analysis, **size))
+        automatic = with_inputs(old, {constructions_of(old, code_set(project))[0].size_key: None})
+        project = replaced(project, old, replace(automatic, length=None, analysis=analysis))
         taken = taken_names(project)
-        names = (name for n in itertools.count(len(self._rows) + 1) if (name := f"{old.name}, row {n}") not in taken)
+        names = (name for n in itertools.count(len(self._rows) + 1) if (name := _row_name(old, n)) not in taken)
         rows = itertools.chain(self._rows, (replace(self._model, name=name, identity="") for name in names))
-        free: dict[str, Any] = dict.fromkeys(("length", "least_length", "strands", "waling_profile", "prestress"))
         new = (
-            replace(row, level=level, inclination=choice.inclination, spacing=choice.spacing, **free)
+            replace(_with_automatic_sizes(row), level=level, inclination=choice.inclination, spacing=choice.spacing)
             for level, row in zip(choice.levels, rows, strict=False)
         )
         gone = {row.name for row in self._rows}
@@ -156,12 +172,10 @@ class Candidates:
             anchor_groups=tuple(group for group in project.anchor_groups if group.row not in gone),
         )
 
-    def objections(self, results: Results) -> list[tuple[float, str]]:
+    def objections(self, results: Results) -> list[tuple[float, Text]]:
         """Beyond the checks that fail."""
         own = [structure for structure in results.structures if structure.part == self.wall.name]
-        lost = {
-            c.title for s in own for c in s.checks if c.status is Status.NOT_CHECKED and (c.id, c.title) in self._made
-        }
+        lost = {c.title for s in own for c in s.checks if c.status is Status.NOT_CHECKED and c.kind in self._made}
         force = _anchor_force(own)
         found = [(2.0, Text("{title} could no longer be checked", title=title)) for title in sorted(lost)]
         if others := sorted(_tested_soils(results, self.wall) - self._tested):

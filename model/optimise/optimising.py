@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from grundbau.calc.base.errors import InputError
 from grundbau.calc.base.results import ROUND_OFF
-from grundbau.calc.base.texts import Text, joined
+from grundbau.calc.base.texts import Text, joined, key_in_words
 from grundbau.model.design.design import Results, redesign
 from grundbau.model.optimise.candidates import Candidates, Choice, amount_of
 from grundbau.model.optimise.resolving import Progress, resolved
@@ -51,36 +51,20 @@ class Optimised:
     notes: tuple[str, ...]
 
     def summary(self) -> str:
+        aim = "CO2" if self.objective == "co2" else key_in_words(self.objective)
+        present = Text("present") + ("!" if self.present.results.failed else "")
+        ranked = ((str(rank), alternative) for rank, alternative in enumerate(self.alternatives, 1))
         lines = [
-            Text(
-                "{tried} layouts were tried for the least {objective}.",
-                tried=self.tried,
-                objective=self.objective.replace("co2", "CO2"),
-            )
-        ]
-        lines += [
-            Text(
-                "{value:<10}{value_2:>12}{value_3:>12}  of the walls and their supports",
-                value="",
-                value_2=Text("Cost"),
-                value_3="CO2e [kg]",
-            )
-        ]
-        labelled = [
-            ("present" + ("!" if self.present.results.failed else ""), self.present),
-            *enumerate(self.alternatives, 1),
-        ]
-        lines += [
-            Text(
-                "{label!s:<10}{cost:>12.0f}{co2:>12.0f}  {description}",
-                label=label,
-                cost=a.cost,
-                co2=a.co2,
-                description=a.description,
-            )
-            for label, a in labelled
+            Text("{tried} layouts were tried for the least {objective}.", tried=self.tried, objective=aim),
+            Text("{blank:10}{cost:>12}   CO2e [kg]  of the walls and their supports", blank="", cost=Text("Cost")),
+            *(_line(label, alternative) for label, alternative in [(present, self.present), *ranked]),
         ]
         return joined("\n", [*lines, *self.notes]) + "\n"
+
+
+def _line(label: str, alternative: Alternative) -> Text:
+    amounts = f"{alternative.cost:>12.0f}{alternative.co2:>12.0f}  "
+    return Text("{label:<10}", label=label) + amounts + alternative.description
 
 
 def optimise(
@@ -182,11 +166,16 @@ def _in_words(results: Results) -> Iterator[str]:
             )
             for row in rows
         ]
-        support = [wall.analysis.earth_support.replace("_", " ")] if wall.analysis.earth_support else []
+        support = [key_in_words(wall.analysis.earth_support)] if wall.analysis.earth_support else []
         groups = sum(group.row == row.name for group in project.anchor_groups for row in rows)
         yield f"{wall.name}: " + joined(
             ", ",
-            [sizes or "collapses", *support, *anchors, *([Text("{groups} group(s)", groups=groups)] if groups else [])],
+            [
+                sizes or Text("collapses"),
+                *support,
+                *anchors,
+                *([Text("{groups} group(s)", groups=groups)] if groups else []),
+            ],
         )
 
 
@@ -194,9 +183,12 @@ def _notes(
     present: Results, searches: Sequence[tuple[Candidates, Search]], objective: str, *, cancelled: bool, found: bool
 ) -> Iterator[str]:
     rates = present.project.rates
-    yield from [Text("! The present design fails a check.")] if present.failed else []
-    yield from [Text("The search was cancelled; these are the best so far.")] if cancelled else []
-    yield from [Text("No layout that was tried passes every check.")] if not found else []
+    if present.failed:
+        yield Text("! The present design fails a check.")
+    if cancelled:
+        yield Text("The search was cancelled; these are the best so far.")
+    if not found:
+        yield Text("No layout that was tried passes every check.")
     if any(value == getattr(Rates, key) for key, value in vars(rates).items() if key.endswith(objective)):
         yield Text("Some unit rates are placeholders; the ranking depends on them.")
     for candidates, search in searches:

@@ -58,16 +58,16 @@ def resolve_clashes(
     run = executor.map if executor else map
     first = redesign(project, (), run)
     best = resolved(first, run, progress)
-    before = {anchor.name: _in_words(anchor) for anchor in first.layout.anchors}
+    before = {anchor.name: anchor for anchor in first.layout.anchors}
     changed = (
         Text(
-            "{anchor}: from {before} to {in_words}",
+            "{anchor}: from {before} to {after}",
             anchor=anchor.name,
-            before=before[anchor.name],
-            in_words=_in_words(anchor),
+            before=_in_words(before[anchor.name]),
+            after=_in_words(anchor),
         )
         for anchor in best.layout.anchors
-        if before.get(anchor.name, _in_words(anchor)) != _in_words(anchor)
+        if _placing(before.get(anchor.name, anchor)) != _placing(anchor)
     )
     remaining = (
         Text("{name}: {title}. {reason}", name=name, title=c.title, reason=c.reason or c.member)
@@ -75,6 +75,10 @@ def resolve_clashes(
         if c.spots
     )
     return Resolution(results=best, changed=tuple(changed), remaining=tuple(dict.fromkeys(remaining)))
+
+
+def _placing(anchor: Anchor) -> tuple[float, ...]:
+    return anchor.length, anchor.member.inclination, anchor.member.level
 
 
 def _in_words(anchor: Anchor) -> str:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from typing import Any
 
 from grundbau.model.optimise.candidates import Candidates, Choice, Worth
 from grundbau.model.traits import MapFunction
@@ -66,9 +65,10 @@ class Search:
         candidates, others = self._candidates, list[Choice]()
         if key == "earth_support":
             others = [replace(choice, earth_support=name) for name in candidates.earth_supports]
-        elif isinstance(key, str) and choice.levels:
-            values: list[Any] = getattr(candidates, f"{key}s")
-            others = [replace(choice, **{key: value}) for value in _around(values, getattr(choice, key), 1)]
+        elif key == "spacing" and choice.levels:
+            others = [replace(choice, spacing=a) for a in _around(candidates.spacings, choice.spacing, 1)]
+        elif key == "inclination" and choice.levels:
+            others = [replace(choice, inclination=a) for a in _around(candidates.inclinations, choice.inclination, 1)]
         elif isinstance(key, int) and choice.levels and not candidates.keeps_rows:
             levels = _around(candidates.levels, choice.levels[key], reach)
             others = [replace(choice, levels=(*choice.levels[:key], z, *choice.levels[key + 1 :])) for z in levels]
@@ -76,6 +76,6 @@ class Search:
         yield from filter(None, map(candidates.sound, others))
 
 
-def _around(values: list[Any], value: float, reach: int) -> list[Any]:
+def _around(values: list[float], value: float, reach: int) -> list[float]:
     at = values.index(value)
     return values[max(at - reach, 0) : at + reach + 1]

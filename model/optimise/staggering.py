@@ -85,8 +85,11 @@ def _effort(option: Anchor, anchor: Anchor, used: set[tuple[Slant, float]]) -> f
     if option is anchor:
         return 0.0
     effort = option.length + _PER_DEGREE * abs(option.member.inclination - anchor.row.inclination)
-    new = (slant_of(option), option.length) not in used
-    return effort + _NEW_VARIANT * new + _SHIFTED * (option.member.level != anchor.row.level)
+    if (slant_of(option), option.length) not in used:
+        effort += _NEW_VARIANT
+    if option.member.level != anchor.row.level:
+        effort += _SHIFTED
+    return effort
 
 
 def _faults(options: Sequence[Anchor], gaps: Iterator[Gap]) -> np.ndarray:

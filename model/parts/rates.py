@@ -1,13 +1,12 @@
 """Unit rates of cost and CO2."""
 
 from dataclasses import dataclass
-from typing import Any
 
 from grundbau.calc.base.inputs import declare
 from grundbau.calc.base.texts import Text
 
 
-def _rate(description: str, placeholder: float) -> Any:
+def _rate(description: Text, placeholder: float) -> float:
     return declare(
         Text("{description}; the default is a placeholder", description=description), "", (0, 1e9), default=placeholder
     )

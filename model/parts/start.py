@@ -4,7 +4,7 @@ import math
 import uuid
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import cast
 
 from grundbau.calc.base.inputs import declare
 from grundbau.calc.base.texts import Text
@@ -12,7 +12,7 @@ from grundbau.calc.codes.code_sets import CODE_SETS, DEFAULT_CODE
 from grundbau.calc.codes.codes import SITUATIONS
 from grundbau.calc.ground.soil import Soil
 from grundbau.model.parts.loads import UniformLoad
-from grundbau.model.parts.project import Project
+from grundbau.model.parts.project import Project, with_inputs
 from grundbau.model.parts.site import Excavation, Ground, Layer
 from grundbau.model.parts.walls import AnchorRow, BoredPileWall, DiaphragmWall, SheetPileWall, SoldierPileWall, StrutRow
 
@@ -59,36 +59,46 @@ def new_project(soil_name: str, code: str) -> Project:
     )
 
 
-def started(start: Start, strata: Sequence[Mapping[str, Any]], named: Callable[[str], str] = str) -> Project:
+def started(
+    start: Start, strata: Sequence[Mapping[str, object]], named: Callable[[Text], str] = lambda name: name.english
+) -> Project:
     """``strata`` has the inputs of each soil and its "bottom_depth". A name may recur, with the same values."""
     top, pit, wall = start.ground_level, named(Text("Pit")), named(Text("Wall"))
-    soils = dict.fromkeys(Soil(**{key: value for key, value in row.items() if key != "bottom_depth"}) for row in strata)
+    soils = [
+        with_inputs(new_soil(), {key: value for key, value in row.items() if key != "bottom_depth"}) for row in strata
+    ]
+    bottoms = (round(top - cast(float, row["bottom_depth"]), 6) for row in strata)
     key, kind, sizes = _WALLS[start.wall_type]
-    parts: dict[str, Any] = {key: (kind(name=wall, excavation=pit, **sizes),)}
+    parts: dict[str, object] = {key: (kind(name=wall, excavation=pit, **sizes),)}
     count = start.rows or 1 + max(math.ceil((start.depth - _DEEPEST_WITH_ONE_ROW) / _HEIGHT_PER_ROW), 0)
     first = min(2.0, 0.25 * start.depth)
     levels = [round(top - first - n * (start.depth - first) / count, 1) for n in range(count)]
-    names = [named(start.supports.capitalize()) + (f" {n + 1}" if count > 1 else "") for n in range(count)]
+    names = [
+        named(Text("Struts") if start.supports == "struts" else Text("Anchors")) + (f" {n + 1}" if count > 1 else "")
+        for n in range(count)
+    ]
     rows = list(zip(names, levels, strict=True))
     if start.supports == "anchors":
         parts["anchor_rows"] = tuple(AnchorRow(name=n, wall=wall, level=z, inclination=25, spacing=2) for n, z in rows)
     elif start.supports == "struts":
         parts["strut_rows"] = tuple(StrutRow(name=n, wall=wall, level=z, spacing=4, series="tube") for n, z in rows)
     outline = ((0.0, 0.0), (start.length, 0.0), (start.length, start.width), (0.0, start.width))
-    return Project(
+    site = Project(
         title=start.title,
         code=start.code,
         situation=start.situation,
         identity=uuid.uuid4().hex,
-        soils=tuple(soils),
+        soils=tuple(dict.fromkeys(soils)),
         ground=Ground(
             level=top,
             water_level=None if start.groundwater_depth is None else round(top - start.groundwater_depth, 6),
-            layers=tuple(Layer(soil=row["name"], bottom_level=round(top - row["bottom_depth"], 6)) for row in strata),
+            layers=tuple(
+                Layer(soil=soil.name, bottom_level=bottom) for soil, bottom in zip(soils, bottoms, strict=True)
+            ),
         ),
         excavations=(Excavation(name=pit, outline=outline, floor_level=round(top - start.depth, 6)),),
         uniform_loads=(UniformLoad(name=named(Text("Surcharge")), pressure=start.surcharge),)
         if start.surcharge
         else (),
-        **parts,
     )
+    return with_inputs(site, parts)

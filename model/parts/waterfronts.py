@@ -33,7 +33,7 @@ class Waterfront(Excavation):
     slope_angle: ClassVar[float] = 45.0  # type: ignore[misc]
     working_space: ClassVar[float] = 0.6  # type: ignore[misc]
     shown_stage: ClassVar[str] = ""  # type: ignore[misc]
-    final_stage: ClassVar[str]
+    final_stage: ClassVar[Text]
 
     @property
     def front_on_the_left(self) -> bool:
@@ -79,7 +79,7 @@ class FloodLine(Waterfront):
     )
 
     working_depth: ClassVar[float] = 0.5  # type: ignore[misc]
-    final_stage = "flood"
+    final_stage = Text("flood")
 
     @property
     def front_on_the_left(self) -> bool:

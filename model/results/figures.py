@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from shapely import LineString
 
 from grundbau.calc.base.results import Check, Figure, StructureResult, governing
+from grundbau.calc.base.texts import Text, joined
 from grundbau.model.design.design import Results
 from grundbau.model.geometry.plan import Edge, Vector
 from grundbau.model.geometry.solids import Line, Prism, Solid
@@ -24,15 +25,17 @@ def check_figures(results: Results) -> Iterator[tuple[str, Check, tuple[Prism, .
             alike.setdefault((check.id, rows.get(check.member, check.member)), []).append(check)
         for check in (governing(*checks) for checks in alike.values()):
             for figure in check.figures:
-                label = f"{figure.label} ({check.member or structure.name}, {check.section})"
+                label = _label(figure.label, check.member or structure.name, check.section)
                 yield label, check, (_figure_solid(figure, places[check.section]),)
         marked: dict[str, list[Check]] = {}
         for check in (check for check in structure.checks if check.spots):
-            marked.setdefault(f"{check.title} ({', '.join(filter(None, (check.member, structure.name)))})", []).append(
-                check
-            )
+            marked.setdefault(_label(check.title, check.member, structure.name), []).append(check)
         for label, checks in marked.items():
             yield label, governing(*checks), tuple(_marker(spot) for check in checks for spot in check.spots)
+
+
+def _label(what: str, *where: str) -> Text:
+    return Text("{what} ({where})", what=what, where=joined(", ", filter(None, where)))
 
 
 def check_solids(results: Results, structure: StructureResult, check: Check) -> Iterator[Prism]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from grundbau.calc.base.errors import InputError, NoSolutionError
 from grundbau.calc.base.results import Drawing, Graph, SectionResult, Status, StructureResult
-from grundbau.calc.base.texts import Text
+from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.tunnel_frames.design import design_frame
 from grundbau.calc.walls.preview import preview_section
 from grundbau.model.design.design import Results
@@ -49,14 +49,10 @@ def _one_of(names: Sequence[str], *wanted: str) -> str:
     return next((name for name in wanted if name in names), names[0] if names else "")
 
 
-def _only_case(section: SectionResult) -> str:
-    dug = any(figure.role == "level" and figure.label.startswith("floor") for figure in section.drawings[0].figures)
-    return Text("full excavation") if dug else section.drawings[0].title
-
-
 def _cases(section: SectionResult) -> dict[str, Drawing]:
     if len(section.drawings) == 1:
-        return {section.name.removeprefix(section.place).lstrip(", ") or _only_case(section): section.drawings[0]}
+        (drawing,) = section.drawings
+        return {section.case or (drawing.title if section.name == section.place else section.name): drawing}
     return {drawing.title: drawing for drawing in section.drawings}
 
 
@@ -93,7 +89,8 @@ def _of_results(own: Sequence[StructureResult], wanted: Selector, parts: list[st
     owner = next(s for s in own if any(other is section for other in s.sections))
     failed = list(dict.fromkeys(c.title for c in owner.governing_checks if c.status is Status.FAIL))
     short = any(check.id == "embedment" and check.status is Status.FAIL for check in owner.checks)
-    warning = (Text("Fails: {failed}.", failed="; ".join(failed[:3])) if failed else "") + f" {_TOO_SHORT}" * short
+    warnings = [Text("Fails: {checks}.", checks=joined("; ", failed[:3]))] if failed else []
+    warning = joined(" ", [*warnings, _TOO_SHORT] if short else warnings)
     return Shown(
         Selector(part, place, case),
         (parts, places, list(cases)),

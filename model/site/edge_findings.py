@@ -19,8 +19,8 @@ def edges_findings(project: Project, part: AlongEdges) -> Findings:
         yield (
             "edges",
             Text(
-                'found edge {edges}, but the outline of "{excavation}" has edges 1 to {count}',
-                edges=max(part.edges),
+                'found edge {edge}, but the outline of "{excavation}" has edges 1 to {count}',
+                edge=max(part.edges),
                 excavation=part.excavation,
                 count=count,
             ),
@@ -34,7 +34,7 @@ def own_edges_findings(project: Project, part: AlongEdges, siblings: tuple[Along
         if other.excavation == part.excavation and isinstance(other.edges, tuple | list):
             shared = [number for number in sorted(numbers) if not other.edges or number in other.edges]
             if shared:
-                yield "edges", Text('edge {shared} already has "{other}"', shared=shared[0], other=other.name)
+                yield "edges", Text('edge {edge} already has "{other}"', edge=shared[0], other=other.name)
 
 
 def pit_only(pit: Excavation) -> Findings:
@@ -52,7 +52,7 @@ def axis_findings(line: Waterfront) -> Findings:
     elif min(math.dist(a, b) for a, b in itertools.pairwise(points)) < _SHORTEST_EDGE:
         yield (
             "outline",
-            Text("has two points in a row that lie less than {shortest_edge:g} m apart", shortest_edge=_SHORTEST_EDGE),
+            Text("has two points in a row that lie less than {distance:g} m apart", distance=_SHORTEST_EDGE),
         )
     elif not LineString(points).is_simple or LineString(points).is_closed:
         yield "outline", Text("must be an open line that does not touch itself")

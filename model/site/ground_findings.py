@@ -30,7 +30,7 @@ def borehole_findings(project: Project, borehole: Borehole) -> Findings:
         yield "position", Text("has {count} points, and takes one: [[x, y]]", count=len(borehole.position))
     if not borehole.soils or len(borehole.soils) != len(borehole.bottom_levels):
         counts = Text(
-            "{count} levels for {count_2} soils", count=len(borehole.bottom_levels), count_2=len(borehole.soils)
+            "{found} levels for {needed} soils", found=len(borehole.bottom_levels), needed=len(borehole.soils)
         )
         yield "bottom_levels", Text("has {counts}; it takes one for each, and at least one", counts=counts)
     for name in dict.fromkeys(name for name in borehole.soils if name not in known):
@@ -65,9 +65,9 @@ def survey_findings(project: Project, survey: Survey) -> Findings:
         yield (
             "levels",
             Text(
-                "has {count} levels for {count_2} points; it takes one for each, and at least one",
-                count=len(survey.levels),
-                count_2=len(survey.points),
+                "has {found} levels for {needed} points; it takes one for each, and at least one",
+                found=len(survey.levels),
+                needed=len(survey.points),
             ),
         )
 
@@ -156,7 +156,7 @@ def _log_findings(project: Project, surveyed: float | None) -> Findings:
     try:
         layer_order(project.boreholes)
     except ContradictionError as error:
-        yield "boreholes", str(error)
+        yield "boreholes", Text("{error}", error=error)
         return
     if surveyed is not None and surveyed < (bottom := ground_model(project).bottom) + LEAST_HEIGHT:
         yield (
@@ -258,8 +258,8 @@ def _surface_findings(project: Project, terrain: Terrain, surface: Surface, at: 
         yield (
             "points",
             Text(
-                "the ground at the wall, at {points:g}, must lie above the floor at {floor:g}",
-                points=points[0][1],
+                "the ground at the wall, at {level:g}, must lie above the floor at {floor:g}",
+                level=points[0][1],
                 floor=floor,
             ),
         )

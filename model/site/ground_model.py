@@ -4,7 +4,6 @@ import itertools
 from collections import deque
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -109,7 +108,7 @@ def _completed_logs(project: Project) -> tuple[list[str], list[list[float]]]:
     return [soil for soil, _ in order], np.column_stack([*columns, np.full(len(ends), ends.min())]).tolist()
 
 
-_recent: deque[tuple[Any, GroundModel]] = deque(maxlen=4)
+_recent: deque[tuple[object, GroundModel]] = deque(maxlen=4)
 
 
 def ground_model(project: Project) -> GroundModel:

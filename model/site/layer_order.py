@@ -86,10 +86,10 @@ def _explained(cycle: Sequence[Stratum], boreholes: Sequence[Borehole], met: dic
         if (index := next((n for n, strata in met.items() if pair in itertools.pairwise(strata)), None)) is not None:
             claims.append(
                 Text(
-                    '"{boreholes}" has "{pair}" above "{pair_2}"',
-                    boreholes=boreholes[index].name,
-                    pair=pair[0][0],
-                    pair_2=pair[1][0],
+                    '"{borehole}" has "{upper}" above "{lower}"',
+                    borehole=boreholes[index].name,
+                    upper=pair[0][0],
+                    lower=pair[1][0],
                 )
             )
     return Text(

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable
-from typing import Any
 
 import numpy as np
 from shapely import Polygon as Area
@@ -115,7 +114,7 @@ def layer_pieces(project: Project, layer: Layer) -> list[Piece]:
     return [Piece(role="stratum", solids=(block,), origin=origin, material=layer.soil, sizes=sizes)]
 
 
-def _sheets(role: str, place: str, area: Any, level: float) -> Piece:
+def _sheets(role: str, place: str, area: Area, level: float) -> Piece:
     parts = (part for part in get_parts(area) if part.area > 0)
     rings = ([_at_level(ring.coords[:-1], level) for ring in (a.exterior, *a.interiors)] for a in parts)
     sheets = tuple(SheetSolid(outer, tuple(holes)) for outer, *holes in rings)

@@ -20,9 +20,9 @@ def stage_findings(project: Project, stage: Stage) -> Findings:
     now, before = progress[number], progress[number - 1].supports if number else frozenset[str]()
     loads = [name_of(load) for load in project.all_of(Combinable)]
     for key, known, kind in (
-        ("install", supports, "supports"),
-        ("remove", supports, "supports"),
-        ("without_loads", loads, "loads"),
+        ("install", supports, Text("supports")),
+        ("remove", supports, Text("supports")),
+        ("without_loads", loads, Text("loads")),
     ):
         for name in (name for name in getattr(stage, key) if name not in known):
             yield (
@@ -71,9 +71,9 @@ def stage_findings(project: Project, stage: Stage) -> Findings:
         )
     heads = [head_level(project, wall) for wall in walls_of(project, pit)]
     if given(stage.groundwater_level, -1e9) > min(heads, default=1e9):
-        yield "groundwater_level", Text("the water would flow over a wall's head at {heads:g}", heads=min(heads))
+        yield "groundwater_level", Text("the water would flow over a wall's head at {head:g}", head=min(heads))
     if isinstance(pit, Waterfront) and given(stage.water_level, -1e9) > min(heads, default=1e9):
-        yield "water_level", Text("the water would flow over a wall's head at {heads:g}", heads=min(heads))
+        yield "water_level", Text("the water would flow over a wall's head at {head:g}", head=min(heads))
     if isinstance(pit, FloodLine) and stage.floor_level not in (None, floor):
         yield "floor_level", Text("nothing is dug along a flood line; leave it out")
     if number == len(progress) - 1:

@@ -1,18 +1,17 @@
 """The uniform loads on the ground, split into their permanent and variable parts."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from grundbau.calc.base.inputs import AUTOMATIC
 from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.ground import Load, Occurrence
-from grundbau.model.parts.loads import CATEGORIES, PERMANENT_SURCHARGE
+from grundbau.model.parts.loads import CATEGORIES, PERMANENT_SURCHARGE, EdgeLoad, UniformLoad
 from grundbau.model.parts.project import Project
 
 SITUATION_OF_ACTION = {"accidental": "BS-A", "seismic": "BS-E"}
 
 
-def occurrence_of(load: Any) -> Occurrence:
+def occurrence_of(load: UniformLoad | EdgeLoad) -> Occurrence:
     if load.action == "permanent":
         return Occurrence()
     return Occurrence(

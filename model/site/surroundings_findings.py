@@ -2,20 +2,19 @@
 
 import itertools
 import math
-from typing import Any
 
 from shapely import LinearRing, LineString, Polygon
 
 from grundbau.calc.base.errors import Findings
 from grundbau.calc.base.texts import Text
-from grundbau.model.geometry.plan import corners, edges_of
+from grundbau.model.geometry.plan import Outlined, corners, edges_of
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.surroundings import Building, Obstacle, Pipe, SiteBoundary, SolidObstacle
 from grundbau.model.site.solid_obstacles import triangles_of
 from grundbau.model.site.surface import surface_behind
 
 
-def outline_findings(part: Any) -> Findings:
+def outline_findings(part: Outlined) -> Findings:
     points = corners(part)
     if len(points) < 3:
         yield "outline", Text("has {count} corners and needs at least 3", count=len(points))
@@ -76,7 +75,7 @@ def pipe_findings(project: Project, pipe: Pipe) -> Findings:
     if len(pipe.levels) not in (1, len(pipe.axis)):
         yield (
             "levels",
-            Text("has {count} values, and takes 1 or {count_2}", count=len(pipe.levels), count_2=len(pipe.axis)),
+            Text("has {found} values, and takes 1 or {needed}", found=len(pipe.levels), needed=len(pipe.axis)),
         )
 
 
@@ -93,7 +92,7 @@ def solid_findings(project: Project, solid: SolidObstacle) -> Findings:
     if len(solid.levels) != len(solid.points):
         yield (
             "levels",
-            Text("has {count} levels for {count_2} points", count=len(solid.levels), count_2=len(solid.points)),
+            Text("has {found} levels for {needed} points", found=len(solid.levels), needed=len(solid.points)),
         )
     elif not solid.triangles or len(solid.triangles) % 3 or max(solid.triangles) > len(solid.points):
         yield "triangles", Text("takes three numbers for each triangle, from 1 to {count}", count=len(solid.points))

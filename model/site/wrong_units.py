@@ -1,7 +1,6 @@
 """Queries values that are evidently in another unit."""
 
 import math
-from typing import Any
 
 from grundbau.calc.base.errors import Findings
 from grundbau.calc.base.inputs import Input, Kind
@@ -22,13 +21,12 @@ _MISTAKEN: dict[str, dict[str, float]] = {
 """For each unit, those that are typed in its place, the likeliest first, with their factors."""
 
 
-def _asking(value: float, typed: str, unit: str) -> str:
-    return Text(
-        "is it in {typed}? That would be {value:g} {unit}", typed=typed, value=value * _MISTAKEN[unit][typed], unit=unit
-    ).rstrip()
+def _asking(value: float, typed: str, unit: str) -> Text:
+    meant = f"{value * _MISTAKEN[unit][typed]:g} {unit}".rstrip()
+    return Text("is it in {typed}? That would be {meant}", typed=typed, meant=meant)
 
 
-def unit_query(field: Input, value: Any) -> str:
+def unit_query(field: Input, value: object) -> str:
     """To follow the complaint about a number out of range; empty if no other unit explains it."""
     if field.kind is Kind.NUMBER and isinstance(value, int | float) and 0 < abs(value) < 1e15:
         for typed, factor in _MISTAKEN.get(field.unit, {}).items():
@@ -37,16 +35,16 @@ def unit_query(field: Input, value: Any) -> str:
     return ""
 
 
-def radians_findings(part: Any, *keys: str) -> Findings:
+def radians_findings(part: object, *keys: str) -> Findings:
     """Of angles that are never between 0° and 1°."""
     for key in keys:
         if 0 < abs(angle := getattr(part, key) or 0) < 1:
             yield (
                 key,
                 Text(
-                    "{angle:g} looks like radians; give degrees ({angle_2:.1f}), or 0",
+                    "{angle:g} looks like radians; give degrees ({degrees:.1f}), or 0",
                     angle=angle,
-                    angle_2=math.degrees(angle),
+                    degrees=math.degrees(angle),
                 ),
             )
 

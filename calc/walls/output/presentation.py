@@ -7,7 +7,7 @@ import numpy as np
 from grundbau.calc.base.diagram import Diagram, merged
 from grundbau.calc.base.results import Curve, Drawing, Figure, Graph, SectionResult, Table
 from grundbau.calc.base.rules import Rule
-from grundbau.calc.base.texts import Text
+from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.earth_pressure.passive import PassiveCoefficients
 from grundbau.calc.walls.analysis.foot_checks import passive_friction
 from grundbau.calc.walls.analysis.loads import FIRST_VARIABLE
@@ -33,6 +33,7 @@ def section_result(design: SectionDesign, length: float, anchor_lengths: Sequenc
     return SectionResult(
         name=design.section.name,
         place=design.section.place,
+        case=joined(", ", design.section.qualifiers) or Text("full excavation"),
         system=static_system(design),
         drawings=(
             Drawing(

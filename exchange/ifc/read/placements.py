@@ -6,7 +6,6 @@ A move becomes a change of the inputs where these can express it. All else is re
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 import ifcopenshell.util.element
 import ifcopenshell.util.placement
@@ -22,7 +21,7 @@ from grundbau.exchange.ifc.units import FileUnits
 from grundbau.model.design.kinds import traits_of
 from grundbau.model.geometry.moving import Motion, moved
 from grundbau.model.geometry.plan import edges_of, with_edges_moved
-from grundbau.model.geometry.solids import BARS
+from grundbau.model.geometry.solids import BARS, place_of_edge
 from grundbau.model.parts.project import Project, named, parts_of, pit_of, replaced, wall_of, with_inputs
 from grundbau.model.parts.site import Excavation, Ground, Layer, SealingBase
 from grundbau.model.parts.structures.base import Standalone
@@ -57,14 +56,14 @@ def _common(moves: Sequence[Move]) -> Motion | None:
 
 
 class Placements:
-    def __init__(self, file: Any, units: FileUnits, to_map: Motion, own: Sequence[OwnPart]) -> None:
+    def __init__(self, file: ifcopenshell.file, units: FileUnits, to_map: Motion, own: Sequence[OwnPart]) -> None:
         self.remarks: list[str] = []
         self._units, self._to_map, self._matrices = units, to_map, dict[int, np.ndarray]()
         self._digests, self._own = ShapeDigests(), own
         self._elements = {element.GlobalId: element for element in file.by_type("IfcElement")}
         self._moves = [self._examine(part) for part in own]
 
-    def _matrix(self, placement: Any) -> np.ndarray:
+    def _matrix(self, placement: ifcopenshell.entity_instance | None) -> np.ndarray:
         if placement is None or not placement.is_a("IfcLocalPlacement"):
             return np.eye(4) if placement is None else np.zeros((4, 4))
         if placement.id() not in self._matrices:
@@ -75,7 +74,7 @@ class Placements:
             self._matrices[placement.id()] = self._matrix(placement.PlacementRelTo) @ self._matrices[axes.id()]
         return self._matrices[placement.id()]
 
-    def _axes(self, element: Any) -> Motion | None:
+    def _axes(self, element: ifcopenshell.entity_instance) -> Motion | None:
         matrix = self._matrix(element.ObjectPlacement)
         if abs(matrix[2, 2] - 1) > 1e-9:
             return None
@@ -125,8 +124,8 @@ class Placements:
             if everything != Motion():
                 self.remarks.append(
                     Text(
-                        "The whole model was moved in the IFC file, {in_words}.",
-                        in_words=_in_words(everything, self._moves),
+                        "The whole model was moved in the IFC file, {motion}.",
+                        motion=_in_words(everything, self._moves),
                     )
                 )
             return moved(project, everything) if everything != Motion() else project
@@ -138,9 +137,9 @@ class Placements:
                 project = replaced(project, part, moved(part, lead))
                 self.remarks.append(
                     Text(
-                        "{own} was moved in the IFC file, {in_words}, with its parts.",
+                        "{own} was moved in the IFC file, {motion}, with its parts.",
                         own=own.title,
-                        in_words=_in_words(lead, self._moves),
+                        motion=_in_words(lead, self._moves),
                     )
                 )
             if moves and _common(moves) != Motion() and not all(move.follows(lead) for move in moves):
@@ -159,7 +158,7 @@ class Placements:
                 moves.setdefault(_leader(project, part), []).extend(own)
         return {name: _common(own) or Motion() for name, own in moves.items()}
 
-    def _moved_alone(self, project: Project, part: Any, own: OwnPart, moves: list[Move], lead: Motion) -> Project:
+    def _moved_alone(self, project: Project, part: object, own: OwnPart, moves: list[Move], lead: Motion) -> Project:
         shifts = {(move.place, n): _shift(move, lead) for n, move in enumerate(moves)}
         changed = None if any(shift is None for shift in shifts.values()) else _honoured(project, part, shifts)
         if changed:
@@ -177,7 +176,7 @@ class Placements:
         return project
 
 
-def _leader(project: Project, part: Any) -> str:
+def _leader(project: Project, part: object) -> str:
     """The name of the excavation, frame or standalone structure that a part moves with."""
     if isinstance(part, Excavation | TunnelFrame | Standalone):
         return part.name
@@ -186,7 +185,7 @@ def _leader(project: Project, part: Any) -> str:
     return getattr(owner, "excavation", getattr(owner, "frame", ""))
 
 
-def _shift(move: Move, lead: Motion) -> Any:
+def _shift(move: Move, lead: Motion) -> np.ndarray | None:
     """Beyond the lead's motion in plan; None if it was turned."""
     was = replace(lead, shift=(*lead.shift[:2], 0.0)).after(move.was)
     if move.now is None or math.dist(move.now.heading, was.heading) > 1e-5:
@@ -194,7 +193,7 @@ def _shift(move: Move, lead: Motion) -> Any:
     return np.round(np.subtract(move.now.shift, was.shift), 6)
 
 
-def _honoured(project: Project, part: Any, shifts: dict[tuple[str, int], Any]) -> tuple[Project, str] | None:
+def _honoured(project: Project, part: object, shifts: dict[tuple[str, int], np.ndarray]) -> tuple[Project, str] | None:
     if isinstance(part, Wall):
         return _wall_moved(project, part, shifts)
     shift = next(iter(shifts.values()))
@@ -208,27 +207,25 @@ def _honoured(project: Project, part: Any, shifts: dict[tuple[str, int], Any]) -
         owner, key = named(project.tunnel_frames, part.frame), "clear_height"
     elif isinstance(part, TunnelWall):
         edge = axis_of(named(project.tunnel_frames, part.frame))
-        key, step = "offset", (shift[:2] @ edge.outward) * (np.hypot(shift[:2] @ edge.along, shift[2]) < 1e-3)
+        key, step = "offset", shift[:2] @ edge.outward if np.hypot(shift[:2] @ edge.along, shift[2]) < 1e-3 else 0.0
     if not key or abs(step) < 1e-3 or getattr(owner, key) is None:
         return None
     value = round(getattr(owner, key) + float(step), 6)
     if project.ground.level is not None and part is next(iter(project.ground.layers), None):  # its top is the surface
         project = replace(project, ground=replace(project.ground, level=round(project.ground.level + float(step), 6)))
-        words = Text("the ground's level to {level:g} and {key}", level=project.ground.level, key=key)
+        words: str = Text("the ground's level to {level:g} and {key}", level=project.ground.level, key=key)
     else:
         words = key + (
             Text(", but not its top, which is the bottom of the layer above,") if isinstance(part, Layer) else ""
         )
-    project = replaced(project, owner, replace(owner, **{key: value}))
-    return project, Text(
-        "changes {words} from {value:g} to {value_2:g}", words=words, value=getattr(owner, key), value_2=value
-    )
+    project = replaced(project, owner, with_inputs(owner, {key: value}))
+    return project, Text("changes {inputs} from {old:g} to {new:g}", inputs=words, old=getattr(owner, key), new=value)
 
 
-def _wall_moved(project: Project, wall: Wall, shifts: dict[tuple[str, int], Any]) -> tuple[Project, str] | None:
+def _wall_moved(project: Project, wall: Wall, shifts: dict[tuple[str, int], np.ndarray]) -> tuple[Project, str] | None:
     pit = pit_of(project, wall)
     distances: dict[int, float] = {}
-    edges = {Text("edge {number}", number=edge.number): edge for edge in edges_of(pit)}
+    edges = {place_of_edge(edge.number).english: edge for edge in edges_of(pit)}
     for (place, _), shift in shifts.items():
         edge = edges.get(place.split(",")[0])
         if edge is None or np.hypot(shift[:2] @ edge.along, shift[2]) > 1e-3:
@@ -250,7 +247,7 @@ def _wall_moved(project: Project, wall: Wall, shifts: dict[tuple[str, int], Any]
         if outline is None
         else (
             replaced(project, pit, replace(pit, outline=outline)),
-            Text('moves the outline of "{pit}" outwards: {words}', pit=pit.name, words=words),
+            Text('moves the outline of "{pit}" outwards: {edges}', pit=pit.name, edges=words),
         )
     )
 

@@ -32,16 +32,16 @@ def _soil_findings(project: Project, soil: Soil) -> Findings:
         yield "cohesion", Text("a soil needs friction or cohesion; both are 0")
     for key in ("wall_friction_active", "wall_friction_passive", "dilatancy_angle"):
         if abs(getattr(soil, key) or 0) > phi:
-            yield key, Text("{value:g}° exceeds the friction angle of {phi:g}°", value=getattr(soil, key), phi=phi)
+            yield key, Text("{angle:g}° exceeds the friction angle of {phi:g}°", angle=getattr(soil, key), phi=phi)
     for key in ("unit_weight", "buoyant_unit_weight"):
         if (getattr(soil, f"lower_{key}") or 0) > getattr(soil, key):
             yield (
                 f"lower_{key}",
                 Text(
-                    "{value:g} exceeds {key} {value_2:g}",
-                    value=getattr(soil, f"lower_{key}"),
+                    "{lower:g} exceeds {key} {usual:g}",
+                    lower=getattr(soil, f"lower_{key}"),
                     key=key,
-                    value_2=getattr(soil, key),
+                    usual=getattr(soil, key),
                 ),
             )
 

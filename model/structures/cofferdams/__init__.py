@@ -1,1 +1,5 @@
-"""Box and cellular cofferdams."""
+"""Box and cellular cofferdams on the site. Start at traits.py.
+
+idealising chooses the sections along the axis; findings validates them; solids draws walls, ties, cells and fill. The
+loaded side is to the right of the axis.
+"""

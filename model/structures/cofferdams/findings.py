@@ -2,7 +2,6 @@
 
 import itertools
 import math
-from typing import Any
 
 from grundbau.calc.base.errors import Findings
 from grundbau.calc.base.texts import Text
@@ -12,14 +11,14 @@ from grundbau.model.parts.catalogue import ROLLED
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.structures.cofferdams import BoxCofferdam, CircularCellCofferdam, Cofferdam
 from grundbau.model.site.ground_model import ground_model
-from grundbau.model.structures.cofferdams.idealising import axis_of, dams_of, plan_of
+from grundbau.model.structures.cofferdams.idealising import AnyCells, AnyCofferdam, axis_of, dams_of, plan_of
 
 _TIES_APART, _LONGEST_AXIS = 0.3, 5000.0
 
 
-def findings(project: Project, part: Any) -> Findings:
+def findings(project: Project, part: AnyCofferdam) -> Findings:
     if len(part.axis) != 2 or not 1 <= math.dist(*part.axis) <= _LONGEST_AXIS:
-        yield "axis", Text("needs two points that lie 1 to {longest_axis:g} m apart", longest_axis=_LONGEST_AXIS)
+        yield "axis", Text("needs two points that lie 1 to {most:g} m apart", most=_LONGEST_AXIS)
         return
     own = list(_box(part) if isinstance(part, BoxCofferdam) else _cells(part))
     own += _groundwater(project, part)
@@ -30,17 +29,17 @@ def _groundwater(project: Project, part: Cofferdam) -> Findings:
     axis = axis_of(part)
     levels = ground_model(project).water(axis.in_plan(axis.stations()))
     if levels is not None and part.water_level is not None and part.water_level < levels.max() - 1e-6:
-        yield "water_level", Text("must not lie below the groundwater at {levels:g}", levels=levels.max())
+        yield "water_level", Text("must not lie below the groundwater at {level:g}", level=levels.max())
 
 
 def _box(part: BoxCofferdam) -> Findings:
     levels = sorted(part.tie_levels)
-    if len(levels) < 1 + part.on_rock:
+    if len(levels) < (2 if part.on_rock else 1):
         yield "tie_levels", Text("a box needs at least one level of ties, and two on rock")
     if any(upper - lower < _TIES_APART - 1e-9 for lower, upper in itertools.pairwise([part.toe_level, *levels])):
         yield (
             "tie_levels",
-            Text("must lie at least {ties_apart:g} m above the toe and above each other", ties_apart=_TIES_APART),
+            Text("must lie at least {distance:g} m above the toe and above each other", distance=_TIES_APART),
         )
     if levels and levels[-1] > part.top_level - 0.1 + 1e-9:
         yield "tie_levels", Text("must lie at least 0.1 m below the crest at {top_level:g}", top_level=part.top_level)
@@ -59,7 +58,7 @@ def _box(part: BoxCofferdam) -> Findings:
         )
 
 
-def _cells(part: Any) -> Findings:
+def _cells(part: AnyCells) -> Findings:
     if isinstance(part, CircularCellCofferdam) and part.spacing <= part.diameter:
         yield "spacing", Text("must exceed the diameter of {diameter:g} m", diameter=part.diameter)
         return

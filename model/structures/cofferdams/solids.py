@@ -133,7 +133,7 @@ def cell_pieces(project: Project, part: AnyCells, designed: DesignedSizes) -> li
     bays = int(axis.length / part.spacing + 1e-6)
     if isinstance(plan, CircularCells):
         start, offset = plan.radius * math.cos(plan.junction), plan.radius * math.sin(plan.junction)
-        name = "cell"
+        name = Text("cell")
         shared = [_arc_line(Arc(2 * plan.radius, plan.radius), -plan.radius, 0, side) for side in _SIDES.values()]
     else:
         start, offset = 0.0, plan.length / 2

@@ -7,7 +7,7 @@ import numpy as np
 from grundbau.calc.base.errors import Findings, InputError
 from grundbau.calc.base.texts import Text
 from grundbau.calc.continuum.subsoil import elastic_modulus
-from grundbau.calc.mined_tunnels.ring import Ring
+from grundbau.calc.mined_tunnels.ring import AnglesError, Ring
 from grundbau.calc.mined_tunnels.system import Profile
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.structures.mined_tunnels import MinedTunnel, TunnelProfile
@@ -21,7 +21,7 @@ def profile_findings(project: Project, profile: TunnelProfile) -> Findings:
     try:
         ring = Ring.closed(profile.radii, profile.angles)
     except InputError as error:
-        yield "angles" if "must rise" in str(error) else "radii", str(error)
+        yield "angles" if isinstance(error, AnglesError) else "radii", Text("{error}", error=error)
         return
     if not (min(ring.width, ring.height) >= _SMALLEST and max(ring.width, ring.height) <= _LARGEST):
         yield (
@@ -119,9 +119,9 @@ def _ground(project: Project, tunnel: MinedTunnel, profile: Profile) -> Findings
         yield (
             "crown_level",
             Text(
-                "leaves a cover of {covers:.2f} m at station {stations:.0f} m; it needs 1 m",
-                covers=covers.min(),
-                stations=stations[covers.argmin()],
+                "leaves a cover of {cover:.2f} m at station {station:.0f} m; it needs 1 m",
+                cover=covers.min(),
+                station=stations[covers.argmin()],
             ),
         )
     if (invert := crowns.min() - profile.ring.height - profile.outside) < ground.bottom:

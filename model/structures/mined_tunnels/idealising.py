@@ -40,7 +40,7 @@ def _site(project: Project, tunnel: MinedTunnel, profile: Profile, station: floa
     finals = (
         {lowest: Text("lowest water"), highest: Text("highest water")}
         if lowest != highest
-        else {highest: "groundwater"}
+        else {highest: Text("groundwater")}
     )
     return MinedSite(
         name=Text("station {station:g} m", station=round(station, 1)),

@@ -1,12 +1,11 @@
 """The cross-section of a mined tunnel, and where it lies on the site."""
 
 import math
-from typing import Any
 
 from grundbau.calc.ground.soil import given
 from grundbau.calc.mined_tunnels.ring import Ring
 from grundbau.calc.mined_tunnels.system import Profile
-from grundbau.model.geometry.plan import Edge, edge_between
+from grundbau.model.geometry.plan import Coordinate, Edge, edge_between
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.structures.mined_tunnels import MinedTunnel, TunnelProfile
 
@@ -31,6 +30,6 @@ def axis_of(tunnel: MinedTunnel) -> Edge:
     return edge_between(*tunnel.axis)
 
 
-def crown_level(tunnel: MinedTunnel, station: Any) -> Any:
+def crown_level(tunnel: MinedTunnel, station: Coordinate) -> Coordinate:
     rise = given(tunnel.end_crown_level, tunnel.crown_level) - tunnel.crown_level
     return tunnel.crown_level + rise * station / math.dist(*tunnel.axis)

@@ -40,11 +40,18 @@ def tunnel_pieces(project: Project, tunnel: MinedTunnel, designed: DesignedSizes
 
 def _shells(tunnel: MinedTunnel, profile: Profile, block: PlacedBlock) -> Iterator[Piece]:
     shells = (
-        ("shotcrete", profile.shell_pieces, profile.lining, profile.shotcrete, tunnel.shotcrete.strength_class),
-        ("lining", profile.lining_pieces, 0.0, profile.lining, tunnel.concrete.strength_class),
+        (
+            "shotcrete",
+            Text("Shotcrete"),
+            profile.shell_pieces,
+            profile.lining,
+            profile.shotcrete,
+            tunnel.shotcrete.strength_class,
+        ),
+        ("lining", Text("Lining"), profile.lining_pieces, 0.0, profile.lining, tunnel.concrete.strength_class),
     )
     ring, length = profile.ring, block.edge.length
-    for role, spans, inner, thickness, concrete in shells:
+    for role, title, spans, inner, thickness, concrete in shells:
         for name, (first, last) in spans.items():
             area = thickness * float(
                 ring.station(last, inner + thickness / 2) - ring.station(first, inner + thickness / 2)
@@ -56,7 +63,7 @@ def _shells(tunnel: MinedTunnel, profile: Profile, block: PlacedBlock) -> Iterat
                 origin=block.point(0.0, 0.0, 0.0),
                 heading=block.edge.along,
                 material=concrete,
-                type_name=f"{role.capitalize()}, {concrete}, {thickness:g} m",
+                type_name=title + f", {concrete}, {thickness:g} m",
                 sizes={
                     "length": length,
                     "thickness": thickness,
@@ -69,4 +76,4 @@ def _shells(tunnel: MinedTunnel, profile: Profile, block: PlacedBlock) -> Iterat
 def dug_volumes(project: Project, tunnel: MinedTunnel) -> dict[str, float]:
     """To the outside of the shotcrete, without overbreak."""
     profile = profile_of(project, tunnel)
-    return {"tunnel": Polygon(profile.ring.arc(0, ROUND, profile.outside, 0.5)).area * axis_of(tunnel).length}
+    return {Text("tunnel"): Polygon(profile.ring.arc(0, ROUND, profile.outside, 0.5)).area * axis_of(tunnel).length}

@@ -105,7 +105,7 @@ def load_test_findings(project: Project, test: PileLoadTest) -> Findings:
     if len(test.settlements) != len(test.resistances):
         yield (
             "resistances",
-            Text("found {count} for {count_2} settlements", count=len(test.resistances), count_2=len(test.settlements)),
+            Text("found {found} for {needed} settlements", found=len(test.resistances), needed=len(test.settlements)),
         )
         return
     points = list(zip(test.settlements, test.resistances, strict=True))

@@ -84,7 +84,7 @@ def idealise_piles(project: Project, foundation: PileFoundation) -> PileSystem:
         length=foundation.pile_length,
         piles=tuple(_placed(project, foundation, pile) for pile in own(project.piles, foundation)),
         actions=(*([weight] if foundation.cap_weight else []), *map(_action, loads)),
-        buoyancy=foundation.cap_weight * WATER * length * width * submerged,
+        buoyancy=WATER * length * width * submerged if foundation.cap_weight else 0.0,
         height=max((load.height for load in loads), default=0.0),
         compression_tests=tuple(_measured(test) for test in tests if test.direction == "compression"),
         tension_tests=tuple(_measured(test) for test in tests if test.direction == "tension"),

@@ -42,8 +42,8 @@ def _shape(wall: CantileverWall) -> Findings:
             yield (
                 key,
                 Text(
-                    "{value:g} m leaves no room for bars; cover and outer layers take {covers:g} m",
-                    value=getattr(wall, key),
+                    "{thickness:g} m leaves no room for bars; cover and outer layers take {covers:g} m",
+                    thickness=getattr(wall, key),
                     covers=covers,
                 ),
             )

@@ -37,14 +37,14 @@ def toe_edge(wall: CantileverWall) -> Edge:
 def stations_of(project: Project, wall: CantileverWall) -> dict[str, float]:
     """Where the wall is designed: in varying ground also at its ends, at boreholes and where the front is lowest."""
     edge = toe_edge(wall)
-    found = {"middle": edge.length / 2}
+    found: dict[str, float] = {Text("middle"): edge.length / 2}
     if not ground_model(project).varies:
         return found
-    found |= {"start": 0.0, "end": edge.length}
+    found |= {Text("start"): 0.0, Text("end"): edge.length}
 
     def include(station: float) -> None:
         if 0 < station < edge.length and all(abs(station - other) >= _STEP for other in found.values()):
-            found[f"{station:.1f} m from the start"] = station
+            found[Text("{station:.1f} m from the start", station=station)] = station
 
     for station, distance in sorted(edge.local(borehole.position[0]) for borehole in project.boreholes):
         if abs(distance) <= edge.length:
@@ -151,8 +151,8 @@ def _omissions(project: Project, wall: CantileverWall, system: CantileverSystem,
     lowest = float(_lowest_in_front(project, wall, along).min())
     if wall.front_level is not None and wall.front_level - lowest > _HIGHER_GROUND:
         reason = Text(
-            "The ground in front lies up to {front_level:.1f} m lower. It is taken as filled up.",
-            front_level=wall.front_level - lowest,
+            "The ground in front lies up to {depth:.1f} m lower. It is taken as filled up.",
+            depth=wall.front_level - lowest,
         )
         yield system.check("ground_model", Text("Ground in front of the wall"), reason=reason)
     wet = ((level, at) for at in places if (level := groundwaters(project, wall, at)[""]) is not None)

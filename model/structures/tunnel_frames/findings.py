@@ -25,13 +25,15 @@ def frame_findings(project: Project, frame: TunnelFrame) -> Findings:
         yield (
             "block_length",
             Text(
-                "gives {block_count} blocks; {most_blocks} is the limit",
+                "gives {block_count} blocks; {most} is the limit",
                 block_count=block_count(frame),
-                most_blocks=_MOST_BLOCKS,
+                most=_MOST_BLOCKS,
             ),
         )
     if counts[:2] != [1, 1] or not 2 <= counts[2] <= _MOST_CELLS + 1:
-        yield "", "has {} roofs, {} bases and {} walls; it needs one roof, one base and 2 to 9 walls".format(*counts)
+        roofs, bases, walls = counts
+        found = Text("has {roofs} roofs, {bases} bases and {walls} walls", roofs=roofs, bases=bases, walls=walls)
+        yield "", found + Text("; it needs one roof, one base and 2 to 9 walls")
         return
     section, ground = cross_section(project, frame), ground_model(project)
     yield from _section_findings(section)
@@ -86,15 +88,16 @@ def _section_findings(section: CrossSection) -> Findings:
             yield (
                 "",
                 Text(
-                    'the walls "{first}" and "{second}" {gap}; a cell needs {narrowest_cell:g} m',
+                    'the walls "{first}" and "{second}" {gap}; a cell needs {least:g} m',
                     first=first.name,
                     second=second.name,
                     gap=gap,
-                    narrowest_cell=_NARROWEST_CELL,
+                    least=_NARROWEST_CELL,
                 ),
             )
         elif any(
-            sum(section.haunch(s, w)[0] for w in (first, second)) + corners * (s is roof) >= width for s in (roof, base)
+            sum(section.haunch(s, w)[0] for w in (first, second)) + (corners if s is roof else 0) >= width
+            for s in (roof, base)
         ):
             yield (
                 "",
@@ -154,14 +157,14 @@ def combination_findings(project: Project, combination: Combination) -> Findings
     if not combination.cases:
         yield "cases", Text("names no load case")
     if twice := [name for name in combination.cases if combination.cases.count(name) > 1]:
-        yield "cases", Text('names "{twice}" twice', twice=twice[0])
+        yield "cases", Text('names "{case}" twice', case=twice[0])
     if combination.factors and len(combination.factors) != len(combination.cases):
         yield (
             "factors",
             Text(
-                "has {count} factors for {count_2} cases",
-                count=len(combination.factors),
-                count_2=len(combination.cases),
+                "has {found} factors for {needed} cases",
+                found=len(combination.factors),
+                needed=len(combination.cases),
             ),
         )
 
@@ -192,8 +195,8 @@ def bars_findings(project: Project, bars: Bars) -> Findings:
         yield (
             "spacing",
             Text(
-                "main bars must lie at most {widest_spacing} mm apart (DIN EN 1992-1-1/NA, 9.3.1.1)",
-                widest_spacing=_WIDEST_SPACING,
+                "main bars must lie at most {most} mm apart (DIN EN 1992-1-1/NA, 9.3.1.1)",
+                most=_WIDEST_SPACING,
             ),
         )
     unused = "layers" if bars.purpose == "links" else "spacing_across"

@@ -58,7 +58,7 @@ def blocks_of(project: Project, frame: TunnelFrame) -> list[PlacedBlock]:
     alike = count > 1 and not (fall or project.boreholes or project.surveys)
     return [
         PlacedBlock(
-            Text("blocks 1 to {count}", count=count) if alike else Text("block {n}", n=n + 1),
+            Text("blocks 1 to {count}", count=count) if alike else Text("block {number}", number=n + 1),
             replace(axis.part(axis.length * n / count, axis.length * (n + 1) / count), number=n + 1),
             pair,
         )
@@ -71,13 +71,13 @@ def _site(project: Project, point: Vector) -> FrameSite:
     surface, water = model.level_at(point), model.water_at(point)
     levels = {
         Text("high water"): ground.highest_water_level,
-        "groundwater": water,
+        Text("groundwater"): water,
         Text("low water"): ground.lowest_water_level,
     }
     waters = {round(surface - level, 8): name for name, level in reversed(levels.items()) if level is not None}
     states: list[tuple[str, float | None]] = [(name, depth) for depth, name in reversed(waters.items())]
     if water is None and ground.lowest_water_level is None:
-        states.append(("dry", None))
+        states.append((Text("dry"), None))
     return FrameSite(surface, model.strata_at(point, surface), tuple(states))
 
 

@@ -34,9 +34,7 @@ class Anchor:
 
     @property
     def name(self) -> str:
-        return Text(
-            "{row}, edge {number}, no. {number_2}", row=self.row.name, number=self.edge.number, number_2=self.number
-        )
+        return Text("{row}, edge {edge}, no. {number}", row=self.row.name, edge=self.edge.number, number=self.number)
 
     def at(self, distance: float) -> Vector:
         """The point at a distance from the axis of the wall."""
@@ -89,7 +87,8 @@ def _runs(edge: Edge, floors: list[tuple[float, float, float]], level: float) ->
 
     for reached, spans in itertools.groupby(itertools.pairwise(marks), key=is_open):
         first, *_, last = (station for span in spans for station in span)
-        yield from [(first, last)] if reached else []
+        if reached:
+            yield first, last
 
 
 def _stations(edge: Edge, first: float, last: float, spacing: float) -> list[float]:

@@ -172,7 +172,7 @@ def readings_findings(project: Project, readings: Readings) -> Findings:
         yield (
             "levels",
             Text(
-                "has {count} levels for {count_2} deflections", count=len(readings.levels), count_2=len(readings.values)
+                "has {found} levels for {needed} deflections", found=len(readings.levels), needed=len(readings.values)
             ),
         )
     yield from place_findings(project, wall, readings.edge, readings.station)

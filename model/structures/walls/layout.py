@@ -3,13 +3,13 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 from shapely import LineString
 
 from grundbau.calc.base.results import StructureResult, Value
 from grundbau.calc.base.texts import Text
 from grundbau.model.geometry.plan import Edge
+from grundbau.model.geometry.solids import DesignedSizes
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.walls import Wall
 from grundbau.model.site.surface import head_level
@@ -39,7 +39,7 @@ class WallSide:
         return LineString(self.edge.in_plan([0, self.edge.length]))
 
 
-def plain(values: Mapping[str, Value]) -> dict[str, Any]:
+def plain(values: Mapping[str, Value]) -> dict[str, object]:
     return {key: value.value for key, value in values.items()}
 
 
@@ -54,10 +54,14 @@ class Layout:
     def sides(self) -> list[WallSide]:
         sides, walls = [], {wall.name: wall for wall in self.project.walls}
         for name, segment in ((name, s) for name, s in self.segments.items() if self.results[name].values):
-            wall, values = walls[segment.wall], plain(self.results[name].values)
+            wall, values = walls[segment.wall], self.results[name].values
             edges = {stretch.edge.number: stretch.edge for stretch in segment.stretches}
-            toe, floor = values["toe_level"], min(cut.floor for stretch in segment.stretches for cut in stretch.cuts)
-            levels = head_level(self.project, wall), toe, max(floor - values["embedment"], toe), values["wall_depth"]
+            toe, floor = (
+                float(values["toe_level"].value),
+                min(cut.floor for stretch in segment.stretches for cut in stretch.cuts),
+            )
+            foot, depth = max(floor - float(values["embedment"].value), toe), float(values["wall_depth"].value)
+            levels = head_level(self.project, wall), toe, foot, depth
             sides += [WallSide(wall, name, edges[n].part(first, last), *levels) for n, first, last in segment.spans]
         return sides
 
@@ -72,10 +76,10 @@ class Layout:
                     anchors.append(replace(anchor, length=float(values["length"].value), structure=name))
         return anchors
 
-    def values_of(self, anchor: Anchor) -> dict[str, Any]:
-        return plain(self.results[anchor.structure].members[anchor.member.name])
+    def values_of(self, anchor: Anchor) -> Mapping[str, Value]:
+        return self.results[anchor.structure].members[anchor.member.name]
 
-    def sizes(self, name: str) -> dict[str, Any]:
+    def sizes(self, name: str) -> DesignedSizes:
         """What the solids of a wall or a support need, as plain data: the values of each segment, with its spans."""
         found = []
         for structure, segment in self.segments.items():

@@ -177,5 +177,10 @@ def bored_pile_pieces(
             step=edge.run(len(roles) * spacing),
             material=wall.concrete.strength_class,
             type_name=f"{wall.concrete.strength_class}, Ø {diameter:g} m",
-            sizes={"length": length, "area": area, "volume": area * length, "bars": bars * (not number)},
+            sizes={
+                "length": length,
+                "area": area,
+                "volume": area * length,
+                "bars": bars if role == "bored_pile" else 0.0,
+            },
         )

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from grundbau.calc.base.texts import Text
 from grundbau.model.geometry.plan import Edge, edges_along
-from grundbau.model.geometry.solids import DesignedSizes, designed_size
+from grundbau.model.geometry.solids import DesignedSizes, designed_size, place_of_edge
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.walls import Wall
 
@@ -46,8 +46,7 @@ def runs_of(project: Project, wall: Wall, designed: DesignedSizes) -> list[WallR
             WallRun(
                 part,
                 first,
-                Text("edge {number}", number=number)
-                + (Text(", part {counts}", counts=counts[number]) if counts[number] > 1 else ""),
+                place_of_edge(number) + (Text(", part {part}", part=counts[number]) if counts[number] > 1 else ""),
                 sizes,
             )
         )

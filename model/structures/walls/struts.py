@@ -2,17 +2,16 @@
 
 import math
 from collections.abc import Iterator
-from typing import Any
 
 from grundbau.calc.ground.soil import given
 from grundbau.model.geometry.plan import Edge, distance_across, edges_along, spaced
 from grundbau.model.parts.project import Project, pit_of, wall_of
 from grundbau.model.parts.site import Excavation
-from grundbau.model.parts.walls import StrutRow, SupportSlab
+from grundbau.model.parts.walls import StrutRow, SupportSlab, WallSupport
 from grundbau.model.site.floors import deepest_floor
 
 
-def pit_and_edges(project: Project, row: Any) -> tuple[Excavation, list[Edge]]:
+def pit_and_edges(project: Project, row: WallSupport) -> tuple[Excavation, list[Edge]]:
     """Of the wall that a support holds."""
     wall = wall_of(project, row)
     return pit_of(project, wall), edges_along(project, wall)

@@ -2,7 +2,6 @@
 
 import itertools
 from dataclasses import replace
-from typing import Any
 
 from grundbau.calc.base.errors import Findings
 from grundbau.calc.base.texts import Text
@@ -24,10 +23,16 @@ from grundbau.model.structures.walls.waterfront_findings import line_support_fin
 _CLOSEST_SUPPORTS = 0.2
 
 
-def support_findings(project: Project, row: Any) -> Findings:
+def support_findings(project: Project, row: WallSupport) -> Findings:
     wall = wall_of(project, row)
     pit, head = pit_of(project, wall), head_level(project, wall)
-    what = {AnchorRow: "anchors", TieRow: "anchors", StrutRow: "struts", SupportSlab: "slab"}[type(row)]
+    what = (
+        Text("struts")
+        if isinstance(row, StrutRow)
+        else Text("slab")
+        if isinstance(row, SupportSlab)
+        else Text("anchors")
+    )
     yield from line_support_findings(pit, row)
     if isinstance(row, AnchorRow):
         yield from radians_findings(row, "inclination")
@@ -101,8 +106,8 @@ def support_findings(project: Project, row: Any) -> Findings:
             yield (
                 "level",
                 Text(
-                    'lies within {closest_supports:g} m of "{other}"',
-                    closest_supports=_CLOSEST_SUPPORTS,
+                    'lies within {distance:g} m of "{other}"',
+                    distance=_CLOSEST_SUPPORTS,
                     other=other.name,
                 ),
             )
@@ -167,8 +172,8 @@ def group_findings(project: Project, group: AnchorGroup) -> Findings:
             yield (
                 "level",
                 Text(
-                    'lies within {closest_supports:g} m of "{other}", or beyond it',
-                    closest_supports=_CLOSEST_SUPPORTS,
+                    'lies within {distance:g} m of "{other}", or beyond it',
+                    distance=_CLOSEST_SUPPORTS,
                     other=support.name,
                 ),
             )

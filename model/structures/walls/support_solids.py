@@ -2,8 +2,8 @@
 
 import itertools
 import math
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Hashable, Iterator
+from functools import partial
 
 from shapely import Polygon
 
@@ -23,6 +23,7 @@ from grundbau.model.geometry.solids import (
     Prism,
     Solid,
     designed_size,
+    place_of_edge,
     size_in_force,
 )
 from grundbau.model.parts.catalogue import ROLLED
@@ -35,6 +36,7 @@ from grundbau.model.structures.walls.spans import WallRun, runs_of, span_at
 from grundbau.model.structures.walls.struts import pit_and_edges, struts_in
 
 _HEAD_DIAMETER, _HEAD_LENGTH, _SHEATH_DIAMETER, _PROVISIONAL_DEPTH = 0.3, 0.15, 0.06, 0.5
+_PROVISIONAL_TUBE = "Tube 508x12.5"  # no text
 _PROVISIONAL_TIE, _PROVISIONAL_ROD = 15.0, 60.0
 
 
@@ -104,12 +106,12 @@ def _anchors(project: Project, row: AnchorRow, member: str, designed: DesignedSi
     spans = [(run.span, run) for run in runs_of(project, wall_of(project, row), designed)]
     own = enumerate(anchor for anchor in anchors_in(project, row) if anchor.member.name == member)
 
-    def likeness(pair: tuple[int, Anchor]) -> tuple[Any, ...]:
+    def likeness(pair: tuple[int, Anchor]) -> tuple[WallRun, Hashable]:
         index, anchor = pair
         step = round(anchor.station - index * row.spacing, 4)
-        return span_at(spans, anchor.edge.number, anchor.station), anchor.edge, anchor.number - index, step
+        return span_at(spans, anchor.edge.number, anchor.station), (anchor.edge, anchor.number - index, step)
 
-    for (run, *_), alike in itertools.groupby(own, key=likeness):
+    for (run, _), alike in itertools.groupby(own, key=likeness):
         anchors = [anchor for _, anchor in alike]
         yield from _anchor_pieces(project, anchors[0], len(anchors), run.sizes)
 
@@ -146,7 +148,7 @@ def _anchor_pieces(project: Project, first: Anchor, count: int, designed: Design
     ):
         yield Piece(
             role=role,
-            place=Text("edge {number}", number=edge.number),
+            place=place_of_edge(edge.number),
             unit="anchor",
             solids=(Cylinder(first.at(near), first.at(far), sizes["diameter"]),),
             origin=first.at(0),
@@ -174,8 +176,8 @@ def _ties(project: Project, row: TieRow, run: WallRun) -> Iterator[Piece]:
     face, area = _seat(project, row, run.sizes, dip)[2], rod_area(diameter)
     start, end = (edge.at(first, s * math.cos(dip), row.level - s * math.sin(dip)) for s in (-face, length))
     rod = {"length": length + face, "diameter": diameter / 1e3, "area": area}
-    common: dict[str, Any] = {"place": run.place, "step": edge.run(row.spacing), "material": Text("Steel")}
-    yield Piece(
+    steel = partial(Piece, place=run.place, step=edge.run(row.spacing), material=Text("Steel"))
+    yield steel(
         role="tie",
         solids=(Cylinder(start, end, diameter / 1e3),),
         origin=edge.at(first, 0, row.level),
@@ -183,7 +185,6 @@ def _ties(project: Project, row: TieRow, run: WallRun) -> Iterator[Piece]:
         count=count,
         type_name=Text("Tie rod Ø {diameter:g} mm", diameter=diameter),
         sizes=rod | {"mass": STEEL_DENSITY * area * rod["length"]},
-        **common,
     )
     width, height, thickness = given(row.plate_width, edge.length), row.plate_height, row.plate_thickness
     left = first - width / 2 if row.plate_width else 0.0
@@ -191,7 +192,7 @@ def _ties(project: Project, row: TieRow, run: WallRun) -> Iterator[Piece]:
     volume = width * height * thickness
     section = ((0, -1), (thickness, -1), (thickness, 1), (0, 1))
     base = tuple(edge.at(left, near + x, end[2] + sign * height / 2) for x, sign in section)
-    yield Piece(
+    yield steel(
         role="anchor_plate",
         solids=(Prism(base, edge.run(width)),),
         origin=base[0],
@@ -205,13 +206,12 @@ def _ties(project: Project, row: TieRow, run: WallRun) -> Iterator[Piece]:
             "volume": volume,
             "mass": STEEL_DENSITY * volume,
         },
-        **common,
     )
 
 
 def strut_row_pieces(project: Project, row: StrutRow, designed: DesignedSizes) -> list[Piece]:
     """A strut between two edges of the same wall is drawn from the one with the lower number."""
-    provisional = Text("Tube 508x12.5") if row.series == "tube" else f"{row.series or 'HEB'}300"
+    provisional = _PROVISIONAL_TUBE if row.series == "tube" else f"{row.series or 'HEB'}300"
     dip = math.radians(row.inclination)
     section = ROLLED[size_in_force(row.profile, designed, "profile", provisional)]
     own = {e.number for e in pit_and_edges(project, row)[1]}
@@ -236,7 +236,7 @@ def strut_row_pieces(project: Project, row: StrutRow, designed: DesignedSizes) -
         pieces.append(
             Piece(
                 role="strut",
-                place=Text("edge {number}, no. {number_2}", number=edge.number, number_2=number + 1),
+                place=Text("edge {edge}, no. {number}", edge=edge.number, number=number + 1),
                 solids=(solid,),
                 origin=edge.at(station, 0, row.level),
                 heading=edge.outward,

@@ -1,7 +1,6 @@
 """What must hold for open lines, tie rods and the options of the EAU. Each function yields (key, message)."""
 
 import math
-from typing import Any
 
 from grundbau.calc.base.errors import Findings
 from grundbau.calc.base.texts import Text
@@ -64,7 +63,7 @@ def line_findings(project: Project, line: Waterfront) -> Findings:
 def _unused_level(project: Project, line: Waterfront) -> Findings:
     """Given stages replace the generated ones, so one of them must have the water that the line is designed for."""
 
-    def up_to(level: Any, limit: float, sense: int = 1) -> bool:
+    def up_to(level: float | None, limit: float, sense: int = 1) -> bool:
         """A stage that leaves a level out has the line's. One that is no number is reported with the stage."""
         return not isinstance(level, int | float) or sense * (level - limit) <= 1e-6
 
@@ -104,7 +103,7 @@ def line_wall_findings(project: Project, wall: Wall) -> Findings:
         )
 
 
-def line_support_findings(pit: Excavation, row: Any) -> Findings:
+def line_support_findings(pit: Excavation, row: WallSupport) -> Findings:
     if isinstance(pit, Waterfront) and isinstance(row, SupportSlab):
         yield "wall", Text('"{pit}" is an open line, and this part needs a pit', pit=pit.name)
     if isinstance(pit, Waterfront) and isinstance(row, StrutRow) and not row.inclination:

@@ -31,7 +31,7 @@ def _missing_in_front(project: Project, wall: Wall, line: Waterfront) -> float:
     )
 
 
-def omitted_at_the_water(project: Project, wall: Wall) -> Iterator[tuple[str, str, str]]:
+def omitted_at_the_water(project: Project, wall: Wall) -> Iterator[tuple[str, Text, Text]]:
     """The id, the title and the reason of each check."""
     line = pit_of(project, wall)
     if any(row.wall == wall.name for row in project.tie_rows):

@@ -3,12 +3,11 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
 
 from grundbau.calc.ground.ground import Load, Occurrence, Side
 from grundbau.calc.walls.system.system import DEBRIS, Beyond, HeadForces, Seal, WallSection
 from grundbau.model.geometry.plan import pit_width, runs_along
-from grundbau.model.parts.loads import EdgeLoad, HeadLoad, StripLoad
+from grundbau.model.parts.loads import EdgeLoad, HeadLoad, LineLoad, StripLoad
 from grundbau.model.parts.project import Project, pit_of
 from grundbau.model.parts.walls import Wall
 from grundbau.model.parts.waterfronts import FloodLine
@@ -38,7 +37,7 @@ class GroundProfile:
             depths = (head - ground.bottoms(cut.edge.in_plan(cut.station, BEHIND[::2]))).round(8)
             self._beyond = Beyond(ground.soils, tuple(BEHIND[::2].tolist()), tuple(map(tuple, depths.tolist())))
 
-    def _loads(self, left_out: tuple[str, ...], acting: list[Any]) -> Iterator[Load]:
+    def _loads(self, left_out: tuple[str, ...], acting: list[EdgeLoad]) -> Iterator[Load]:
         project, head = self._project, self._head
         uniform = tuple(load for load in project.uniform_loads if load.name not in left_out)
         yield from uniform_loads(replace(project, uniform_loads=uniform), self.surface.crest)
@@ -47,7 +46,7 @@ class GroundProfile:
             buried = building.foundation_level < self.surface.level_at(near) - 1e-6
             depth = depth_below(head, building.foundation_level) if buried else None
             yield Load(building.name, building.pressure, near, neighbour.far, depth=depth)
-        yield from (_load(load, head) for load in acting if not isinstance(load, HeadLoad))
+        yield from (_load(load, head) for load in acting if isinstance(load, StripLoad | LineLoad))
 
     def _debris(self, water: float | None) -> tuple[HeadForces, ...]:
         """It floats wherever the water stands above the ground behind the wall."""
@@ -107,7 +106,7 @@ class GroundProfile:
         )
 
 
-def _load(load: Any, head: float) -> Load:
+def _load(load: StripLoad | LineLoad, head: float) -> Load:
     magnitude, width = (load.pressure, load.width) if isinstance(load, StripLoad) else (load.force, 0.0)
     depth = None if load.level is None else depth_below(head, load.level)
     place = load.distance, load.distance + width

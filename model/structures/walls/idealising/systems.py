@@ -1,32 +1,32 @@
 """Idealises stretches of a wall as one system of the calculation, with a section for each distinct cut and stage."""
 
 import bisect
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Any
 
 from grundbau.calc.base.inputs import AUTOMATIC
 from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.ground.soft_soil import has_undrained_strength
 from grundbau.calc.walls.system.system import Support, WallSection, WallSystem
 from grundbau.model.geometry.plan import pit_width, place_on
+from grundbau.model.geometry.solids import place_of_edge
 from grundbau.model.parts.catalogue import ROLLED
 from grundbau.model.parts.project import Project, code_set, given_stages, pit_of, supports_of
 from grundbau.model.parts.site import LEAST_HEIGHT
-from grundbau.model.parts.walls import AnchorRow, Readings, SupportSlab, TieRow, Wall
+from grundbau.model.parts.walls import AnchorRow, Readings, StrutRow, SupportSlab, Wall, WallSupport
 from grundbau.model.parts.waterfronts import FloodLine, QuayLine, Waterfront
 from grundbau.model.site.ground_model import ground_model
 from grundbau.model.site.stages import full_excavation, progress_of
 from grundbau.model.site.surface import head_level
-from grundbau.model.structures.walls.anchors import ABOVE_THE_FLOOR, anchors_in
+from grundbau.model.structures.walls.anchors import ABOVE_THE_FLOOR, Anchor, anchors_in
 from grundbau.model.structures.walls.idealising.constructions import constructions_of
 from grundbau.model.structures.walls.idealising.sealing import sealing_layer
 from grundbau.model.structures.walls.idealising.sections import GroundProfile, depth_below
 from grundbau.model.structures.walls.idealising.stretches import Cut, Stretch, stretches_of
 from grundbau.model.structures.walls.struts import longest_span
 
-Members = tuple[Any, ...]
+Members = tuple[WallSupport | None, ...]
 """For each support of a wall: itself, the group of anchors that stands in for it, or None where it is absent."""
 
 
@@ -48,7 +48,7 @@ class WallSystems:
         closed, self._full = self._constructions[0].piles is None, full_excavation(project, self.pit)
         self._profile = cache(lambda cut: GroundProfile(project, wall, cut, self._head, closed=closed))
         self._stages = progress_of(project, self.pit) if wall.analysis.construction_stages else [self._full]
-        self._anchors: dict[tuple[str, int], list[Any]] = {}
+        self._anchors: dict[tuple[str, int], list[Anchor]] = {}
         grouped = {group.row for group in project.anchor_groups}
         for row in (row for row in self._rows if isinstance(row, AnchorRow) and row.name in grouped):
             for anchor in anchors_in(project, row):
@@ -77,15 +77,15 @@ class WallSystems:
         )
         return sorted({_names(members): members for members in found}.values(), key=lambda m: m != tuple(rows))
 
-    def likeness(self, cut: Cut) -> Any:
+    def likeness(self, cut: Cut) -> Hashable:
         """The same for cuts with the same ground, floor and loads."""
         section = self._profile(cut).section(self._full)
         heaves = any(map(has_undrained_strength, section.pit.strata.soils))  # and a wide pit more
-        return section.back, section.beyond, section.floor, section.head_loads, section.half_width * heaves
+        return section.back, section.beyond, section.floor, section.head_loads, section.half_width if heaves else 0.0
 
     def places(self, stretches: Sequence[Stretch]) -> list[Place]:
         """Like cuts share the sections of the one where the pit is narrowest."""
-        groups: dict[Any, tuple[Members, dict[Cut, float]]] = {}
+        groups: dict[Hashable, tuple[Members, dict[Cut, float]]] = {}
         for stretch in stretches:
             for members in self._members(stretch):
                 for cut in stretch.cuts:
@@ -103,14 +103,17 @@ class WallSystems:
 
     def _name(self, cuts: Sequence[Cut], members: Members, *, by_station: bool) -> str:
         cut, numbers = cuts[0], sorted({cut.edge.number for cut in cuts})
-        name = Text("edge{value} {map}", value="s" if len(numbers) > 1 else "", map=", ".join(map(str, numbers)))
+        name = place_of_edge(numbers[0])
+        if len(numbers) > 1:
+            name = Text("edges {numbers}", numbers=", ".join(map(str, numbers)))
         if by_station:
             name = Text("edge {number} at {station:.1f} m", number=cut.edge.number, station=cut.station + 0.0001) + (
                 Text(" and {count} like it", count=len(cuts) - 1) if len(cuts) > 1 else ""
             )
-        for word, aside in (("beside", False), ("near", True)):
-            names = [n.building.name for n in cut.neighbours if n.aside == aside]
-            name += f" {word} {' and '.join(names)}" if names else ""
+        if beside := [n.building.name for n in cut.neighbours if not n.aside]:
+            name += Text(" beside {buildings}", buildings=joined(Text(" and "), beside))
+        if near := [n.building.name for n in cut.neighbours if n.aside]:
+            name += Text(" near {buildings}", buildings=joined(Text(" and "), near))
         name += Text(", floor {floor:g}", floor=cut.floor) if cut.floor != self.pit.floor_level else ""
         groups = [m.name for m, row in zip(members, self._rows, strict=True) if m and m.name != row.name]
         return (cut.pinned or name) + (Text(", with {groups}", groups=joined(Text(" and "), groups)) if groups else "")
@@ -140,7 +143,7 @@ class WallSystems:
             Support(
                 depth_below(head, m.level),
                 m,
-                0.0 if isinstance(m, AnchorRow | TieRow) else longest_span(project, m),
+                longest_span(project, m) if isinstance(m, StrutRow | SupportSlab) else 0.0,
                 family=row.name,
             )
             for m, row in sorted(members.values(), key=lambda pair: -pair[0].level)
@@ -184,7 +187,7 @@ def _names(members: Members) -> tuple[str, ...]:
     return tuple(member.name if member else "" for member in members)
 
 
-def _nearest(anchors: Sequence[Any], station: float) -> Any:
+def _nearest(anchors: Sequence[Anchor], station: float) -> Anchor:
     at = bisect.bisect(anchors, station, key=lambda anchor: anchor.station)
     return min(anchors[max(at - 1, 0) : at + 1], key=lambda anchor: round(abs(anchor.station - station), 4))
 
