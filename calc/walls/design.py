@@ -6,7 +6,8 @@ from dataclasses import replace
 from grundbau.calc.base.results import Check, Prediction, StructureResult
 from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.texts import Text
-from grundbau.calc.walls.analysis.section_design import SectionDesign, StageCollapseError, collapse_check, located
+from grundbau.calc.walls.analysis.collapse import StageCollapseError, collapse_check
+from grundbau.calc.walls.analysis.section_design import SectionDesign, located
 from grundbau.calc.walls.analysis.staged import StagedState, staged_states
 from grundbau.calc.walls.analysis.subgrade import has_moduli
 from grundbau.calc.walls.checks.monitoring import from_the_design, monitoring_checks, monitoring_notes, prediction
@@ -78,7 +79,7 @@ def _ground_checks(sizes: Sizes) -> Iterator[Check]:
     verify, length = sizes.verify, sizes.length.value
     yield from verify.lengths(length)
     yield from verify.earth_support(length)
-    yield from (check for design in verify.designs for check in located(design, [design.trials[-1][1]]))
+    yield from (check for design in verify.designs for check in located(design, [design.trials[-1].check]))
     yield from verify.sinking(length)
     yield from verify.slip_circle(length, sizes.lengths)
     yield from verify.water(length)

@@ -45,14 +45,14 @@ class Beam:
         self._nodes = merged([0.0, foot], self._support_depths)
         count = len(self._nodes)
         support_nodes = np.searchsorted(self._nodes, self._support_depths).astype(int)
-        elastic = np.array([support.stiffness < math.inf for support in supports], bool)
+        elastic = np.array([support.is_elastic for support in supports], bool)
         fixed, springs, nodal = np.zeros((count, 3), bool), np.zeros((count, 3)), np.zeros((len(loads), count, 3))
         fixed[:, 0] = fixed[support_nodes[~elastic], 1] = True
         fixed[-1, 1:] = held, not supports
-        springs[support_nodes[elastic], 1] = [s.stiffness / stiffness for s in supports if s.stiffness < math.inf]
+        springs[support_nodes[elastic], 1] = [s.stiffness / stiffness for s in supports if s.is_elastic]
         prestress = np.zeros((len(loads), len(supports)))
         prestress[WATER] = elastic * [support.prestress for support in supports]
-        nodal[:, 0, 1:] = [(load.head[1], -load.head[2]) for load in loads]
+        nodal[:, 0, 1:] = [(load.head.horizontal, -load.head.moment) for load in loads]
         nodal[:, support_nodes, 1] -= prestress
         cases = [LoadCase.across(self._nodes, *pair) for pair in zip(self._loads, nodal, strict=True)]
         self._solution = FrameSolver(Frame.straight(self._nodes, fixed, springs=springs)).solve(cases)

@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,6 +18,22 @@ _SHARES = {"characteristic": (None, 0), "accidental": (1, 2), "frequent": (1, 2)
 _WATER_FACTORS = {"permanent": "gamma_G", "variable": "gamma_Q", "reduced": "gamma_G_water_reduced"}
 
 
+class VariableAction(NamedTuple):
+    name: str
+    occurrence: Occurrence
+    depth: float
+    """Of its resultant."""
+
+
+def _independent_groups(actions: Sequence[VariableAction]) -> list[list[int]]:
+    """The indices of those that act together, from the top down."""
+    groups: dict[tuple[str, str], list[int]] = {}
+    for index in sorted(range(len(actions)), key=lambda index: actions[index].depth):
+        name, together = actions[index].name, actions[index].occurrence.together
+        groups.setdefault(("group", together) if together else ("load", name), []).append(index)
+    return list(groups.values())
+
+
 class WallCombinations:
     """The permanent actions with choices of the variable ones. The first has none.
 
@@ -26,31 +43,27 @@ class WallCombinations:
 
     def __init__(
         self,
-        variable: Sequence[tuple[str, Occurrence, float]],
+        variable: Sequence[VariableAction],
         at_rest_share: float,
         kind: str = "characteristic",
         water: str = "permanent",
     ) -> None:
-        """Each variable action has its name, its occurrence and the depth of its resultant."""
+        """``kind`` decides the ψ factors, and ``water`` which partial factor the water pressure takes."""
         self._variable, self._at_rest_share = variable, at_rest_share
         self._water_factor = _WATER_FACTORS[water]
-        groups: dict[str, list[int]] = {}
-        for index in sorted(range(len(variable)), key=lambda index: variable[index][2]):
-            name, occurrence, _ = variable[index]
-            groups.setdefault(
-                Text("group {together}", together=occurrence.together) if occurrence.together else name, []
-            ).append(index)
-        self._certain = [i for group in groups.values() if any(variable[k][1].situation for k in group) for i in group]
-        self._groups = [group for group in groups.values() if group[0] not in self._certain]
+        groups = _independent_groups(variable)
+        self._certain = [i for group in groups if any(variable[k].occurrence.situation for k in group) for i in group]
+        self._groups = [group for group in groups if group[0] not in self._certain]
         self.complete = len(self._groups) <= MOST_IN_FULL
         kind = "accidental" if self._certain and kind == "characteristic" else kind
         rows = list(dict.fromkeys([(0.0,) * len(variable), *self._rows(kind)]))
         self.present = np.array([(1.0, 1.0, *row) for row in rows])
         """The share of each action in each combination."""
-        terms = (
-            ((f"{s:g}·" if s != 1 else "") + v[0] for s, v in zip(row, variable, strict=True) if s) for row in rows
-        )
-        self.names = [joined(" + ", ["G", *named]) for named in terms]
+        self.names = [self._name(row) for row in rows]
+
+    def _name(self, shares: Sequence[float]) -> Text:
+        acting = ((share, action.name) for share, action in zip(shares, self._variable, strict=True) if share)
+        return joined(" + ", ["G", *(name if share == 1 else f"{share:g}·" + name for share, name in acting)])
 
     def _choices(self) -> Iterator[list[list[int]]]:
         groups = self._groups
@@ -60,25 +73,32 @@ class WallCombinations:
             return
         for flags in itertools.product((False, True), repeat=len(groups)):
             choice = list(itertools.compress(groups, flags))
-            sets = [name for group in choice for name in {self._variable[i][1].exclusive for i in group} if name]
+            sets = [
+                name for group in choice for name in {self._variable[i].occurrence.exclusive for i in group} if name
+            ]
             if len(sets) == len(set(sets)):
                 yield choice
 
     def _rows(self, kind: str) -> Iterator[tuple[float, ...]]:
+        """The share of each variable action, for each choice with each of its groups leading in turn."""
+        of_leading, of_others = _SHARES[kind]
         for choice in self._choices():
             for leading in choice if self.complete and choice else [None]:
                 row = [float(index in self._certain) for index in range(len(self._variable))]
                 for group in choice:
-                    psi = _SHARES[kind][leading is not None and group is not leading]
+                    psi = of_leading if leading is None or group is leading else of_others
                     for index in group:
-                        row[index] = 1.0 if psi is None else self._variable[index][1].shares[psi]
+                        row[index] = 1.0 if psi is None else self._variable[index].occurrence.shares[psi]
                 yield tuple(row)
 
     def for_service(self, kind: str) -> "WallCombinations":
         return self if kind == "characteristic" else WallCombinations(self._variable, self._at_rest_share, kind)
 
     def weights(self, factors: Situation) -> np.ndarray:
-        """The factor of each action in each combination."""
+        """The partial factor times ψ of each action, in each combination.
+
+        The earth pressure takes γ_G + r·(γ_G,E0 − γ_G) for an at-rest share r, and the variable actions take γ_Q.
+        """
         earth = factors["gamma_G"] + self._at_rest_share * (factors["gamma_G_E0"] - factors["gamma_G"])
         variable = [factors["gamma_Q"]] * (self.present.shape[1] - FIRST_VARIABLE)
         return self.present * [earth, factors[self._water_factor], *variable]

@@ -10,7 +10,7 @@ from grundbau.calc.walls.analysis.embedment import find_embedment
 from grundbau.calc.walls.analysis.statics import Statics
 
 
-def for_the_moment(statics: Statics, least_embedment: float) -> Statics | None:
+def beam_with_reduced_factor(statics: Statics, least_embedment: float) -> Statics | None:
     """The shorter beam that γ_R,e,red gives in the firm soil; None unless the engineer has chosen it."""
     loaded, factors = statics.loaded, statics.factors
     depth = loaded.wall.analysis.reduced_passive_depth

@@ -1,19 +1,19 @@
 """One section of a wall in one stage, analysed for any construction and checked for any length."""
 
-import itertools
-import math
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from grundbau.calc.base.errors import NoSolutionError
-from grundbau.calc.base.results import Check, Status, Step, governing
+from grundbau.calc.base.results import Check, Status, governing
 from grundbau.calc.base.texts import Text
 from grundbau.calc.beams.spring_beam import CollapseError
-from grundbau.calc.earth_pressure.spatial import Piles
-from grundbau.calc.walls.analysis.earth_support import demand, earth_support_checks
+from grundbau.calc.earth_pressure.spatial import Piles, SpatialPassive
+from grundbau.calc.walls.analysis.collapse import StageCollapseError, collapse_check
+from grundbau.calc.walls.analysis.earth_support import earth_support_checks, earth_support_utilisation
 from grundbau.calc.walls.analysis.embedment import SHALLOWEST, Embedment, find_embedment
 from grundbau.calc.walls.analysis.foot_checks import (
     LEAST_EMBEDMENT,
@@ -21,10 +21,9 @@ from grundbau.calc.walls.analysis.foot_checks import (
     minimum_embedment_check,
     vertical_equilibrium_check,
 )
-from grundbau.calc.walls.analysis.labels import combination_label
 from grundbau.calc.walls.analysis.loaded import LoadedSection
-from grundbau.calc.walls.analysis.loads import WATER
-from grundbau.calc.walls.analysis.reduced_passive import for_the_moment, moment_at
+from grundbau.calc.walls.analysis.reduced_passive import beam_with_reduced_factor, moment_at
+from grundbau.calc.walls.analysis.stage_forces import stage_forces
 from grundbau.calc.walls.analysis.statics import Statics
 from grundbau.calc.walls.analysis.subgrade import BeddedStatics, has_moduli
 from grundbau.calc.walls.system.constructions.base import Construction, StageForces
@@ -32,25 +31,13 @@ from grundbau.calc.walls.system.system import WallSection, WallSystem
 
 FRICTION_RATIOS = (-2 / 3, -1 / 2, -1 / 3, -1 / 6, 0.0)
 """δ_p/φ′, in the order in which they are tried."""
-_COLLAPSES = Text("The wall collapses")
 
 
-class StageCollapseError(CollapseError):
-    def __init__(self, section: WallSection, cause: Exception) -> None:
-        super().__init__(str(cause))
-        self.section, self.stage = section, section.stage
+class FrictionTrial(NamedTuple):
+    """The statics with one passive wall friction, and their check of the vertical forces."""
 
-
-def collapse_check(wall: WallSystem, error: StageCollapseError, title: Text = _COLLAPSES) -> Check:
-    return wall.check(
-        "earth_support",
-        title,
-        section=error.section.name,
-        stage=error.section.stage,
-        reason=Text('In the stage "{stage}", {error}.', stage=error.section.stage, error=error),
-        action=Step("H", error.section.floor, "m", Text("wall head to floor")),
-        resistance=Step("R", 0.0, "", Text("no equilibrium")),
-    )
+    statics: Statics
+    check: Check
 
 
 class SectionAnalysis:
@@ -61,10 +48,8 @@ class SectionAnalysis:
     ) -> None:
         self.loaded, self.least_embedment = LoadedSection(wall, section, slack), least_embedment
         self.passive, self._embedment = cache(self.loaded.passive), cache(self._find_embedment)
-        self._bedded = cache(
-            lambda *key: BeddedStatics(self.loaded, self.passive(*key[:2]), self.loaded.factors, *key[2:])
-        )
-        self.for_the_moment = cache(lambda statics: for_the_moment(statics, least_embedment))
+        self._bedded = cache(self._bedded_statics)
+        self.with_reduced_factor = cache(lambda statics: beam_with_reduced_factor(statics, least_embedment))
         self._without = cache(lambda row: SectionAnalysis(wall, section, least_embedment, (*slack, row)))
         self.base_strut = self.loaded.has_base_strut and has_moduli(
             section.pit.strata, section.floor, wall.toe or section.floor + LEAST_EMBEDMENT
@@ -76,7 +61,15 @@ class SectionAnalysis:
         trial = Statics(self.loaded, self.passive(friction_ratio, piles), self.loaded.factors, 0.0, stiffness)
         return find_embedment(trial, self.least_embedment)
 
+    def _bedded_statics(
+        self, friction_ratio: float, piles: Piles | None, embedment: float, stiffness: float
+    ) -> BeddedStatics:
+        return BeddedStatics(
+            self.loaded, self.passive(friction_ratio, piles), self.loaded.factors, embedment, stiffness
+        )
+
     def stiffness(self, built: Construction) -> float:
+        """EI in kNm²/m."""
         return self.loaded.wall.analysis.bending_stiffness or built.stiffness(len(self.loaded.rows))
 
     def bedded(self, built: Construction, friction_ratio: float, length: float) -> BeddedStatics:
@@ -84,11 +77,15 @@ class SectionAnalysis:
 
     def needed_share(self, like: Statics, embedment: float, *, fixed: bool) -> float:
         """Of the resistance, for a free or a fixed foot at that depth, with the wall friction of other statics."""
-        passive = self.passive(like.passive.friction_ratio, getattr(like.passive, "piles", None))
+        piles = like.passive.piles if isinstance(like.passive, SpatialPassive) else None
+        passive = self.passive(like.passive.friction_ratio, piles)
         statics = Statics(self.loaded, passive, self.loaded.factors, embedment, like.stiffness)
-        return demand(statics, lambda support: np.maximum(support.fixed if fixed else support.free, 0))
+        return earth_support_utilisation(
+            statics, lambda support: np.maximum(support.fixed if fixed else support.free, 0)
+        )
 
-    def _ratios(self, built: Construction) -> list[float]:
+    def _friction_ratios(self, built: Construction) -> list[float]:
+        """δ_p/φ′ to try: the given one or the usual steps, as far as the construction allows."""
         section, given = self.loaded.section, self.loaded.wall.earth_pressure.passive_friction_ratio
         if self.base_strut and section.is_soft(section.floor, section.floor + LEAST_EMBEDMENT):
             return [0.0]
@@ -97,50 +94,63 @@ class SectionAnalysis:
         )
 
     def with_construction(self, built: Construction) -> "SectionDesign":
-        """Steps the passive wall friction down until the vertical forces balance. Raises StageCollapseError."""
-        loaded, trials = self.loaded, list[tuple[Statics, Check]]()
-        elastic = any(support.stiffness < math.inf for support in loaded.supports)
-        lowest = max([loaded.section.floor, *(support.depth for support in loaded.supports)])
-        toe = loaded.wall.toe or (loaded.wall.length or lowest + LEAST_EMBEDMENT if self.base_strut else None)
-        for ratio in self._ratios(built):
+        """A support that would pull in every combination goes slack (EAB EB 11). Raises StageCollapseError."""
+        design, rows = self._balance_vertical_forces(built), self.loaded.rows
+        forces = design.statics.characteristic.reactions.supports.max(axis=0)[rows]
+        if len(forces) > 1 and forces.min() < -1e-6:
+            return self._without(rows[int(forces.argmin())]).with_construction(built)
+        return design
+
+    def _balance_vertical_forces(self, built: Construction) -> "SectionDesign":
+        """Steps the passive wall friction down until they balance (EAB EB 9), or to the last with which it stands."""
+        section, trials = self.loaded.section, list[FrictionTrial]()
+        for ratio in self._friction_ratios(built):
             try:
-                embedment = (
-                    None
-                    if self.base_strut
-                    else self._embedment(ratio, built.piles, self.stiffness(built) if elastic else 1.0)
-                )
-                statics = (
-                    embedment.statics
-                    if embedment and not (self.on_springs and toe)
-                    else self.bedded(built, ratio, toe or 0.0)
-                )
-                trials.append((statics, vertical_equilibrium_check(statics, built)))
+                embedment = self._beam_embedment(built, ratio)
+                statics = self._statics(built, ratio, embedment)
+                trials.append(FrictionTrial(statics, vertical_equilibrium_check(statics, built)))
             except CollapseError as error:
                 if not trials:
-                    raise StageCollapseError(loaded.section, error) from error
+                    raise StageCollapseError(section, error) from error
                 break
             except NoSolutionError as error:
                 raise NoSolutionError(
-                    Text('in the stage "{stage}", {error}', stage=loaded.section.stage, error=error)
+                    Text('in the stage "{stage}", {error}', stage=section.stage, error=error)
                 ) from error
-            found = SectionDesign(self, built, statics, embedment, tuple(trials))
-            if trials[-1][1].status is Status.PASS:
+            design = SectionDesign(self, built, statics, embedment, tuple(trials))
+            if trials[-1].check.status is Status.PASS:
                 break
-        pulled = found.statics.characteristic.reactions.supports.max(axis=0)[loaded.rows]
-        if len(pulled) > 1 and pulled.min() < -1e-6:
-            return self._without(loaded.rows[int(pulled.argmin())]).with_construction(built)
-        return found
+        return design
+
+    def _beam_embedment(self, built: Construction, friction_ratio: float) -> Embedment | None:
+        """On rigid supports it does not depend on the wall's stiffness, so that constructions can share it."""
+        if self.base_strut:
+            return None
+        elastic = any(support.is_elastic for support in self.loaded.supports)
+        return self._embedment(friction_ratio, built.piles, self.stiffness(built) if elastic else 1.0)
+
+    def _statics(self, built: Construction, friction_ratio: float, beam: Embedment | None) -> Statics:
+        """Springs need the wall's length. Until it is known the beam stands in, or else the least embedment."""
+        wall = self.loaded.wall
+        if self.on_springs and wall.toe:
+            return self.bedded(built, friction_ratio, wall.toe)
+        if beam:
+            return beam.statics
+        lowest = max([self.loaded.section.floor, *(support.depth for support in self.loaded.supports)])
+        return self.bedded(built, friction_ratio, wall.length or lowest + LEAST_EMBEDMENT)
 
 
 @dataclass(frozen=True, eq=False)
 class SectionDesign:
+    """The forces of one section in one stage, with one construction."""
+
     analysis: SectionAnalysis
     built: Construction
     statics: Statics
     embedment: Embedment | None
     """That of the beam model, which a wall on springs starts from. A stage with a base strut has none."""
-    trials: tuple[tuple[Statics, Check], ...]
-    """Each wall friction that was tried, with its check of the vertical forces."""
+    trials: tuple[FrictionTrial, ...]
+    """Each wall friction that was tried; the last is that of ``statics``."""
 
     @property
     def wall(self) -> WallSystem:
@@ -167,56 +177,14 @@ class SectionDesign:
     @property
     def shorter(self) -> Statics | None:
         """The beam that gives the bending moment, if that takes γ_R,e,red."""
-        return None if self.analysis.on_springs else self.analysis.for_the_moment(self.statics)
+        return None if self.analysis.on_springs else self.analysis.with_reduced_factor(self.statics)
 
     @cached_property
     def forces(self) -> StageForces:
-        statics, design, floor = self.statics, self.statics.design, self.section.floor
-        actions = [action.horizontal for action in statics.loaded.actions]
-        depths = np.unique(np.clip(np.concatenate([action.depths for action in actions]), 0, floor))
-        ordinates = design.weights @ np.array([np.concatenate(action.on(depths)) for action in actions])
-        pressure = Text(
-            "largest design pressure above the floor; {combination_label}",
-            combination_label=combination_label(design, int(ordinates.max(axis=1).argmax())),
-        )
-        return StageForces(
-            section=self.section.name,
-            factors=statics.factors,
-            supports=len(statics.loaded.rows),
-            combinations=[combination_label(design, index) for index in range(len(design.weights))],
-            levels=self.wall.head_level - statics.depths,
-            moment=moment_at(self.shorter, statics.depths) if self.shorter else design.moment,
-            shear=design.shear,
-            normal=design.normal(self.built.weight),
-            water=actions[WATER].at(statics.depths),
-            buckling_length=self._buckling_length(),
-            pressure=Step("e_d", float(ordinates.max()), "kPa", pressure),
-            service_moment=statics.service.moment,
-            service_normal=statics.service.normal(self.built.weight),
-        )
-
-    def _buckling_length(self) -> Step:
-        """EN 1993-5, Figures 5-2 and 5-3."""
-        statics, depths = self.statics, [support.depth for support in self.statics.loaded.supports]
+        statics = self.statics
+        moment = moment_at(self.shorter, statics.depths) if self.shorter else statics.design.moment
         foot = min(max((self.embedment or self).statics.foot, statics.active_depth), statics.foot)
-        if not depths:
-            return Step("l", 2 * foot, "m", Text("2 × head to theoretical foot"))
-        factor = 0.7 if self.statics.clamped else 1.0
-        lengths = [
-            Step(
-                "l",
-                factor * (foot - depths[-1]),
-                "m",
-                Text("{factor:g} × lowest support to theoretical foot", factor=factor),
-            )
-        ]
-        lengths += [Step("l", b - a, "m", Text("span between two supports")) for a, b in itertools.pairwise(depths)]
-        lengths += (
-            [Step("l", 2 * depths[0], "m", Text("2 × head to first support"))]
-            if self.statics.loaded.heads[:, 0].any()
-            else []
-        )
-        return max(lengths, key=lambda step: step.value)
+        return stage_forces(statics, moment, foot, self.built.weight)
 
     def unsupported_depth(self, length: float) -> float | None:
         """The greatest embedment between foot and toe at which the soil above cannot hold the wall.
@@ -234,15 +202,20 @@ class SectionDesign:
         """The earth support is that of the wall which is there, unless this stage decides how long that must be."""
         if self.analysis.on_springs:
             return self._support_on_springs(length)
-        floor, statics = self.section.floor, self.statics
-        there = replace(statics, embedment=statics.embedment * (length - floor) / (self.required_length - floor))
+        needed, there = self.statics, self._scaled_to(length)
         if length < self.required_length:
-            statics = there if there.foot > max([0, *(s.depth for s in statics.loaded.supports)]) + 0.05 else statics
-        elif depth := self.unsupported_depth(length):
-            statics = replace(statics, embedment=depth)
-        elif not decides_length:
-            return min(*(list(earth_support_checks(s)) for s in (statics, there)), key=_severity)
-        return list(earth_support_checks(statics))
+            lowest = max([0, *(support.depth for support in needed.loaded.supports)])
+            return list(earth_support_checks(there if there.foot > lowest + 0.05 else needed))
+        if depth := self.unsupported_depth(length):
+            return list(earth_support_checks(replace(needed, embedment=depth)))
+        if decides_length:
+            return list(earth_support_checks(needed))
+        return min(list(earth_support_checks(needed)), list(earth_support_checks(there)), key=_severity)
+
+    def _scaled_to(self, length: float) -> Statics:
+        """The beam of a wall of that length, with the same share of its embedment as toe surcharge."""
+        floor, statics = self.section.floor, self.statics
+        return replace(statics, embedment=statics.embedment * (length - floor) / (self.required_length - floor))
 
     def _support_on_springs(self, length: float) -> list[Check]:
         """Before the deepest floor is reached, the beam model may vouch for the foot instead."""

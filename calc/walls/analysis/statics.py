@@ -37,7 +37,7 @@ class WallState:
     factors: Situation
     weights: np.ndarray
     mobilised: np.ndarray
-    """m"""
+    """The share m of the passive pressure that the soil in front reacts with."""
 
     def _combine(self, by_load: np.ndarray) -> np.ndarray:
         return np.column_stack([self.weights, -self.mobilised]) @ by_load
@@ -216,9 +216,13 @@ class Statics:
         )
 
     @property
-    def reaction_model(self) -> str:
+    def has_point_support(self) -> bool:
+        return self._on_point_support is not None
+
+    @property
+    def reaction_model(self) -> Text:
         return (
-            Text("rigid support at the centroid of e_ph") if self._on_point_support else Text("distributed like e_ph")
+            Text("rigid support at the centroid of e_ph") if self.has_point_support else Text("distributed like e_ph")
         )
 
     def soil_reactions(self, state: WallState) -> Reactions:

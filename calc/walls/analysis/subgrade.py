@@ -4,8 +4,10 @@ Each combination is solved with characteristic loads. Its difference from the pe
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -30,14 +32,35 @@ def has_moduli(strata: Strata, upper: float, lower: float) -> bool:
 
 
 def subgrade_moduli(strata: Strata, bedded_length: float) -> Diagram:
-    """k_s as given, or E_s over the bedded length."""
+    """k_s in kN/m³: as given, or E_s / t_B for the bedded length t_B (EAB EB 102)."""
     return strata.profile(given(s.subgrade_modulus, (s.stiffness_modulus or 0) / bedded_length) for s in strata.soils)
 
 
-def support_springs(beam: SpringBeam, depth: float, rest: float, stiffness: float) -> list[np.ndarray]:
-    """One set, which cannot pull."""
+class SpringSet(NamedTuple):
+    """One spring at each node, which resists with rest + stiffness·w between two limits; in kN/m and kN/m²."""
+
+    rest: np.ndarray
+    stiffness: np.ndarray
+    low: np.ndarray
+    high: np.ndarray
+
+
+def support_springs(beam: SpringBeam, depth: float, rest: float, stiffness: float) -> SpringSet:
+    """One support, which cannot pull."""
     at = np.arange(len(beam.nodes)) == beam.node_at(depth)
-    return [rest * at, stiffness * at, 0.0 * at, np.full(at.shape, math.inf)]
+    return SpringSet(rest * at, stiffness * at, 0.0 * at, np.full(at.shape, math.inf))
+
+
+class _AtNodes(NamedTuple):
+    """Pressures and moduli, lumped into forces and stiffnesses."""
+
+    actions: np.ndarray
+    """A row for each."""
+    initial: np.ndarray
+    stiffness: np.ndarray
+    passive: np.ndarray
+    passive_behind: np.ndarray
+    """The most that the retained soil can give."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,27 +78,30 @@ class BeddedWall:
     reaction: float
     """B, down to there."""
 
+    def __sub__(self, other: "BeddedWall") -> "BeddedWall":
+        return BeddedWall(**{name: value - vars(other)[name] for name, value in vars(self).items()})
+
 
 @dataclass(frozen=True, eq=False)
 class BeddedState(WallState):
     solutions: list[BeddedWall] = field(default_factory=list)
     """The first is that of the permanent actions."""
 
-    def _factored(self, name: str) -> np.ndarray:
-        effects = np.array([getattr(solution, name) for solution in self.solutions])
+    def _factored(self, effect: Callable[[BeddedWall], float | np.ndarray]) -> np.ndarray:
+        """E_d = γ_G·E_G + γ_Q·(E − E_G) of each combination, since the springs allow no superposition."""
+        effects = np.array([effect(solution) for solution in self.solutions])
         return self.factors["gamma_G"] * effects[0] + self.factors["gamma_Q"] * (effects - effects[0])
 
     @cached_property
     def reactions(self) -> Reactions:
-        supports, soil = self.statics.loaded.in_all_rows(self._factored("supports")), self._factored("reaction")
+        supports = self.statics.loaded.in_all_rows(self._factored(lambda wall: wall.supports))
+        soil = self._factored(lambda wall: wall.reaction)
         return Reactions(supports=supports, soil=soil, toe=np.zeros(len(soil)))
 
     def parts(self, combination: int) -> tuple[WallState, list[tuple[str, float]]]:
-        permanent, whole = vars(self.solutions[0]), vars(self.solutions[combination])
-        variable = BeddedWall(**{name: whole[name] - value for name, value in permanent.items()})
-        split = BeddedState(
-            self.statics, CHARACTERISTIC, self.weights[[0, 0]], np.zeros(2), [self.solutions[0], variable]
-        )
+        permanent = self.solutions[0]
+        both = [permanent, self.solutions[combination] - permanent]
+        split = BeddedState(self.statics, CHARACTERISTIC, self.weights[[0, 0]], np.zeros(2), both)
         return split, [
             (Text("the permanent actions"), self.factors["gamma_G"]),
             (Text("the variable ones"), self.factors["gamma_Q"]),
@@ -83,24 +109,25 @@ class BeddedState(WallState):
 
     @cached_property
     def moment(self) -> np.ndarray:
-        return self._factored("moment")
+        return self._factored(lambda wall: wall.moment)
 
     @cached_property
     def shear(self) -> np.ndarray:
-        return self._factored("shear")
+        return self._factored(lambda wall: wall.shear)
 
     def deflection(self, stiffness: float) -> np.ndarray:
-        return np.repeat(self._factored("deflection"), 2, axis=1)
+        return np.repeat(self._factored(lambda wall: wall.deflection), 2, axis=1)
 
     @property
     def _friction_in_front(self) -> np.ndarray:
-        carried = np.minimum(np.cumsum(np.maximum(self._factored("soil"), 0), axis=1), self.reactions.soil[:, None])
+        pressing = np.maximum(self._factored(lambda wall: wall.soil), 0)
+        carried = np.minimum(np.cumsum(pressing, axis=1), self.reactions.soil[:, None])
         return np.repeat(carried, 2, axis=1) * self.statics.passive_slope
 
     def soil_pressure(self, combination: int) -> Diagram:
         depths = self.statics.depths[::2]
         borders = np.concatenate([[0], (depths[:-1] + depths[1:]) / 2, depths[-1:]])
-        return Diagram(borders, self._factored("soil")[combination] / np.diff(borders))
+        return Diagram(borders, self._factored(lambda wall: wall.soil)[combination] / np.diff(borders))
 
 
 @dataclass(frozen=True, eq=False)
@@ -130,7 +157,7 @@ class BeddedStatics(Statics):
         section = self.loaded.section
         at_rest = (section.undug.stress * at_rest_coefficients(section.pit.strata)).between(section.floor, self.foot)
         capped = (at_rest * -1.0).at_least(self.passive.limit * -1.0).between(section.floor, self.foot) * -1.0
-        return capped * float(not self.loaded.open)
+        return capped * 0.0 if self.loaded.open else capped
 
     @cached_property
     def plastic_depth(self) -> float:
@@ -143,73 +170,79 @@ class BeddedStatics(Statics):
         return subgrade_moduli(self.loaded.section.pit.strata, max(self.foot - self.plastic_depth, 0.1))
 
     @cached_property
-    def _lumped(self) -> tuple[np.ndarray, ...]:
-        """At the nodes: each action; e_0, k_s and e_ph; and the most that the soil behind can give."""
+    def _at_nodes(self) -> _AtNodes:
         mesh, loaded = self.mesh, self.loaded
-        limit, springs = (
-            mesh.lumped(self.passive.limit),
-            mesh.lumped(self.moduli.between(self.plastic_depth, self.foot)),
-        )
+        passive = mesh.lumped(self.passive.limit)
+        stiffness = mesh.lumped(self.moduli.between(self.plastic_depth, self.foot))
         behind = mesh.lumped(passive_pressure(loaded.section.back, 0.0, self.foot).horizontal)
         if loaded.open:
-            share = limit / np.maximum(mesh.lumped(self.passive.horizontal), 1e-12)
-            springs, behind = springs * share, behind * share
-        return (
-            np.array([mesh.lumped(a.horizontal) for a in loaded.actions]),
-            mesh.lumped(self.initial),
-            springs,
-            limit,
-            behind,
-        )
+            share = passive / np.maximum(mesh.lumped(self.passive.horizontal), 1e-12)
+            stiffness, behind = stiffness * share, behind * share
+        actions = np.array([mesh.lumped(action.horizontal) for action in loaded.actions])
+        return _AtNodes(actions, mesh.lumped(self.initial), stiffness, passive, behind)
 
-    def _solve_with(self, present: np.ndarray, zero: float) -> BeddedWall:
-        """For an assumed z_0; the solution has the one that results."""
-        mesh, loaded, floor = self.mesh, self.loaded, self.loaded.section.floor
-        actions, initial, moduli, limit, behind = self._lumped
-        loads, below = present @ actions, np.clip((mesh.borders[1:] - zero) / np.diff(mesh.borders), 0, 1)
-        if not loaded.open:
-            at_rest = mesh.lumped(loaded.pressure.at_rest.soil + loaded.pressure.at_rest.strips)
-            loads = loads + below * np.maximum(at_rest - actions[EARTH], 0)
-        _, push, couple = present @ loaded.heads
-        points = np.zeros(len(loads))
-        points[0] = push
+    def _share_below(self, depth: float) -> np.ndarray:
+        """Of the length that each node stands for."""
+        return np.clip((self.mesh.borders[1:] - depth) / np.diff(self.mesh.borders), 0, 1)
+
+    def _loads(self, present: np.ndarray, zero: float) -> np.ndarray:
+        """At the nodes. Below z_0, the earth pressure on a closed wall rises to the at-rest pressure."""
+        actions, at_rest = self._at_nodes.actions, self.loaded.pressure.at_rest
+        if self.loaded.open:
+            return present @ actions
+        rise = np.maximum(self.mesh.lumped(at_rest.soil + at_rest.strips) - actions[EARTH], 0)
+        return present @ actions + self._share_below(zero) * rise
+
+    def _springs(self, present: np.ndarray, loads: np.ndarray, zero: float) -> Springs:
+        """The soil first, then the supports. Below z_0 the soil behind holds the wall, up to its passive pressure."""
+        loaded, nodes = self.loaded, self._at_nodes
+        bare_foot = loaded.open and not loaded.has_base_strut  # no pressure holds a pile's foot back
+        backed = 1.0 if bare_foot else self._share_below(zero)
+        low = backed * np.minimum(loads - present[WATER] * nodes.actions[WATER] - nodes.passive_behind, 0)
         held = (
-            support_springs(mesh, s.depth, s.prestress * (s.stiffness < math.inf), min(s.stiffness, RIGID))
+            support_springs(self.mesh, s.depth, s.prestress if s.is_elastic else 0.0, min(s.stiffness, RIGID))
             for s in loaded.supports
         )
-        backed = 1.0 if loaded.open and not loaded.has_base_strut else below  # no pressure holds a pile's foot back
-        low = backed * np.minimum(loads - present[WATER] * actions[WATER] - behind, 0)
-        springs = Springs.of((initial, moduli, low, limit), *held)
+        return Springs.of(SpringSet(nodes.initial, nodes.stiffness, low, nodes.passive), *held)
+
+    def _zero_of(self, deflection: np.ndarray) -> float:
+        """z_0: where the wall first turns back below the floor; the toe if it does not, or below a base strut."""
+        nodes, floor = self.mesh.nodes, self.loaded.section.floor
+        turned = np.flatnonzero((nodes > floor + 1e-9) & (deflection < 0))
+        if not turned.size or self.loaded.has_base_strut:
+            return self.foot
+        pair = [turned[0], turned[0] - 1]
+        return max(float(np.interp(0, deflection[pair], nodes[pair])), floor) if deflection[pair[1]] > 0 else floor
+
+    def _solve_with(self, present: np.ndarray, assumed_zero: float) -> BeddedWall:
+        """For the actions in those shares; the solution has the z_0 that results."""
+        mesh, loads = self.mesh, self._loads(present, assumed_zero)
+        points = np.zeros(len(loads))
+        _, points[0], couple = present @ self.loaded.heads
+        springs = self._springs(present, loads, assumed_zero)
         deflection = mesh.deflection(loads + points, couple, springs)
-        soil, *others = forces = springs.forces(deflection)
+        soil, *supports = forces = springs.forces(deflection)
         moment, shear = mesh.forces(loads - soil, points - forces[1:].sum(axis=0), couple)
-        found = self.foot
-        turned = np.flatnonzero((mesh.nodes > floor + 1e-9) & (deflection < 0))
-        if turned.size and not loaded.has_base_strut:
-            pair = [turned[0], turned[0] - 1]
-            found = (
-                max(float(np.interp(0, deflection[pair], mesh.nodes[pair])), floor)
-                if deflection[pair[1]] > 0
-                else floor
-            )
-        reaction = float(soil @ np.clip((found - mesh.borders[:-1]) / np.diff(mesh.borders), 0, 1))
-        return BeddedWall(deflection, moment, shear, np.array([force.sum() for force in others]), soil, found, reaction)
+        zero = self._zero_of(deflection)
+        reaction = float(soil @ np.clip((zero - mesh.borders[:-1]) / np.diff(mesh.borders), 0, 1))
+        return BeddedWall(deflection, moment, shear, np.array([own.sum() for own in supports]), soil, zero, reaction)
+
+    def _bisect_zero(self, present: np.ndarray) -> BeddedWall:
+        """Until the assumed z_0 is the one that results. Assuming a higher one gives a lower one."""
+        upper, lower, zero = self.loaded.section.floor, self.foot, self.foot
+        for _ in range(40):
+            solution = self._solve_with(present, zero)
+            found = solution.zero
+            if abs(found - zero) < 2e-3 or lower - upper < 2e-3:
+                return solution
+            upper, lower = (zero, lower) if found > zero else (upper, zero)
+            zero = found if lower == self.foot == zero and found > upper else (upper + lower) / 2
+        raise NoSolutionError(Text("the zero of the deflection does not converge"))
 
     def _solution(self, present: np.ndarray) -> BeddedWall:
-        """Bisects z_0, since assuming a higher one gives a lower one."""
         key = tuple(present.tolist())
         if key not in self._solved:
-            upper, lower, zero = self.loaded.section.floor, self.foot, self.foot
-            for _ in range(40):
-                solution = self._solve_with(present, zero)
-                found = solution.zero
-                if abs(found - zero) < 2e-3 or lower - upper < 2e-3:
-                    break
-                upper, lower = (zero, lower) if found > zero else (upper, zero)
-                zero = found if lower == self.foot == zero and found > upper else (upper + lower) / 2
-            else:
-                raise NoSolutionError(Text("the zero of the deflection does not converge"))
-            self._solved[key] = solution
+            self._solved[key] = self._bisect_zero(present)
         return self._solved[key]
 
     def state(self, factors: Situation, combinations: WallCombinations | None = None) -> BeddedState:
@@ -227,7 +260,7 @@ class BeddedStatics(Statics):
         return False
 
     @property
-    def reaction_model(self) -> str:
+    def reaction_model(self) -> Text:
         return Text("on springs, down to the zero of the deflection")
 
     def soil_reactions(self, state: WallState) -> Reactions:

@@ -12,13 +12,17 @@ from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.texts import Text
 from grundbau.calc.earth_pressure.coefficients import active_slip_angle
 from grundbau.calc.ground.soil import Soil
+from grundbau.calc.walls.analysis.loaded import LoadedSection
 from grundbau.calc.walls.analysis.statics import Statics
 from grundbau.calc.walls.checks.deep_slip import zero_shear_depth
 from grundbau.calc.walls.system.support_options import GroutedAnchors
+from grundbau.calc.walls.system.system import Support
 
 
 @dataclass(frozen=True)
 class ActiveWedge:
+    """Behind the wall, from a depth up to the surface; in each layer with its own slip angle ϑ_a in degrees."""
+
     statics: Statics
     foot: float
 
@@ -46,13 +50,19 @@ def active_wedge(statics: Statics) -> ActiveWedge:
 
 
 def grout_body_checks(statics: Statics, row: int, length: float) -> Iterator[Check]:
-    loaded, wall = statics.loaded, statics.loaded.wall
-    support, back = wall.supports[row], loaded.section.back
-    anchors, free = support.row_as(GroutedAnchors), length - support.anchors.bond_length
+    """DIN EN 1537; EAB EB 44."""
+    support = statics.loaded.wall.supports[row]
+    yield _wedge_check(statics, support, length)
+    yield _cover_check(statics.loaded, support, length)
+    yield _bearing_layer_check(statics.loaded, support, length)
 
-    active, (x, z) = active_wedge(statics), support.point(free)
+
+def _wedge_check(statics: Statics, support: Support, length: float) -> Check:
+    """The grout body starts behind the active wedge: x ≥ x_a = Σ Δz / tan ϑ_a, in m."""
+    wall, back, anchors = statics.loaded.wall, statics.loaded.section.back, support.anchors
+    active, (x, z) = active_wedge(statics), support.point(length - anchors.bond_length)
     foot, width, wedge = active.foot, active.width_at(z), wall.elevated(*active.points)
-    yield wall.check(
+    return wall.check(
         "grout_body_position",
         Text("Grout body behind the active wedge"),
         steps=(
@@ -70,10 +80,14 @@ def grout_body_checks(statics: Statics, row: int, length: float) -> Iterator[Che
         rules=(Rule.GROUT_BODY,),
     )
 
-    xs, zs = np.array([support.point(s) for s in np.linspace(free, length, 21)]).T
+
+def _cover_check(loaded: LoadedSection, support: Support, length: float) -> Check:
+    """Enough soil lies over the centre of the grout body, and all of it lies in the known ground."""
+    wall, back, anchors = loaded.wall, loaded.section.back, support.row_as(GroutedAnchors)
+    xs, zs = np.array([support.point(s) for s in np.linspace(length - anchors.bond_length, length, 21)]).T
     covers = zs - back.depth_at(xs)
     outside = covers.min() <= 0 or zs[-1] > loaded.section.ground_bottom + 1e-9
-    yield wall.check(
+    return wall.check(
         "grout_body_position",
         Text("Cover of the grout body"),
         reason=Text("The grout body leaves the ground that the model describes.") if outside else "",
@@ -83,9 +97,13 @@ def grout_body_checks(statics: Statics, row: int, length: float) -> Iterator[Che
         rules=(Rule.GROUT_BODY,),
     )
 
+
+def _bearing_layer_check(loaded: LoadedSection, support: Support, length: float) -> Check:
+    """The required share of the grout body lies in one layer that is neither soft nor without grout friction."""
+    wall, anchors = loaded.wall, support.row_as(GroutedAnchors)
     shares = [(part, soil.name) for soil, part in loaded.section.bond_in_soils(support, length) if is_bearing(soil)]
     within, name = max(shares, default=(0.0, Text("a bearing soil")))
-    yield wall.check(
+    return wall.check(
         "grout_body_position",
         Text("Grout body in one bearing layer"),
         steps=(Step("l_r", anchors.bond_length, "m", Text("length of the grout body")),),
@@ -93,9 +111,9 @@ def grout_body_checks(statics: Statics, row: int, length: float) -> Iterator[Che
             "l_min",
             anchors.least_in_layer / 100 * anchors.bond_length,
             "m",
-            Text("{least_in_layer:g} % of l_r", least_in_layer=anchors.least_in_layer),
+            Text("{share:g} % of l_r", share=anchors.least_in_layer),
         ),
-        resistance=Step("l", within, "m", Text("its length in {name}", name=name)),
+        resistance=Step("l", within, "m", Text("its length in {soil}", soil=name)),
         member=anchors.name,
         rules=(Rule.GROUT_BODY,),
     )

@@ -7,15 +7,16 @@ from dataclasses import replace
 from grundbau.calc.base.results import Check, Figure, Step
 from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.texts import Text
+from grundbau.calc.codes.codes import Situation
 from grundbau.calc.ground.ground import Load
 from grundbau.calc.stability.circle_report import arc_of, circle_details
 from grundbau.calc.stability.slip_circle import Slope, Tie, critical_circle
 from grundbau.calc.walls.analysis.statics import Statics
 
 
-def slip_circle_check(statics: Statics, length: float, anchor_lengths: Sequence[float]) -> Check:
+def _slope(statics: Statics, factors: Situation, length: float, anchor_lengths: Sequence[float]) -> Slope:
+    """The supports hold it with their characteristic permanent forces; a variable head moment acts if it drives."""
     wall, section = statics.loaded.wall, statics.loaded.section
-    factors = wall.factors(section, wall.analysis.slip_circle_situation)
     permanent = statics.characteristic.reactions.supports[0]
     ties = tuple(
         Tie(force / math.cos(s.angle), *s.anchorage(total))
@@ -24,7 +25,7 @@ def slip_circle_check(statics: Statics, length: float, anchor_lengths: Sequence[
     )
     props = tuple((force, s.depth) for s, force in zip(wall.supports, permanent, strict=True) if not s.is_anchor)
     heads = (Load(p.name, max(p.vertical, 0), 0.01, 0.01, p.variable, p.horizontal) for p in section.head_loads)
-    slope = Slope(
+    return Slope(
         back=replace(section.back, loads=(*section.back.loads, *heads)),
         front=section.pit,
         toe=length,
@@ -38,7 +39,13 @@ def slip_circle_check(statics: Statics, length: float, anchor_lengths: Sequence[
         cohesion_factor=factors["gamma_c"],
         variable_factor=factors["gamma_Q_GEO3"],
     )
-    circle = critical_circle(slope)
+
+
+def slip_circle_check(statics: Statics, length: float, anchor_lengths: Sequence[float]) -> Check:
+    """E_d ≤ R_d in kN/m on the worst circle through or below the toe, after Bishop, in GEO-3 (DIN 4084)."""
+    wall, section = statics.loaded.wall, statics.loaded.section
+    factors = wall.factors(section, wall.analysis.slip_circle_situation)
+    circle = critical_circle(_slope(statics, factors, length, anchor_lengths))
     holding = float(circle.holding[0])
     return wall.check(
         "slip_circle",

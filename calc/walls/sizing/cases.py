@@ -11,7 +11,8 @@ from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.ground import Load
 from grundbau.calc.ground.soft_soil import undrained
-from grundbau.calc.walls.analysis.section_design import SectionAnalysis, SectionDesign, StageCollapseError
+from grundbau.calc.walls.analysis.collapse import StageCollapseError
+from grundbau.calc.walls.analysis.section_design import SectionAnalysis, SectionDesign
 from grundbau.calc.walls.checks.water_checks import has_flow, obstacle_to_seepage
 from grundbau.calc.walls.sizing.seepage import FlowCase, NeededShares, choose_flow_case
 from grundbau.calc.walls.system.constructions.base import Construction

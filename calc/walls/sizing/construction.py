@@ -6,13 +6,8 @@ from functools import cache, partial
 
 from grundbau.calc.base.results import Check, Status
 from grundbau.calc.base.sizing import GIVEN, NONE_PASSES, Size, smallest
-from grundbau.calc.walls.analysis.section_design import (
-    SectionAnalysis,
-    SectionDesign,
-    StageCollapseError,
-    collapse_check,
-    located,
-)
+from grundbau.calc.walls.analysis.collapse import StageCollapseError, collapse_check
+from grundbau.calc.walls.analysis.section_design import SectionAnalysis, SectionDesign, located
 from grundbau.calc.walls.system.constructions.base import Construction
 from grundbau.calc.walls.system.system import WallSystem
 

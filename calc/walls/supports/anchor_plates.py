@@ -15,7 +15,7 @@ from grundbau.calc.ground.ground import Side
 from grundbau.calc.walls.analysis.loaded import LoadedSection
 from grundbau.calc.walls.analysis.loads import EARTH
 from grundbau.calc.walls.analysis.statics import Statics
-from grundbau.calc.walls.checks.deep_slip import force_from_behind
+from grundbau.calc.walls.checks.earth_force_behind import force_from_behind
 from grundbau.calc.walls.checks.grout_body import active_wedge
 from grundbau.calc.walls.supports.forces import SupportForce
 from grundbau.calc.walls.system.support_options import TieRods
