@@ -42,6 +42,7 @@ FACTORS = tuple(
 def site(*layers, depth=5.0, t=4.0, pressure=None, analysis=None, wall=None, kind=None, **more):
     """Smooth sheet piles with a free foot ``t`` below the floor, in one stage; without ``t`` it is automatic."""
     smooth = {"active_friction_ratio": 0.0, "passive_friction_ratio": 0.0, "redistribution": "none"}
+    smooth |= {"passive_factor": 1.0, "passive_cohesion_factor": 1.0}
     free = {"earth_support": "free", "embedment": t, "construction_stages": False, "seepage": False}
     common = {
         "length": t and depth + t,

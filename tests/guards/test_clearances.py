@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 from guards.smooth_wall import Beam, anchored, checks, close, earth, gamma, propped, sides, site
 from pytest import approx
-from sites import borehole, box, changed, check, designed, rectangle, soil, tunnel
+from sites import borehole, box, check, designed, rectangle, soil, tunnel
 
 from grundbau import Excavation, Ground, Obstacle, Pipe, SheetPileWall, SiteBoundary, StrutRow
 
@@ -29,7 +29,10 @@ def test_the_wall_and_its_waling_take_working_space_away():
     """The tunnel is 1.6 m from the axis of the wall; the anchors lie beside it, and the struts 1 m above it."""
     frame = tunnel(offsets=(-3.0, 3.0), cover=2.0, frame={"axis": ((10, 5), (20, 5))})
     parts = {key: getattr(frame, key) for key in ("tunnel_frames", "tunnel_roofs", "tunnel_bases", "tunnel_walls")}
-    anchors = changed(anchored(), "anchor_rows", level=-4, waling_profile="2 UPN200").anchor_rows
+    (row,) = anchored().anchor_rows
+    anchors = tuple(
+        replace(row, name=name, level=z, waling_profile=name) for name, z in (("2 UPN160", -4), ("2 UPN200", -6))
+    )
     wall = designed(replace(strutted(depth=8.6, **parts), anchor_rows=anchors))
     assert sides(check(wall, "working_space")) == approx((0.6, 1.6 - HALF_THE_WALL - 0.2))
     assert sides(check(wall, "structure_clearance")) == approx((0.6, 1 - 0.15))

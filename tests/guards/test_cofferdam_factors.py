@@ -8,6 +8,7 @@ import pytest
 from guards.smooth_wall import (
     AREA,
     FACTORS,
+    INERTIA,
     K_0,
     K_P,
     W_PL,
@@ -89,16 +90,16 @@ def test_on_rock_the_ties_take_what_the_design_passive_pressure_leaves():
     assert check(dam, "deep_slip").action.value == close(expected)
 
 
-@pytest.mark.parametrize(("width", "surcharge"), [(12, 20), (10, 20), (10, 3)])
+@pytest.mark.parametrize(("width", "surcharge"), [(24, 60), (16, 60), (14, 3)])
 def test_the_deep_slip_plane_of_a_box_with_the_surcharge_only_where_it_drives(width, surcharge):
     def case(load):
-        force = Beam(on_the_wall(load, moved=True)).support
+        force = Beam(on_the_wall(load, moved=True), foot=15).support
         foot = math.sqrt((force + gamma("Q") * 15) * gamma("R_e") / (K_P * 9))
-        tilt = math.tan(math.radians(30) - math.atan2(9 - foot, width))
-        weight, active = 9 * width * (9 + foot) + (load * width if tilt < 0 else 0), K_AH * (9 * 9**2 + load * 9)
+        tilt = math.tan(math.radians(30) - math.atan2(15 - foot, width))
+        weight, active = 9 * width * (15 + foot) + (load * width if tilt < 0 else 0), K_AH * (9 * 15**2 + load * 15)
         return force, (active - 15 + (weight - active * TAN_20) * tilt) / gamma("R_e")
 
-    found = check(box(width=width, surcharge=surcharge, horizontal_load=15), "deep_slip")
+    found = check(box(toe_level=-10, width=width, surcharge=surcharge, horizontal_load=15), "deep_slip")
     assert sides(found) == approx(max(case(0), case(surcharge), key=lambda pair: pair[0] / pair[1]), rel=5e-3)
 
 
@@ -179,3 +180,14 @@ def test_uplift_of_the_worse_tight_layer_under_the_higher_water(levels):
 def test_the_water_stands_at_the_dug_floor_and_halfway_up_in_the_fill():
     found = steps(check(cells(on_rock=True, water_level=4, floor_level=-2), "ring_tension"))
     assert (found["z"], found["w_k"]) == close((-2, 10 * 3))
+
+
+def test_the_wall_of_a_box_buckles_over_its_longest_span():
+    assert steps(check(box(), "wall_buckling"))["N_cr"] == close(math.pi**2 * 210e6 * INERTIA / 8**2)
+
+
+def test_the_circle_below_both_walls_takes_the_higher_water_behind():
+    below = checks(box(water_level=1, fill_water_level=4), "slip_circle")[0]
+    found, (x, _, _, _, pressure, *_) = steps(below), below.tables[0].rows[-10]
+    level = found["z_M"] - math.sqrt(found["r"] ** 2 - (x - found["x_M"]) ** 2)
+    assert pressure == approx(10 * (4 - level), rel=0.01)

@@ -48,7 +48,8 @@ def test_earth_water_and_surcharge_each_take_their_own_factor(kind, factor):
 
         return at
 
-    wall = designed(anchored(t=8, water=-2, uniform_loads=(surcharge(),), analysis={"water_factor": kind}))
+    options = {"water_factor": kind, "anchor_loss": False}
+    wall = designed(anchored(t=8, water=-2, uniform_loads=(surcharge(),), analysis=options))
     beam = Beam(pressure("BS-T"), foot=13)
     assert sides(check(wall, "earth_support")) == close((beam.soil, K_P * 10 * 8**2 / 2 / gamma("R_e")))
     assert values(wall)["moment_design"] == close(beam.moment.max())

@@ -28,7 +28,7 @@ from guards.smooth_wall import (
 )
 from pytest import approx
 from scipy.optimize import brentq
-from sites import check, designed, soil, steps, values
+from sites import changed, check, designed, soil, steps, values
 
 from grundbau import DiaphragmWall, PileResistance, SoldierPileWall
 
@@ -224,3 +224,38 @@ def test_below_a_base_slab_the_springs_may_take_three_quarters_of_what_is_left()
     found = check(wall, "earth_support")
     assert found.resistance.value == close(0.75 * left)
     assert steps(found)["E_ph,k"] == close(K_P * 18 * 8)
+
+
+def test_the_springs_below_a_base_slab_take_the_combination_that_loads_them_most():
+    def reaction(action):
+        slabs, loads = (slab(), slab(4.85, "Base")), (surcharge(100, action),)
+        wall = designed(
+            site(soil(subgrade_modulus=5000, at_rest_coefficient=0.2), support_slabs=slabs, uniform_loads=loads)
+        )
+        return check(wall, "earth_support").action.value
+
+    assert reaction("variable") == approx(reaction("permanent"), rel=1e-3) and reaction("variable") > 1
+
+
+def test_close_piles_never_meet_more_than_a_closed_wall():
+    piles = PILES | {
+        "spacing": 0.6,
+        "pile_resistance": PileResistance(spatial_method="shape_factors", overlap_limit=False),
+    }
+    expected = integral(lambda d: K_P * 18 * d * np.minimum((1 + 0.45 * d / 0.3) / 2, 1), 0, 4) / gamma("R_e")
+    assert check(designed(propped(kind=SoldierPileWall, wall=piles)), "earth_support").resistance.value == close(
+        expected
+    )
+
+
+def test_the_width_that_a_pile_mobilises_is_that_of_the_weakest_soil_at_its_foot():
+    piles = PILES | {"spacing": 3.0, "pile_resistance": PileResistance(spatial_method="widths")}
+    wall = designed(propped((soil(), -8), soil("Silt", 25), kind=SoldierPileWall, wall=piles))
+    plane = K_P * 9 * 3**2 + math.tan(math.radians(57.5)) ** 2 * 9 * (4**2 - 3**2)
+    width = 0.55 * (1 + 2 * math.tan(math.radians(25))) * math.sqrt(0.3 * 4)
+    assert check(wall, "earth_support").resistance.value == close(plane * width / 3 / gamma("R_e"))
+
+
+def test_between_single_piles_the_water_in_the_pit_rises_to_that_outside():
+    project = changed(propped(kind=SoldierPileWall, wall=PILES, water=-6), "excavations", water_level=-8)
+    assert steps(check(designed(project), "earth_support"))["E_ph"] == close(K_P * (18 * 4**2 - 8 * 3**2) / 2)

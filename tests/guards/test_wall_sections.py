@@ -159,7 +159,7 @@ def test_the_shear_resistance_of_a_diaphragm_wall():
     bars = PanelBars(pit_diameter=20, pit_spacing=150, soil_diameter=16, soil_spacing=150)
     wall = designed(loaded(300, permanent=50, kind=DiaphragmWall, wall={"thickness": 0.6, "bars": bars}))
     found = steps(check(wall, "shear"))
-    depth, normal = found["d"], 0.9 * (50 + 25 * 0.6 * 1)  # just below the slab
+    depth, normal = 0.6 - found["c"] / 1e3 - 0.010, 0.9 * (50 + 25 * 0.6 * 1)  # just below the slab
     size, ratio = 1 + math.sqrt(0.2 / depth), math.pi * 0.008**2 / 0.15 / depth
     stress = max(0.15 * size * (100 * ratio * 30) ** (1 / 3), 0.0525 * size**1.5 * math.sqrt(30)) / gamma("concrete")
     assert found["V_Ed"] == close(BEAM.shear.max())
@@ -191,3 +191,38 @@ def test_a_secant_pile_takes_the_worse_of_its_least_and_its_greatest_compression
         assert found["M_Rd"] == approx(
             round_capacity(normal, 0.45 - 0.075 - 0.014 - 0.010, 12 * math.pi * 1e-4), rel=0.02
         )
+
+
+def test_the_links_suffice_for_the_stage_with_the_greatest_shear():
+    options = {"construction_stages": True}
+    wall = designed(
+        propped(kind=DiaphragmWall, wall={"thickness": 0.6}, analysis=options, uniform_loads=(surcharge(150),), t=None)
+    )
+    found = check(wall, "links")
+    assert 0.5 < found.utilisation <= 1
+    assert steps(found)["f_yd"] == approx(500 / gamma("bars"))
+
+
+def test_a_soldier_pile_under_a_moment_of_the_other_sign():
+    wall = designed(propped(kind=SoldierPileWall, wall=PILES, head_loads=(on_head(horizontal=100),)))
+    moment = 2 * (gamma("Q") * 100 + gamma("G") * K_A * 18 / 6)
+    assert checks(wall, "wall_steel")[0].action.value == close((gamma("G") * 78.5 + moment / 1678.1e-6) / 1e3)
+
+
+def test_nine_tenths_of_the_compression_relieve_the_bars_in_a_crack():
+    """In the cracked section, with E_cm = 32.8 GPa."""
+    bars = PanelBars(pit_diameter=20, pit_spacing=150, soil_diameter=20, soil_spacing=150, crack_limit=0.3)
+    wall = designed(loaded(permanent=200, kind=DiaphragmWall, wall={"thickness": 0.6, "bars": bars}))
+    found, beam = steps(checks(wall, "crack_width", "pit face")[0]), Beam(lambda z: K_A * (18 * z + 20))
+    depth, steel = 0.6 - found["d_1"], math.pi * 0.010**2 / 0.15
+
+    def stress(moment, z):
+        normal = 0.9 * (200 + 25 * 0.6 * z)
+
+        def pressing(x):
+            return (moment + normal * (depth - 0.3)) / (depth - x / 3)
+
+        x = brentq(lambda x: pressing(x) * (1 - 2 * 200 / 32.8 * steel * (depth - x) / x**2) - normal, 0.01, depth)
+        return (pressing(x) - normal) / steel / 1e3
+
+    assert found["σ_s"] == approx(max(map(stress, beam.moment[3500:5500:50], beam.depths[3500:5500:50])), rel=2e-3)

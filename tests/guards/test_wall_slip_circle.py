@@ -93,3 +93,16 @@ def test_an_automatic_wall_is_lengthened_until_its_circle_holds():
     short = designed(changed(project, "sheet_pile_walls", length=8.8))
     assert check(short, "embedment").utilisation < 1 < check(short, "slip_circle").utilisation
     assert circle(project).utilisation <= 1
+
+
+def test_open_water_in_the_pit_weighs_on_the_floor_and_pushes_back():
+    found = circle(changed(cantilever(water=-2), "excavations", water_level=-2))
+
+    def total(x, z):
+        return np.where(x > 0, -18 * z + 2 * np.maximum(-2 - z, 0), 30 + 20 * (-5 - z))
+
+    thrust = 10 * 3**2 / 2
+    expected = bishop(
+        found, level, total, pore=lambda x, z: 10 * np.maximum(-2 - z, 0), moment=lambda z: -thrust * (z + 4)
+    )
+    assert found.utilisation == approx(expected, rel=5e-3)

@@ -143,10 +143,10 @@ def test_an_automatic_anchor_is_rounded_up_to_hold_the_deep_slip_plane():
     assert values(designed(anchored(row=row, **TRAFFIC)), "Anchors")["length"] == needed > 10
 
 
-def tied(row=None, **more):
+def tied(row=None, *layers, **more):
     """To an anchor wall from 0.25 m to 1.75 m deep."""
     usual = {"spacing": 2.0, "length": 18.0, "diameter": 60.0, "plate_height": 1.5, "waling_profile": "2 UPN300"}
-    return site(tie_rows=(TieRow(name="Ties", wall="Wall", level=-1, **usual | (row or {})),), **more)
+    return site(*layers, tie_rows=(TieRow(name="Ties", wall="Wall", level=-1, **usual | (row or {})),), **more)
 
 
 @pytest.mark.parametrize(
@@ -225,3 +225,42 @@ def test_a_wall_that_a_variable_load_pulls_off_its_only_support_fails():
     pulled = designed(replace(project, head_loads=(on_head(horizontal=-60),)))
     expected = -Beam(lambda z: K_A * 18 * z, head=-60).support
     assert sides(check(pulled, "earth_support")) == approx((expected, 0), rel=1e-3)
+
+
+def test_the_block_of_single_plates_ends_half_their_clear_distance_in_front_of_them():
+    assert steps(check(designed(tied({"plate_width": 0.8})), "deep_slip"))["x_D"] == approx(18 - (2 - 0.8) / 2)
+
+
+def test_a_plate_spreads_its_force_by_the_weakest_soil_in_front_of_it():
+    project = tied({"plate_width": 0.8}, (soil(), -1), (soil("Silt", 25), -2), soil())
+    passive = K_P * 9 + math.tan(math.radians(57.5)) ** 2 * 9 * (1.75**2 - 1)
+    expected = (0.8 + 0.6 * 1.75 * math.tan(math.radians(25))) * passive / gamma("R_e", "BS-A")
+    assert check(designed(project), "anchor_break_out").resistance.value == close(expected)
+
+
+def test_a_dipping_tie_lifts_its_deep_plate_against_the_wall_friction():
+    """DIN 4085, 6.5.1 for δ_p = +10°, over the height of the plate alone."""
+    dip = math.radians(10)
+    passive = K_P * (1 + 0.41 * dip) ** -7.13 * math.cos(dip) * 18 * (1 + 18 * math.sin(dip)) * 1.5
+    found = check(designed(tied({"inclination": 10})), "anchor_break_out")
+    assert found.resistance.value == close(2 * passive / gamma("R_e", "BS-P"))
+
+
+def test_the_block_of_long_anchors_also_takes_the_short_ones_that_end_in_it():
+    project = anchored(depth=7, row={"length": 12}, analysis={"anchor_situation": "BS-T", "anchor_loss": False})
+    (upper,) = project.anchor_rows
+    wall = designed(replace(project, anchor_rows=(upper, replace(upper, name="Lower", level=-5.0, length=25))))
+    both = gamma("G") * K_A * 18 * 11**2 / 2 - check(wall, "earth_support").action.value
+    forces = [values(wall, name)["anchor_force_design"] for name in ("Anchors", "Lower")]
+    assert min(forces) > 1 and values(wall)["anchor_force_design"] == max(forces) > min(forces)
+    (found,) = (own for own in checks(wall, "deep_slip") if own.member == "Lower")
+    assert found.action.value == close(both / COS)
+
+
+def test_the_active_wedge_starts_at_the_deepest_point_of_zero_shear():
+    def start(*loads):
+        wall = designed(anchored(analysis={"earth_support": "fixed"}, wall={"length": 10}, head_loads=loads))
+        return steps(checks(wall, "grout_body_position", "wedge")[0])["z_F"]
+
+    levels = start(), start(on_head(moment=-100 * gamma("Q") / gamma("G"), action="permanent"))
+    assert start(on_head(moment=-100)) == approx(min(levels)) and max(levels) - min(levels) > 0.01
