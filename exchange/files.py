@@ -47,17 +47,17 @@ def refuse_newer(found: object) -> None:
     if not isinstance(found, int) or isinstance(found, bool) or found < 1:
         raise InputError(
             Text(
-                "format: found {found!r}; it takes the version of the format, which is {format}",
+                "format: found {found!r}; it takes the version of the format, which is {version}",
                 found=found,
-                format=FORMAT,
+                version=FORMAT,
             )
         )
     if found > FORMAT:
         raise InputError(
             Text(
-                "format {found} comes from a newer Grundbau; this one reads up to {format}. Update Grundbau",
+                "format {found} comes from a newer Grundbau; this one reads up to {version}. Update Grundbau",
                 found=found,
-                format=FORMAT,
+                version=FORMAT,
             )
         )
 

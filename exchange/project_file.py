@@ -6,7 +6,6 @@ import tomllib
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
-from typing import Any
 
 from grundbau.calc.base.errors import InputError, Problem
 from grundbau.calc.base.texts import Text
@@ -19,18 +18,18 @@ from grundbau.model.parts.plain import from_plain, to_plain
 from grundbau.model.parts.project import Project
 from grundbau.version import FORMAT
 
-_TABLES: dict[str, tuple[str, Callable[[Path, dict[str, Any]], Iterable[Any]]]] = {
+_Toml = dict[str, object]
+_TABLES: dict[str, tuple[str, Callable[[Path, _Toml], Iterable[object]]]] = {
     "borehole_table": ("boreholes", lambda path, _: read_boreholes(path)),
     "survey_table": ("surveys", lambda path, _: [read_survey(path)]),
     "pile_test_table": ("pile_load_tests", lambda path, table: read_load_tests(path, _only_foundation(table))),
 }
-
-
+"""By the key that names a file: the list that it adds to, and its reader."""
 _DEEPEST, _MOST_VALUES = 16, 2_000_000
 _DOTTED = re.compile(rf"""^[ \t\[]*(?:(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+){{{_DEEPEST}}}""", re.MULTILINE)
 
 
-def _parsed(text: str) -> dict[str, Any]:
+def _parsed(text: str) -> _Toml:
     """The checks before parsing refuse what would take the parser long."""
     too_deep = Text("its keys or lists are nested more than {deepest} deep", deepest=_DEEPEST)
     if _DOTTED.search(text):
@@ -49,15 +48,19 @@ def _parsed(text: str) -> dict[str, Any]:
         raise InputError(
             Text("it is not valid TOML: {error}{cause}", error=error, cause=_cause(text, str(error)))
         ) from error
-    level: list[Any] = [table]
-    for _ in range(_DEEPEST):
-        inner = (value.values() if isinstance(value, dict) else value for value in level)
-        level = [entry for entries in inner for entry in entries if isinstance(entry, dict | list)]
-    if level:
+    if _is_deeper(table, _DEEPEST):
         raise InputError(too_deep)
     if not table:
         raise InputError(Text("the file is empty"))
     return table
+
+
+def _is_deeper(value: object, levels: int) -> bool:
+    """Whether tables or lists lie more than so many levels within each other."""
+    if not isinstance(value, dict | list):
+        return False
+    entries = value.values() if isinstance(value, dict) else value
+    return levels == 0 or any(_is_deeper(entry, levels - 1) for entry in entries)
 
 
 def _cause(text: str, complaint: str) -> str:
@@ -83,7 +86,7 @@ def read_project_file(path: Path) -> Project:
     else:
         problems.append(
             Problem(
-                Text("Project"), "format", Text("is missing; start the file with: format = {format}", format=FORMAT)
+                Text("Project"), "format", Text("is missing; start the file with: format = {version}", version=FORMAT)
             )
         )
     _read_tables(path, table)
@@ -94,7 +97,7 @@ def read_project_file(path: Path) -> Project:
     return project
 
 
-def _read_tables(path: Path, table: dict[str, Any]) -> None:
+def _read_tables(path: Path, table: _Toml) -> None:
     """The tables that the file names add to its lists. With boreholes, it needs no table for the ground."""
     for key, (parts, read) in _TABLES.items():
         if (name := table.pop(key, None)) is None:
@@ -104,14 +107,14 @@ def _read_tables(path: Path, table: dict[str, Any]) -> None:
                 raise InputError(Text("it takes the path of a .csv or .xlsx file, from the folder of the project file"))
             found = [to_plain(part) for part in read(path.parent / name, table)]
         except (InputError, OSError) as error:
-            raise InputError([Problem(Text("Project"), key, f"{name}: {error}")]) from error
-        if isinstance(table.setdefault(parts, []), list):
-            table[parts] += found
+            raise InputError([Problem(Text("Project"), key, f"{name}: " + str(error))]) from error
+        if isinstance(listed := table.setdefault(parts, []), list):
+            listed += found
     if table.get("boreholes"):
         table.setdefault("ground", {})
 
 
-def _only_foundation(table: dict[str, Any]) -> str:
+def _only_foundation(table: _Toml) -> str:
     match table.get("pile_foundations"):
         case [{"name": str(name)}]:
             return name
@@ -122,14 +125,14 @@ def write_project_file(project: Project, path: Path) -> None:
     write_text(path, "\n".join(_lines({"format": FORMAT, **to_plain(project)}, "")) + "\n")
 
 
-def _spelt(value: Any) -> str:
+def _spelt(value: object) -> str:
     """JSON's numbers, flags, arrays and strings are TOML's too. What reading would refuse or change is escaped."""
     text = json.dumps(value, ensure_ascii=False)
     escaped = r"\x7f" if unicodedata.is_normalized("NFC", text) else r"[^ -~]"  # no text
     return re.sub(escaped, lambda found: f"\\U{ord(found[0]):08x}", text)
 
 
-def _lines(table: dict[str, Any], path: str) -> Iterator[str]:
+def _lines(table: _Toml, path: str) -> Iterator[str]:
     nested = {
         key: value
         for key, value in table.items()
@@ -137,7 +140,7 @@ def _lines(table: dict[str, Any], path: str) -> Iterator[str]:
     }
     for key, value in table.items():
         if value is None:
-            yield Text("# {key} =  (missing)", key=key)
+            yield f"# {key} =  (missing)"  # no text
         elif key not in nested and value != []:
             yield f"{key} = {_spelt(value)}"
     for key, value in nested.items():

@@ -3,10 +3,8 @@
 import json
 import math
 from collections.abc import Mapping
-from typing import Any
 
 from grundbau.calc.base.results import Check, Step, StructureResult, Value
-from grundbau.calc.base.texts import Text
 from grundbau.model.design.design import Results
 from grundbau.version import FORMAT, __version__
 
@@ -16,10 +14,10 @@ def results_json(results: Results) -> str:
     return json.dumps(_document(results) | compared, indent=1, allow_nan=False) + "\n"
 
 
-def _document(results: Results) -> dict[str, Any]:
+def _document(results: Results) -> dict[str, object]:
     return {
         "format": FORMAT,
-        "program": Text("Grundbau {version}", version=__version__),
+        "program": f"Grundbau {__version__}",  # no text
         "input_hash": results.input_hash,
         "code": results.project.code,
         "situation": results.project.situation,
@@ -28,17 +26,17 @@ def _document(results: Results) -> dict[str, Any]:
     }
 
 
-def _filled(**entries: Any) -> dict[str, Any]:
+def _filled(**entries: object) -> dict[str, object]:
     return {key: value for key, value in entries.items() if isinstance(value, int | float) or value}
 
 
-def _values(values: Mapping[str, Value]) -> dict[str, Any]:
+def _values(values: Mapping[str, Value]) -> dict[str, object]:
     return {
         key: _filled(value=v.value, unit=v.unit, governed_by=v.governed_by, where=v.where) for key, v in values.items()
     }
 
 
-def _structure(structure: StructureResult) -> dict[str, Any]:
+def _structure(structure: StructureResult) -> dict[str, object]:
     return {
         "name": structure.name,
         "kind": structure.kind,
@@ -47,22 +45,18 @@ def _structure(structure: StructureResult) -> dict[str, Any]:
         "members": [{"name": name, "values": _values(values)} for name, values in structure.members.items()],
         "checks": [_check(check) for check in structure.checks],
         "notes": list(structure.notes),
-        "unconfirmed_rules": [
-            Text("{clause}: {method}", clause=rule.clause, method=rule.method)
-            for rule in structure.rules
-            if not rule.confirmed
-        ],
+        "unconfirmed_rules": [f"{rule.clause}: {rule.method}" for rule in structure.rules if not rule.confirmed],
     }
 
 
-def _step(step: Step | None) -> dict[str, Any] | None:
+def _step(step: Step | None) -> dict[str, object] | None:
     if step is None:
         return None
     value = float(step.value) if math.isfinite(step.value) else None
     return {"symbol": step.symbol, "value": value, "unit": step.unit, "formula": step.formula}
 
 
-def _check(check: Check) -> dict[str, Any]:
+def _check(check: Check) -> dict[str, object]:
     return {"id": check.id, "utilisation": check.utilisation, "status": check.status, "clause": check.clause} | _filled(
         title=check.title,
         reason=check.reason,

@@ -22,6 +22,7 @@ from grundbau.model.design.validation import problems_of
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.requirements import require_packages
 from grundbau.objects.locate import freecad_session
+from grundbau.report.language.wording import listed
 from grundbau.report.options import ReportOptions
 from grundbau.report.tables.outcomes import outcomes_of
 from grundbau.report.tables.schedules import anchor_table, quantity_table
@@ -91,7 +92,7 @@ def load_pile_tests(project: Project, path: str | PathLike[str]) -> Project:
 
 def _designed(results: Results) -> Results:
     if not isinstance(results, Results):
-        raise TypeError(f"expected the results of grundbau.design, and found {type(results).__name__}")  # no text
+        raise TypeError(f"expected the results of grundbau.design, and found {type(results).__name__}")
     return results
 
 
@@ -173,9 +174,7 @@ def naming(path: Path) -> Iterator[None]:
         yield
     except InputError as error:
         named = (
-            p
-            if p.where.startswith(str(path))
-            else replace(p, where=Text("{path}: {where}", path=path, where=p.where) if p.where else str(path))
+            p if p.where.startswith(str(path)) else replace(p, where=listed(": ", str(path), p.where))
             for p in error.problems
         )
         raise InputError(named) from None

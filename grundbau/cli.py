@@ -29,10 +29,7 @@ class _Console:
     """Prints in one language."""
 
     def __init__(self, language: str) -> None:
-        self._language, self.translate = language, translator(language)
-
-    def keep_names_of(self, project: Project) -> None:
-        self.translate = translator(self._language)
+        self.translate = translator(language)
 
     def say(self, text: str) -> None:
         print(self.translate(text))
@@ -119,12 +116,11 @@ def _design(options: argparse.Namespace, console: _Console) -> int:
         if table.resolve() in inputs and table.suffix.lower() != ".fcstd":
             raise InputError(
                 Text(
-                    "{table}: this is the input, whose comments or other content would be lost; choose another name",
-                    table=table,
+                    "{path}: this is the input, whose comments or other content would be lost; choose another name",
+                    path=table,
                 )
             )
     project = _import(source, options.output, console) if source.suffix.lower() == ".ifc" else api.load(source)
-    console.keep_names_of(project)
     for table in options.readings:
         project = api.load_readings(project, table)
     ifc = IfcOptions(schema=options.ifc_schema, bars=options.ifc_bars, slip_surfaces=options.ifc_slip_surfaces)
@@ -145,7 +141,7 @@ def _design(options: argparse.Namespace, console: _Console) -> int:
             console.warn(str(error))  # a wall collapses, which the exit status must tell
     if not options.json:
         for output in options.output:
-            print(console.translate(Text("Wrote")), output)
+            console.say(Text("Wrote {path}", path=output))
     return FAILED if results.failed else PASSED
 
 
@@ -155,7 +151,7 @@ def _improved(project: Project, options: argparse.Namespace, console: _Console) 
 
     def progress(tried: int) -> bool:
         if sys.stderr.isatty():
-            print(console.translate(Text("Tried {tried} layouts", tried=tried)), end="\r", file=sys.stderr)
+            print(console.translate(Text("Tried {count} layouts", count=tried)), end="\r", file=sys.stderr)
         return not stopped.is_set()
 
     if options.objective and not options.optimise:
@@ -180,7 +176,6 @@ def _import(source: Path, outputs: Sequence[Path], console: _Console) -> Project
     from grundbau import api
 
     imported = api.import_ifc(source)
-    console.keep_names_of(imported.project)
     if not imported.problems and (imported.own or imported.project.tunnel_frames or imported.project.excavations):
         if imported.context or not imported.own:
             console.warn(imported.summary())
@@ -190,7 +185,7 @@ def _import(source: Path, outputs: Sequence[Path], console: _Console) -> Project
         with api.naming(draft):
             api.write(imported.project, None, draft, source, IfcOptions())
     advice = (
-        Text("Complete it in {map}", map=joined(Text(" or "), map(str, drafts)))
+        Text("Complete it in {files}", files=joined(Text(" or "), map(str, drafts)))
         if drafts
         else Text("Add -o NAME.toml or -o NAME.FCStd, and complete it there")
     )

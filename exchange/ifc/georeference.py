@@ -11,6 +11,8 @@ from grundbau.model.geometry.plan import local_origin
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.site import Georeference
 
+_Attributes = dict[str, Any]
+"""As IfcOpenShell gives them."""
 _UNKNOWN_CRS = "Site coordinates"
 _LARGEST_EASTING = 1e8
 
@@ -22,7 +24,7 @@ def conversion_of(project: Project) -> Motion:
     return Motion.turning(given.rotation, (east, north, given.origin_level))
 
 
-def write_conversion(file: Any, context: Any, project: Project) -> None:
+def write_conversion(file: ifcopenshell.file, context: ifcopenshell.entity_instance, project: Project) -> None:
     given, motion = project.georeference, conversion_of(project)
     crs = file.create_entity(
         "IfcProjectedCRS",
@@ -33,7 +35,7 @@ def write_conversion(file: Any, context: Any, project: Project) -> None:
     file.create_entity("IfcMapConversion", context, crs, *map(float, (*motion.shift, *motion.heading)), 1.0)
 
 
-def read_conversion(file: Any, units: FileUnits) -> tuple[Motion, Georeference]:
+def read_conversion(file: ifcopenshell.file, units: FileUnits) -> tuple[Motion, Georeference]:
     """The scale of a map's grid is left out: a wall keeps its true size."""
     operation, crs = _operation(file)
     if not operation:
@@ -56,7 +58,8 @@ def read_conversion(file: Any, units: FileUnits) -> tuple[Motion, Georeference]:
     return Motion.turning(angle, (east, north, level)), reference
 
 
-def _operation(file: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+def _operation(file: ifcopenshell.file) -> tuple[_Attributes, _Attributes]:
+    """Those of the conversion, and those of its coordinate reference system."""
     if file.schema == "IFC2X3":  # buildingSMART's convention for a schema without these entities
         for holder in (*file.by_type("IfcProject"), *file.by_type("IfcSite")):
             sets = {name.casefold(): values for name, values in ifcopenshell.util.element.get_psets(holder).items()}

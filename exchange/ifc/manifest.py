@@ -4,7 +4,8 @@ import hashlib
 import json
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
-from typing import Any
+
+from ifcopenshell import entity_instance
 
 from grundbau.exchange.ifc.properties import Property
 from grundbau.model.geometry.moving import Motion
@@ -35,7 +36,7 @@ class ElementRecord:
 class PartRecord:
     carrier: str = ""
     """The GlobalId of what stands for the part as a whole."""
-    properties: dict[str, dict[str, Any]] = field(default_factory=dict)
+    properties: dict[str, dict[str, object]] = field(default_factory=dict)
     """By the name of the set and of the property, in our units."""
     elements: dict[str, ElementRecord] = field(default_factory=dict)
     """By GlobalId."""
@@ -71,17 +72,17 @@ class ShapeDigests:
     def __init__(self) -> None:
         self._known: dict[int, str] = {}
 
-    def of(self, element: Any) -> str:
+    def of(self, element: entity_instance) -> str:
         shapes = element.Representation.Representations if element.Representation else ()
         bodies = [shape for shape in shapes if shape.RepresentationIdentifier == "Body"]
         return _short(self._text(tuple(bodies)))
 
-    def _text(self, value: Any) -> str:
+    def _text(self, value: object) -> str:
         if isinstance(value, tuple):
             return f"({','.join(map(self._text, value))})"
         if isinstance(value, float):
             return f"{round(value, 5) + 0.0:.5f}"
-        if not hasattr(value, "is_a"):
+        if not isinstance(value, entity_instance):
             return "" if isinstance(value, str) else str(value)
         number = value.id()
         if not number or number not in self._known:

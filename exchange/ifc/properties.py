@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from numbers import Real
 
 from grundbau.calc.base.inputs import Input, Kind, camel_case, inputs_of, property_name
 from grundbau.exchange.ifc.units import MEASURES
@@ -17,7 +17,7 @@ PART = "Part"
 @dataclass(frozen=True)
 class Property:
     name: str
-    value: Any
+    value: object
     """None, a flag, number or text, or a list of such."""
     unit: str = ""
     description: str = ""
@@ -36,7 +36,7 @@ def flat_inputs(kind: type) -> dict[str, Input]:
     """By a key such as ``steel.grade``. Parts within the part are left out."""
     flat: dict[str, Input] = {}
     for field in (field for field in inputs_of(kind) if not is_part(field)):
-        options = inputs_of(field.item) if field.kind is Kind.GROUP else ()
+        options = inputs_of(field.nested) if field.kind is Kind.GROUP else ()
         flat |= {f"{field.name}.{option.name}": option for option in options} or {field.name: field}
     return flat
 
@@ -46,23 +46,26 @@ def names_of(key: str, field: Input) -> list[str]:
     return [name_of(key + axis, field.unit) for axis in ((".x", ".y") if field.kind is Kind.POINTS else ("",))]
 
 
-def value_at(part: Any, key: str) -> Any:
+def value_at(part: object, key: str) -> object:
     for name in key.split("."):
         part = getattr(part, name)
     return part
 
 
-def input_properties(part: Any) -> Iterator[Property]:
+def input_properties(part: object) -> Iterator[Property]:
     for key, field in flat_inputs(type(part)).items():
-        value = value_at(part, key)
         description = f"{field.description}." + (f" If empty: {field.blank}." if field.blank else "")
-        if field.kind is Kind.POINTS:
-            columns: list[Any] = [[float(point[axis]) for point in value] for axis in (0, 1)]
-        elif field.kind in (Kind.NUMBERS, Kind.INTEGERS, Kind.TEXTS):
-            columns = [[float(entry) if field.kind is Kind.NUMBERS else entry for entry in value]]
-        else:
-            columns = [float(value) if field.kind is Kind.NUMBER and value is not None else value]
-        yield from (Property(n, v, field.unit, description) for n, v in zip(names_of(key, field), columns, strict=True))
+        for name, value in zip(names_of(key, field), _columns(field, value_at(part, key)), strict=True):
+            yield Property(name, value, field.unit, description)
+
+
+def _columns(field: Input, value: object) -> list[object]:
+    """The value of each property that an input takes. Numbers are real, even if they were given whole."""
+    if not isinstance(value, tuple | list):
+        return [float(value) if field.kind is Kind.NUMBER and isinstance(value, Real) else value]
+    if field.kind is Kind.POINTS:
+        return [[float(point[axis]) for point in value] for axis in (0, 1)]
+    return [[float(entry) if field.kind is Kind.NUMBERS else entry for entry in value]]
 
 
 def result_properties(outcome: Outcome, input_hash: str) -> dict[str, list[Property]]:

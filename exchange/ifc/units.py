@@ -1,10 +1,15 @@
 """The units of a file: those that we assign, and the conversion from any that we find."""
 
 import math
+import re
 from dataclasses import dataclass
-from typing import Any
+from numbers import Real
 
 import ifcopenshell.util.unit
+from ifcopenshell import entity_instance
+
+_SIGN = re.compile("Positive|NonNegative")
+"""In the name of a measure."""
 
 
 @dataclass(frozen=True)
@@ -47,17 +52,17 @@ OWN_UNITS = {
 """Those for which IFC has no measure: their SI value, and their exponents of length, mass and time."""
 
 
-def in_file(value: Any, unit: str) -> Any:
+def in_file(value: object, unit: str) -> object:
     """From one of our units to that which our files assign."""
     factor = MEASURES[unit].in_file if unit in MEASURES else 1
-    return value if factor == 1 else float(f"{value * factor:.15g}")
+    return float(f"{float(value) * factor:.15g}") if factor != 1 and isinstance(value, Real) else value
 
 
-def assign_units(file: Any) -> Any:
-    def si(unit_type: str, name: str, prefix: str | None = None) -> Any:
+def assign_units(file: ifcopenshell.file) -> entity_instance:
+    def si(unit_type: str, name: str, prefix: str | None = None) -> entity_instance:
         return file.create_entity("IfcSIUnit", None, unit_type, prefix, name)
 
-    def derived(unit_type: str, *factors: tuple[Any, int]) -> Any:
+    def derived(unit_type: str, *factors: tuple[entity_instance, int]) -> entity_instance:
         return file.createIfcDerivedUnit([file.createIfcDerivedUnitElement(*f) for f in factors], unit_type)
 
     metre, second, force = si("LENGTHUNIT", "METRE"), si("TIMEUNIT", "SECOND"), si("FORCEUNIT", "NEWTON", "KILO")
@@ -86,12 +91,12 @@ def assign_units(file: Any) -> Any:
     )
 
 
-def own_unit(file: Any, name: str) -> Any:
+def own_unit(file: ifcopenshell.file, name: str) -> entity_instance:
     exponents = file.createIfcDimensionalExponents(*OWN_UNITS[name][1], 0, 0, 0, 0)
     return file.createIfcContextDependentUnit(exponents, "USERDEFINED", name)
 
 
-def si_value(unit: Any) -> float | None:
+def si_value(unit: entity_instance) -> float | None:
     """One of this unit in SI base units; None if the file does not say."""
     if unit.is_a("IfcSIUnit"):
         power = {"SQUARE_METRE": 2, "CUBIC_METRE": 3}.get(unit.Name, 1)
@@ -106,12 +111,12 @@ def si_value(unit: Any) -> float | None:
 
 
 class FileUnits:
-    def __init__(self, file: Any) -> None:
+    def __init__(self, file: ifcopenshell.file) -> None:
         assigned = [unit for p in file.by_type("IfcProject")[:1] if p.UnitsInContext for unit in p.UnitsInContext.Units]
         self._si = {unit.UnitType: si_value(unit) for unit in assigned if not unit.is_a("IfcMonetaryUnit")}
         self.length = self._si.get("LENGTHUNIT") or 1.0
 
-    def converted(self, value: Any, own: Any, unit: str) -> Any:
+    def converted(self, value: entity_instance, own: entity_instance | None, unit: str) -> object:
         """A property's value, whose own unit may be None, in one of our units. A number of no measure is taken to be
         in the unit that our files assign."""
         number, measure = value.wrappedValue, MEASURES.get(unit)
@@ -120,7 +125,7 @@ class FileUnits:
         ours = measure.si if measure else OWN_UNITS[unit][0]
         if own is not None and (found := si_value(own)):
             factor = found / ours
-        elif measure and value.is_a().replace("Positive", "").replace("NonNegative", "") == measure.ifc_type:
+        elif measure and _SIGN.sub("", value.is_a()) == measure.ifc_type:
             factor = (self._si.get(measure.unit_type) or 1.0) / ours
         else:
             factor = 1 / measure.in_file if measure else 1.0

@@ -11,22 +11,23 @@ from grundbau.exchange.tables.tables import TableRow, read_table
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.site import Borehole, Survey
 
+_BOTTOM, _WATER_LEVEL, _WATER_DEPTH = "bottom level", "water level", "water depth"  # no text
 _PLACE = {
     "x": ("east", "easting", "rechtswert", "ostwert"),
     "y": ("north", "northing", "hochwert", "nordwert"),
-    "level": ("z", Text("ground level"), "elevation", "höhe", "ansatzhöhe", "gok"),
+    "level": ("z", "ground level", "elevation", "höhe", "ansatzhöhe", "gok"),  # no text
 }
 _BOREHOLES = {
     "borehole": ("name", "id", "bohrung", "aufschluss"),
     **_PLACE,
     "soil": ("layer", "boden", "bodenart", "schicht"),
-    Text("bottom level"): ("unterkante", "uk"),
-    "depth": (Text("depth to"), "to", "tiefe", Text("tiefe bis"), "bis"),
-    Text("water level"): (Text("groundwater level"), "wasserstand", "grundwasserstand"),
-    Text("water depth"): (Text("groundwater depth"), "flurabstand", "wassertiefe"),
+    _BOTTOM: ("unterkante", "uk"),
+    "depth": ("depth to", "to", "tiefe", "tiefe bis", "bis"),  # no text
+    _WATER_LEVEL: ("groundwater level", "wasserstand", "grundwasserstand"),  # no text
+    _WATER_DEPTH: ("groundwater depth", "flurabstand", "wassertiefe"),  # no text
 }
 _WATER = re.compile(r"water|wasser|gw|piezo|pegel|spiegel|phreat|\b(wsp|wl|wt|ws)\b", re.IGNORECASE)
-_LEVELS, _DEPTHS = ("m NHN", "m NN", "m ü. NHN", "m ü. NN", Text("m asl")), ("m u. GOK", Text("m bgl"))
+_LEVELS, _DEPTHS = ("m NHN", "m NN", "m ü. NHN", "m ü. NN", "m asl"), ("m u. GOK", "m bgl")  # no text
 """The units that say which of the two a column holds, whatever its header."""
 _METRES = dict.fromkeys(("m", *_LEVELS), 1.0) | {"cm": 0.01, "mm": 0.001}
 _LENGTHS = _METRES | dict.fromkeys(_DEPTHS, 1.0)
@@ -44,7 +45,7 @@ def read_boreholes(path: Path) -> tuple[Borehole, ...]:
         raise InputError(Text("it has no boreholes below its header"))
     if strays := [header for rows in logs.values() for row in rows for header in row.unknown if _WATER.search(header)]:
         raise InputError(
-            Text('the column "{strays}" is ambiguous; head it "water level" or "water depth"', strays=strays[0])
+            Text('the column "{header}" is ambiguous; head it "water level" or "water depth"', header=strays[0])
         )
     return tuple(_borehole(name, rows) for name, rows in logs.items())
 
@@ -54,10 +55,10 @@ def _once(name: str, column: str, values: Iterable[float | None]) -> float | Non
     if len(found) > 1:
         raise InputError(
             Text(
-                '"{name}" has several values for {column}: {names}',
+                '"{name}" has several values for {column}: {found}',
                 name=name,
                 column=column,
-                names=", ".join(f"{v:.12g}" for v in sorted(found)),
+                found=", ".join(f"{v:.12g}" for v in sorted(found)),
             )
         )
     return next(iter(found), None)
@@ -73,12 +74,12 @@ def _level(row: TableRow, top: float, as_level: str, as_depth: str) -> float | N
     if found and abs(found[0] - found[-1]) > 0.011:
         raise InputError(
             Text(
-                "line {line}: its {as_level} and {as_depth} give the levels {found:g} and {found_2:g}",
+                "line {line}: its {as_level} and {as_depth} give the levels {first:g} and {second:g}",
                 line=row.line,
                 as_level=as_level,
                 as_depth=as_depth,
-                found=found[0],
-                found_2=found[-1],
+                first=found[0],
+                second=found[-1],
             )
         )
     return next(iter(found), None)
@@ -91,13 +92,11 @@ def _borehole(name: str, rows: list[TableRow]) -> Borehole:
         raise InputError(Text('line {line}: "{name}" needs x, y and level', line=rows[0].line, name=name))
     layers = []
     for row in rows:
-        if (bottom := _level(row, top, "bottom level", "depth")) is None or not row.text("soil"):
+        if (bottom := _level(row, top, _BOTTOM, "depth")) is None or not row.text("soil"):
             raise InputError(Text("line {line}: it needs a soil, and a bottom level or a depth", line=row.line))
         layers.append((row.text("soil"), bottom))
     soils, bottoms = zip(*layers, strict=True)
-    water = _once(
-        name, Text("water level"), (_level(row, top, Text("water level"), Text("water depth")) for row in rows)
-    )
+    water = _once(name, _WATER_LEVEL, (_level(row, top, _WATER_LEVEL, _WATER_DEPTH) for row in rows))
     return Borehole(name=name, position=((x, y),), level=top, soils=soils, bottom_levels=bottoms, water_level=water)
 
 

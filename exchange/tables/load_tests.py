@@ -50,7 +50,7 @@ def _test(name: str, rows: list[TableRow], foundation: str) -> PileLoadTest:
         )
     strays = (title for row in rows for title, cell in row.unknown.items() if re.match(r"zug|tens|pull", cell, re.I))
     if not _once(name, rows, "direction") and (stray := next(strays, None)) is not None:
-        raise InputError(Text('the column "{stray}" seems to give the direction; head it "direction"', stray=stray))
+        raise InputError(Text('the column "{header}" seems to give the direction; head it "direction"', header=stray))
     direction = _once(name, rows, "direction") or "compression"
     if direction.casefold() not in _DIRECTIONS:
         raise InputError(
@@ -82,6 +82,6 @@ def with_load_tests(project: Project, tests: tuple[PileLoadTest, ...]) -> Projec
     """They replace the tests of the same name."""
     known = {foundation.name for foundation in project.pile_foundations}
     if strays := [test.foundation for test in tests if test.foundation not in known]:
-        raise InputError(Text('no pile foundation is named "{strays}"', strays=strays[0]))
+        raise InputError(Text('no pile foundation is named "{name}"', name=strays[0]))
     kept = (old for old in project.pile_load_tests if old.name not in {new.name for new in tests})
     return replace(project, pile_load_tests=(*kept, *tests))

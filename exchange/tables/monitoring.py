@@ -23,25 +23,18 @@ _COLUMNS = {
     "force": ("kraft",),
     "name": ("reading", "date", "messung", "datum"),
 }
-_HEADER = (
-    "wall",
-    "edge",
-    Text("station [m]"),
-    "stage",
-    "support",
-    Text("level [m]"),
-    Text("deflection [mm]"),
-    Text("force [kN or kN/m]"),
-)
+_HEADER = ("wall", "edge", "station [m]", "stage", "support", "level [m]", "deflection [mm]")  # no text
+_FORCE_UNIT = "kN or kN/m"  # no text
+_FORCE_HEADER = f"force [{_FORCE_UNIT}]"  # no text
 _STEP = 0.5
-_OF_A_MEMBER = {"kN": 1.0, "MN": 1e3, Text("kN or kN/m"): 1.0}
-_OF_A_SLAB = {"kN/m": 1.0, "MN/m": 1e3, Text("kN or kN/m"): 1.0}
+_OF_A_MEMBER = {"kN": 1.0, "MN": 1e3, _FORCE_UNIT: 1.0}
+_OF_A_SLAB = {"kN/m": 1.0, "MN/m": 1e3, _FORCE_UNIT: 1.0}
 
 
 def write_predictions(results: Results, path: Path) -> None:
     if not any(structure.predictions for structure in results.structures):
         raise InputError(Text("there is no designed wall, so there is nothing to predict"))
-    write_table(path, _HEADER, _predictions(results))
+    write_table(path, (*_HEADER, _FORCE_HEADER), _predictions(results))
 
 
 def _predictions(results: Results) -> Iterator[tuple[str | float, ...]]:
@@ -59,6 +52,12 @@ def _predictions(results: Results) -> Iterator[tuple[str | float, ...]]:
                 if (*key, name) not in listed:
                     yield *key, name, round(level, 3), "", round(force, 1)
             listed |= {key, *((*key, name) for name in found.forces)}
+
+
+def _place_name(edge: float | None, station: float | None) -> str:
+    """It goes into the name of a part, so it is the same in every language."""
+    words = f"edge {edge:g}" if edge else "", "" if station is None else f"at {station:g} m"  # no text
+    return " ".join(filter(None, words))
 
 
 def read_readings(project: Project, path: Path) -> tuple[Readings, ...]:
@@ -88,17 +87,14 @@ def read_readings(project: Project, path: Path) -> tuple[Readings, ...]:
         place = row.number("edge", {}), row.number("station", {"m": 1.0})
         if place[0] and place[0] % 1:
             raise InputError(
-                Text('line {line}, edge: found "{text}"; it takes a whole number', line=row.line, text=row.text("edge"))
+                Text('line {line}, edge: found "{cell}"; it takes a whole number', line=row.line, cell=row.text("edge"))
             )
         groups.setdefault((wall, *place, row.text("stage"), support, row.text("name")), []).append((level, value))
     if not groups:
         raise InputError(Text("it has no readings below its header"))
     readings = []
     for (wall, edge, station, stage, support, name), values in groups.items():
-        where = (Text("edge {edge:g}", edge=edge) if edge else "") + (
-            "" if station is None else Text(" at {station:g} m", station=station)
-        )
-        words = name or path.stem, wall if len(project.walls) > 1 else "", where.strip(), stage, support
+        words = name or path.stem, wall if len(project.walls) > 1 else "", _place_name(edge, station), stage, support
         readings.append(
             Readings(
                 name=", ".join(filter(None, words)),

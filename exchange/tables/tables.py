@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from grundbau.calc.base.errors import InputError
-from grundbau.calc.base.texts import Text, joined
+from grundbau.calc.base.texts import Text
 from grundbau.exchange.files import LARGEST_TEXT, read_text, require_file, require_small_archive, suffix_of, write_text
 from grundbau.exchange.tables.numbers import decimal_signs, is_ambiguous, number_in
 from grundbau.model.parts.limits import MOST_POINTS
@@ -28,7 +28,6 @@ _TOTALS = ("total", "sum", "summe", "gesamt", "mean", "average", "mittel", "mitt
 _WORKBOOKS = (".xlsx", ".xlsm")
 _USUAL_SIGNS = {";": ",", "\t": "", ",": ".", "|": ""}
 """The decimal sign that goes with each delimiter."""
-Grid = list[list[str]]
 
 
 @dataclass(frozen=True)
@@ -62,7 +61,7 @@ class TableRow:
                     'the column "{column}" is in {unit}; allowed are {units}',
                     column=column,
                     unit=unit,
-                    units=joined(", ", units),
+                    units=", ".join(units),
                 )
             )
         figures = cell.removesuffix(unit).strip()
@@ -108,13 +107,13 @@ def _require_few(rows: int) -> None:
         raise InputError(Text("it has more than {most_rows} rows", most_rows=MOST_ROWS))
 
 
-def _sheets(path: Path) -> list[Grid]:
+def _sheets(path: Path) -> list[list[list[str]]]:
     """The visible ones. A formula gives its saved value; one that has none stays as its text, which is no number."""
     require_file(path, LARGEST_TEXT)
     require_packages("openpyxl")
     import openpyxl
 
-    def cells(*, saved: bool) -> list[list[tuple]]:
+    def cells(*, saved: bool) -> list[list[tuple[object, ...]]]:
         book = openpyxl.load_workbook(io.BytesIO(path.read_bytes()), read_only=True, data_only=saved)
         shown = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
         for sheet in shown:
@@ -181,7 +180,7 @@ def _body(
 ) -> Iterator[TableRow]:
     known, units = [column for column, _ in header], dict(header)
     if twice := [column for column in known if column and known.count(column) > 1]:
-        raise InputError(Text('line {start}: two columns stand for "{twice}"', start=start, twice=twice[0]))
+        raise InputError(Text('line {line}: two columns stand for "{column}"', line=start, column=twice[0]))
     body = []
     for line, row in enumerate(rows, start + 1):
         if delimiter and any("\n" in cell and cell.count(delimiter) >= sum(map(bool, known)) - 1 for cell in row):

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import ifcopenshell.geom
 import ifcopenshell.util.element
 import numpy as np
 import shapely
+from ifcopenshell import entity_instance
 
 from grundbau.calc.base.inputs import Point
 from grundbau.model.geometry.plan import Edge
@@ -19,7 +19,7 @@ LEVEL = 0.02
 
 @dataclass(eq=False)
 class ForeignBody:
-    element: Any
+    element: entity_instance
     triangles: np.ndarray
     """(triangle, corner, xyz), with the normals pointing out."""
 
@@ -61,7 +61,7 @@ class ForeignBody:
         return float(((self.triangles[:, 0] - self.triangles[0, 0]) * self.areas).sum() / 3)
 
     @cached_property
-    def hull(self) -> Any:
+    def hull(self) -> shapely.Geometry:
         return shapely.MultiPoint(self.points[:, :2]).convex_hull
 
     @cached_property
@@ -86,7 +86,7 @@ class ForeignBody:
         along = (self.points[:, :2] - axis.start) @ axis.along
         return float(along.min()), float(along.max())
 
-    def section(self, axis: Edge, station: float) -> Any:
+    def section(self, axis: Edge, station: float) -> shapely.Geometry:
         """The area in the vertical plane square to an axis, in (distance to its right, level)."""
         plan = self.triangles[..., :2] - axis.start
         ahead = plan @ axis.along - station
@@ -111,7 +111,9 @@ def _pair(values: np.ndarray) -> Point:
     return float(values[0]), float(values[1])
 
 
-def shapes_of(file: Any, elements: Sequence[Any], **options: Any) -> Iterator[Any]:
+def shapes_of(
+    file: ifcopenshell.file, elements: Sequence[entity_instance], **options: int
+) -> Iterator[ifcopenshell.ifcopenshell_wrapper.Element]:
     """IfcOpenShell's shapes in m and in the file's coordinates; none for an element whose geometry it cannot build."""
     settings = ifcopenshell.geom.settings()
     for name, value in {"use_world_coords": True, **options}.items():
@@ -123,7 +125,7 @@ def shapes_of(file: Any, elements: Sequence[Any], **options: Any) -> Iterator[An
         more = shapes.next()
 
 
-def bodies_of(file: Any, elements: Sequence[Any]) -> tuple[list[ForeignBody], Point]:
+def bodies_of(file: ifcopenshell.file, elements: Sequence[entity_instance]) -> tuple[list[ForeignBody], Point]:
     """Without their openings, and about an origin in their midst, which comes with them."""
     meshes = {}
     for shape in shapes_of(file, elements, disable_opening_subtractions=True):

@@ -1,8 +1,8 @@
 """What recognition has found so far in a foreign file."""
 
+import itertools
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
-from typing import Any
 
 from grundbau.calc.base.texts import Text
 from grundbau.exchange.ifc.read.bodies import ForeignBody
@@ -10,10 +10,10 @@ from grundbau.exchange.ifc.read.imported import Offer
 
 
 @dataclass
-class Findings:
+class Recognition:
     declined: Collection[str]
     """The names of the offers that the user does not want."""
-    parts: list[Any] = field(default_factory=list)
+    parts: list[object] = field(default_factory=list)
     offers: list[Offer] = field(default_factory=list)
     used: set[ForeignBody] = field(default_factory=set)
     reasons: dict[ForeignBody, str] = field(default_factory=dict)
@@ -23,11 +23,8 @@ class Findings:
 
     def name(self, wanted: str) -> str:
         """One that no other part has."""
-        name = next(
-            n
-            for n in (wanted, *(Text("{wanted} ({k})", wanted=wanted, k=k + 2) for k in range(len(self.names))))
-            if n not in self.names
-        )
+        numbered = (f"{wanted} ({number})" for number in itertools.count(2))
+        name = next(name for name in itertools.chain([wanted], numbered) if name not in self.names)
         self.names.add(name)
         return name
 
@@ -35,14 +32,14 @@ class Findings:
         self,
         name: str,
         description: str,
-        parts: Iterable[Any],
+        parts: Iterable[object],
         bodies: Collection[ForeignBody],
         remarks: Iterable[str] = (),
     ) -> bool:
         """Whether it is taken."""
         self.offers.append(Offer(name, description))
         if name in self.declined:
-            self.refuse(bodies, "declined")
+            self.refuse(bodies, Text("declined"))
             return False
         self.parts += parts
         self.used |= set(bodies)

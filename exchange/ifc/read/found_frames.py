@@ -2,22 +2,23 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import NamedTuple, TypeVar
 
 import ifcopenshell.util.element
 import numpy as np
 import shapely
 
-from grundbau.calc.base.texts import Text, joined
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.options import CLASSES, Concrete
 from grundbau.calc.tunnel_frames.system.cross_section import CrossSection, FrameSlab, FrameWall
 from grundbau.exchange.ifc.read.bodies import LEVEL, ForeignBody
-from grundbau.exchange.ifc.read.findings import Findings, tidy
+from grundbau.exchange.ifc.read.findings import Recognition, tidy
 from grundbau.model.geometry.plan import Edge
 from grundbau.model.parts.tunnels import TunnelBase, TunnelFrame, TunnelRoof, TunnelWall
 
+_Slab = TypeVar("_Slab", TunnelRoof, TunnelBase)
 _GAP, _SMALLEST_CELL, _SHORTEST = 0.005, 1.5, 1.0
 _NO_STRUCTURE = re.compile(
     r"\bfill|backfill|screed|ballast|gravel|asphalt|masonry|brick|insulation|estrich|schotter|füll|mauerwerk|dämm",
@@ -39,14 +40,30 @@ class _Block:
     longest: float
 
     @property
-    def footprint(self) -> Any:
+    def footprint(self) -> shapely.Geometry:
         places = (
             (s, d) for s, d in zip((0, 1, 1, 0), (self.section.left,) * 2 + (self.section.right,) * 2, strict=True)
         )
         return shapely.Polygon([self.axis.at(s * self.axis.length, d, 0)[:2] for s, d in places])
 
 
-def find_frames(bodies: Sequence[ForeignBody], ground_level: float | None, findings: Findings) -> None:
+class _Ring(NamedTuple):
+    """The modelled cross-section round some cells, and the share of each body in it."""
+
+    area: shapely.Polygon
+    members: dict[ForeignBody, shapely.Geometry]
+
+
+class _Fit(NamedTuple):
+    """Our cross-section for a modelled one, with the distance and the level of its origin."""
+
+    section: CrossSection
+    centre: float
+    floor: float
+    mismatch: float
+
+
+def find_frames(bodies: Sequence[ForeignBody], ground_level: float | None, findings: Recognition) -> None:
     blocks, bodies = list[_Block](), [body for body in bodies if _bears(body)]
     tall = [body for body in bodies if body.top - body.bottom >= _SMALLEST_CELL]
     tree, taken = shapely.STRtree([body.hull for body in bodies]), set[ForeignBody]()
@@ -68,7 +85,7 @@ def find_frames(bodies: Sequence[ForeignBody], ground_level: float | None, findi
 
 def _bears(body: ForeignBody) -> bool:
     common = ifcopenshell.util.element.get_psets(body.element).items()
-    denied = any(values.get("LoadBearing") is False for name, values in common if name.endswith("Common"))
+    denied = any(values.get("LoadBearing") is False for name, values in common if name.endswith("Common"))  # no text
     return not (denied or _NO_STRUCTURE.search(body.words))
 
 
@@ -80,53 +97,54 @@ def _directions(seed: ForeignBody) -> list[Edge]:
     return [axis, across] if width > 2 else [axis]
 
 
-def _united(areas: Any) -> list[Any]:
+def _united(areas: Iterable[shapely.Geometry]) -> list[shapely.Geometry]:
     """Joints of a few millimetres are closed."""
     grown = shapely.union_all([area.buffer(_GAP, join_style="mitre") for area in areas])
     return [piece for piece in shapely.get_parts(grown.buffer(-_GAP, join_style="mitre").simplify(1e-4)) if piece.area]
 
 
-def _cells(area: Any) -> list[Any]:
+def _cells(area: shapely.Geometry) -> list[shapely.Geometry]:
     holes = map(shapely.Polygon, area.interiors)
     large = (hole for hole in holes if min(hole.bounds[3] - hole.bounds[1], hole.area) >= _SMALLEST_CELL)
     return sorted(large, key=lambda hole: hole.bounds[0])
 
 
-def _ring(
-    seed: ForeignBody, bodies: Sequence[ForeignBody], axis: Edge, station: float
-) -> tuple[Any, dict[ForeignBody, Any]]:
-    """The cross-section of the bodies that border on the cells beside the seed, and that of each; or None."""
+def _ring(seed: ForeignBody, bodies: Sequence[ForeignBody], axis: Edge, station: float) -> _Ring | None:
+    """The cross-section of the bodies that border on the cells beside the seed."""
     cut = {body: area for body in bodies if not (area := body.section(axis, station)).is_empty}
     if seed not in cut:
-        return None, {}
+        return None
     cells = [cell for piece in _united(cut.values()) if piece.intersection(cut[seed]).area for cell in _cells(piece)]
     rims = shapely.MultiLineString([cell.exterior for cell in cells])
     members = {body: area for body, area in cut.items() if area.buffer(2 * _GAP).intersection(rims).length > 0.1}
     rings = [piece for piece in _united(members.values()) if _cells(piece)] if seed in members else []
-    return (rings[0], members) if len(rings) == 1 else (None, {})
+    return _Ring(rings[0], members) if len(rings) == 1 else None
 
 
-def _block_through(seed: ForeignBody, axis: Edge, bodies: Sequence[ForeignBody], tree: Any) -> _Block | None:
+def _block_through(
+    seed: ForeignBody, axis: Edge, bodies: Sequence[ForeignBody], tree: shapely.STRtree
+) -> _Block | None:
     middle = 0.4863 * axis.length
     crossed = tree.query(shapely.LineString([axis.at(middle, side, 0)[:2] for side in (-100, 100)]), "intersects")
-    ring, members = _ring(seed, [bodies[index] for index in sorted(crossed)], axis, middle)
+    ring = _ring(seed, [bodies[index] for index in sorted(crossed)], axis, middle)
     if ring is None:
         return None
+    members = list(ring.members)
     start, end = max(body.stations(axis)[0] for body in members), min(body.stations(axis)[1] for body in members)
-    fits = [_fit(*_ring(seed, list(members), axis, start + share * (end - start))) for share in _CUTS]
-    first, second = fits
+    rings = (_ring(seed, members, axis, start + share * (end - start)) for share in _CUTS)
+    first, second = (_fit(*ring) if ring else None for ring in rings)
     if end - start < _SHORTEST or first is None or second is None:
         return None
-    if abs(first[1] - second[1]) > LEVEL or not _alike(first[0], second[0]):
+    if abs(first.centre - second.centre) > LEVEL or not _alike(first.section, second.section):
         return None
-    slope = (second[2] - first[2]) / (_CUTS[1] - _CUTS[0])
-    x, y, _ = axis.at(start, first[1], 0)
-    levels = tidy(first[2] - slope * _CUTS[0]), tidy(second[2] + slope * (1 - _CUTS[1]))
+    slope = (second.floor - first.floor) / (_CUTS[1] - _CUTS[0])
+    x, y, _ = axis.at(start, first.centre, 0)
+    levels = tidy(first.floor - slope * _CUTS[0]), tidy(second.floor + slope * (1 - _CUTS[1]))
     placed = replace(axis, start=(x, y), length=end - start)
-    return _Block(placed, levels, first[0], tuple(members), first[3], end - start)
+    return _Block(placed, levels, first.section, tuple(members), first.mismatch, end - start)
 
 
-def _outline(section: CrossSection) -> Any:
+def _outline(section: CrossSection) -> shapely.Geometry:
     walls = tuple(replace(wall, name=str(number)) for number, wall in enumerate(section.walls))  # names may recur
     named = replace(
         section, walls=walls, roof=replace(section.roof, name="roof"), base=replace(section.base, name="base")
@@ -138,9 +156,8 @@ def _alike(first: CrossSection, second: CrossSection) -> bool:
     return _outline(first).symmetric_difference(_outline(second)).area < 0.005 * _outline(first).area
 
 
-def _fit(ring: Any, members: dict[ForeignBody, Any]) -> tuple[CrossSection, float, float, float] | None:
-    """Our cross-section for the modelled one; the distance and level of its origin; and the mismatch."""
-    cells = _cells(ring) if ring is not None else []
+def _fit(ring: shapely.Geometry, members: dict[ForeignBody, shapely.Geometry]) -> _Fit | None:
+    cells = _cells(ring)
     if not cells or np.ptp([cell.bounds for cell in cells], axis=0)[[1, 3]].max() > LEVEL:
         return None
     floor, soffit = max(cell.bounds[1] for cell in cells), max(cell.bounds[3] for cell in cells)
@@ -161,25 +178,23 @@ def _fit(ring: Any, members: dict[ForeignBody, Any]) -> tuple[CrossSection, floa
         at_outer = bool(outer[0]) and np.allclose(outer, inner, atol=LEVEL) and not (chamfer and level == soffit)
         length, depth = inner if len(cells) > 1 or at_outer else (0.0, 0.0)
         found = name(cells[0].centroid.x, (level + outside) / 2, title)
-        return FrameSlab(found, tidy(abs(outside - level)), length, depth, bool(at_outer)), 0.0 if at_outer else min(
-            outer
-        )
+        fillet = 0.0 if at_outer else min(outer)
+        return FrameSlab(found, tidy(abs(outside - level)), length, depth, bool(at_outer)), fillet
 
-    (roof, fillet), (base, _) = slab(Text("Roof"), soffit, top), slab(Text("Base"), floor, bottom)
+    (roof, fillet), (base, _) = slab("Roof", soffit, top), slab("Base", floor, bottom)  # no text
+    middle = (floor + soffit) / 2
     walls = tuple(
-        FrameWall(
-            name((a + b) / 2, (floor + soffit) / 2, Text("Wall {n}", n=n)), tidy((a + b) / 2 - centre), tidy(b - a)
-        )
+        FrameWall(name((a + b) / 2, middle, f"Wall {n}"), tidy((a + b) / 2 - centre), tidy(b - a))  # no text
         for n, (a, b) in enumerate(zip(faces[::2], faces[1::2], strict=True), 1)
     )
     section = CrossSection(
         walls=walls, roof=roof, base=base, clear_height=tidy(soffit - floor), chamfer=chamfer, fillet=fillet
     )
     ours = shapely.transform(_outline(section), lambda points: np.add(points, (centre, floor)))
-    return section, centre, floor, ours.symmetric_difference(ring).area / ring.area
+    return _Fit(section, centre, floor, ours.symmetric_difference(ring).area / ring.area)
 
 
-def _haunch(cell: Any, face: float, level: float) -> tuple[float, float]:
+def _haunch(cell: shapely.Geometry, face: float, level: float) -> tuple[float, float]:
     """Length and depth of what fills one corner of a cell."""
     away = np.abs(shapely.get_coordinates(cell.exterior) - (face, level))
     length, depth = (away[away[:, 1 - axis] < LEVEL, axis].min(initial=math.inf) for axis in (0, 1))
@@ -214,31 +229,12 @@ def _strength_class(bodies: Sequence[ForeignBody]) -> str | None:
     return min((f"C{a}/{b}" for a, b in re.findall(r"C ?(\d\d)/(\d\d)", text)), default=None)
 
 
-def _offer(block: _Block, findings: Findings) -> None:
+def _offer(block: _Block, findings: Recognition) -> None:
     section, axis, strength = block.section, block.axis, _strength_class(block.bodies)
     whole = ifcopenshell.util.element.get_aggregate(block.bodies[0].element) or (
         block.bodies[0].element if len(set(block.bodies)) == 1 else None
     )
-    name = findings.name((whole and whole.Name) or Text("Tunnel"))
-    remarks = (
-        [
-            Text(
-                "its cross-section differs from the modelled one by {mismatch:.0%} of the area; compare them.",
-                mismatch=block.mismatch,
-            )
-        ]
-        if block.mismatch > 0.01
-        else []
-    )
-    if strength not in CLASSES:
-        remarks.append(
-            Text(
-                "the file's concrete is {strength}; {strength_class} is taken.",
-                strength=strength or Text("not named"),
-                strength_class=Concrete().strength_class,
-            )
-        )
-    remarks.append(Text("fill, traffic, cover of the bars and bedding have their defaults."))
+    name = findings.name((whole and whole.Name) or "Tunnel")  # no text
     frame = TunnelFrame(
         name=name,
         axis=(axis.start, axis.at(axis.length, 0, 0)[:2]),
@@ -248,26 +244,44 @@ def _offer(block: _Block, findings: Findings) -> None:
         block_length=max(math.ceil(block.longest * 100 - 1e-3) / 100, 2.0),
         concrete=Concrete(strength_class=strength) if strength and strength in CLASSES else Concrete(),
     )
-
-    def sizes(member: Any) -> dict[str, Any]:
-        return vars(member) | {"name": findings.name(member.name), "frame": name}
-
-    roof = TunnelRoof(**sizes(section.roof), chamfer=section.chamfer, fillet=section.fillet)
-    parts: list[Any] = [
-        frame,
-        roof,
-        TunnelBase(**sizes(section.base)),
-        *(TunnelWall(**sizes(wall)) for wall in section.walls),
-    ]
-    spans = " + ".join(f"{right - left:.2f}" for left, right in section.cells)
-    description = Text(
+    members = _members(section, name, findings)
+    inside = Text(
         "a tunnel frame, {spans} m wide and {clear_height:g} m high inside, {length:.2f} m long",
-        spans=spans,
+        spans=" + ".join(f"{right - left:.2f}" for left, right in section.cells),
         clear_height=section.clear_height,
         length=axis.length,
     )
-    description += "; " + joined(
-        ", ",
-        (Text('"{member}" {thickness:g} m', member=member.name, thickness=member.thickness) for member in parts[1:]),
+    thicknesses = ", ".join(f'"{member.name}" {member.thickness:g} m' for member in members)
+    findings.offer(name, inside + "; " + thicknesses, [frame, *members], block.bodies, _remarks(block, strength))
+
+
+def _members(section: CrossSection, frame: str, findings: Recognition) -> list[TunnelRoof | TunnelBase | TunnelWall]:
+    def slab(kind: type[_Slab], found: FrameSlab) -> _Slab:
+        return kind(
+            name=findings.name(found.name),
+            frame=frame,
+            thickness=found.thickness,
+            haunch_length=found.haunch_length,
+            haunch_depth=found.haunch_depth,
+            haunch_at_outer_walls=found.haunch_at_outer_walls,
+        )
+
+    roof = replace(slab(TunnelRoof, section.roof), chamfer=section.chamfer, fillet=section.fillet)
+    base = slab(TunnelBase, section.base)
+    walls = (
+        TunnelWall(name=findings.name(wall.name), frame=frame, offset=wall.offset, thickness=wall.thickness)
+        for wall in section.walls
     )
-    findings.offer(name, description, parts, block.bodies, remarks)
+    return [roof, base, *walls]
+
+
+def _remarks(block: _Block, strength: str | None) -> Iterator[Text]:
+    if block.mismatch > 0.01:
+        yield Text(
+            "its cross-section differs from the modelled one by {mismatch:.0%} of the area; compare them.",
+            mismatch=block.mismatch,
+        )
+    if strength not in CLASSES:
+        found, taken = strength or Text("not named"), Concrete().strength_class
+        yield Text("the file's concrete is {found}; {taken} is taken.", found=found, taken=taken)
+    yield Text("fill, traffic, cover of the bars and bedding have their defaults.")

@@ -3,17 +3,19 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import TypeAlias
 
 import ifcopenshell.util.element
 import numpy as np
+import shapely
+from ifcopenshell import entity_instance
 
 from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.ground.soil import Soil
 from grundbau.exchange.ifc.mapping import MIRRORED
 from grundbau.exchange.ifc.properties import flat_inputs, input_set_name, names_of
 from grundbau.exchange.ifc.read.bodies import LEVEL, ForeignBody
-from grundbau.exchange.ifc.read.findings import Findings, tidy
+from grundbau.exchange.ifc.read.findings import Recognition, tidy
 from grundbau.exchange.ifc.read.values import nested, plain_value, properties_in, raw_value
 from grundbau.exchange.ifc.units import FileUnits
 from grundbau.model.parts.plain import from_plain
@@ -24,6 +26,8 @@ _WATER = re.compile(r"water ?(table|level)|groundwater|grundwasser|wasser(spiege
 _BOREHOLE = re.compile(r"bore ?hole|bohrung|boring|sondierung", re.IGNORECASE)
 _UNTYPED = ("IfcGeographicElement", "IfcBuildingElementProxy", "IfcCivilElement")
 _WIDEST_BOREHOLE, _UNEVEN = 2.5, 0.1
+_Source: TypeAlias = entity_instance | tuple[float, ...]
+"""What cores belong to: their borehole, or else their place."""
 _DRY = Text("the file has no groundwater, so the ground is taken as dry.")
 
 
@@ -32,7 +36,9 @@ def named_like(body: ForeignBody, pattern: re.Pattern[str]) -> bool:
     return body.element.is_a() in _UNTYPED and bool(pattern.search(body.words))
 
 
-def find_ground(bodies: Sequence[ForeignBody], site: Any, units: FileUnits, findings: Findings) -> Ground | None:
+def find_ground(
+    bodies: Sequence[ForeignBody], site: shapely.Geometry | None, units: FileUnits, findings: Recognition
+) -> Ground | None:
     """``site`` is the area in plan that the structures take, or None."""
     typed = [b for b in bodies if b.element.is_a("IfcGeotechnicalStratum")]
     waters = [b for b in bodies if (b.element.PredefinedType == "WATER" if b in typed else named_like(b, _WATER))]
@@ -59,51 +65,60 @@ def find_ground(bodies: Sequence[ForeignBody], site: Any, units: FileUnits, find
         remarks.append(Text("the file's water is not at one level; the highest is taken."))
     soils: dict[Soil, Soil] = {}
     layers = tuple(_layers(chosen, level, soils, units, findings, remarks))
-    description = Text("level {level:g} m, with ", level=level) + joined(
-        ", ", (Text("{soil} to {bottom_level:g}", soil=layer.soil, bottom_level=layer.bottom_level) for layer in layers)
-    )
-    description += (
-        ""
-        if water is None
-        else Text("; water at {water:g}", water=water)
-        + (Text(' from "{highest}"', highest=highest.name) if highest else "")
-    )
+    description = _description(level, layers, water, highest)
     taken = findings.offer(Text("Ground"), description, soils.values(), [*chosen, *waters], remarks)
     return Ground(level=level, water_level=water, layers=layers) if taken else None
 
 
-def _at_the_site(strata: list[ForeignBody], site: Any, findings: Findings, remarks: list[str]) -> list[ForeignBody]:
+def _description(level: float, layers: Sequence[Layer], water: float | None, source: ForeignBody | None) -> Text:
+    bottoms = (Text("{soil} to {level:g}", soil=layer.soil, level=layer.bottom_level) for layer in layers)
+    strata = Text("level {level:g} m, with {layers}", level=level, layers=joined(", ", bottoms))
+    if water is None:
+        return strata
+    if source is None:
+        return strata + "; " + Text("water at {level:g}", level=water)
+    return strata + "; " + Text('water at {level:g} from "{element}"', level=water, element=source.name)
+
+
+def _at_the_site(
+    strata: list[ForeignBody], site: shapely.Geometry | None, findings: Recognition, remarks: list[str]
+) -> list[ForeignBody]:
     """Of strata that lie side by side, those under the middle of the structures."""
     under = [body for body in strata if site is None or body.hull.intersects(site.centroid)] or strata
     findings.refuse(set(strata) - set(under), Text("a stratum beside the structures"))
-    for body in strata if site is not None else ():
+    if site is None:
+        return under
+    for body in strata:
         if body.hull.intersection(site).area > 0.01 * site.area and not body.hull.buffer(_UNEVEN).contains(site):
-            used = Text("is taken throughout") if body in under else Text("is left out")
             remarks.append(
                 Text(
-                    '"{body}" lies under part of the structures only, and {used}. Check the soil at each wall.',
-                    body=body.name,
-                    used=used,
+                    '"{name}" lies under part of the structures only, and {fate}. Check the soil at each wall.',
+                    name=body.name,
+                    fate=Text("is taken throughout") if body in under else Text("is left out"),
                 )
             )
     return under
 
 
-def _logs(cores: Sequence[ForeignBody]) -> dict[Any, list[ForeignBody]]:
-    """By their borehole, or else by their place."""
-    logs: dict[Any, list[ForeignBody]] = {}
+def _logs(cores: Sequence[ForeignBody]) -> dict[_Source, list[ForeignBody]]:
+    logs: dict[_Source, list[ForeignBody]] = {}
     for body in cores:
         logs.setdefault(_borehole_of(body) or tuple(np.round(body.hull.centroid.coords[0])), []).append(body)
     return logs
 
 
-def _water_depth(source: Any, units: FileUnits) -> float | None:
-    stated = _values(source, "Pset_BoreholeCommon", {"GroundwaterDepth": "m"}, units) if hasattr(source, "is_a") else ()
-    return dict(stated).get("GroundwaterDepth")
+def _water_depth(source: _Source, units: FileUnits) -> float | None:
+    if isinstance(source, tuple):
+        return None
+    for _, depth in _values(source, "Pset_BoreholeCommon", {"GroundwaterDepth": "m"}, units):
+        if not isinstance(depth, int | float):
+            raise TypeError(f"GroundwaterDepth is {depth!r}")
+        return depth
+    return None
 
 
 def _bored_ground(
-    logs: dict[Any, list[ForeignBody]], waters: Sequence[ForeignBody], units: FileUnits, findings: Findings
+    logs: dict[_Source, list[ForeignBody]], waters: Sequence[ForeignBody], units: FileUnits, findings: Recognition
 ) -> Ground | None:
     soils, remarks, boreholes = dict[Soil, Soil](), list[str](), list[Borehole]()
     for source, cores in logs.items():
@@ -111,7 +126,7 @@ def _bored_ground(
         layers, top = list(_layers(cores, level, soils, units, findings, remarks)), max(cores, key=lambda b: b.top)
         boreholes.append(
             Borehole(
-                name=findings.name(getattr(source, "Name", None) or Text("Borehole")),
+                name=findings.name((not isinstance(source, tuple) and source.Name) or "Borehole"),  # no text
                 position=((tidy(top.hull.centroid.x), tidy(top.hull.centroid.y)),),
                 level=level,
                 soils=tuple(layer.soil for layer in layers),
@@ -123,16 +138,16 @@ def _bored_ground(
     if water is None and all(borehole.water_level is None for borehole in boreholes):
         remarks.append(_DRY)
     description = Text(
-        "the boreholes {names}, with {names_2}",
-        names=", ".join(b.name for b in boreholes),
-        names_2=", ".join(s.name for s in soils.values()),
+        "the boreholes {boreholes}, with {soils}",
+        boreholes=", ".join(b.name for b in boreholes),
+        soils=", ".join(s.name for s in soils.values()),
     )
     bodies = [*waters, *(body for cores in logs.values() for body in cores)]
     taken = findings.offer(Text("Ground"), description, [*soils.values(), *boreholes], bodies, dict.fromkeys(remarks))
     return Ground(water_level=water) if taken else None
 
 
-def _borehole_of(body: ForeignBody) -> Any:
+def _borehole_of(body: ForeignBody) -> entity_instance | None:
     for element in (body.element, ifcopenshell.util.element.get_aggregate(body.element)):
         if element is not None and element.is_a("IfcBorehole"):
             return element
@@ -158,7 +173,7 @@ def _layers(
     top: float,
     soils: dict[Soil, Soil],
     units: FileUnits,
-    findings: Findings,
+    findings: Recognition,
     remarks: list[str],
 ) -> Iterator[Layer]:
     def layer(name: str, body: ForeignBody | None, bottom: float) -> Layer:
@@ -168,7 +183,7 @@ def _layers(
         return Layer(soil=soils[soil].name, bottom_level=bottom)
 
     for body in sorted(strata, key=lambda body: (-_level(body, -1)[0], -body.volume)):
-        name = body.name or body.material or Text("Soil")
+        name = body.name or body.material or "Soil"  # no text
         (upper, rise), (lower, fall) = _level(body, 1), _level(body, -1)
         if max(rise, fall) > _UNEVEN:
             remarks.append(
@@ -180,7 +195,7 @@ def _layers(
                 )
             )
         if upper < top - _UNEVEN and max(rise, fall) <= _UNEVEN:
-            yield layer(Text("Unknown soil below {top:g}", top=top), None, upper)
+            yield layer(f"Unknown soil below {top:g}", None, upper)  # no text
         if upper > top + _UNEVEN + rise and lower < top - LEVEL:
             remarks.append(
                 Text(
@@ -198,7 +213,9 @@ def _layers(
             )
 
 
-def _values(element: Any, title: str, wanted: dict[str, str], units: FileUnits) -> Iterator[tuple[str, Any]]:
+def _values(
+    element: entity_instance, title: str, wanted: dict[str, str], units: FileUnits
+) -> Iterator[tuple[str, object]]:
     found = ifcopenshell.util.element.get_pset(element, title)
     entity = element.file.by_id(found["id"]) if found else None
     entries = properties_in(entity) if entity is not None and entity.is_a("IfcPropertySet") else {}
@@ -207,7 +224,7 @@ def _values(element: Any, title: str, wanted: dict[str, str], units: FileUnits) 
 
 
 def _soil(name: str, body: ForeignBody | None, units: FileUnits, remarks: list[str]) -> Soil:
-    fields, values = flat_inputs(Soil), dict[str, Any]()
+    fields, values = flat_inputs(Soil), dict[str, object]()
     names = {key: names_of(key, declared)[0] for key, declared in fields.items()}
     if body:
         for (title, standard), key in MIRRORED[Soil].items():

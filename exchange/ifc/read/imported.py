@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from grundbau.calc.base.errors import Problem
-from grundbau.calc.base.texts import Text
+from grundbau.calc.base.texts import Text, joined
 from grundbau.model.geometry.moving import Motion
 from grundbau.model.parts.project import Project
 
@@ -40,17 +40,15 @@ class Imported:
     problems: Sequence[Problem] = ()
 
     def summary(self) -> str:
-        sections = {
-            Text("Read from Grundbau's own properties"): [Text("all inputs")] * self.own,
-            Text("Recognised"): [f"{offer.name}: {offer.description}" for offer in self.offers]
-            or (["nothing"] if not self.own else []),
-            Text("Not recognised, kept as context geometry"): list(self._context_lines()),
-            Text("Remarks"): self.project.remarks,
-            Text("Still missing or wrong"): [str(problem) for problem in self.problems],
-        }
-        return "\n".join(
-            f"{title}:\n" + "\n".join(f"  {line}" for line in lines) for title, lines in sections.items() if lines
+        recognised = [offer.name + ": " + offer.description for offer in self.offers]
+        sections: tuple[tuple[Text, Sequence[str]], ...] = (
+            (Text("Read from Grundbau's own properties"), [Text("all inputs")] if self.own else []),
+            (Text("Recognised"), recognised if recognised or self.own else [Text("nothing")]),
+            (Text("Not recognised, kept as context geometry"), list(self._context_lines())),
+            (Text("Remarks"), self.project.remarks),
+            (Text("Still missing or wrong"), [str(problem) for problem in self.problems]),
         )
+        return joined("\n", (joined("\n  ", (title + ":", *lines)) for title, lines in sections if lines))
 
     def _context_lines(self) -> Iterator[str]:
         groups: dict[tuple[str, str], list[str]] = {}
@@ -58,4 +56,4 @@ class Imported:
             groups.setdefault((element.ifc_class, element.reason), []).append(f'"{element.name}"')
         for (ifc_class, reason), names in groups.items():
             listed = ", ".join(names[:_MOST_NAMED]) + (", …" if len(names) > _MOST_NAMED else "")
-            yield f"{len(names)} × {ifc_class} ({listed})" + (f": {reason}" if reason else "")
+            yield f"{len(names)} × {ifc_class} ({listed})" + (": " + reason if reason else "")

@@ -2,7 +2,6 @@
 
 import re
 from pathlib import Path
-from typing import Any
 
 import ifcopenshell
 
@@ -14,7 +13,7 @@ _SCHEMAS = ("IFC2X3", "IFC4", "IFC4X1", "IFC4X2", "IFC4X3", "IFC4X3_TC1", "IFC4X
 _EDGE = 1 << 16
 
 
-def open_ifc(path: Path) -> tuple[Any, list[str]]:
+def open_ifc(path: Path) -> tuple[ifcopenshell.file, list[Text]]:
     """The file, and remarks on flaws in it."""
     require_file(path, LARGEST_MODEL)
     with path.open("rb") as stream:
@@ -25,13 +24,13 @@ def open_ifc(path: Path) -> tuple[Any, list[str]]:
         raise InputError(Text("the file is empty"))
     if b"ISO-10303-21" not in head[:1000]:
         packed = Text("; unpack it first") if head.startswith(b"PK") else ""
-        raise InputError(Text('it is not an IFC text file, which starts with "ISO-10303-21;"{packed}', packed=packed))
+        raise InputError(Text('it is not an IFC text file, which starts with "ISO-10303-21;"{hint}', hint=packed))
     if b"END-ISO-10303-21" not in tail:  # IfcOpenShell would open it, without the lost elements
         raise InputError(
             Text('the file is cut off: its closing "END-ISO-10303-21;" is missing. Copy or export it again')
         )
     found = re.search(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", head)
-    schema = found[1].decode("ascii", "replace").upper() if found else "none"
+    schema = found[1].decode("ascii", "replace").upper() if found else Text("none")
     if schema not in _SCHEMAS:
         raise InputError(
             Text(
@@ -47,7 +46,9 @@ def open_ifc(path: Path) -> tuple[Any, list[str]]:
     if not file.by_type("IfcProject"):
         raise InputError(Text("it holds no IfcProject"))
     errors = [line.rsplit("] ", 1)[-1] for line in ifcopenshell.get_log().splitlines() if "[error]" in line.lower()]
+    if not errors:
+        return file, []
+    count, first = len(errors), errors[0]
     return file, [
-        Text("The file has {count} flaws, so elements may be lost. The first: {e}", count=len(errors), e=e)
-        for e in errors[:1]
+        Text("The file has {count} flaws, so elements may be lost. The first: {flaw}", count=count, flaw=first)
     ]

@@ -1,12 +1,14 @@
 """Reads the project back from Grundbau's own property sets, with what another program has changed in them."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+
+import ifcopenshell
+from ifcopenshell import entity_instance
 
 from grundbau.calc.base.errors import Problem
 from grundbau.calc.base.inputs import Kind, inputs_of
-from grundbau.calc.base.texts import Text
+from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.ground.soil import Soil
 from grundbau.exchange.files import refuse_newer
 from grundbau.exchange.ifc.manifest import Manifest, PartRecord, parse_manifest
@@ -19,6 +21,8 @@ from grundbau.model.parts.project import Project, describe, is_part, kinds_of, r
 
 KINDS = {input_set_name(kind): kind for kind in kinds_of()}
 _ABSENT = object()
+_NAME, _TITLE, _FORMAT, _MANIFEST = "Name", "Title", "Format", "Manifest"  # no text
+"""Of properties."""
 
 
 @dataclass
@@ -26,18 +30,18 @@ class OwnPart:
     key: str
     kind: type
     record: PartRecord
-    holders: dict[str, Any] = field(default_factory=dict)
+    holders: dict[str, entity_instance] = field(default_factory=dict)
     """What carries its inputs in the file, by GlobalId."""
-    inputs: dict[str, Any] = field(default_factory=dict)
+    inputs: dict[str, object] = field(default_factory=dict)
 
     @property
-    def title(self) -> str:
+    def title(self) -> Text:
         return describe(
             self.kind, self.inputs.get("name"), int(self.key.split()[-1]) if self.key[-1:].isdigit() else None
         )
 
 
-def is_own(file: Any) -> bool:
+def is_own(file: ifcopenshell.file) -> bool:
     """Soil values alone can be added to anyone's file."""
     return any(
         KINDS.get(found.Name, Soil) is not Soil or found.Name == EXCHANGE for found in file.by_type("IfcPropertySet")
@@ -45,11 +49,13 @@ def is_own(file: Any) -> bool:
 
 
 class OwnReading:
-    def __init__(self, file: Any, units: FileUnits) -> None:
+    def __init__(self, file: ifcopenshell.file, units: FileUnits) -> None:
         self._units, self.remarks, self.problems = units, list[str](), list[Problem]()
-        self._sets: dict[tuple[str, str], Any] = {}
+        self._sets: dict[tuple[str, str], entity_instance] = {}
         """By the GlobalId of the holder and the set's name."""
-        self._entries: dict[int, dict[str, Any]] = {}
+        self._entries: dict[int, dict[str, entity_instance]] = {}
+        self.touched: set[str] = set()
+        """The names of the properties that differ from the export, on a whole part or on some of its elements."""
         self.manifest = self._manifest(file)
         self.parts = {key: OwnPart(key, KINDS[f"Grundbau_{key.split()[0]}"], r) for key, r in self.manifest.items()}
         self._gather(file)
@@ -60,22 +66,23 @@ class OwnReading:
                 del self.parts[part.key]
         self._follow_renaming()
 
-    def _manifest(self, file: Any) -> Manifest:
+    def _manifest(self, file: ifcopenshell.file) -> Manifest:
         for found in (properties_in(s) for s in file.by_type("IfcPropertySet") if s.Name == EXCHANGE):
-            refuse_newer(raw_value(found["Format"]) if "Format" in found else None)
-            manifest = parse_manifest(raw_value(found["Manifest"])) if "Manifest" in found else None
+            refuse_newer(raw_value(found[_FORMAT]) if _FORMAT in found else None)
+            pieces = raw_value(found[_MANIFEST]) if _MANIFEST in found else None
+            manifest = parse_manifest(pieces) if isinstance(pieces, list | str) else None
             if manifest and all(f"Grundbau_{key.split(' ')[0]}" in KINDS for key in manifest):
                 return manifest
         self.remarks.append(
             Text(
-                "The IFC file has lost its {exchange} set. The inputs are read from the properties alone: elements "
+                "The IFC file has lost its {name} set. The inputs are read from the properties alone: elements "
                 "that were moved, reshaped or deleted, and inputs that were lost with them, cannot be told.",
-                exchange=EXCHANGE,
+                name=EXCHANGE,
             )
         )
         return {}
 
-    def _gather(self, file: Any) -> None:
+    def _gather(self, file: ifcopenshell.file) -> None:
         for relation in file.by_type("IfcRelDefinesByProperties"):
             defined = relation.RelatingPropertyDefinition
             sets = defined if isinstance(defined, tuple) else getattr(defined, "wrappedValue", (defined,))
@@ -87,7 +94,7 @@ class OwnReading:
                     key = str(raw_value(entry)) if entry else f"{KINDS[found.Name].__name__} #{found.id()}"
                     self.parts.setdefault(key, OwnPart(key, KINDS[found.Name], PartRecord())).holders |= holders
 
-    def _properties(self, found: Any) -> dict[str, Any]:
+    def _properties(self, found: entity_instance) -> dict[str, entity_instance]:
         if found.id() not in self._entries:
             self._entries[found.id()] = properties_in(found)
         return self._entries[found.id()]
@@ -100,113 +107,111 @@ class OwnReading:
         return not any(holder.is_a("IfcElement") for holder in part.holders.values()) if elements else not part.holders
 
     def _read(self, part: OwnPart) -> None:
+        edited = self._read_inputs(part)
+        for title in part.record.properties:
+            if title != input_set_name(part.kind):
+                self._read_mirrors(part, title, edited)
+
+    def _read_inputs(self, part: OwnPart) -> set[str]:
+        """From the part's own set. Gives the names of the properties that were edited."""
         own, exported = input_set_name(part.kind), part.record.properties
         fields, values = flat_inputs(part.kind), dict(exported.get(own, {}))
-        part.inputs = {"name": values.get(Text("Name"))}
+        part.inputs = {"name": values.get(_NAME)}
         units = {name: declared.unit for key, declared in fields.items() for name in names_of(key, declared)}
         edited = dict(self._edits(part, own, units))
-        for name, value in edited.items():
-            old = values.get(name)
-            values[name] = value
-            if exported:
-                self.remarks.append(
-                    Text(
-                        "{part}: {name} was changed in the IFC file from {shown} to {shown_2}.",
-                        part=part.title,
-                        name=name,
-                        shown=_shown(old),
-                        shown_2=_shown(value),
-                    )
-                )
-        part.inputs = {key: plain_value(key, declared, values) for key, declared in fields.items()}
-        mirrored = MIRRORED.get(part.kind, {}) | {
-            (RESULTS, names_of(k, f)[0]): k for k, f in fields.items() if f.optional
-        }
-        for title in (title for title in exported if title != own):
-            known = {
-                name: fields[mirrored[title, name]].unit if (title, name) in mirrored else None
-                for name in exported[title]
-            }
-            for name, value in self._edits(part, title, known):
-                change = Text(
-                    "{part}: {title}.{name} was changed in the IFC file to {shown}",
+        for name, value in edited.items() if exported else ():
+            self.remarks.append(
+                Text(
+                    "{part}: {name} was changed in the IFC file from {old} to {new}.",
                     part=part.title,
-                    title=title,
                     name=name,
-                    shown=_shown(value),
+                    old=_shown(values.get(name)),
+                    new=_shown(value),
                 )
-                key = mirrored.get((title, name))
-                if (
-                    key
-                    and value is not None
-                    and names_of(key, fields[key])[0] in edited
-                    and not same(part.inputs[key], value)
-                ):
-                    self.problems.append(
-                        Problem(
-                            part.title,
-                            key,
-                            Text(
-                                "is {shown} in {own}, but {shown_2} in {title}; make them agree",
-                                shown=_shown(part.inputs[key]),
-                                own=own,
-                                shown_2=_shown(value),
-                                title=title,
-                            ),
-                        )
-                    )
-                elif key and value is not None:
-                    part.inputs[key] = plain_value(key, fields[key], {names_of(key, fields[key])[0]: value})
-                    self.remarks.append(Text("{change}, which is taken as the given {key}.", change=change, key=key))
-                else:
-                    self.remarks.append(Text("{change}. That is ignored: it is a result, not an input.", change=change))
+            )
+        values |= edited
+        part.inputs = {key: plain_value(key, declared, values) for key, declared in fields.items()}
+        return set(edited)
 
-    def _edits(self, part: OwnPart, title: str, units: dict[str, Any]) -> Iterator[tuple[str, Any]]:
+    def _read_mirrors(self, part: OwnPart, title: str, edited: set[str]) -> None:
+        """An edit in another set counts if that property repeats an input, or is a size that may be given."""
+        fields = flat_inputs(part.kind)
+        sizes = {(RESULTS, names_of(key, declared)[0]): key for key, declared in fields.items() if declared.optional}
+        keys = {name: key for (own, name), key in (MIRRORED.get(part.kind, {}) | sizes).items() if own == title}
+        units = {name: fields[keys[name]].unit if name in keys else None for name in part.record.properties[title]}
+        for name, value in self._edits(part, title, units):
+            change = Text(
+                "{part}: {set}.{name} was changed in the IFC file to {new}",
+                part=part.title,
+                set=title,
+                name=name,
+                new=_shown(value),
+            )
+            if name not in keys or value is None:
+                self.remarks.append(Text("{change}. That is ignored: it is a result, not an input.", change=change))
+                continue
+            key = keys[name]
+            input_name = names_of(key, fields[key])[0]
+            if input_name in edited and not same(part.inputs[key], value):
+                message = Text(
+                    "is {given} in {own_set}, but {other} in {other_set}; make them agree",
+                    given=_shown(part.inputs[key]),
+                    own_set=input_set_name(part.kind),
+                    other=_shown(value),
+                    other_set=title,
+                )
+                self.problems.append(Problem(part.title, key, message))
+            else:
+                part.inputs[key] = plain_value(key, fields[key], {input_name: value})
+                self.remarks.append(Text("{change}, which is taken as the given {key}.", change=change, key=key))
+
+    def _edits(self, part: OwnPart, title: str, units: Mapping[str, str | None]) -> Iterator[tuple[str, object]]:
         """The properties of one set that differ from the export, where the part as a whole has the new value."""
         exported = part.record.properties.get(title, {})
         holders = [*part.holders, *(self._members_of(part) if title.startswith("Pset_") else ())]
         sets = {global_id: self._sets[global_id, title] for global_id in holders if (global_id, title) in self._sets}
         whole = sets.pop(part.record.carrier, None)
         pieces = list({found.id(): found for found in sets.values()}.values())
-        for found in ([whole] if whole else []) + pieces if title in KINDS else ():
-            for name in set(self._properties(found)) - set(units) - {PART}:
-                self.remarks.append(
-                    Text(
-                        '{part}: the property "{name}" is no input and is ignored{suggestion}',
-                        part=part.title,
-                        name=name,
-                        suggestion=suggestion(name, units) or ".",
-                    )
-                )
+        if title in KINDS:
+            for found in [whole, *pieces] if whole else pieces:
+                self._remark_on_unknown(part, found, units)
         for name, unit in units.items():
             old = exported.get(name)
             on_whole = self._value(whole, name, unit, old) if whole else _ABSENT
             on_pieces = [self._value(found, name, unit, old) for found in pieces]
-            changed = [value for value in (on_whole, *on_pieces) if value is not _ABSENT]
+            if not (changed := [value for value in (on_whole, *on_pieces) if value is not _ABSENT]):
+                continue
+            if part.record.properties:
+                self.touched.add(name)
             everywhere = on_whole is not _ABSENT or len(changed) == len(pieces)
-            if changed and everywhere and all(same(value, changed[0]) for value in changed):
+            if everywhere and all(same(value, changed[0]) for value in changed):
                 yield name, changed[0]
-            elif changed:
+            else:
                 self.remarks.append(
                     Text(
-                        "{part}: {name} was changed to {shown} on some of its elements only. That is ignored, as the "
-                        "part has one value for all, which stays {shown_2}.",
+                        "{part}: {name} was changed to {new} on some of its elements only. That is ignored, as the "
+                        "part has one value for all, which stays {old}.",
                         part=part.title,
                         name=name,
-                        shown=_shown(changed[0]),
-                        shown_2=_shown(old),
+                        new=_shown(changed[0]),
+                        old=_shown(old),
                     )
                 )
 
+    def _remark_on_unknown(self, part: OwnPart, found: entity_instance, known: Collection[str]) -> None:
+        for name in set(self._properties(found)) - set(known) - {PART}:
+            remark = Text('{part}: the property "{name}" is no input and is ignored', part=part.title, name=name)
+            self.remarks.append(remark + (suggestion(name, known) or "."))
+
     def _members_of(self, part: OwnPart) -> Iterator[str]:
         """The elements of the parts that refer to it, which show its standard sets."""
-        name = part.record.properties[input_set_name(part.kind)].get(Text("Name"))
+        name = part.record.properties[input_set_name(part.kind)].get(_NAME)
         for other in self.parts.values():
             exported = other.record.properties.get(input_set_name(other.kind), {})
             references = (names_of(key, f)[0] for key, f in flat_inputs(other.kind).items() if f.refers_to)
             yield from other.holders if any(exported.get(key) == name for key in references) else ()
 
-    def _value(self, found: Any, name: str, unit: str | None, old: Any) -> Any:
+    def _value(self, found: entity_instance, name: str, unit: str | None, old: object) -> object:
         """The new value, or _ABSENT if it is as exported. Without a unit, it is a result that is only compared."""
         entry = self._properties(found).get(name)
         if entry is None:
@@ -216,25 +221,25 @@ class OwnReading:
         return _ABSENT if rescaled or same(value, old) or same(raw_value(entry), old) else value
 
     def _follow_renaming(self) -> None:
-        names = {}
+        names: dict[str, str] = {}
         for part in self.parts.values():
             old = part.record.properties.get(input_set_name(part.kind), {})
-            for key, name in (("name", Text("Name")), ("title", Text("Title"))):
+            for key, name in (("name", _NAME), ("title", _TITLE)):
                 if name in old and not same(old[name], part.inputs.get(key)):
-                    names[old[name]] = part.inputs[key]
+                    if isinstance(new := part.inputs[key], str):
+                        names[str(old[name])] = new
                     if "identity" in part.inputs:
                         part.inputs["identity"] = part.inputs["identity"] or old[name]
         for part in self.parts.values():
-            for key in (
-                key for key, declared in flat_inputs(part.kind).items() if declared.refers_to or declared.names
-            ):
-                part.inputs[key] = renamed(part.inputs[key], names)
+            for key, declared in flat_inputs(part.kind).items():
+                if declared.refers_to or declared.names:
+                    part.inputs[key] = renamed(part.inputs[key], names)
 
     def project(self) -> tuple[Project, list[OwnPart]]:
         """With the parts in the order in which ``parts_of`` gives them."""
         order: list[OwnPart] = []
 
-        def tables(kind: type, *, single: bool) -> list[dict[str, Any]]:
+        def tables(kind: type, *, single: bool) -> list[dict[str, object]]:
             parts = [part for part in self.parts.values() if part.kind is kind]
             parts = sorted(parts, key=lambda part: (len(part.key), part.key))
             found = []
@@ -242,7 +247,7 @@ class OwnReading:
                 order.append(part)
                 found.append(nested(part.inputs))
                 for within in filter(is_part, inputs_of(kind)):
-                    inner = tables(within.item, single=within.kind is Kind.GROUP)
+                    inner = tables(within.nested, single=within.kind is Kind.GROUP)
                     found[-1][within.name] = inner[0] if within.kind is Kind.GROUP else inner
             return found
 
@@ -253,11 +258,11 @@ def _in_a_list(kind: type) -> bool:
     return any(f.item is kind and f.kind is Kind.PARTS for owner in kinds_of() for f in inputs_of(owner))
 
 
-def _shown(value: Any) -> str:
+def _shown(value: object) -> str:
     if isinstance(value, list):
-        return f"[{', '.join(map(_shown, value))}]"
+        return "[" + joined(", ", map(_shown, value)) + "]"
     if same(value, None):
-        return "empty"
+        return Text("empty")
     if isinstance(value, float):
         return f"{value:.12g}"
     return f'"{value}"' if isinstance(value, str) else str(value)

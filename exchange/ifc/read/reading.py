@@ -4,17 +4,17 @@ import contextlib
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 import ifcopenshell
 import shapely
+from ifcopenshell import entity_instance
 
 from grundbau.calc.base.errors import InputError
 from grundbau.calc.base.inputs import Kind, inputs_of
 from grundbau.calc.base.texts import Text
 from grundbau.exchange.ifc.georeference import conversion_of, read_conversion
 from grundbau.exchange.ifc.read.bodies import bodies_of, shapes_of
-from grundbau.exchange.ifc.read.findings import Findings
+from grundbau.exchange.ifc.read.findings import Recognition
 from grundbau.exchange.ifc.read.found_frames import find_frames
 from grundbau.exchange.ifc.read.found_ground import find_ground
 from grundbau.exchange.ifc.read.found_pits import find_pits, is_cut
@@ -26,7 +26,7 @@ from grundbau.exchange.ifc.read.uprights import find_uprights
 from grundbau.exchange.ifc.units import FileUnits
 from grundbau.model.design.validation import problems_of
 from grundbau.model.geometry.moving import Motion, moved
-from grundbau.model.parts.project import Project
+from grundbau.model.parts.project import Project, with_inputs
 from grundbau.model.parts.site import Borehole, Ground
 
 _STRUCTURAL = (
@@ -63,20 +63,20 @@ def _refusing_malformed() -> Iterator[None]:
         raise
     except (AttributeError, TypeError, ValueError, IndexError, KeyError, RuntimeError) as error:
         raise InputError(
-            Text("it breaks the rules of its IFC schema and cannot be read ({error!r})", error=error)
+            Text("it breaks the rules of its IFC schema and cannot be read ({error})", error=repr(error))
         ) from error
 
 
-def _shaped(file: Any) -> list[Any]:
+def _shaped(file: ifcopenshell.file) -> list[entity_instance]:
     elements = (e for e in file.by_type("IfcElement") if not e.is_a("IfcFeatureElement") or e.is_a("IfcEarthworksCut"))
     return [element for element in (*elements, *file.by_type("IfcSite")) if element.Representation]
 
 
-def _context(element: Any, reason: str) -> ContextElement:
+def _context(element: entity_instance, reason: str) -> ContextElement:
     return ContextElement(element.GlobalId, element.Name or element.is_a(), element.is_a(), reason)
 
 
-def _own(file: Any, units: FileUnits) -> Imported:
+def _own(file: ifcopenshell.file, units: FileUnits) -> Imported:
     reading, (to_map, reference) = OwnReading(file, units), read_conversion(file, units)
     project, order = reading.project()
     placements = Placements(file, units, to_map, order)
@@ -86,7 +86,7 @@ def _own(file: Any, units: FileUnits) -> Imported:
         stated = before.georeference
         if not conversion_of(before).matches(to_map) and project != before:
             project = replace(project, georeference=reference)
-        elif reference.crs and reference.crs != stated.crs and not any("GeoreferenceCrs" in r for r in reading.remarks):
+        elif reference.crs and reference.crs != stated.crs and "GeoreferenceCrs" not in reading.touched:
             project = replace(project, georeference=replace(stated, crs=reference.crs))
     ours = {global_id for part in reading.manifest.values() for global_id in part.elements}
     ours |= {global_id for part in reading.parts.values() for global_id in part.holders if not part.record.elements}
@@ -94,18 +94,17 @@ def _own(file: Any, units: FileUnits) -> Imported:
         _context(element, Text("added in another program")) for element in _shaped(file) if element.GlobalId not in ours
     ]
     remarks = [*reading.remarks, *placements.remarks]
-    remarks += (
-        [Text("{count} elements were added to the IFC file; they play no part in the design.", count=len(context))]
-        if context
-        else []
-    )
+    if count := len(context):
+        remarks.append(
+            Text("{count} elements were added to the IFC file; they play no part in the design.", count=count)
+        )
     if remarks and isinstance(project.remarks, tuple):
         project = replace(project, remarks=(*project.remarks, *remarks))
     return Imported(project=project, own=True, to_map=to_map, context=context, problems=reading.problems)
 
 
-def _foreign(file: Any, units: FileUnits, declined: Collection[str]) -> Imported:
-    (to_map, reference), shaped, findings = read_conversion(file, units), _shaped(file), Findings(declined)
+def _foreign(file: ifcopenshell.file, units: FileUnits, declined: Collection[str]) -> Imported:
+    (to_map, reference), shaped, findings = read_conversion(file, units), _shaped(file), Recognition(declined)
     if not shaped:
         raise InputError(Text("it has no element with a shape, so there is nothing to import"))
     bodies, origin = bodies_of(file, [e for e in shaped if any(map(e.is_a, (*_STRUCTURAL, *_OF_THE_GROUND)))])
@@ -122,18 +121,19 @@ def _foreign(file: Any, units: FileUnits, declined: Collection[str]) -> Imported
     find_pits(cuts, find_uprights(findings.free(built), findings), level, findings)
 
     lists = (field for field in inputs_of(Project) if field.kind is Kind.PARTS)
-    parts: dict[str, Any] = {f.name: tuple(part for part in findings.parts if type(part) is f.item) for f in lists}
+    parts = {f.name: tuple(part for part in findings.parts if type(part) is f.item) for f in lists}
     (source,) = file.by_type("IfcProject")[:1]
+    if not ground:
+        findings.remarks.append(Text("The file has no strata: enter the ground and its soils."))
     project = Project(
         title=source.Name or "",
         identity=source.GlobalId,
+        soils=(),
         ground=ground or Ground(),
         georeference=reference,
-        remarks=tuple(
-            findings.remarks + ([Text("The file has no strata: enter the ground and its soils.")] if not ground else [])
-        ),
-        **parts,
+        remarks=tuple(findings.remarks),
     )
+    project = with_inputs(project, parts)
     used = {body.element.id() for body in findings.used}
     reasons = {b.element.id(): r for b, r in findings.reasons.items()}
     return Imported(
@@ -147,9 +147,10 @@ def _foreign(file: Any, units: FileUnits, declined: Collection[str]) -> Imported
 
 def context_shapes(path: Path, imported: Imported) -> dict[str, str]:
     """By GlobalId, in OpenCASCADE's BREP format: in m, in the file's coordinates."""
-    file = open_ifc(path)[0] if imported.context else None
-    wanted = {element.global_id for element in imported.context}
-    elements = [element for element in _shaped(file) if element.GlobalId in wanted] if file else []
+    if not imported.context:
+        return {}
+    file, wanted = open_ifc(path)[0], {element.global_id for element in imported.context}
+    elements = [element for element in _shaped(file) if element.GlobalId in wanted]
     with _refusing_malformed():
         shapes = shapes_of(file, elements, iterator_output=ifcopenshell.ifcopenshell_wrapper.SERIALIZED)
         return {shape.guid: shape.geometry.brep_data for shape in shapes}

@@ -8,7 +8,7 @@ import numpy as np
 
 from grundbau.calc.base.texts import Text
 from grundbau.exchange.ifc.read.bodies import LEVEL, ForeignBody
-from grundbau.exchange.ifc.read.findings import Findings, tidy
+from grundbau.exchange.ifc.read.findings import Recognition, tidy
 from grundbau.model.geometry.plan import Edge
 
 _THICKEST_WALL, _DEEPEST_SHEET_PILE, _WIDEST_PILE, _WIDEST_SPACING = 2.5, 0.8, 2.5, 4.5
@@ -46,7 +46,7 @@ def _stacked(walls: list[Upright]) -> list[Upright]:
     return joined
 
 
-def find_uprights(bodies: Sequence[ForeignBody], findings: Findings) -> list[Upright]:
+def find_uprights(bodies: Sequence[ForeignBody], findings: Recognition) -> list[Upright]:
     walls, piles = [], []
     for body in bodies:
         (axis, width), height = body.box, body.top - body.bottom

@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Mapping
-from typing import Any
+from typing import TypeGuard
+
+from ifcopenshell import entity_instance
 
 from grundbau.calc.base.inputs import Input, Kind
 from grundbau.exchange.ifc.properties import names_of
@@ -12,14 +14,14 @@ _LISTS = (Kind.INTEGERS, Kind.NUMBERS, Kind.TEXTS, Kind.POINTS)
 _FLAGS = {"true": True, "yes": True, "false": False, "no": False}
 
 
-def properties_in(found: Any) -> dict[str, Any]:
+def properties_in(found: entity_instance) -> dict[str, entity_instance]:
     return {entry.Name: entry for entry in found.HasProperties or ()}
 
 
-def raw_value(entry: Any, units: FileUnits | None = None, unit: str = "") -> Any:
+def raw_value(entry: entity_instance, units: FileUnits | None = None, unit: str = "") -> object:
     """A number, text or flag, a list of such, or None; with ``units``, converted to one of our units."""
 
-    def one(value: Any) -> Any:
+    def one(value: entity_instance) -> object:
         return units.converted(value, getattr(entry, "Unit", None), unit) if units else value.wrappedValue
 
     if entry.is_a("IfcPropertyListValue"):
@@ -30,15 +32,19 @@ def raw_value(entry: Any, units: FileUnits | None = None, unit: str = "") -> Any
     return None if value is None else one(value)
 
 
-def same(first: Any, second: Any) -> bool:
+def _is_number(value: object) -> TypeGuard[float]:
+    return isinstance(value, int | float) and not isinstance(value, bool)
+
+
+def same(first: object, second: object) -> bool:
     if isinstance(first, list) and isinstance(second, list):
         return len(first) == len(second) and all(map(same, first, second))
-    if all(isinstance(value, int | float) and not isinstance(value, bool) for value in (first, second)):
+    if _is_number(first) and _is_number(second):
         return math.isclose(first, second, rel_tol=1e-11, abs_tol=1e-15)
-    return first == second or {repr(first), repr(second)} <= {"None", "''", "[]"}
+    return first == second or all(value in (None, "", []) for value in (first, second))
 
 
-def plain_value(key: str, field: Input, values: Mapping[str, Any]) -> Any:
+def plain_value(key: str, field: Input, values: Mapping[str, object]) -> object:
     """An input as a project file would have it, from the values of the properties by their names."""
     columns = [values.get(name) for name in names_of(key, field)]
     if field.kind not in _LISTS:
@@ -50,7 +56,7 @@ def plain_value(key: str, field: Input, values: Mapping[str, Any]) -> Any:
     return [list(point) for point in zip(*lists, strict=True)] if len(lists[0]) == len(lists[1]) else lists
 
 
-def _as_kind(value: Any, kind: Kind) -> Any:
+def _as_kind(value: object, kind: Kind) -> object:
     """Some programs write every edited property as text or as a real. What cannot be read is left for validation."""
     if isinstance(value, str) and kind is Kind.FLAG:
         return _FLAGS.get(value.strip().lower(), value)
@@ -62,11 +68,11 @@ def _as_kind(value: Any, kind: Kind) -> Any:
     return int(value) if kind is Kind.INTEGER and isinstance(value, float) and value.is_integer() else value
 
 
-def nested(flat: Mapping[str, Any]) -> dict[str, Any]:
+def nested(flat: Mapping[str, object]) -> dict[str, object]:
     """From keys such as ``steel.grade``; without the blank ones."""
-    table: dict[str, Any] = {}
+    table, groups = dict[str, object](), dict[str, dict[str, object]]()
     for key, value in flat.items():
-        *group, name = key.split(".")
+        group, _, name = key.rpartition(".")
         if value is not None:
-            (table.setdefault(group[0], {}) if group else table)[name] = value
-    return table
+            (groups.setdefault(group, {}) if group else table)[name] = value
+    return table | groups

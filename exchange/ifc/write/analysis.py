@@ -2,9 +2,9 @@
 
 import math
 from functools import cache
-from typing import Any
 
 import numpy as np
+from ifcopenshell import entity_instance
 
 from grundbau.calc.base.inputs import Point
 from grundbau.calc.base.results import StaticSystem, SystemMember
@@ -20,11 +20,13 @@ _ENVELOPES = ("Least design moment", "Greatest design moment")
 class AnalysisModel:
     """Its x axis points out of the pit, or to the right of a tunnel's axis."""
 
-    def __init__(self, writer: Writer, context: Any, key: str, name: str, system: StaticSystem, edge: Edge) -> None:
+    def __init__(
+        self, writer: Writer, context: entity_instance, key: str, name: str, system: StaticSystem, edge: Edge
+    ) -> None:
         self._writer, self._new, self._context, self._key, self._system = writer, writer.new, context, key, system
         self._placement = writer.placement(writer.site, Motion(edge.at(edge.length / 2, 0, 0), edge.outward))
         self._vertex, self._joint, self._case = cache(self._new_vertex), cache(self._new_joint), cache(self._new_case)
-        self._cases: list[Any] = []
+        self._cases: list[entity_instance] = []
         self._results = [
             writer.rooted(
                 "IfcStructuralResultGroup", f"{key}/{title}", title, TheoryType="FIRST_ORDER_THEORY", IsLinear=False
@@ -47,7 +49,7 @@ class AnalysisModel:
         writer.relate("IfcRelDeclares", writer.project, self.entity)
         writer.relate("IfcRelServicesBuildings", self.entity, writer.site)
 
-    def _item(self, entity: str, name: str, topology: Any, *more: Any) -> Any:
+    def _item(self, entity: str, name: str, topology: entity_instance, *more: entity_instance | str) -> entity_instance:
         shape = self._new(
             "IfcTopologyRepresentation",
             self._context,
@@ -67,13 +69,13 @@ class AnalysisModel:
         self._writer.relate("IfcRelAssignsToGroup", self.entity, found)
         return found
 
-    def _new_vertex(self, point: Point) -> Any:
+    def _new_vertex(self, point: Point) -> entity_instance:
         return self._new("IfcVertexPoint", self._writer.point((point[0], 0.0, point[1])))
 
-    def _stiffness(self, measure: str, value: float) -> Any:
+    def _stiffness(self, measure: str, value: float) -> entity_instance:
         return self._new(measure, float(value)) if 0 < value < math.inf else self._new("IfcBoolean", bool(value))
 
-    def _new_joint(self, point: Point) -> Any:
+    def _new_joint(self, point: Point) -> entity_instance:
         support = next((s for s in self._system.supports if _rounded(s.point) == point), None)
         if support is None:
             return self._item("IfcStructuralPointConnection", "Node", self._vertex(point))
@@ -83,7 +85,7 @@ class AnalysisModel:
         condition = self._new("IfcBoundaryNodeCondition", None, *moves, *turns)
         return self._item("IfcStructuralPointConnection", support.name, self._vertex(point), condition)
 
-    def _new_case(self, name: str) -> Any:
+    def _new_case(self, name: str) -> entity_instance:
         action = "VARIABLE_Q" if name in self._system.variable_cases else "PERMANENT_G"
         details = {"PredefinedType": "LOAD_CASE", "ActionType": action, "ActionSource": "NOTDEFINED"}
         self._cases.append(self._writer.rooted("IfcStructuralLoadCase", f"{self._key}/case/{name}", name, **details))
@@ -126,7 +128,15 @@ class AnalysisModel:
             moments = [self._new("IfcStructuralLoadSingleForce", MomentY=m) for m in rows[kept, column].tolist()]
             self._add_activity("IfcStructuralCurveReaction", bar, group, rows[kept, 0], moments, "LOCAL_COORDS")
 
-    def _add_activity(self, entity: str, bar: Any, group: Any, at: np.ndarray, values: list[Any], axes: str) -> None:
+    def _add_activity(
+        self,
+        entity: str,
+        bar: entity_instance,
+        group: entity_instance,
+        at: np.ndarray,
+        values: list[entity_instance],
+        axes: str,
+    ) -> None:
         """IFC wants distinct places, so the second ordinate of a jump lies a micrometre further."""
         places = np.maximum.accumulate(at - 1e-6 * np.arange(len(at))) + 1e-6 * np.arange(len(at))
         load = self._new("IfcStructuralLoadConfiguration", None, values, places.round(7)[:, None].tolist())

@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Any
+
+from ifcopenshell import entity_instance
 
 from grundbau.exchange.ifc.manifest import ElementRecord, PartRecord, ShapeDigests
 from grundbau.exchange.ifc.mapping import ROLES, Role
@@ -13,6 +14,9 @@ from grundbau.exchange.ifc.write.writer import LONGEST_LABEL, Writer
 from grundbau.model.geometry.moving import Motion
 from grundbau.model.geometry.solids import Piece, shifted
 
+_Units = dict[tuple[str, str], entity_instance]
+"""The assemblies of a part, such as its anchors, by their role and place."""
+
 
 @dataclass(frozen=True)
 class Owner:
@@ -21,7 +25,7 @@ class Owner:
     key: str
     name: str
     record: PartRecord
-    whole: Any
+    whole: entity_instance
     """The product that they are placed in."""
 
 
@@ -30,7 +34,9 @@ class ElementWriter:
         self._writer, self._shapes, self._digests = writer, Shapes(writer), ShapeDigests()
         self._material, self._shared_type = cache(self._new_material), cache(self._new_type)
 
-    def element(self, role: str, owner: Owner, name: str, axes: Motion | None, place: str = "", **details: Any) -> Any:
+    def element(
+        self, role: str, owner: Owner, name: str, axes: Motion | None, place: str = "", **details: object
+    ) -> entity_instance:
         """Without axes it lies at the file's origin. ``details`` are attributes."""
         writer, (entity, predefined) = self._writer, ROLES[role].entity_in(self._writer.schema)
         details |= {"ObjectType": ROLES[role].title} | ({"PredefinedType": predefined} if predefined else {})
@@ -43,43 +49,45 @@ class ElementWriter:
         owner.record.elements[element.GlobalId] = record
         return element
 
-    def add(self, pieces: Sequence[Piece], owner: Owner, look: Look) -> tuple[list[Any], list[Any]]:
+    def add(
+        self, pieces: Sequence[Piece], owner: Owner, look: Look
+    ) -> tuple[list[entity_instance], list[entity_instance]]:
         """All the elements, and those of them that belong to no unit."""
-        writer, units, members, free = self._writer, dict[tuple[str, str], Any](), list[Any](), list[Any]()
+        units, members, free = _Units(), list[entity_instance](), list[entity_instance]()
         for piece in pieces:
-            role, own_look = ROLES[piece.role], replace(look, profile=piece.type_name[:LONGEST_LABEL] or None)
-            body = self._shapes.body(
-                piece.solids, Motion(piece.origin, piece.heading), own_look, repeated=role.repeated
-            )
-            source = self._shapes.as_map(body) if piece.unit or piece.count > 1 else None
-            details = {title: piece.sizes[size] for title, size in role.attributes.items() if size in piece.sizes}
-            row = []
-            for place, axes in _places(piece):
-                name = ", ".join(filter(None, (owner.name, place)))
-                if piece.unit and (piece.unit, place) not in units:
-                    units[piece.unit, place] = self.element(piece.unit, owner, name, axes, place)
-                if piece.unit:
-                    details["ObjectPlacement"] = writer.placement(units[piece.unit, place])
-                name += f": {role.title.lower()}" * bool(piece.unit or role.repeated)
-                shape = writer.new(
-                    "IfcProductDefinitionShape", None, None, [self._shapes.copy_of(source) if source else body]
-                )
-                row.append(self.element(piece.role, owner, name, axes, place, Representation=shape, **details))
-                if piece.unit:
-                    writer.relate("IfcRelAggregates", units[piece.unit, place], row[-1])
-            for element in row:
-                owner.record.elements[element.GlobalId].made_of = f"{piece.material[:LONGEST_LABEL]}|{piece.type_name}"
-            self._describe(
-                piece,
-                role,
-                f"{owner.key}/{piece.role}/{piece.place}" + f"/{piece.first}" * (piece.first > 1),
-                row,
-                source,
-            )
-            (members if piece.unit else free).extend(row)
+            (members if piece.unit else free).extend(self._add_piece(piece, owner, look, units))
         return [*free, *units.values(), *members], [*free, *units.values()]
 
-    def _describe(self, piece: Piece, role: Role, key: str, row: list[Any], source: Any) -> None:
+    def _add_piece(self, piece: Piece, owner: Owner, look: Look, units: _Units) -> list[entity_instance]:
+        """An element at each of its places. They share one shape."""
+        writer, role = self._writer, ROLES[piece.role]
+        own_look = replace(look, profile=piece.type_name[:LONGEST_LABEL] or None)
+        body = self._shapes.body(piece.solids, Motion(piece.origin, piece.heading), own_look, repeated=role.repeated)
+        source = self._shapes.as_map(body) if piece.unit or piece.count > 1 else None
+        details = {title: piece.sizes[size] for title, size in role.attributes.items() if size in piece.sizes}
+        row = []
+        for place, axes in _places(piece):
+            name = ", ".join(filter(None, (owner.name, place)))
+            if piece.unit:
+                if (piece.unit, place) not in units:
+                    units[piece.unit, place] = self.element(piece.unit, owner, name, axes, place)
+                details["ObjectPlacement"] = writer.placement(units[piece.unit, place])
+            if piece.unit or role.repeated:
+                name += f": {role.title.lower()}"
+            copy = self._shapes.copy_of(source) if source else body
+            shape = writer.new("IfcProductDefinitionShape", None, None, [copy])
+            row.append(self.element(piece.role, owner, name, axes, place, Representation=shape, **details))
+            if piece.unit:
+                writer.relate("IfcRelAggregates", units[piece.unit, place], row[-1])
+        for element in row:
+            owner.record.elements[element.GlobalId].made_of = f"{piece.material[:LONGEST_LABEL]}|{piece.type_name}"
+        key = f"{owner.key}/{piece.role}/{piece.place}" + (f"/{piece.first}" if piece.first > 1 else "")
+        self._describe(piece, role, key, row, source)
+        return row
+
+    def _describe(
+        self, piece: Piece, role: Role, key: str, row: list[entity_instance], source: entity_instance | None
+    ) -> None:
         writer = self._writer
         if piece.material:
             writer.relate("IfcRelAssociatesMaterial", self._material(piece.material, role.category), *row)
@@ -94,10 +102,10 @@ class ElementWriter:
             standard = role.entity_in(writer.schema)[0] == role.entity[0]
             writer.quantities(key, name if standard else "Grundbau_Quantities", taken, piece.sizes, *row)
 
-    def _new_material(self, name: str, category: str) -> Any:
+    def _new_material(self, name: str, category: str) -> entity_instance:
         return self._writer.new("IfcMaterial", name[:LONGEST_LABEL], None, category or None)
 
-    def _new_type(self, role: str, name: str, key: str = "", source: Any = None) -> Any:
+    def _new_type(self, role: str, name: str, key: str = "", source: entity_instance | None = None) -> entity_instance:
         """The elements carry the predefined type, where every viewer looks for it, so the type must not."""
         writer = self._writer
         entity, details = f"{ROLES[role].entity_in(writer.schema)[0]}Type", {"RepresentationMaps": source and [source]}

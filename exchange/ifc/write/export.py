@@ -2,9 +2,10 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
-from dataclasses import astuple
 from pathlib import Path
-from typing import Any
+
+import ifcopenshell
+from ifcopenshell import entity_instance
 
 from grundbau.calc.base.inputs import title_of
 from grundbau.calc.ground.soil import Soil
@@ -33,7 +34,8 @@ from grundbau.model.design.geometry import pieces_of
 from grundbau.model.geometry.solids import BARS, Piece
 from grundbau.model.parts.colours import FIGURE_APPEARANCE, appearance_of, soil_colour
 from grundbau.model.parts.input_hash import fingerprint
-from grundbau.model.parts.project import Project, parts_of
+from grundbau.model.parts.listing import Appearance
+from grundbau.model.parts.project import Project, name_of, parts_of
 from grundbau.model.parts.site import Excavation, Ground, Layer
 from grundbau.model.parts.tunnels import TunnelFrame, TunnelSlab, TunnelWall
 from grundbau.model.results.figures import check_figures
@@ -54,62 +56,75 @@ def write_ifc(
     write_text(path, file.to_string())
 
 
+def _look_of(name: str, appearance: Appearance) -> Look:
+    return Look(name, appearance.colour, appearance.transparency / 100)
+
+
 class _Export:
     def __init__(self, project: Project, outcomes: Mapping[str, Outcome], options: IfcOptions) -> None:
         self._project, self._outcomes, self._options, self._hash = project, outcomes, options, fingerprint(project)
         self._writer = Writer(project, options.schema)
         self._elements, self._manifest = ElementWriter(self._writer), Manifest()
         self._keys: dict[str, str] = {}
-        self._carriers: dict[str, Any] = {}
-        self._inherited: dict[str, list[Any]] = {}
+        self._carriers: dict[str, entity_instance] = {}
+        self._inherited: dict[str, list[entity_instance]] = {}
         """The property sets of a soil or a frame that its strata or members show too."""
-        self._strata: list[Any] = []
+        self._strata: list[entity_instance] = []
         numbers = Counter[type]()
         for where, part in parts_of(project):
             numbers[type(part)] += 1
             self._add(part, where, f"{type(part).__name__} {numbers[type(part)]}")
 
-    def finish(self) -> Any:
+    def finish(self) -> ifcopenshell.file:
         self._writer.property_set("project", EXCHANGE, manifest_properties(self._manifest), self._writer.project)
         return self._writer.finish()
 
-    def _add(self, part: Any, where: str, number: str) -> None:
-        writer, kind = self._writer, type(part)
-        name = part.soil if kind is Layer else getattr(part, "name", where)
-        key = self._keys[name if hasattr(part, "name") else number] = (
-            "project" if kind is Project else f"{kind.__name__}/{getattr(part, 'identity', '') or name}"
-        )
+    def _add(self, part: object, where: str, number: str) -> None:
+        """``number`` is its kind and its count among those, such as "Layer 2"."""
+        kind, own_name = type(part), name_of(part)
+        name = part.soil if isinstance(part, Layer) else own_name or where
+        key = "project" if kind is Project else f"{kind.__name__}/{getattr(part, 'identity', '') or name}"
+        self._keys[own_name or number] = key
         record = self._manifest[number] = PartRecord()
-        outcome = self._outcomes.get(PROJECT if kind is Project else getattr(part, "name", number))
+        outcome = self._outcomes.get(PROJECT if kind is Project else own_name or number)
         pieces = [] if kind is Soil else pieces_of(self._project, part, outcome.designed(self._hash) if outcome else {})
         pieces = [piece for piece in pieces if self._options.bars or piece.role not in BARS]
-        title = "Water table" if kind is Ground else name
-        whole, made, free = self._whole(part, key, name, record), list[Any](), list[Any]()
+        whole, made, free = self._whole(part, key, name, record), list[entity_instance](), list[entity_instance]()
         if pieces:
-            made, free = self._elements.add(pieces, Owner(key, title, record, whole), self._look(part, name))
+            owner = Owner(key, "Water table" if kind is Ground else name, record, whole)
+            made, free = self._elements.add(pieces, owner, self._look(part, name))
         carrier = self._carrier(part, key, name, whole, free)
         record.carrier = carrier.GlobalId
-        holders = [carrier] if kind is TunnelFrame else list(dict.fromkeys([carrier, *made]))
         sets = {input_set_name(kind): [*input_properties(part), Property(PART, number, "", "Tells the parts apart")]}
         sets |= self._standard_sets(part) | (result_properties(outcome, self._hash) if outcome else {})
         record.properties = {
             title: {e.name: in_file(e.value, e.unit) if title == RESULTS else e.value for e in entries}
             for title, entries in sets.items()
         }
+        holders = [carrier] if kind is TunnelFrame else list(dict.fromkeys([carrier, *made]))
+        self._write_sets(kind, key, name, sets, holders)
+        if isinstance(part, Layer | TunnelSlab | TunnelWall):
+            self._inherit(part.soil if isinstance(part, Layer) else part.frame, made)
+        if kind is Ground:
+            self._add_strata(whole)
+
+    def _write_sets(
+        self, kind: type, key: str, name: str, sets: dict[str, list[Property]], holders: list[entity_instance]
+    ) -> None:
+        """A standard set belongs to the elements that inherit it, so a soil in no layer has none."""
         for title, entries in sets.items():
             standard = title.startswith("Pset_")
             if standard and kind is Soil and not any(layer.soil == name for layer in self._project.ground.layers):
                 continue
-            written = writer.property_set(key, title, entries, *([] if standard else holders))
+            written = self._writer.property_set(key, title, entries, *([] if standard else holders))
             if standard or kind is Soil:
                 self._inherited.setdefault(name, []).append(written)
-        source = part.soil if kind is Layer else part.frame if isinstance(part, TunnelSlab | TunnelWall) else None
-        for inherited in self._inherited.get(source or "", ()):
-            writer.relate("IfcRelDefinesByProperties", inherited, *made)
-        if kind is Ground:
-            self._add_strata(whole)
 
-    def _add_strata(self, ground: Any) -> None:
+    def _inherit(self, soil_or_frame: str, elements: list[entity_instance]) -> None:
+        for inherited in self._inherited.get(soil_or_frame, ()):
+            self._writer.relate("IfcRelDefinesByProperties", inherited, *elements)
+
+    def _add_strata(self, ground: entity_instance) -> None:
         """Those between boreholes are no parts, so the project's record has them."""
         for soil in self._project.soils:
             owner = Owner(self._keys[soil.name], soil.name, self._manifest["Project 1"], ground)
@@ -117,16 +132,14 @@ class _Export:
             self._strata += made
             self._writer.relate("IfcRelAggregates", ground, *made)
             self._writer.relate("IfcRelAssignsToGroup", self._carriers[soil.name], *made)
-            for inherited in self._inherited.get(soil.name, ()):
-                self._writer.relate("IfcRelDefinesByProperties", inherited, *made)
+            self._inherit(soil.name, made)
 
-    def _look(self, part: Any, name: str) -> Look:
-        colour, transparency, _ = astuple(appearance_of(type(part)))
+    def _look(self, part: object, name: str) -> Look:
         if isinstance(part, Layer | Soil):
             return Look(name[:LONGEST_LABEL], soil_colour([soil.name for soil in self._project.soils].index(name)), 0.6)
-        return Look(title_of(type(part)), colour, transparency / 100)
+        return _look_of(title_of(type(part)), appearance_of(type(part)))
 
-    def _standard_sets(self, part: Any) -> dict[str, list[Property]]:
+    def _standard_sets(self, part: object) -> dict[str, list[Property]]:
         sets: dict[str, list[Property]] = {}
         for (title, name), key in MIRRORED.get(type(part), {}).items():
             value = value_at(part, key)
@@ -134,7 +147,7 @@ class _Export:
                 sets.setdefault(title, []).append(Property(name, value, flat_inputs(type(part))[key].unit))
         return sets
 
-    def _whole(self, part: Any, key: str, name: str, record: PartRecord) -> Any:
+    def _whole(self, part: object, key: str, name: str, record: PartRecord) -> entity_instance:
         """What holds the part's elements in the file's structure. It lies at the file's origin."""
         writer = self._writer
         if isinstance(part, Ground | TunnelFrame):
@@ -147,7 +160,9 @@ class _Export:
             return self._carriers[PROJECT if isinstance(part, Layer) else part.frame]
         return writer.site
 
-    def _carrier(self, part: Any, key: str, name: str, whole: Any, elements: list[Any]) -> Any:
+    def _carrier(
+        self, part: object, key: str, name: str, whole: entity_instance, elements: list[entity_instance]
+    ) -> entity_instance:
         """What stands for the part itself. Also relates its elements to the whole."""
         writer, kind = self._writer, type(part)
         if kind is Excavation and writer.schema != "IFC4":
@@ -157,14 +172,14 @@ class _Export:
             self._contain(elements, whole)
         else:
             writer.relate("IfcRelAggregates", whole, *elements)
-        if kind is Layer:
+        if isinstance(part, Layer):
             self._strata += elements
             writer.relate("IfcRelAssignsToGroup", self._carriers[part.soil], *elements)
         if kind in (Project, Ground, TunnelFrame):
             return writer.project if kind is Project else whole
         return elements[0] if kind in (Layer, Excavation) else self._group(part, key, name, elements)
 
-    def _group(self, part: Any, key: str, name: str, elements: list[Any]) -> Any:
+    def _group(self, part: object, key: str, name: str, elements: list[entity_instance]) -> entity_instance:
         entity, predefined = LOAD_GROUPS.get(type(part), ("IfcGroup", ""))
         action = ACTION_TYPES.get(getattr(part, "action", ""), "NOTDEFINED")
         details = (
@@ -173,14 +188,14 @@ class _Export:
         group = self._writer.rooted(entity, key, name, ObjectType=title_of(type(part)), **details)
         self._writer.relate("IfcRelAssignsToGroup", group, *elements)
         self._writer.relate("IfcRelDeclares", self._writer.project, group)
-        if hasattr(part, "name"):
+        if name_of(part):
             self._carriers[name] = group
         return group
 
-    def _contain(self, elements: Iterable[Any], structure: Any) -> None:
+    def _contain(self, elements: Iterable[entity_instance], structure: entity_instance) -> None:
         self._writer.relate("IfcRelContainedInSpatialStructure", structure, *elements)
 
-    def _facility(self, key: str, name: str) -> Any:
+    def _facility(self, key: str, name: str) -> entity_instance:
         writer = self._writer
         entity, placement = "IfcBuilding" if writer.schema == "IFC4" else "IfcFacility", writer.placement(writer.site)
         facility = writer.rooted(entity, f"{key}/facility", name, ObjectType="Tunnel", ObjectPlacement=placement)
@@ -197,8 +212,7 @@ class _Export:
                     AnalysisModel(self._writer, context, key, name, section.system, edge)
 
     def add_figures(self, results: Results) -> None:
-        colour, transparency, _ = astuple(FIGURE_APPEARANCE)
-        look, record = Look("Body of a check", colour, transparency / 100), self._manifest["Project 1"]
+        look, record = _look_of("Body of a check", FIGURE_APPEARANCE), self._manifest["Project 1"]
         for label, check, solids in check_figures(results):
             piece = Piece(role="figure", solids=solids, origin=solids[0].base[0])
             made, _ = self._elements.add([piece], Owner(label, label, record, self._writer.site), look)
