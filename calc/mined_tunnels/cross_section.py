@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from grundbau.calc.base.results import Drawing, Figure
 from grundbau.calc.base.texts import Text
@@ -12,12 +12,14 @@ from grundbau.calc.mined_tunnels.ring import ROUND
 from grundbau.calc.mined_tunnels.system import MinedSite, Profile
 
 
-def figure(site: MinedSite, role: str, points: Any, label: str = "", *, closed: bool = False) -> Figure:
+def figure(site: MinedSite, role: str, points: ArrayLike, label: str = "", *, closed: bool = False) -> Figure:
     placed = np.add(np.array(points, float), (0, site.crown_level)).round(4)
     return Figure(role, tuple(map(tuple, placed.tolist())), label, closed)
 
 
-def shells(profile: Profile, site: MinedSite, *, shotcrete: bool = True, lining: bool = True) -> Iterator[Figure]:
+def shell_figures(
+    profile: Profile, site: MinedSite, *, shotcrete: bool = True, lining: bool = True
+) -> Iterator[Figure]:
     spans = [(span, profile.lining, profile.outside) for span in profile.shell_pieces.values() if shotcrete]
     spans += [(span, 0.0, profile.lining) for span in profile.lining_pieces.values() if lining]
     return (
@@ -54,7 +56,7 @@ def _tunnel(profile: Profile, site: MinedSite) -> Iterator[Figure]:
     ring, outside, top = profile.ring, profile.outside, float(site.subsoil.level(0))
     (left, right), low = ring.sides, -ring.height - outside
     yield figure(site, "void", ring.arc(0, ROUND, 0.0), closed=True)
-    yield from shells(profile, site)
+    yield from shell_figures(profile, site)
     for feet in profile.feet:
         yield figure(site, "floor", ring.at(np.array(feet), profile.shell_axis), Text("Floors during the drive"))
     yield figure(site, "dimension", [(x, low) for x in (left - outside, left, right, right + outside)])

@@ -1,12 +1,11 @@
 """Designs a mined tunnel: its stages at each section, then the bars of both shells for all of them."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
-from grundbau.calc.base.results import Check, SectionResult, Step, StructureResult, Value
-from grundbau.calc.base.sizing import GIVEN
+from grundbau.calc.base.results import Check, SectionResult, Step, StructureResult
 from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.continuum.rules import ContinuumRule
@@ -18,17 +17,16 @@ from grundbau.calc.mined_tunnels.elements import TunnelElements
 from grundbau.calc.mined_tunnels.forces import ULTIMATE, lining_forces, shotcrete_forces
 from grundbau.calc.mined_tunnels.ground_checks import (
     collapse_check,
-    crown_settlement,
     ground_checks,
-    lasting,
-    settlements,
 )
-from grundbau.calc.mined_tunnels.longitudinal import LiningLongitudinalBars, longitudinal_bars
-from grundbau.calc.mined_tunnels.ring_steel import FACES, RingSteel, lining_of, shotcrete_of
+from grundbau.calc.mined_tunnels.longitudinal import longitudinal_bars
+from grundbau.calc.mined_tunnels.ring_steel import RingSteel
 from grundbau.calc.mined_tunnels.rules import MinedRule
+from grundbau.calc.mined_tunnels.shells import ALL_ROUND, lining_of, shotcrete_of
 from grundbau.calc.mined_tunnels.stages import Stages
 from grundbau.calc.mined_tunnels.system import MinedSystem
 from grundbau.calc.mined_tunnels.tables import analysis_tables, bar_table
+from grundbau.calc.mined_tunnels.values import ground_values, longitudinal_values, steel_values
 
 KIND = "mined_tunnel"
 _NOTES = (
@@ -60,7 +58,7 @@ def design_tunnel(system: MinedSystem) -> StructureResult:
         name=system.name,
         kind=KIND,
         values=dict(
-            (*_ground_values(sections), *_steel_values(shotcrete, lining), *_longitudinal_values(usual, restrained))
+            (*ground_values(sections), *steel_values(shotcrete, lining), *longitudinal_values(usual, restrained))
         ),
         checks=(
             *of_the_ground,
@@ -96,18 +94,18 @@ def _wet(system: MinedSystem) -> bool:
     return any(level > invert for site in system.sites for level in (site.water, *(w for _, w in site.final_waters)))
 
 
-def _water_notes(system: MinedSystem) -> Iterator[str]:
+def _water_notes(system: MinedSystem) -> Iterator[Text]:
     if _wet(system):
         yield Text(
             "The open tunnel drains the ground, whose water table stays; the shotcrete carries no water pressure."
         )
 
 
-def _foot_notes(system: MinedSystem) -> Iterator[str]:
+def _foot_notes(system: MinedSystem) -> Iterator[Text]:
     if system.profile.feet and system.shotcrete.foot > system.profile.shotcrete:
         yield Text(
-            "The open shell must be built with feet {foot:g} m wide. The model does not show them.",
-            foot=system.shotcrete.foot,
+            "The open shell must be built with feet {width:g} m wide. The model does not show them.",
+            width=system.shotcrete.foot,
         )
 
 
@@ -128,67 +126,19 @@ def _section(stages: Stages, number: int, *steels: RingSteel) -> SectionResult:
     )
 
 
-def _ground_values(sections: Sequence[Stages]) -> Iterator[tuple[str, Value]]:
-    def greatest(label: str, unit: str, values: Sequence[float], origin: str = "") -> Value:
-        where = sections[int(np.argmax(values))].elements.site.name
-        return Value(label, float(max(values)), unit, governed_by=origin, where=where)
-
-    given = GIVEN if sections[0].elements.system.driving.relaxation else ""
-    yield "relaxation", greatest(Text("Relaxation α"), "", [stages.relaxation for stages in sections], given)
-    yield "rock_pressure", greatest(Text("Rock pressure on the shotcrete"), "kPa", [s.rock_pressure for s in sections])
-    crown = [crown_settlement(s.elements, s.drive[-1]) for s in sections]
-    yield "settlement.crown", greatest(Text("Settlement of the crown after the drive"), "mm", crown)
-    surface = [settlements(s.elements, s.drive[-1]).max() for s in sections]
-    yield "settlement.surface", greatest(Text("Settlement of the surface after the drive"), "mm", surface)
-    most = [max(settlements(s.elements, stage).max() for stage in lasting(s)) for s in sections]
-    yield "settlement.greatest", greatest(Text("Greatest settlement of the surface"), "mm", most)
-
-
-def _steel_values(shotcrete: RingSteel, lining: RingSteel) -> Iterator[tuple[str, Value]]:
-    for steel in (shotcrete, lining):
-        name, key = steel.shell.name, steel.shell.name.lower()
-        forces = [(section.kinds[ULTIMATE], section.designed) for section in steel.sections]
-        moment = max(float(np.abs(own.moment[points]).max()) for own, points in forces)
-        thrust = max(float(-own.normal[points].min()) for own, points in forces)
-        yield f"moment_design.{key}", Value(f"{name}: greatest design moment", moment, "kNm/m")  # no text
-        yield f"normal_design.{key}", Value(f"{name}: greatest design compression", thrust, "kN/m")  # no text
-    needed = float(shotcrete.need("uls", Text("all round")).max()) * CM2
-    yield "as_uls.shotcrete", Value(Text("Shotcrete: steel for bending"), needed, "cm2/m", detail=True)
-    yield "bars.shotcrete", shotcrete.sizes[0, "all round"].as_value(Text("Shotcrete: mesh on both faces"))
-    for (face, zone), size in lining.sizes.items():
-        key, place = zone + ".rock_face" * face, Text("Lining, {zone}, {faces} face", zone=zone, faces=FACES[face])
-        for purpose, words in (("uls", Text("steel for bending")), ("crack", Text("steel for cracks"))):
-            needed = float(lining.need(purpose, zone)[face]) * CM2
-            yield f"as_{purpose}.{key}", Value(f"{place}: {words}", needed, "cm2/m", detail=True)  # no text
-        yield f"bars.{key}", size.as_value(f"{place}: ring bars")  # no text
-    for zone, links in lining.links.items():
-        yield f"bars.{zone}_links", Value(f"Lining, {zone}: links", str(links or "none"), detail=not links)  # no text
-
-
-def _longitudinal_values(
-    usual: LiningLongitudinalBars, restrained: Sequence[LiningLongitudinalBars]
-) -> Iterator[tuple[str, Value]]:
-    yield "bars.longitudinal", usual.size.as_value(Text("Lining: longitudinal bars"))
-    for face, bars in zip(FACES, restrained, strict=True):
-        place = Text("Lining above the joint, {face} face", face=face)
-        needed = Value(Text("{place}: steel for restraint", place=place), bars.restraint * CM2, "cm2/m", detail=True)
-        yield f"as_restraint.{face}_face", needed  # no text
-        yield f"bars.restraint.{face}_face", bars.size.as_value(f"{place}: longitudinal bars")  # no text
-
-
 def _omissions(system: MinedSystem, shotcrete: RingSteel) -> Iterator[Check]:
     for section in shotcrete.sections if system.profile.feet else ():
         forces, near = section.kinds[ULTIMATE], ~section.designed
-        needed = float(shotcrete.needs[section, "all round"]["uls"][:, near].max()) * CM2
+        needed = float(shotcrete.needs[section, ALL_ROUND]["uls"][:, near].max()) * CM2
         yield system.check(
             "shell_feet",
             Text("Shotcrete within 1 m of its feet"),
             member=shotcrete.shell.name,
             section=section.place,
             reason=Text(
-                "Its forces depend on the mesh; this one gives up to {ceil:g} cm²/m. Feet and joints need a design "
+                "Its forces depend on the mesh; this one gives up to {area:g} cm²/m. Feet and joints need a design "
                 "of their own.",
-                ceil=math.ceil(needed * 10) / 10,
+                area=math.ceil(needed * 10) / 10,
             ),
             steps=(
                 Step("M_d", float(np.abs(forces.moment[near]).max()), "kNm/m", Text("greatest there")),

@@ -1,24 +1,23 @@
 """The results of a section as drawings: forces and steel round the ring, movements, plastic zones, the trough."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 import numpy as np
 
 from grundbau.calc.base.results import Drawing, Figure
-from grundbau.calc.base.texts import Text
+from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.continuum.domain import POINTS, Domain
 from grundbau.calc.continuum.mohr_coulomb import ELASTIC
 from grundbau.calc.continuum.presentation import mesh_lines, moving, zone_outlines
 from grundbau.calc.continuum.stages import SolvedStage, UnstableStageError
-from grundbau.calc.mined_tunnels.cross_section import figure, shells
+from grundbau.calc.mined_tunnels.cross_section import figure, shell_figures
 from grundbau.calc.mined_tunnels.elements import TunnelElements
 from grundbau.calc.mined_tunnels.forces import ULTIMATE, ShellForces
-from grundbau.calc.mined_tunnels.ground_checks import lasting, settlements, wall_movement
+from grundbau.calc.mined_tunnels.ground_checks import most_settled, settlements, wall_movement
 from grundbau.calc.mined_tunnels.ring import ROUND, outward
 from grundbau.calc.mined_tunnels.ring_steel import RingSteel
-from grundbau.calc.mined_tunnels.stages import Stages
+from grundbau.calc.mined_tunnels.stages import Stages, ground_of
 
 _ORDINATE = 0.14
 """The longest, in widths of the tunnel."""
@@ -26,8 +25,7 @@ _ORDINATE = 0.14
 
 def yielded(stage: SolvedStage) -> np.ndarray:
     """Of each point of the ground."""
-    ground: Any = stage.system.bodies["ground"]
-    return ground.law.state(stage.state.stresses["ground"]) != ELASTIC
+    return ground_of(stage).law.state(stage.state.stresses["ground"]) != ELASTIC
 
 
 def _round_the_ring(
@@ -46,13 +44,12 @@ def _round_the_ring(
     yield from (
         figure(site, role, [*line, line[0]], label) for line, own in zip(places, values, strict=True) if own.any()
     )
+    if digits is None:
+        return
     nearby = np.max([np.roll(values, shift, axis=1) for shift in range(-5, 6)], axis=0)
-    for face, point in sorted(
-        np.argwhere((values >= nearby) & (values > 0.12 * largest)), key=lambda at: -values[tuple(at)]
-    ):
-        if digits is not None and all(
-            np.hypot(*(places[face][point] - other)) > 0.15 * profile.width for other in noted
-        ):
+    peaks = np.argwhere((values >= nearby) & (values > 0.12 * largest))
+    for face, point in sorted(peaks, key=lambda at: -values[tuple(at)]):
+        if all(np.hypot(*(places[face][point] - other)) > 0.15 * profile.width for other in noted):
             noted.append(places[face][point])
             yield figure(site, "note", [noted[-1]], f"{values[face, point]:.{digits}f}")
 
@@ -60,21 +57,24 @@ def _round_the_ring(
 def shell_drawings(elements: TunnelElements, steel: RingSteel, section: ShellForces) -> Iterator[Drawing]:
     shell, forces = steel.shell, section.kinds[ULTIMATE]
     concrete = tuple(
-        shells(elements.system.profile, elements.site, shotcrete=not shell.is_lining, lining=shell.is_lining)
+        shell_figures(elements.system.profile, elements.site, shotcrete=not shell.is_lining, lining=shell.is_lining)
     )
-    diagrams = {
-        Text("M_d in kNm/m, on the side in tension"): (forces.moment, -forces.moment),
-        Text("N_d in kN/m, compression outside and tension inside"): (forces.normal, -forces.normal),
-        Text("V_d in kN/m"): (0 * forces.shear, np.abs(forces.shear)),
-    }
-    for number, (title, sides) in enumerate(diagrams.items()):
+    diagrams = (
+        (Text("M_d in kNm/m, on the side in tension"), (forces.moment, -forces.moment), shell.is_lining),
+        (Text("N_d in kN/m, compression outside and tension inside"), (forces.normal, -forces.normal), False),
+        (Text("V_d in kN/m"), (0 * forces.shear, np.abs(forces.shear)), False),
+    )
+    for title, sides, in_model in diagrams:
         values = np.maximum(np.max(sides, axis=2), 0)
         lines = _round_the_ring(elements, "moment", shell.axis, values, float(values.max()))
-        yield Drawing(
-            Text("{shell}: {title}", shell=shell.name, title=title),
-            (*concrete, *lines),
-            ("moment",) if shell.is_lining and (not number) else (),
-        )
+        yield Drawing(joined(": ", (shell.name, title)), (*concrete, *lines), ("moment",) if in_model else ())
+    yield _steel_drawing(elements, steel, section, concrete)
+
+
+def _steel_drawing(
+    elements: TunnelElements, steel: RingSteel, section: ShellForces, concrete: Sequence[Figure]
+) -> Drawing:
+    shell = steel.shell
     required, provided = np.zeros((2, 2, len(section.angles)))
     for zone in shell.zones:
         points, needs = steel.within(section, zone), steel.needs[section, zone]
@@ -82,11 +82,11 @@ def shell_drawings(elements: TunnelElements, steel: RingSteel, section: ShellFor
         provided[:, points | (len(shell.zones) == 1)] = steel.bars(zone).area[:, 0, 0] * CM2
     largest = float(max(required.max(), provided.max()))
     both = (
-        *_round_the_ring(elements, "required", shell.axis, required, largest, "required", 1),
-        *_round_the_ring(elements, "provided", shell.axis, provided, largest, "provided", None),
+        *_round_the_ring(elements, "required", shell.axis, required, largest, Text("required"), 1),
+        *_round_the_ring(elements, "provided", shell.axis, provided, largest, Text("provided"), None),
     )
     title = Text("{shell}: ring steel in cm²/m, on the side of its face", shell=shell.name)
-    yield Drawing(title, (*concrete, *both), ("required", "provided") if shell.is_lining else ())
+    return Drawing(title, (*concrete, *both), ("required", "provided") if shell.is_lining else ())
 
 
 def _outline(elements: TunnelElements) -> Figure:
@@ -114,52 +114,55 @@ def _magnified(largest: float, room: float) -> float:
 
 
 def ground_drawings(stages: Stages) -> Iterator[Drawing]:
-    elements, site, profile = stages.elements, stages.elements.site, stages.elements.system.profile
-    closed, outside = stages.drive[-1], elements.triangle_part < 0
-    moved = wall_movement(elements, closed)
+    yield _movement_drawing(stages.elements, stages.drive[-1])
+    yield _plastic_drawing(stages)
+    yield _trough_drawing(stages.elements, most_settled(stages))
+    yield _mesh_drawing(stages.elements)
+
+
+def _movement_drawing(elements: TunnelElements, stage: SolvedStage) -> Drawing:
+    site, profile, moved = elements.site, elements.system.profile, wall_movement(elements, stage)
     times = _magnified(float(np.hypot(*moved.T).max()), 0.1 * profile.width)
     line = profile.ring.at(elements.node_angles, profile.shell_axis) + times * moved
     inwards = -1e3 * (moved * outward(elements.node_angles)).sum(axis=1)
     marks = [int(np.abs(elements.node_angles - angle).argmin()) for angle in np.arange(4) * ROUND / 4]
     notes = (figure(site, "note", [line[node]], f"{inwards[node]:.1f}") for node in marks)
     movement = figure(site, "displacement", [*line, line[0]], Text("Movement, {times:g} times enlarged", times=times))
-    yield Drawing(
-        Text("Inward movement in mm: {closed}", closed=closed.name),
-        (_outline(elements), movement, *notes),
-        ("displacement",),
-    )
+    title = Text("Inward movement in mm: {stage}", stage=stage.name)
+    return Drawing(title, (_outline(elements), movement, *notes), ("displacement",))
 
+
+def _plastic_drawing(stages: Stages) -> Drawing:
+    elements = stages.elements
     ever = np.any([yielded(stage) for stage in (*stages.drive[1::2], *stages.bases)], axis=0)
-    zones = tuple(
-        _zones(
-            elements,
-            elements.domain,
-            ever.reshape(-1, POINTS).any(axis=1) & outside,
-            Text("At its strength in some stage"),
-        )
-    )
-    yield Drawing(Text("Plastic zones"), (*zones, *_surroundings(elements, zones)), ("plastic",) if zones else ())
+    triangles = ever.reshape(-1, POINTS).any(axis=1) & (elements.triangle_part < 0)
+    zones = tuple(_zones(elements, elements.domain, triangles, Text("At its strength in some stage")))
+    return Drawing(Text("Plastic zones"), (*zones, *_surroundings(elements, zones)), ("plastic",) if zones else ())
 
-    worst = max(lasting(stages), key=lambda stage: settlements(elements, stage).max())
-    surface, sunk = elements.domain.nodes[elements.surface_nodes], settlements(elements, worst)
+
+def _trough_drawing(elements: TunnelElements, stage: SolvedStage) -> Drawing:
+    site, width = elements.site, elements.system.profile.width
+    surface, sunk = elements.domain.nodes[elements.surface_nodes], settlements(elements, stage)
     times = _magnified(float(np.abs(sunk).max()) / 1e3, 0.12 * np.ptp(surface[:, 0]))
     trough = surface - np.outer(sunk / 1e3 * times, (0, 1))
-    marks = [int(sunk.argmax()), *(int(np.abs(surface[:, 0] - k * profile.width).argmin()) for k in (-3, -1.5, 1.5, 3))]
+    marks = [int(sunk.argmax()), *(int(np.abs(surface[:, 0] - k * width).argmin()) for k in (-3, -1.5, 1.5, 3))]
     notes = (figure(site, "note", [trough[node]], f"{sunk[node]:.1f}") for node in marks)
     curve = figure(site, "trough", trough, Text("Settlement, {times:g} times enlarged", times=times))
-    yield Drawing(
-        Text("Settlement trough in mm: {worst}", worst=worst.name),
-        (*_surroundings(elements, [curve]), curve, *notes),
-        ("trough",),
+    title = Text("Settlement trough in mm: {stage}", stage=stage.name)
+    return Drawing(title, (*_surroundings(elements, [curve]), curve, *notes), ("trough",))
+
+
+def _mesh_drawing(elements: TunnelElements) -> Drawing:
+    lines = mesh_lines(elements.domain, np.ones(len(elements.triangle_part), bool))
+    return Drawing(
+        Text("Finite elements"), (*(figure(elements.site, "mesh", line) for line in lines), _outline(elements))
     )
-    lines = mesh_lines(elements.domain, np.ones(len(outside), bool))
-    yield Drawing(Text("Finite elements"), (*(figure(site, "mesh", line) for line in lines), _outline(elements)))
 
 
 def collapse_drawing(elements: TunnelElements, error: UnstableStageError) -> Drawing:
-    ground: Any = error.failed.system.bodies["ground"]
+    ground = ground_of(error.failed)
     gives_way = moving(ground.domain, error.mechanism, ground.moduli[0, ::POINTS] > 0)
     zones = tuple(_zones(elements, ground.domain, gives_way, Text("Ground that gives way")))
     return Drawing(
-        Text("Collapse: {failed}", failed=error.failed.name), (*zones, *_surroundings(elements, zones)), ("plastic",)
+        Text("Collapse: {stage}", stage=error.failed.name), (*zones, *_surroundings(elements, zones)), ("plastic",)
     )

@@ -10,7 +10,7 @@ from grundbau.calc.concrete.materials import UNIT_WEIGHT
 from grundbau.calc.continuum.bodies import EDGE_SHARES, GAUSS_SHAPES, Beams, Body, Contacts, GroundBody, operator
 from grundbau.calc.continuum.domain import POINTS, Domain
 from grundbau.calc.continuum.loads import surface_load, weight_and_seepage
-from grundbau.calc.continuum.meshing import Guide, graded, noded, straight, triangulate
+from grundbau.calc.continuum.meshing import Guide, Triangles, graded, noded, straight, triangulate
 from grundbau.calc.ground.ground import WATER
 from grundbau.calc.ground.soil import given
 from grundbau.calc.mined_tunnels.ring import ROUND, outward
@@ -29,51 +29,64 @@ class TunnelElements:
 
     def __init__(self, system: MinedSystem, site: MinedSite) -> None:
         self.system, self.site, profile = system, site, system.profile
-        ring, axis, surface = profile.ring, profile.shell_axis, site.subsoil.lines()[0]
+        ring, axis = profile.ring, profile.shell_axis
         self.element_size = given(system.analysis.element_size, profile.width / ELEMENTS_ACROSS)
         self.bottom = -ring.height - profile.outside - BELOW * profile.width
+        triangles = self._triangulate()
+        self.domain = domain = Domain(triangles)
+        self._law = site.subsoil.law(domain.points)
+
+        edges, stations = domain.along(triangles.chains[0]), triangles.stations[0]
+        angles = ring.angle(stations, axis)
+        angles[-1] = ROUND
+        self._spans = np.column_stack([angles[:-1], ring.angle((stations[:-1] + stations[1:]) / 2, axis), angles[1:]])
+        """θ at the three nodes of each edge of the ring."""
+        self.node_angles, self.point_angles = self._spans[:, :2].ravel(), (self._spans @ GAUSS_SHAPES.T).ravel()
+
+        self.ring_nodes = edges[:, :2].ravel()
+        count = len(self.ring_nodes)
+        self._numbers = (2 * np.arange(len(edges))[:, None] + [0, 1, 2]) % count
+        self.size = domain.size + 4 * count
+        self._shell = np.column_stack([2 * self.ring_nodes, 2 * self.ring_nodes + 1, domain.size + np.arange(count)])
+        self._lining = domain.size + count + np.arange(3 * count).reshape(-1, 3)
+
+        self.triangle_part = np.where(ring.contains(domain.centres, axis), self._part_at(domain.centres), -1)
+        """The part of the face that each triangle belongs to; −1 outside."""
+        self.edge_part = self._part_at(domain.nodes[edges[:, 1]])
+        self._top = self._surface_edges()
+        self.surface_nodes = np.unique(self._top)[domain.nodes[np.unique(self._top), 0].argsort()]
+
+    def _triangulate(self) -> Triangles:
+        """Along the shotcrete's axis, which is the first chain, and along the floors, the layers and the waters."""
+        profile, site = self.system.profile, self.site
+        ring, axis, (surface, *boundaries) = profile.ring, profile.shell_axis, site.subsoil.lines()
+        left, right = surface[0, 0], surface[-1, 0]
         feet = [angle for pair in profile.feet for angle in pair]
         breaks = np.array(sorted([0.0, math.pi, ROUND, *feet]))
         guides = [
             Guide(lambda along: ring.at(ring.angle(along, axis), axis), ring.station(breaks, axis).tolist()),
             *(straight(*ring.at(np.array(pair), axis)) for pair in profile.feet),
-            *noded([[*surface, (surface[-1, 0], self.bottom), (surface[0, 0], self.bottom), surface[0]]]),
+            *noded([[*surface, (right, self.bottom), (left, self.bottom), surface[0]]]),
         ]
-        coarsest = max(profile.width / 2, -self.bottom / 8, surface[-1, 0] / 10)
+        coarsest = max(profile.width / 2, -self.bottom / 8, right / 10)
         growth = _GROWTH * ELEMENTS_ACROSS * self.element_size / profile.width
         fields = [graded(ring.arc(0, ROUND, axis, 1.0), self.element_size, growth, coarsest)]
         if feet:  # or their bearing would depend on where the points of the elements happen to lie
-            fields.append(graded(ring.at(np.array(feet), axis), system.shotcrete.foot / 2, _GROWTH_AT_FEET, math.inf))
+            fields.append(
+                graded(ring.at(np.array(feet), axis), self.system.shotcrete.foot / 2, _GROWTH_AT_FEET, math.inf)
+            )
 
         def size(points: np.ndarray) -> np.ndarray:
             return np.min([field(points) for field in fields], axis=0)
 
         waters = {site.water, *(level for _, level in site.final_waters)} - {-math.inf}
-        lines = [*site.subsoil.lines()[1:], *([(surface[0, 0], y), (surface[-1, 0], y)] for y in sorted(waters))]
-        triangles = triangulate(guides, size, self._in_ground, noded(lines) if lines else ())
-        self.domain = domain = Domain(triangles)
+        lines = [*boundaries, *([(left, y), (right, y)] for y in sorted(waters))]
+        return triangulate(guides, size, self._in_ground, noded(lines) if lines else ())
 
-        edges, angles = domain.along(triangles.chains[0]), ring.angle(triangles.stations[0], axis)
-        angles[-1] = ROUND
-        self.ring_nodes = edges[:, :2].ravel()
-        count = len(self.ring_nodes)
-        self._numbers = (2 * np.arange(len(edges))[:, None] + [0, 1, 2]) % count
-        middles = ring.angle((triangles.stations[0][:-1] + triangles.stations[0][1:]) / 2, axis)
-        self._spans = np.column_stack([angles[:-1], middles, angles[1:]])
-        self.node_angles, self.point_angles = self._spans[:, :2].ravel(), (self._spans @ GAUSS_SHAPES.T).ravel()
-        self.size = domain.size + 4 * count
-        self._shell = np.column_stack([2 * self.ring_nodes, 2 * self.ring_nodes + 1, domain.size + np.arange(count)])
-        self._lining = domain.size + count + np.arange(3 * count).reshape(-1, 3)
-
-        within = ring.contains(domain.centres, axis)
-        self.triangle_part = np.where(within, self._part_at(domain.centres), -1)
-        """The part of the face that each triangle belongs to; −1 outside."""
-        self.edge_part = self._part_at(domain.nodes[edges[:, 1]])
-        self._law = site.subsoil.law(domain.points)
-        outline = domain.outline(np.ones(len(within), bool))
-        middle = domain.nodes[outline[:, 1]]
-        self._top = outline[middle[:, 1] > site.subsoil.level(middle[:, 0]) - 1e-4]
-        self.surface_nodes = np.unique(self._top)[domain.nodes[np.unique(self._top), 0].argsort()]
+    def _surface_edges(self) -> np.ndarray:
+        outline = self.domain.outline(np.ones(len(self.triangle_part), bool))
+        middle = self.domain.nodes[outline[:, 1]]
+        return outline[middle[:, 1] > self.site.subsoil.level(middle[:, 0]) - 1e-4]
 
     def _in_ground(self, points: np.ndarray) -> np.ndarray:
         (x, y), subsoil = points.T, self.site.subsoil
@@ -100,6 +113,7 @@ class TunnelElements:
         return Beams.of(nodes, unknowns[self._numbers[chosen]], axial, _SHEAR_SHARE * axial, axial * height**2 / 12)
 
     def shell(self, part: int) -> Beams:
+        """The shotcrete of one part of the face."""
         system = self.system
         modulus = system.shotcrete.stiffness_share * system.shell_materials.modulus
         return self._beams(
@@ -159,6 +173,7 @@ class TunnelElements:
         return domain.heads(self.site.subsoil.permeability(domain.points) * there, held, heads)
 
     def ground_load(self, shares: np.ndarray, water: float, heads: np.ndarray | None, surcharge: float) -> np.ndarray:
+        """The effective weight of the ground that is there, the seepage forces, and a surcharge in kPa."""
         domain, wet = self.domain, (self.domain.points[:, 1] < water) * shares
         load = weight_and_seepage(domain, self.site.subsoil.unit_weight(domain.points, water) * shares, wet, heads)
         load += surface_load(domain, self._top, -math.inf, math.inf, (0, -surcharge))

@@ -2,24 +2,32 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.demands import SERVICE_ARMS, ULTIMATE_ARMS, Demands, SectionForces
 from grundbau.calc.continuum.stages import SolvedStage
-from grundbau.calc.mined_tunnels.stages import Stages
+from grundbau.calc.mined_tunnels.stages import SEASONS, Stages
 
 ULTIMATE, CRACKS, STRESSES = "persistent", "cracks", "characteristic"
-SEASONS = ("summer", "winter")
+"""The kinds of combination."""
+
+
+class FactoredStage(NamedTuple):
+    factor: float
+    name: str
+    forces: np.ndarray
+    """N, V and M at the points of the ring, before the factor."""
 
 
 class RingForces(SectionForces):
     """Each combination is a stage times a factor."""
 
-    def __init__(self, entries: Sequence[tuple[float, str, np.ndarray]], height: float) -> None:
+    def __init__(self, entries: Sequence[FactoredStage], height: float) -> None:
         self._names = [
-            name if factor == 1 else Text("{factor:g} × ({name})", factor=factor, name=name)
+            name if factor == 1 else Text("{factor:g} × ({stage})", factor=factor, stage=name)
             for factor, name, _ in entries
         ]
         normal, shear, moment = np.stack([factor * forces for factor, _, forces in entries], axis=-1)
@@ -45,11 +53,11 @@ class ShellForces:
 
 
 def _permanent_factors(stages: Stages) -> list[float]:
+    """The stages run with characteristic values, and their forces are factored afterwards (DIN 1054, 2.4.7)."""
     system = stages.elements.system
-    return [
-        system.factors["gamma_G"],
-        *([system.factors["gamma_G_inf"]] if system.analysis.favourable_permanent else []),
-    ]
+    if system.analysis.favourable_permanent:
+        return [system.factors["gamma_G"], system.factors["gamma_G_inf"]]
+    return [system.factors["gamma_G"]]
 
 
 def shotcrete_forces(stages: Stages) -> ShellForces:
@@ -57,27 +65,34 @@ def shotcrete_forces(stages: Stages) -> ShellForces:
     system, standing = stages.elements.system, (*stages.drive[1:], *stages.loaded_shell)
 
     def combined(factors: Sequence[float]) -> RingForces:
-        entries = [(factor, stage.name, stages.shell_forces(stage)) for factor in factors for stage in standing]
+        entries = [
+            FactoredStage(factor, stage.name, stages.shell_forces(stage)) for factor in factors for stage in standing
+        ]
         return RingForces(entries, system.profile.shotcrete)
 
     kinds = {ULTIMATE: combined(_permanent_factors(stages))}
-    return ShellForces(
-        stages, kinds | ({CRACKS: combined([1.0])} if system.shotcrete.crack_limit else {}), ~stages.near_feet
-    )
+    if system.shotcrete.crack_limit:
+        kinds[CRACKS] = combined([1.0])
+    return ShellForces(stages, kinds, ~stages.near_feet)
 
 
 def lining_stages(stages: Stages, temperature: float) -> Iterator[SolvedStage]:
+    """Each lasting state as it is, in summer and in winter; ``temperature`` is the factor on those."""
     for base in stages.bases:
         yield from (base, *(stages.season(base, season, temperature) for season in SEASONS))
 
 
 def lining_forces(stages: Stages) -> ShellForces:
-    """The contact changes, so nothing is superposed: temperature enters with its factor over that of the stage."""
+    """E_d = γ_G·E(G, γ_Q/γ_G·T); for cracks E(G, ψ_2·T), and for the stresses E(G, T) (ZTV-ING 5-1).
+
+    The contact changes, so nothing is superposed: temperature enters with its factor over that of the stage.
+    """
     system = stages.elements.system
 
     def combined(factors: Sequence[float], temperature: float) -> RingForces:
         found = ((factor, stage) for factor in factors for stage in lining_stages(stages, temperature / factor))
-        return RingForces([(factor, s.name, s.state.stresses["lining"]) for factor, s in found], system.profile.lining)
+        entries = [FactoredStage(factor, stage.name, stage.state.stresses["lining"]) for factor, stage in found]
+        return RingForces(entries, system.profile.lining)
 
     kinds = {
         ULTIMATE: combined(_permanent_factors(stages), system.factors["gamma_Q_temperature"]),

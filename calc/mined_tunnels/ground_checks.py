@@ -27,6 +27,7 @@ def settlements(elements: TunnelElements, stage: SolvedStage) -> np.ndarray:
 
 
 def crown_settlement(elements: TunnelElements, stage: SolvedStage) -> float:
+    """In mm."""
     return -1e3 * float(stage.state.movement[2 * elements.ring_nodes[0] + 1])
 
 
@@ -38,6 +39,11 @@ def wall_movement(elements: TunnelElements, stage: SolvedStage) -> np.ndarray:
 def lasting(stages: Stages) -> list[SolvedStage]:
     """All but those with temperature."""
     return [*stages.drive, *stages.loaded_shell, *stages.bases]
+
+
+def most_settled(stages: Stages) -> SolvedStage:
+    """The lasting stage in which the surface settles most."""
+    return max(lasting(stages), key=lambda stage: settlements(stages.elements, stage).max())
 
 
 def collapse_check(elements: TunnelElements, error: UnstableStageError) -> Check:
@@ -58,35 +64,44 @@ def collapse_check(elements: TunnelElements, error: UnstableStageError) -> Check
 def ground_checks(stages: Stages) -> Iterator[Check]:
     """Raises UnstableStageError."""
     elements, system = stages.elements, stages.elements.system
-    place = elements.site.name
+    yield _movement_check(stages)
+    yield from _safety_checks(stages)
+    yield _settlement_check(stages)
+    highest = max(level for _, level in elements.site.final_waters)
+    if not system.actions.drained and highest > -system.profile.ring.height - system.profile.lining:
+        yield _uplift_check(elements, highest)
+
+
+def _movement_check(stages: Stages) -> Check:
+    """u ≤ B / 50 at the shell, in mm: the limit up to which the theory of small displacements is trusted."""
+    elements, system = stages.elements, stages.elements.system
     moved = {stage: float(np.hypot(*wall_movement(elements, stage).T).max()) for stage in lasting(stages)}
     worst = max(moved, key=moved.__getitem__)
-    yield system.check(
+    return system.check(
         "ground_stability",
         Text("Equilibrium of the ground in every stage"),
-        section=place,
+        section=elements.site.name,
         stage=worst.name,
         steps=(Step("B", system.profile.width, "m", Text("width of the excavation")),),
         action=Step("u", 1e3 * moved[worst], "mm", Text("greatest movement of the ground at the shell")),
         resistance=Step("u_lim", 1e3 * _SMALL * system.profile.width, "mm", "B / 50"),
         rules=(ContinuumRule.ELEMENTS, MinedRule.SMALL_MOVEMENT),
     )
-    yield from _safety_checks(stages)
-    worst = max(lasting(stages), key=lambda stage: settlements(elements, stage).max())
-    check = system.check("settlement", Text("Settlement of the surface"), section=place, stage=worst.name)
+
+
+def _settlement_check(stages: Stages) -> Check:
+    """s ≤ s_lim at the surface, in mm (DIN EN 1997-1, 2.4.8)."""
+    elements, system, worst = stages.elements, stages.elements.system, most_settled(stages)
+    check = system.check("settlement", Text("Settlement of the surface"), section=elements.site.name, stage=worst.name)
     action = Step("s", float(settlements(elements, worst).max()), "mm", Text("greatest, from the finite elements"))
-    if limit := system.analysis.settlement_limit:
-        yield replace(
-            check, action=action, resistance=Step("s_lim", limit, "mm", "given"), rules=(ContinuumRule.ELEMENTS,)
-        )
-    else:
-        yield replace(check, steps=(action,), reason=Text("No settlement_limit is given."))
-    highest = max(level for _, level in elements.site.final_waters)
-    if not system.actions.drained and highest > -system.profile.ring.height - system.profile.lining:
-        yield _uplift_check(elements, highest)
+    if not (limit := system.analysis.settlement_limit):
+        return replace(check, steps=(action,), reason=Text("No settlement_limit is given."))
+    allowed = Step("s_lim", limit, "mm", Text("given"))
+    return replace(check, action=action, resistance=allowed, rules=(ContinuumRule.ELEMENTS,))
 
 
 def _safety_checks(stages: Stages) -> Iterator[Check]:
+    """max(γ_φ; γ_c) ≤ F = tan φ′ / tan φ at failure, once each part is supported (DIN EN 1997-1, 2.4.7.3.4.4)."""
     system, place = stages.elements.system, stages.elements.site.name
     title = Text("Safety of the ground by strength reduction")
     if not system.analysis.ground_safety:
@@ -118,14 +133,16 @@ def _safety_checks(stages: Stages) -> Iterator[Check]:
 
 
 def _uplift_check(elements: TunnelElements, water: float) -> Check:
-    """Of the lining with the column of ground above it, without friction on its sides."""
+    """γ_G,dst·A_k ≤ γ_G,stb·(G_1,k + G_2,k), in kN/m (DIN EN 1997-1, 2.4.7.4).
+
+    The lining and the column of ground above it hold it down, without friction on the sides.
+    """
     system, site = elements.system, elements.site
     ring, height = system.profile.ring, system.profile.lining
     outline = ring.arc(-math.pi / 2, ROUND - math.pi / 2, height, 0.5)
     middles, widths = (outline[:-1] + outline[1:]) / 2, np.diff(outline[:, 0])
-    cover = replace(site.subsoil, soils=tuple(map(lightened, site.subsoil.soils))).vertical_stress(
-        middles, water
-    ) @ np.maximum(widths, 0)
+    lighter = replace(site.subsoil, soils=tuple(map(lightened, site.subsoil.soils)))
+    cover = lighter.vertical_stress(middles, water) @ np.maximum(widths, 0)
     buoyancy = -WATER * np.maximum(water - middles[:, 1], 0) @ widths
     weight, factors = _LIGHT_CONCRETE * (ring.area(height) - ring.area(0)), system.factors
     return system.check(

@@ -4,20 +4,31 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from scipy.optimize import brentq
 
 from grundbau.calc.base.errors import InputError
+from grundbau.calc.base.quantities import Floats
 from grundbau.calc.base.texts import Text
 
 LARGEST_GAP, SMALLEST_RADIUS = 0.02, 0.3
 ROUND = 2 * math.pi
 
 
-def outward(angle: Any) -> np.ndarray:
+def outward(angle: Floats) -> np.ndarray:
+    """The unit normal (x, y) at θ."""
     return np.stack([np.sin(angle), np.cos(angle)], axis=-1)
+
+
+def _gap_in_words(gap: float, closing: float, *, half: bool) -> Text:
+    if half:
+        message = Text("the arcs do not close: they end {gap:.3f} m from the axis", gap=gap)
+    else:
+        message = Text("the arcs do not close: they end {gap:.3f} m from their start", gap=gap)
+    if closing >= SMALLEST_RADIUS:
+        message += Text("; a last radius of {radius:.3f} m would close them", radius=closing)
+    return message
 
 
 @dataclass(frozen=True)
@@ -41,32 +52,22 @@ class Ring:
         half = angles[-1] == 180
         runs = np.diff(outward(ends), axis=0).T[: 2 - half]
         if len(radii) != len(angles) and not (half and radii and len(radii) == len(angles) - 1):
-            raise InputError(
-                Text(
-                    "there are {count} radii for {count_2} angles; each arc needs both",
-                    count=len(radii),
-                    count_2=len(angles),
-                )
+            message = Text(
+                "there are {radii} radii for {angles} angles; each arc needs both", radii=len(radii), angles=len(angles)
             )
+            raise InputError(message)
         usable = half and abs(runs[0, -1]) > 1e-9
         closing = float(-runs[0, :-1] @ radii[: len(angles) - 1] / runs[0, -1]) if usable else math.nan
         sizes = np.array([*radii, closing][: len(angles)], float)
         gap = runs @ sizes
         if not (miss := float(np.linalg.norm(gap))) <= LARGEST_GAP:
-            hint = (
-                Text("; a last radius of {closing:.3f} m would close them", closing=closing)
-                if closing >= SMALLEST_RADIUS
-                else ""
-            )
-            raise InputError(
-                Text("the arcs do not close: they end {miss:.3f} m from the axis{hint}", miss=miss, hint=hint)
-                if half
-                else Text("the arcs do not close: they end {miss:.3f} m from their start{hint}", miss=miss, hint=hint)
-            )
+            raise InputError(_gap_in_words(miss, closing, half=half))
         sizes -= np.linalg.lstsq(runs, gap, rcond=None)[0] if miss > 1e-9 else 0.0
         if sizes.min() < SMALLEST_RADIUS - LARGEST_GAP:
             raise InputError(
-                Text("the arcs close only with a radius of {sizes:.2f} m; it must be at least 0.3 m", sizes=sizes.min())
+                Text(
+                    "the arcs close only with a radius of {radius:.2f} m; it must be at least 0.3 m", radius=sizes.min()
+                )
             )
         if half:
             sizes, ends = np.append(sizes, sizes[::-1]), np.append(ends, ROUND - ends[-2::-1])
@@ -77,21 +78,23 @@ class Ring:
         shifts = -np.diff(self.radii, prepend=0.0)[:, None] * outward(np.array(self.ends[:-1]))
         return np.cumsum(shifts, axis=0)
 
-    def at(self, angle: Any, offset: Any = 0.0) -> np.ndarray:
+    def at(self, angle: Floats, offset: Floats = 0.0) -> np.ndarray:
+        """The point (x, y) at θ."""
         arc = np.searchsorted(self.ends[1:-1], np.mod(angle, ROUND))
         return self._centres[arc] + np.asarray(np.array(self.radii)[arc] + offset)[..., None] * outward(angle)
 
     def _stations(self, offset: float) -> np.ndarray:
         return np.append(0, np.cumsum(np.add(self.radii, offset) * np.diff(self.ends)))
 
-    def station(self, angle: Any, offset: float) -> Any:
+    def station(self, angle: Floats, offset: float) -> np.ndarray:
         """The distance from the crown, for −2π ≤ θ ≤ 2π."""
         stations = self._stations(offset)
-        return np.interp(np.where(np.less(angle, 0), np.add(angle, ROUND), angle), self.ends, stations) - stations[
-            -1
-        ] * np.less(angle, 0)
+        behind = np.less(angle, 0)
+        clockwise = np.interp(np.where(behind, np.add(angle, ROUND), angle), self.ends, stations)
+        return clockwise - np.where(behind, stations[-1], 0.0)
 
-    def angle(self, station: Any, offset: float) -> Any:
+    def angle(self, station: Floats, offset: float) -> np.ndarray:
+        """θ at a distance from the crown: the inverse of ``station``."""
         stations = self._stations(offset)
         return np.interp(np.mod(station, stations[-1]), stations, self.ends) + ROUND * (station // stations[-1])
 
@@ -127,6 +130,7 @@ class Ring:
         return self.sides[1] - self.sides[0]
 
     def area(self, offset: float) -> float:
+        """That it encloses, in m²."""
         sizes, runs = np.add(self.radii, offset), np.diff(outward(np.array(self.ends)), axis=0)
         moments = self._centres[:, 1] * runs[:, 0] - self._centres[:, 0] * runs[:, 1]
         return float((sizes**2 @ np.diff(self.ends) + sizes @ moments) / 2)

@@ -2,59 +2,43 @@
 
 import itertools
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
-from grundbau.calc.base.results import ROUND_OFF, Check, Step
+from grundbau.calc.base.results import ROUND_OFF, Check, Status, Step, governing
 from grundbau.calc.base.sizing import GIVEN, NONE_PASSES, SMALLEST, Size
-from grundbau.calc.base.texts import Text
+from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.concrete.bars import BarLayout, Links, layouts, link_grids
 from grundbau.calc.concrete.criteria import BarArrays, Criteria
+from grundbau.calc.concrete.demands import Demands
 from grundbau.calc.concrete.links import lightest_grid, shear_outcomes, widest_spacings
-from grundbau.calc.concrete.materials import Materials
 from grundbau.calc.concrete.outcome import CM2, Criterion
-from grundbau.calc.concrete.shear import Detail, ShearSection, shear_design
+from grundbau.calc.concrete.shear import Detail, ShearDesign, ShearSection, shear_design
 from grundbau.calc.mined_tunnels.forces import CRACKS, ULTIMATE, ShellForces
 from grundbau.calc.mined_tunnels.ring import ROUND
 from grundbau.calc.mined_tunnels.rules import MinedRule
-from grundbau.calc.mined_tunnels.system import MinedSystem, Span
+from grundbau.calc.mined_tunnels.shells import FACES, FACES_IN_WORDS, MESHES, ZONE_NAMES, Shell
+from grundbau.calc.mined_tunnels.system import MinedSystem
 
-FACES = ("air", "rock")
-_MESHES = [BarLayout(diameter, 150) for diameter in (6, 7, 8, 9, 10)]
-"""Q188A to Q524A."""
 _GREATEST_RATIO, _SHIFT = 0.04, 0.9
 
 
-@dataclass(frozen=True, kw_only=True)
-class Shell:
-    name: str
-    materials: Materials
-    height: float
-    axis: float
-    """Its offset from the inside of the lining."""
-    zones: Mapping[str, list[Span]]
-    least: float
-    """Steel on each face."""
-    is_lining: bool
+class _Trial(NamedTuple):
+    """How one zone fares with each layout, at its worst point in any section. Arrays are (face, layout)."""
 
-    @property
-    def clear(self) -> float:
-        return self.materials.concrete.clear
+    utilisations: dict[str, np.ndarray]
+    """By the id of the check."""
+    compression: np.ndarray
+    """The steel that the opposite face must have."""
 
 
-def shotcrete_of(system: MinedSystem) -> Shell:
-    profile, zones = system.profile, {Text("all round"): [(0.0, ROUND)]}
-    sizes: dict[str, Any] = {"height": profile.shotcrete, "axis": profile.shell_axis, "least": _MESHES[0].area}
-    return Shell(name=Text("Shotcrete"), materials=system.shell_materials, zones=zones, is_lining=False, **sizes)
-
-
-def lining_of(system: MinedSystem) -> Shell:
-    profile, least = system.profile, system.analysis.least_steel / CM2
-    sizes: dict[str, Any] = {"height": profile.lining, "axis": profile.lining / 2, "least": least}
-    return Shell(name=Text("Lining"), materials=system.lining_materials, zones=profile.zones, is_lining=True, **sizes)
+class _ZoneShear(NamedTuple):
+    demands: Demands
+    section: ShearSection
+    design: ShearDesign
 
 
 class RingSteel:
@@ -62,8 +46,7 @@ class RingSteel:
 
     def __init__(self, system: MinedSystem, shell: Shell, sections: Sequence[ShellForces]) -> None:
         self._system, self.shell, self.sections = system, shell, sections
-        self._names = list(shell.zones)
-        self.sizes = self._choose()
+        self.sizes = self._choose_bars()
 
     def within(self, section: ShellForces, zone: str, beyond: float = 0.0) -> np.ndarray:
         """The points that are designed in a zone, or up to so far from it."""
@@ -98,45 +81,49 @@ class RingSteel:
         rule = MinedRule.LEAST_STEEL if self.shell.is_lining else MinedRule.SHELL_MESH
         yield Criterion("minimum_steel", Text("Minimum steel"), [], least, criteria.provided, (rule,))
 
-    def _given(self, face: int, zone: str) -> tuple[Any, ...]:
-        return self._system.bars.given(f"{zone}_{FACES[face]}" if self.shell.is_lining else "shotcrete")  # no text
+    def _given(self, face: int, zone: str) -> tuple[float | None, float | None, int | None]:
+        return self._system.bars.given(f"{zone}_{FACES[face]}" if self.shell.is_lining else "shotcrete")
 
     def _allowed(self, face: int, zone: str) -> list[BarLayout]:
         diameter, spacing, layers = self._given(face, zone)
         found = layouts(diameter, spacing, layers if self.shell.is_lining else 1)
         if not self.shell.is_lining and layers is None:
-            meshes = [mesh for mesh in _MESHES if diameter in (None, mesh.diameter) and spacing in (None, mesh.spacing)]
+            meshes = [mesh for mesh in MESHES if diameter in (None, mesh.diameter) and spacing in (None, mesh.spacing)]
             found = [*meshes, *(layout for layout in found if not meshes or layout.area > meshes[-1].area)]
         return [layout for layout in found if layout.area <= _GREATEST_RATIO * self.shell.height] or found[:1]
 
-    def _choose(self) -> dict[tuple[int, str], Size[BarLayout]]:
-        """The lightest layout that passes, or else the one that fails least."""
-        allowed = {key: self._allowed(*key) for key in itertools.product((0, 1), self._names)}
+    def _choose_bars(self) -> dict[tuple[int, str], Size[BarLayout]]:
+        allowed = {key: self._allowed(*key) for key in itertools.product((0, 1), self.shell.zones)}
         options = list(dict.fromkeys(itertools.chain(*allowed.values())))
         arrays = BarArrays.of(options, self.shell.clear)
-        found = dict[tuple[str, str], Any]()
+        trials = self._try_layouts(arrays)
+        sizes = dict[tuple[int, str], Size[BarLayout]]()
+        for _, (face, zone) in itertools.product(range(3), allowed):  # one face sets the compression steel of the other
+            trial, opposite = trials[zone], sizes.get((1 - face, zone))
+            if self.shell.is_lining:
+                each = {key: values[face] for key, values in trial.utilisations.items()}
+                pressed = trial.compression[1 - face, options.index(opposite.value)] if opposite else 0.0
+            else:
+                each = {key: values.max(axis=0) for key, values in trial.utilisations.items()}
+                pressed = trial.compression.max(axis=0)
+            each["bending"] = np.maximum(each["bending"], pressed / arrays.area)
+            own = [options.index(layout) for layout in allowed[face, zone]]
+            size = _lightest(allowed[face, zone], {key: values[own] for key, values in each.items()})
+            sizes[face, zone] = Size(size.value, GIVEN) if all(self._given(face, zone)) else size
+        return sizes
+
+    def _try_layouts(self, arrays: BarArrays) -> dict[str, _Trial]:
+        """By zone."""
+        trials = {zone: _Trial({}, np.zeros((2, len(arrays.area)))) for zone in self.shell.zones}
         for section in self.sections:
             criteria = self._criteria(section, arrays)
             each = {outcome.id: outcome.utilisation for outcome in self._outcomes(criteria)}
-            each["compression"] = criteria.bending[ULTIMATE].compression
-            for zone, (key, values) in itertools.product(self._names, each.items()):
-                worst = values[:, self._carried(section, zone)].max(axis=(1, 2), initial=0.0)
-                found[zone, key] = np.maximum(found.get((zone, key), 0.0), worst)
-        sizes = dict[tuple[int, str], Size[BarLayout]]()
-        for _, (face, zone) in itertools.product(range(3), allowed):  # one face sets the compression steel of the other
-            opposite, own = sizes.get((1 - face, zone)), [options.index(layout) for layout in allowed[face, zone]]
-            faces = [face] if self.shell.is_lining else [0, 1]
-            each = {key: v[faces].max(axis=0) for (name, key), v in found.items() if name == zone}
-            pressed = found[zone, "compression"][1 - face, options.index(opposite.value)] if opposite else 0.0
-            needed = pressed if self.shell.is_lining else each["compression"]
-            each["bending"] = np.maximum(each["bending"], needed / arrays.area)
-            del each["compression"]
-            worst = np.max(list(each.values()), axis=0)[own]
-            best = int(np.argmin(np.maximum(worst, 1 + ROUND_OFF)))
-            deciding = max(each, key=lambda key: each[key][own[best - 1]]) if best else SMALLEST
-            origin = GIVEN if all(self._given(face, zone)) else NONE_PASSES if worst[best] > 1 + ROUND_OFF else deciding
-            sizes[face, zone] = Size(options[own[best]], origin)
-        return sizes
+            for zone, (utilisations, compression) in trials.items():
+                points = self._carried(section, zone)
+                for key, values in each.items():
+                    utilisations[key] = np.maximum(utilisations.get(key, 0.0), _worst_of(values, points))
+                compression[:] = np.maximum(compression, _worst_of(criteria.bending[ULTIMATE].compression, points))
+        return trials
 
     def bars(self, zone: str) -> BarArrays:
         both = BarArrays.of([self.sizes[face, zone].value for face in (0, 1)], self.shell.clear)
@@ -145,7 +132,7 @@ class RingSteel:
     @cached_property
     def criteria(self) -> dict[tuple[ShellForces, str], Criteria]:
         """With the bars of each zone, at all points of each section."""
-        return {(s, zone): self._criteria(s, self.bars(zone)) for s in self.sections for zone in self._names}
+        return {(s, zone): self._criteria(s, self.bars(zone)) for s in self.sections for zone in self.shell.zones}
 
     @cached_property
     def needs(self) -> dict[tuple[ShellForces, str], dict[str, np.ndarray]]:
@@ -162,17 +149,18 @@ class RingSteel:
         found = (self.needs[s, zone][purpose][:, self.within(s, zone)] for s in self.sections)
         return np.hstack(list(found)).max(axis=1, initial=0.0)
 
-    def _shear(self, section: ShellForces, zone: str) -> tuple[Any, ShearSection, Any]:
+    def _shear(self, section: ShellForces, zone: str) -> _ZoneShear:
         demands, bars, height = section.kinds[ULTIMATE].for_shear(), self.bars(zone), self.shell.height
         depth = np.maximum(height - bars.near, 0.6 * height)
         forces = {"shear": demands.shear[..., None], "normal": demands.normal[..., None]}
         cut = ShearSection(height=height, depth=depth, steel=bars.area, lever=0.9 * depth, **forces)
-        return demands, cut, shear_design(cut, self.shell.materials, self._system.factors.factors)
+        return _ZoneShear(demands, cut, shear_design(cut, self.shell.materials, self._system.factors.factors))
 
     @cached_property
     def links(self) -> dict[str, Links | None]:
-        found = dict[str, Links | None].fromkeys(self._names)
-        for zone in self._names if self.shell.is_lining else ():
+        """By zone. Only the lining gets any, where V_Ed > V_Rd,c (DIN EN 1992-2, 6.2)."""
+        found = dict[str, Links | None].fromkeys(self.shell.zones)
+        for zone in self.shell.zones if self.shell.is_lining else ():
             designs = [(self.within(s, zone), *self._shear(s, zone)[1:]) for s in self.sections]
             if needed := max(design.links[:, points].max(initial=0.0) for points, _, design in designs):
                 share = max((cut.shear / design.crushing)[:, points].max() for points, cut, design in designs)
@@ -183,44 +171,56 @@ class RingSteel:
     def checks(self) -> Iterator[Check]:
         """Of each kind, the worst of each section."""
         for section in self.sections:
-            worst = dict[str, Check]()
-            for check in (check for zone in self._names for check in self._zone_checks(section, zone)):
-                if check.title not in worst or check.severity > worst[check.title].severity:
-                    worst[check.title] = check
-            yield from worst.values()
+            kinds: dict[tuple[str, str], list[Check]] = {}
+            for zone in self.shell.zones:
+                for outcome, points in self._zone_outcomes(section, zone):
+                    kinds.setdefault(outcome.key, []).append(self._check(section, zone, outcome, points))
+            yield from (governing(*checks) for checks in kinds.values())
 
-    def _zone_checks(self, section: ShellForces, zone: str) -> Iterator[Check]:
+    def _zone_outcomes(self, section: ShellForces, zone: str) -> Iterator[tuple[Criterion, np.ndarray]]:
+        """Each with the points at which it counts."""
         criteria, links = self.criteria[section, zone], self.links[zone]
-        compressed = criteria.bending[ULTIMATE].compression[:, self._carried(section, zone)].any()
-        for outcome in (*self._outcomes(criteria), *([criteria.compression_outcome(ULTIMATE)] if compressed else [])):
-            yield self._check(section, zone, outcome, self._carried(section, zone))
-        yield self._check(section, zone, criteria.maximum_outcome(), self.within(section, zone))
-        shear, of_links = shear_outcomes(
+        own, carried = self.within(section, zone), self._carried(section, zone)
+        yield from ((outcome, carried) for outcome in self._outcomes(criteria))
+        if criteria.bending[ULTIMATE].compression[:, carried].any():
+            yield criteria.compression_outcome(ULTIMATE), carried
+        yield criteria.maximum_outcome(), own
+        of_concrete, of_links = shear_outcomes(
             self.shell.materials,
             self._system.factors,
             *self._shear(section, zone),
             struts_only=bool(links),
             provided=links.area if links else 0.0,
         )
-        yield from (
-            self._check(section, zone, o, self.within(section, zone)) for o in (shear, *([of_links] if links else []))
-        )
+        yield of_concrete, own
+        if links:
+            yield of_links, own
 
     def _check(self, section: ShellForces, zone: str, outcome: Criterion, points: np.ndarray) -> Check:
         at = outcome.worst(points)
         face, angle = int(at[0]), (np.degrees(section.angles[at[1]]) + 180) % 360 - 180
-        place = (Text("{zone}, ", zone=zone) if self.shell.is_lining else "") + Text("{faces} face", faces=FACES[face])
-        where = Step(
-            "θ",
-            float(angle),
-            "°",
-            Text("from the crown, clockwise; {place}, with {sizes}", place=place, sizes=self.sizes[face, zone].value),
-        )
-        check = self._system.check(
-            outcome.id, outcome.title, member=self.shell.name, section=section.place, **outcome.check_at(at, where)
-        )
-        return (
-            replace(check, reason=Text("At θ = {angle:.0f}°, {place}.", angle=angle, place=place))
-            if check.severity > 1 + ROUND_OFF
-            else check
-        )
+        place, bars = FACES_IN_WORDS[face], self.sizes[face, zone].value
+        if self.shell.is_lining:
+            place = joined(", ", (ZONE_NAMES[zone], place))
+        where = Text("from the crown, clockwise; {place}, with {bars}", place=place, bars=bars)
+        working = outcome.check_at(at, Step("θ", float(angle), "°", where))
+        check = self._system.check(outcome.id, outcome.title, member=self.shell.name, section=section.place, **working)
+        if check.status is Status.FAIL:
+            return replace(check, reason=Text("At θ = {angle:.0f}°, {place}.", angle=angle, place=place))
+        return check
+
+
+def _worst_of(values: np.ndarray, points: np.ndarray) -> np.ndarray:
+    """From (face, point, candidate, layout) to (face, layout)."""
+    return values[:, points].max(axis=(1, 2), initial=0.0)
+
+
+def _lightest(options: Sequence[BarLayout], utilisations: Mapping[str, np.ndarray]) -> Size[BarLayout]:
+    """The first layout that passes, or else the one that fails least. Each check has a value for each layout."""
+    worst = np.max(list(utilisations.values()), axis=0)
+    best = int(np.argmin(np.maximum(worst, 1 + ROUND_OFF)))
+    if worst[best] > 1 + ROUND_OFF:
+        return Size(options[best], NONE_PASSES)
+    if best == 0:
+        return Size(options[best], SMALLEST)
+    return Size(options[best], max(utilisations, key=lambda key: utilisations[key][best - 1]))

@@ -8,16 +8,23 @@ from functools import cache
 import numpy as np
 
 from grundbau.calc.base.errors import NoSolutionError
-from grundbau.calc.base.texts import Text
+from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.concrete.materials import THERMAL_EXPANSION, UNIT_WEIGHT
-from grundbau.calc.continuum.bodies import Body
+from grundbau.calc.continuum.bodies import Body, GroundBody
 from grundbau.calc.continuum.equilibrium import GroundState
 from grundbau.calc.continuum.stages import SolvedStage, solved
 from grundbau.calc.mined_tunnels.elements import TunnelElements
 from grundbau.calc.mined_tunnels.ring import ROUND
 
 NEAR_A_FOOT = 1.0
+SEASONS = {"summer": Text("summer"), "winter": Text("winter")}
 _LEAST_RELAXATION, _CLOSE_ENOUGH = 0.02, 0.005
+
+
+def ground_of(stage: SolvedStage) -> GroundBody:
+    ground = stage.system.bodies["ground"]
+    assert isinstance(ground, GroundBody)
+    return ground
 
 
 class Stages:
@@ -27,20 +34,20 @@ class Stages:
         self.elements, self._system, self._site = elements, elements.system, elements.site
         self._count, self._held = len(self._system.profile.parts), elements.domain.supports()
         self._lowered = self._site.water - self._system.driving.drawdown
-        self._heads, self._first_part = cache(elements.heads), cache(self._first)
+        self._heads, self._first_part = cache(elements.heads), cache(self._drive_first_part)
         self.initial = self._initial()
         self._start = self._dewatered()
-        self.relaxation = self._system.driving.relaxation or self._calibrated()
+        self.relaxation = self._system.driving.relaxation or self._calibrate_relaxation()
         self.drive = list(self._first_part(self.relaxation))
-        self.rock_pressure = self._pressure(self.drive[1])
+        self.rock_pressure = self._rock_pressure(self.drive[1])
         for part in range(1, self._count):
-            self.drive += self._part(part, self.relaxation, self.drive[-1])
+            self.drive += self._drive_part(part, self.relaxation, self.drive[-1])
         self.loaded_shell = [loaded for stage in self.drive[1::2] for loaded in self._with_variable_load(stage)]
-        self.bases = list(self._lining())
+        self.bases = list(self._lasting_states())
         self.season = cache(self._season)
 
     def _bodies(self, shares: np.ndarray, supported: int, *, shell: bool = True) -> dict[str, Body]:
-        shells = {f"shell {part}": self.elements.shell(part) for part in range(supported) if shell}  # no text
+        shells = {f"shell_{part}": self.elements.shell(part) for part in range(supported) if shell}
         return {"ground": self.elements.ground(shares, supported), **shells}
 
     def _load(self, shares: np.ndarray, supported: int, water: float, *, drains: bool = True) -> np.ndarray:
@@ -64,30 +71,29 @@ class Stages:
         if self._lowered == self._site.water:
             return self.initial
         load = self._load(self.elements.shares(0), 0, self._lowered)
-        return self.initial.followed_by("drawdown", load)
+        return self.initial.followed_by(Text("drawdown"), load)
 
-    def _first(self, relaxation: float) -> tuple[SolvedStage, SolvedStage]:
-        return self._part(0, relaxation, self._start)
+    def _drive_first_part(self, relaxation: float) -> tuple[SolvedStage, SolvedStage]:
+        return self._drive_part(0, relaxation, self._start)
 
-    def _part(self, part: int, relaxation: float, parent: SolvedStage) -> tuple[SolvedStage, SolvedStage]:
+    def _drive_part(self, part: int, relaxation: float, parent: SolvedStage) -> tuple[SolvedStage, SolvedStage]:
         """It is relaxed; then it is dug out, and its shotcrete goes in free of stress."""
 
-        def stage(name: str, shares: np.ndarray, supported: int, start: GroundState) -> SolvedStage:
+        def stage(name: Text, shares: np.ndarray, supported: int, start: GroundState) -> SolvedStage:
             bodies, load = self._bodies(shares, supported), self._load(shares, supported, self._lowered)
             return solved(name, bodies, self._held, load, start.with_stresses(ground=start.stresses["ground"] * shares))
 
         name = self._system.profile.parts[part]
-        relaxed = stage(Text("{name} relaxed", name=name), self.elements.shares(part, relaxation), part, parent.state)
-        return relaxed, stage(
-            Text("{name} supported", name=name), self.elements.shares(part + 1), part + 1, relaxed.state
-        )
+        relaxed = stage(Text("{part} relaxed", part=name), self.elements.shares(part, relaxation), part, parent.state)
+        supported = stage(Text("{part} supported", part=name), self.elements.shares(part + 1), part + 1, relaxed.state)
+        return relaxed, supported
 
     def shell_forces(self, stage: SolvedStage) -> np.ndarray:
         """N, V and M at the points of the ring; zero where there is no shotcrete."""
         parts = np.repeat(self.elements.edge_part, 2)
         forces = np.zeros((3, len(parts)))
         for part in range(self._count):
-            forces[:, parts == part] = stage.state.stresses.get(f"shell {part}", 0.0)  # no text
+            forces[:, parts == part] = stage.state.stresses.get(f"shell_{part}", 0.0)
         return forces
 
     @property
@@ -98,18 +104,19 @@ class Stages:
         along = profile.ring.station(self.elements.point_angles, profile.shell_axis)
         return (np.abs(along[:, None] - feet) < NEAR_A_FOOT).any(axis=1)
 
-    def _pressure(self, supported: SolvedStage) -> float:
+    def _rock_pressure(self, supported: SolvedStage) -> float:
+        """p = max |N| / R − γ·t·π/2 in kPa, with the radius R of the crown: the thrust less that of the weight."""
         profile, thrust = self._system.profile, -self.shell_forces(supported)[0, ~self.near_feet].min()
         return float(
             thrust / (profile.ring.radii[0] + profile.shell_axis) - UNIT_WEIGHT * profile.shotcrete * math.pi / 2
         )
 
-    def _calibrated(self) -> float:
+    def _calibrate_relaxation(self) -> float:
         """The pressure grows with α, at first fast: it is nearly linear in √α, on which the secant method runs."""
         target, tried = self._system.driving.rock_pressure or 0.0, dict[float, float]()
         relaxation = 0.4
         for _ in range(12):
-            tried[relaxation] = pressure = self._pressure(self._first_part(relaxation)[1])
+            tried[relaxation] = pressure = self._rock_pressure(self._first_part(relaxation)[1])
             if abs(pressure / target - 1) <= _CLOSE_ENOUGH:
                 return relaxation
             (a, low), (b, high) = [(0.0, 0.0), *tried.items()][-2:]
@@ -120,12 +127,12 @@ class Stages:
         nearest = min(tried, key=lambda relaxation: abs(tried[relaxation] - target))
         raise NoSolutionError(
             Text(
-                "no relaxation gives a rock pressure of {target:g} kPa at {site}; the nearest is {tried:.0f} kPa, "
-                "with α = {nearest:g}. Give the relaxation instead",
+                "no relaxation gives a rock pressure of {target:g} kPa at {site}; the nearest is {pressure:.0f} kPa, "
+                "with α = {relaxation:g}. Give the relaxation instead",
                 target=target,
                 site=self._site.name,
-                tried=tried[nearest],
-                nearest=nearest,
+                pressure=tried[nearest],
+                relaxation=nearest,
             )
         )
 
@@ -135,41 +142,43 @@ class Stages:
             yield from (stage, *self._with_variable_load(stage, self._system.factors["gamma_Q_GEO3"]))
 
     def _with_variable_load(self, parent: SolvedStage, factor: float | None = None) -> Iterator[SolvedStage]:
+        """Nothing if there is none. It usually takes γ_Q / γ_G, as the forces take γ_G afterwards."""
         system, elements = self._system, self.elements
         if pressure := system.variable_load * (factor or system.factors["gamma_Q"] / system.factors["gamma_G"]):
             load = parent.load + elements.ground_load(0 * elements.shares(0), -math.inf, None, pressure)
-            yield parent.followed_by(Text("{parent}, variable load", parent=parent.name), load)
+            yield parent.followed_by(Text("{stage}, variable load", stage=parent.name), load)
 
-    def _lining(self) -> Iterator[SolvedStage]:
+    def _lasting_states(self) -> Iterator[SolvedStage]:
+        """The lining as it is cast; then under each final water, before and after the shotcrete decays."""
         elements, count, drained = self.elements, self._count, self._system.actions.drained
-        shares, closed = elements.shares(count), self.drive[-1]
-        both, alone = (self._bodies(shares, count, shell=shell) | elements.lining for shell in (True, False))
-        cast = solved(
-            Text("lining cast"), both, self._held, closed.load + elements.lining_load(-math.inf), closed.state
-        )
-        if self._system.analysis.grouted:
-            contact, vault = cast.state.stresses["contact"], np.abs(elements.node_angles - ROUND / 2) > ROUND / 4
-            cast = replace(
-                cast, state=cast.state.with_stresses(contact=np.where(vault, np.maximum(contact, 0), contact))
-            )
+        shares = elements.shares(count)
+        cast = self._cast_lining()
         yield cast
+        without_shotcrete = self._bodies(shares, count, shell=False) | elements.lining
         for name, water in self._site.final_waters:
-            load = self._load(shares, count, water, drains=drained) + elements.lining_load(
-                -math.inf if drained else water
-            )
-            parent, suffix = cast, ""
+            on_lining = elements.lining_load(-math.inf if drained else water)
+            load = self._load(shares, count, water, drains=drained) + on_lining
+            parent, title = cast, Text("shotcrete decayed")
             if not np.allclose(load, cast.load, rtol=0, atol=1e-6):
-                yield (parent := cast.followed_by(name, load))
-                suffix = f", {name}"
-            yield (
-                decayed := solved(
-                    Text("shotcrete decayed{suffix}", suffix=suffix), alone, self._held, load, parent.state
-                )
-            )
+                parent, title = cast.followed_by(name, load), joined(", ", (title, name))
+                yield parent
+            decayed = solved(title, without_shotcrete, self._held, load, parent.state)
+            yield decayed
             yield from self._with_variable_load(decayed)
 
+    def _cast_lining(self) -> SolvedStage:
+        """It takes its own weight. Grout then closes the gap that has opened over the vault."""
+        elements, closed = self.elements, self.drive[-1]
+        bodies = self._bodies(elements.shares(self._count), self._count) | elements.lining
+        load = closed.load + elements.lining_load(-math.inf)
+        cast = solved(Text("lining cast"), bodies, self._held, load, closed.state)
+        if not self._system.analysis.grouted:
+            return cast
+        contact, vault = cast.state.stresses["contact"], np.abs(elements.node_angles - ROUND / 2) > ROUND / 4
+        return replace(cast, state=cast.state.with_stresses(contact=np.where(vault, np.maximum(contact, 0), contact)))
+
     def _season(self, base: SolvedStage, season: str, factor: float) -> SolvedStage:
-        """The lining's temperature is an initial strain and an initial curvature."""
+        """The lining's temperature is an initial strain α_T·ΔT_N and an initial curvature α_T·ΔT_M / h."""
         actions, height = self._system.actions, self._system.profile.lining
         changes: Mapping[str, tuple[float, ...]] = {
             "summer": (actions.summer, 0, actions.gradient / height),
@@ -179,6 +188,5 @@ class Stages:
         start = base.state.with_stresses(
             lining=base.state.stresses["lining"] - base.system.bodies["lining"].moduli * strain
         )
-        return base.followed_by(
-            Text("{base}, {factor:.3g} × {season}", base=base.name, factor=factor, season=season), base.load, start
-        )
+        name = Text("{stage}, {factor:.3g} × {season}", stage=base.name, factor=factor, season=SEASONS[season])
+        return base.followed_by(name, base.load, start)

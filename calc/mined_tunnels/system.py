@@ -4,9 +4,9 @@ import itertools
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Unpack
 
-from grundbau.calc.base.results import Check
+from grundbau.calc.base.results import Check, CheckDetails
 from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.codes import CodeSet, Situation
 from grundbau.calc.concrete.materials import Materials
@@ -52,10 +52,13 @@ class Profile:
         return [self.lining - height for height in self.heights]
 
     @property
-    def parts(self) -> tuple[str, ...]:
-        return ((Text("full face"),), ("heading", Text("bench and invert")), ("heading", "bench", "invert"))[
-            len(self.heights)
-        ]
+    def parts(self) -> tuple[Text, ...]:
+        """Of the face, in the order in which they are dug."""
+        if not self.heights:
+            return (Text("full face"),)
+        if len(self.heights) == 1:
+            return Text("heading"), Text("bench and invert")
+        return Text("heading"), Text("bench"), Text("invert")
 
     @cached_property
     def feet(self) -> list[Span]:
@@ -64,15 +67,17 @@ class Profile:
 
     @property
     def lining_pieces(self) -> dict[str, Span]:
+        """By their places, from which the GlobalIds of an IFC file derive."""
         return {"vault": (-self.joint, self.joint), "invert": (self.joint, ROUND - self.joint)}
 
     @property
     def shell_pieces(self) -> dict[str, Span]:
+        """Likewise, of the shotcrete."""
         if not self.feet:
             return self.lining_pieces
         pieces = {"heading": (self.feet[0][1] - ROUND, self.feet[0][0]), "invert": self.feet[-1]}
         for (right, left), (lower_right, lower_left) in itertools.pairwise(self.feet):
-            pieces |= {Text("bench, right"): (right, lower_right), Text("bench, left"): (lower_left, left)}
+            pieces |= {"bench, right": (right, lower_right), "bench, left": (lower_left, left)}  # no text
         return pieces
 
     @property
@@ -124,9 +129,14 @@ class MinedSystem:
     @cached_property
     def shell_materials(self) -> Materials:
         own = self.shotcrete
-        limits: dict[str, Any] = {"crack_limit_earth": own.crack_limit, "crack_limit_air": own.crack_limit}
-        concrete = Concrete(strength_class=own.strength_class, cover=own.cover, outer_layer=0.0, **limits)
+        concrete = Concrete(
+            strength_class=own.strength_class,
+            cover=own.cover,
+            outer_layer=0.0,
+            crack_limit_earth=own.crack_limit,
+            crack_limit_air=own.crack_limit,
+        )
         return Materials(concrete, self.code.concrete)
 
-    def check(self, check_id: str, title: str, **details: Any) -> Check:
+    def check(self, check_id: str, title: str, **details: Unpack[CheckDetails]) -> Check:
         return self.code.check(check_id, title, CLAUSES, **details)

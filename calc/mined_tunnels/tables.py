@@ -1,7 +1,6 @@
 """The tables that let a reader follow the analysis of a section."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 
@@ -12,7 +11,8 @@ from grundbau.calc.continuum.presentation import soil_table
 from grundbau.calc.mined_tunnels.drawings import yielded
 from grundbau.calc.mined_tunnels.forces import lining_stages
 from grundbau.calc.mined_tunnels.ground_checks import crown_settlement, lasting, settlements
-from grundbau.calc.mined_tunnels.ring_steel import FACES, RingSteel
+from grundbau.calc.mined_tunnels.ring_steel import RingSteel
+from grundbau.calc.mined_tunnels.shells import FACE_NAMES, ZONE_NAMES
 from grundbau.calc.mined_tunnels.stages import Stages
 
 _FORCES = (
@@ -26,48 +26,45 @@ _FORCES = (
 
 
 def analysis_tables(stages: Stages) -> Iterator[Table]:
-    elements, system = stages.elements, stages.elements.system
-    yield _model(stages)
-    yield soil_table(elements.site.subsoil, elastic=system.analysis.at_rest == "elastic")
-    rows: Any = (
-        (
-            s.name,
-            crown_settlement(elements, s),
-            float(settlements(elements, s).max()),
-            float(elements.domain.weights @ yielded(s)),
-        )
-        for s in lasting(stages)
-    )
-    yield Table(
-        Text("The ground in each stage"),
-        (Text("Stage"), Text("s, crown [mm]"), Text("s, surface [mm]"), Text("Plastic [m²]")),
-        tuple(rows),
-    )
-    shell = ((s.name, stages.shell_forces(s)) for s in (*stages.drive[1:], *stages.loaded_shell))
-    rows = ((name, *_extremes(forces, forces[0].astype(bool) & ~stages.near_feet)) for name, forces in shell)
-    yield Table(
-        Text("Characteristic forces of the shotcrete; positive M stretches the air face"),
-        (Text("Stage"), *_FORCES),
-        tuple(rows),
-    )
-    lining = lining_stages(stages, system.factors["gamma_Q_temperature"] / system.factors["gamma_G"])
-    rows = ((s.name, *_extremes(s.state.stresses["lining"], np.s_[:])) for s in lining)
-    yield Table(
-        Text("Forces of the lining before γ_G; positive M stretches the air face"),
-        (Text("Stage"), *_FORCES),
-        tuple(rows),
-    )
+    yield _model_table(stages)
+    yield soil_table(stages.elements.site.subsoil, elastic=stages.elements.system.analysis.at_rest == "elastic")
+    yield _ground_table(stages)
+    yield _shotcrete_table(stages)
+    yield _lining_table(stages)
 
 
-def _extremes(forces: np.ndarray, points: Any) -> list[float]:
+def _ground_table(stages: Stages) -> Table:
+    elements, rows = stages.elements, []
+    for stage in lasting(stages):
+        surface, plastic = float(settlements(elements, stage).max()), float(elements.domain.weights @ yielded(stage))
+        rows.append((stage.name, crown_settlement(elements, stage), surface, plastic))
+    columns = Text("Stage"), Text("s, crown [mm]"), Text("s, surface [mm]"), Text("Plastic [m²]")
+    return Table(Text("The ground in each stage"), columns, tuple(rows))
+
+
+def _shotcrete_table(stages: Stages) -> Table:
+    shell = ((stage.name, stages.shell_forces(stage)) for stage in (*stages.drive[1:], *stages.loaded_shell))
+    rows = (_force_row(name, forces, forces[0].astype(bool) & ~stages.near_feet) for name, forces in shell)
+    title = Text("Characteristic forces of the shotcrete; positive M stretches the air face")
+    return Table(title, (Text("Stage"), *_FORCES), tuple(rows))
+
+
+def _lining_table(stages: Stages) -> Table:
+    factors = stages.elements.system.factors
+    lining = lining_stages(stages, factors["gamma_Q_temperature"] / factors["gamma_G"])
+    rows = (_force_row(stage.name, stage.state.stresses["lining"], np.s_[:]) for stage in lining)
+    title = Text("Forces of the lining before γ_G; positive M stretches the air face")
+    return Table(title, (Text("Stage"), *_FORCES), tuple(rows))
+
+
+def _force_row(stage: str, forces: np.ndarray, points: np.ndarray | slice) -> tuple[float | str, ...]:
+    """N and M at the crown, and their extremes at the points."""
     normal, _, moment = forces[:, points]
-    return [
-        *forces[::2, [0, -1]].mean(axis=1).tolist(),
-        *(float(f(v)) for v in (normal, moment) for f in (np.min, np.max)),
-    ]
+    at_crown = forces[::2, [0, -1]].mean(axis=1).tolist()
+    return stage, *at_crown, float(normal.min()), float(normal.max()), float(moment.min()), float(moment.max())
 
 
-def _model(stages: Stages) -> Table:
+def _model_table(stages: Stages) -> Table:
     elements, system, profile = stages.elements, stages.elements.system, stages.elements.system.profile
     subsoil = elements.site.subsoil
     pressure = float(subsoil.vertical_stress(np.array([[0, profile.outside]]), elements.site.water)[0])
@@ -87,15 +84,15 @@ def _model(stages: Stages) -> Table:
 
 
 def bar_table(steel: RingSteel) -> Table:
-    rows: Any = (
+    rows: Iterator[tuple[float | str, ...]] = (
         (
-            zone,
-            FACES[face],
+            ZONE_NAMES[zone],
+            FACE_NAMES[face],
             *(float(steel.need(purpose, zone)[face]) * CM2 for purpose in ("uls", "crack")),
             steel.shell.least * CM2,
             str(size.value),
             size.value.area * CM2,
-            str(steel.links[zone] or "none"),
+            str(steel.links[zone] or Text("none")),
         )
         for (face, zone), size in steel.sizes.items()
     )

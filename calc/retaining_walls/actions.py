@@ -1,9 +1,10 @@
 """The characteristic forces on the wall and the soil above its heel, case by case."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,10 +13,9 @@ from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.materials import UNIT_WEIGHT
 from grundbau.calc.ground.ground import Side
 from grundbau.calc.ground.soil import given
-from grundbau.calc.retaining_walls.pressures import Thrust, on_concrete, on_cut
+from grundbau.calc.retaining_walls.pressures import Thrust, thrust_on_cut, thrusts_on_concrete
 from grundbau.calc.retaining_walls.system import CantileverSite, CantileverSystem
 
-UPLIFT = Text("Water under the slab")
 _SHORTEST_CONTACT = 0.01
 """As a share of the width."""
 
@@ -33,6 +33,15 @@ class CantileverAction:
     variable: bool = False
     spread: Diagram | None = None
     """The vertical force over x; None if it acts on the end of the heel."""
+    is_uplift: bool = False
+    """The water under the slab."""
+
+
+class SplitForce(NamedTuple):
+    """A characteristic force in kN/m, by the kind of its actions."""
+
+    permanent: float
+    variable: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,8 +52,11 @@ class CantileverCase:
     permanent: "CantileverCase | None" = None
     """The same without the variable load, if it has one."""
 
-    def total(self, force: str, *, variable: bool) -> float:
-        return sum(getattr(action, force) for action in self.actions if action.variable is variable)
+    def split(self, force_of: Callable[[CantileverAction], float]) -> SplitForce:
+        return SplitForce(
+            permanent=sum(force_of(action) for action in self.actions if not action.variable),
+            variable=sum(force_of(action) for action in self.actions if action.variable),
+        )
 
     @cached_property
     def vertical(self) -> float:
@@ -61,7 +73,7 @@ class CantileverCase:
 
     @property
     def eccentricity(self) -> float:
-        """A wall that floats has its resultant on the edge."""
+        """e = M_k / V_k in m, towards the toe. A wall that floats has its resultant on the edge."""
         return self.moment / self.vertical if self.vertical > 1e-6 else self.width / 2
 
     @property
@@ -70,7 +82,11 @@ class CantileverCase:
 
     @cached_property
     def base_pressure(self) -> Diagram:
-        """Linear and without tension. A wall that tips stands on its edge, which bounds the forces in its slab."""
+        """In kPa over x, linear and without tension.
+
+        σ = V/b·(1 ± 6·e/b) while |e| ≤ b/6; beyond that, a triangle of the length 3·(b/2 − |e|). A wall that tips
+        stands on its edge, which bounds the forces in its slab.
+        """
         width, force, offset = self.width, max(self.vertical, 0.0), self.eccentricity
         if abs(offset) <= width / 6:
             return Diagram.through([0, width], force / width * (1 + np.array([6, -6]) * offset / width))
@@ -82,12 +98,14 @@ class CantileverCase:
 
 def pore_pressure(side: Side, down_to: float) -> Diagram:
     top = min(given(side.water, down_to), down_to)
-    return Diagram.through([top, down_to], side.pore_pressure([top, down_to]) * (top < down_to))
+    return Diagram.through([top, down_to], side.pore_pressure([top, down_to]) if top < down_to else [0.0, 0.0])
 
 
-def _weight(name: str, load: Diagram, *, variable: bool = False) -> Iterator[CantileverAction]:
+def _weight(
+    name: Text, load: Diagram, *, variable: bool = False, is_uplift: bool = False
+) -> Iterator[CantileverAction]:
     if abs(force := float(load.area())) > 1e-6:
-        yield CantileverAction(name, force, load.centroid(), variable=variable, spread=load)
+        yield CantileverAction(name, force, load.centroid(), variable=variable, spread=load, is_uplift=is_uplift)
 
 
 def _even(start: float, end: float, pressure: float) -> Diagram:
@@ -108,24 +126,27 @@ class CantileverBody:
 
     @cached_property
     def behind(self) -> Side:
+        """The backfill beyond the end of the heel."""
         return self.fill.behind(self.width - self.system.back_top)
 
     @cached_property
     def cut(self) -> Thrust:
-        return on_cut(self.system, self.behind, self.system.stem)
+        return thrust_on_cut(self.system, self.behind, self.system.stem)
 
     @cached_property
     def slab_end(self) -> tuple[Thrust, ...]:
         """For stability, and for the members."""
-        return on_concrete(self.system, self.behind, self.system.height, 0.0, 0.0, self.system.analysis.at_rest_share)
+        return thrusts_on_concrete(
+            self.system, self.behind, self.system.height, 0.0, 0.0, self.system.analysis.at_rest_share
+        )
 
     @cached_property
     def on_stem(self) -> Thrust:
         system = self.system
-        return on_concrete(system, self.fill, system.stem, system.batter, system.analysis.at_rest_share)[0]
+        return thrusts_on_concrete(system, self.fill, system.stem, system.batter, system.analysis.at_rest_share)[0]
 
     def compacted(self, load: float) -> Diagram:
-        """On the stem. The compaction pressure remains only where it is the greater."""
+        """On the stem. The compaction pressure remains only where it is the greater (DIN 4085, 6.6.1)."""
         return self.on_stem.under(load).at_least(_even(0, self.system.stem, self.system.analysis.compaction_pressure))
 
     @cached_property
@@ -136,11 +157,12 @@ class CantileverBody:
     def stability_cases(self) -> list[CantileverCase]:
         """With active pressure on the cut. The least weight comes with the surcharge behind it, or with none."""
         system, low = self.system, self.system.analysis.lower_concrete_weight
-        light, heavy = (*self._concrete(low), *self._always), (*self._concrete(UNIT_WEIGHT), *self._always, *self._toe)
-        soil, behind = (
-            self._on_cut(Text("Earth pressure"), None),
-            self._on_cut(Text("Surcharge"), system.permanent_load),
+        light, heavy = (
+            (*self._concrete(low), *self._backfill_and_water),
+            (*self._concrete(UNIT_WEIGHT), *self._backfill_and_water, *self._soil_on_toe),
         )
+        soil = self._on_cut(Text("Earth pressure"), None)
+        behind = self._on_cut(Text("Surcharge"), system.permanent_load)
         moving = self._on_cut(Text("Variable load"), system.variable_load, variable=True)
         on_heel, moving_on_heel = self._loads_on_heel
         return [
@@ -156,7 +178,7 @@ class CantileverBody:
         load, extra, (on_heel, moving_on_heel) = system.permanent_load, system.variable_load, self._loads_on_heel
         permanent = (
             *self._concrete(UNIT_WEIGHT),
-            *self._always,
+            *self._backfill_and_water,
             *on_heel,
             *self._pressure(Text("Earth pressure on the stem"), self.compacted(load), 0.0),
             *self._pressure(Text("Earth pressure on the slab"), self._on_slab(end.under(load)), end.friction),
@@ -169,41 +191,42 @@ class CantileverBody:
                 Text("Variable load on the slab"), self._on_slab(end.per_load * extra), end.friction, variable=True
             ),
         )
-        return [
-            *self._cases(Text("pressure on the stem"), permanent, moving),
-            *(
-                self._cases(Text("pressure on the stem, soil on the toe"), (*permanent, *self._toe), moving)
-                if self._toe
-                else ()
-            ),
-        ]
+        cases = list(self._cases(Text("pressure on the stem"), permanent, moving))
+        if self._soil_on_toe:
+            cases += self._cases(
+                Text("pressure on the stem, soil on the toe"), (*permanent, *self._soil_on_toe), moving
+            )
+        return cases
 
     def _cases(
-        self, name: str, permanent: tuple[CantileverAction, ...], variable: tuple[CantileverAction, ...]
+        self, name: Text, permanent: tuple[CantileverAction, ...], variable: tuple[CantileverAction, ...]
     ) -> Iterator[CantileverCase]:
         yield (case := CantileverCase(name, self.width, permanent))
         if variable:
             yield CantileverCase(
-                Text("{name}, with the variable load", name=name), self.width, (*permanent, *variable), case
+                Text("{case}, with the variable load", case=name), self.width, (*permanent, *variable), case
             )
 
     def _on_slab(self, pressure: Diagram) -> Diagram:
         return pressure.between(self.system.stem, self.system.height)
 
     def _pressure(
-        self, name: str, pressure: Diagram, friction: float, *, variable: bool = False
+        self, name: Text, pressure: Diagram, friction: float, *, variable: bool = False
     ) -> Iterator[CantileverAction]:
         if abs(force := float(pressure.area())) > 1e-6:
             vertical, y = force * math.tan(math.radians(friction)), self.system.height - pressure.centroid()
             yield CantileverAction(name, vertical, self.width, force, y, variable)
 
-    def _on_cut(self, name: str, load: float | None, *, variable: bool = False) -> tuple[CantileverAction, ...]:
+    def _on_cut(self, name: Text, load: float | None, *, variable: bool = False) -> tuple[CantileverAction, ...]:
         """From the soil, or from a load."""
         cut, end = (t.soil if load is None else t.per_load * load for t in (self.cut, self.slab_end[0]))
         return (
-            *self._pressure(Text("{name}, on the cut", name=name), cut, self.cut.friction, variable=variable),
+            *self._pressure(Text("{action}, on the cut", action=name), cut, self.cut.friction, variable=variable),
             *self._pressure(
-                Text("{name}, on the slab", name=name), self._on_slab(end), self.slab_end[0].friction, variable=variable
+                Text("{action}, on the slab", action=name),
+                self._on_slab(end),
+                self.slab_end[0].friction,
+                variable=variable,
             ),
         )
 
@@ -216,6 +239,7 @@ class CantileverBody:
 
     @cached_property
     def _loads_on_heel(self) -> tuple[tuple[CantileverAction, ...], tuple[CantileverAction, ...]]:
+        """The permanent ones, and the variable ones."""
         system, unit = self.system, _even(self.system.back_top, self.width, 1.0)
         return (
             tuple(_weight(Text("Surcharge over the heel"), unit * system.permanent_load)),
@@ -223,12 +247,12 @@ class CantileverBody:
         )
 
     @cached_property
-    def _toe(self) -> tuple[CantileverAction, ...]:
+    def _soil_on_toe(self) -> tuple[CantileverAction, ...]:
         stress = max(float(self.site.in_front.stress.at(self.system.stem)), 0.0)
         return tuple(_weight(Text("Soil on the toe"), _even(0, self.system.toe, stress)))
 
     @cached_property
-    def _always(self) -> tuple[CantileverAction, ...]:
+    def _backfill_and_water(self) -> tuple[CantileverAction, ...]:
         """The soil behind the stem with the water in it, and the other water."""
         s, fill, front = self.system, self.fill, self.site.in_front
         kinks = [x + s.back_top for x, _ in fill.surface]
@@ -247,7 +271,7 @@ class CantileverBody:
             *_weight(Text("Soil on the batter"), columns(s.back_top, s.back_foot, (0.0, s.stem))),
             *_weight(Text("Soil on the heel"), columns(s.back_foot, self.width, (s.stem, s.stem))),
             *_weight(Text("Water on the toe"), _even(0, s.toe, float(front.pore_pressure(s.stem)))),
-            *_weight(UPLIFT, Diagram.through([0, self.width], under)),
+            *_weight(Text("Water under the slab"), Diagram.through([0, self.width], under), is_uplift=True),
             *self._pressure(Text("Water behind"), pore_pressure(fill, s.height), 0.0),
             *self._pressure(Text("Water in front"), pore_pressure(front, s.height) * -1.0, 0.0),
         )

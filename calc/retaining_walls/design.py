@@ -9,6 +9,7 @@ from grundbau.calc.base.sizing import GIVEN, NONE_PASSES, SMALLEST, Size, enlarg
 from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soft_soil import has_undrained_strength
 from grundbau.calc.retaining_walls.actions import CantileverBody
+from grundbau.calc.retaining_walls.bar_geometry import bar_groups
 from grundbau.calc.retaining_walls.forces import slab_forces, stem_forces
 from grundbau.calc.retaining_walls.overall_stability import slip_circle_checks
 from grundbau.calc.retaining_walls.presentation import section_result
@@ -22,6 +23,8 @@ Checks = Callable[[float], list[Check]]
 
 
 def design_cantilever(system: CantileverSystem) -> StructureResult:
+    """Sizes the base for the checks of the ground at all sites, then reinforces the wall with that base."""
+
     @cache
     def bodies_of(width: float) -> list[CantileverBody]:
         return [CantileverBody(system, site, width) for site in system.sites]
@@ -36,7 +39,7 @@ def design_cantilever(system: CantileverSystem) -> StructureResult:
         everywhere(slip_circle_checks),
         everywhere(lambda body: settlement_checks(body, settled(body))),
     ]
-    size = _width(system, stages)
+    size = _size_base(system, stages)
     bodies = bodies_of(size.value)
     forces = {body: [stem_forces(body), *slab_forces(body)] for body in bodies}
     bars = Reinforcement(system, size.value, [entry for own in forces.values() for entry in own])
@@ -46,16 +49,16 @@ def design_cantilever(system: CantileverSystem) -> StructureResult:
         values={
             "base_width": size.as_value(Text("Width of the base"), "m"),
             **dict(_values(bodies, [settled(body) for body in bodies])),
-            **dict(bars.values()),
+            **bars.values(),
         },
         checks=(*(check for stage in stages for check in stage(size.value)), *bars.checks(), *_omissions(bodies)),
         sections=tuple(section_result(body, own) for body, own in forces.items()),
         notes=tuple(dict.fromkeys(note for body in bodies for note in _notes(body))),
-        layout={"base_width": size.value, "bars": list(bars.groups())},
+        layout={"base_width": size.value, "bars": list(bar_groups(bars))},
     )
 
 
-def _width(system: CantileverSystem, stages: Sequence[Checks]) -> Size[float]:
+def _size_base(system: CantileverSystem, stages: Sequence[Checks]) -> Size[float]:
     """The heel grows until the cheap checks pass, and then for the costly ones, if that makes them pass."""
     if system.width is not None:
         return Size(system.width, GIVEN)
@@ -75,14 +78,16 @@ def _width(system: CantileverSystem, stages: Sequence[Checks]) -> Size[float]:
     return size if len(met) == len(stages) else Size(size.value, NONE_PASSES)
 
 
-def _values(bodies: Sequence[CantileverBody], settled: Sequence[list[Settlement] | str]) -> Iterator[tuple[str, Value]]:
+def _values(
+    bodies: Sequence[CantileverBody], settled: Sequence[list[Settlement] | Text]
+) -> Iterator[tuple[str, Value]]:
     cases = [case for body in bodies for case in body.stability_cases]
     yield "heel_length", Value(Text("Length of the heel"), round(bodies[0].width - bodies[0].system.back_foot, 6), "m")
     yield "eccentricity", Value(Text("Greatest eccentricity"), max(abs(case.eccentricity) for case in cases), "m")
     if all(case.stands for case in cases):
         pressure = max(float(case.base_pressure.at([0, case.width]).max()) for case in cases)
         yield "base_pressure", Value(Text("Base pressure under active earth pressure"), pressure, "kPa")
-    if not any(isinstance(own, str) for own in settled):
+    if not any(isinstance(own, Text) for own in settled):
         found = [entry for own in settled for entry in own if isinstance(entry, Settlement)]
         yield "settlement", Value(Text("Settlement"), max(entry.mean for entry in found), "mm")
         yield "tilt", Value(Text("Tilt, positive towards the toe"), max((entry.tilt for entry in found), key=abs), "%")
@@ -98,7 +103,7 @@ def _omissions(bodies: Sequence[CantileverBody]) -> Iterator[Check]:
     )
     for name in cohesive:
         reason = Text(
-            '"{name}" is cohesive and has no undrained_strength, so only the final state is checked.', name=name
+            '"{soil}" is cohesive and has no undrained_strength, so only the final state is checked.', soil=name
         )
         yield system.check("undrained_state", Text("Stability before consolidation"), reason=reason)
     if any(abs(body.net_water.area()) > 1e-6 for body in bodies):
@@ -114,15 +119,21 @@ def _omissions(bodies: Sequence[CantileverBody]) -> Iterator[Check]:
     yield system.check("anchorage", Text("Anchorage and joint"), reason=reason)
 
 
-def _notes(body: CantileverBody) -> Iterator[str]:
+def _has_short_heel(body: CantileverBody) -> bool:
+    """The counter slip plane rises from the end of the heel at ϑ′ = 45° + (φ + arcsin(sin β / sin φ) − β) / 2."""
+    system = body.system
+    phi, beta = math.radians(system.backfill.friction_angle), math.radians(body.cut.friction)
+    counter = math.pi / 4 + (phi + math.asin(min(math.sin(beta) / math.sin(phi), 1.0)) - beta) / 2
+    return system.stem / math.tan(counter) > body.width - system.back_top
+
+
+def _notes(body: CantileverBody) -> Iterator[Text]:
     system = body.system
     yield Text(
         "The backfill is taken to fill the active wedge behind the heel, without cohesion. The ground in front is "
         "level. Of the project's loads, only the uniform ones act on this wall, and in full."
     )
-    phi, beta = math.radians(system.backfill.friction_angle), math.radians(body.cut.friction)
-    counter = math.pi / 4 + (phi + math.asin(min(math.sin(beta) / math.sin(phi), 1.0)) - beta) / 2
-    if system.stem / math.tan(counter) > body.width - system.back_top:
+    if _has_short_heel(body):
         yield Text(
             "The heel is short: the slip plane from its end meets the stem, so the vertical cut is an approximation."
         )

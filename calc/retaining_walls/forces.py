@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from grundbau.calc.base.diagram import Diagram
 from grundbau.calc.base.texts import Text
 from grundbau.calc.retaining_walls.actions import CantileverBody, CantileverCase
+from grundbau.calc.retaining_walls.system import CantileverMember
 
-MEMBERS = {"stem": "stem", "toe": Text("toe slab"), "heel": Text("heel slab")}
-"""What texts call them."""
 _STATIONS = 41
 
 
@@ -21,7 +21,7 @@ class Forces:
     A positive moment stretches the back of the stem, and the top of the slab.
     """
 
-    member: str
+    member: CantileverMember
     section: str
     case: str
     stations: np.ndarray
@@ -30,6 +30,15 @@ class Forces:
     moment: np.ndarray
     design_shear: np.ndarray
     design_moment: np.ndarray
+
+
+class SlabLoad(NamedTuple):
+    """Downwards."""
+
+    spread: Diagram
+    """In kPa over x, less the base pressure."""
+    on_heel_end: float
+    """In kN/m."""
 
 
 def _cantilever(load: Diagram, stations: np.ndarray, tip: float = 0.0) -> np.ndarray:
@@ -41,7 +50,7 @@ def _cantilever(load: Diagram, stations: np.ndarray, tip: float = 0.0) -> np.nda
 
 
 def _forces(
-    body: CantileverBody, member: str, case: str, stations: np.ndarray, own: np.ndarray, design: np.ndarray
+    body: CantileverBody, member: CantileverMember, case: str, stations: np.ndarray, own: np.ndarray, design: np.ndarray
 ) -> Forces:
     return Forces(
         member=member,
@@ -56,12 +65,16 @@ def _forces(
 
 
 def earth_factor(body: CantileverBody) -> float:
+    """The partial factor on increased active pressure with the share μ at rest: (1 − μ)·γ_G + μ·γ_G,E0."""
     factors, share = body.system.factors, body.system.analysis.at_rest_share
     return (1 - share) * factors["gamma_G"] + share * factors["gamma_G_E0"]
 
 
 def stem_forces(body: CantileverBody) -> Forces:
-    """The soil in front would relieve the stem, and is left out."""
+    """From the design pressure max(γ·e_G + γ_Q·e_Q; γ·e_compacted) + γ_G·u, with γ from ``earth_factor``.
+
+    The soil in front would relieve the stem, and is left out.
+    """
     system, factors, earth = body.system, body.system.factors, earth_factor(body)
     stations, load, extra = np.linspace(0, system.stem, _STATIONS), system.permanent_load, system.variable_load
     design = body.on_stem.under(load) * earth + body.on_stem.per_load * (extra * factors["gamma_Q"])
@@ -71,22 +84,31 @@ def stem_forces(body: CantileverBody) -> Forces:
 
 
 def slab_forces(body: CantileverBody) -> Iterator[Forces]:
-    """The base pressure is not linear in the loads: the variable part is what the variable load adds."""
+    """Of toe and heel in each case: E_d = γ_G·E(G) + γ_Q·(E(G + Q) − E(G)).
+
+    The base pressure is not linear in the loads, so the variable part is what the variable load adds.
+    """
     system, factors = body.system, body.system.factors
     cases = [*body.member_cases, *body.stability_cases]
-    loads = {case: _net_load(case) for case in cases}
-    for member, free, joint in (("toe", 0.0, system.toe), ("heel", body.width, system.back_foot)):
+    loads = {case: _slab_load(case) for case in cases}
+    ends: dict[CantileverMember, tuple[float, float]] = {
+        "toe": (0.0, system.toe),
+        "heel": (body.width, system.back_foot),
+    }
+    for member, (free, joint) in ends.items():
         if abs(joint - free) < 1e-6:
             continue
         stations = np.linspace(free, joint, _STATIONS)
-        own = {case: _cantilever(load, stations, tip * (member == "heel")) for case, (load, tip) in loads.items()}
+        own = {
+            case: _cantilever(load.spread, stations, load.on_heel_end if member == "heel" else 0.0)
+            for case, load in loads.items()
+        }
         for case in cases:
             permanent = own[case.permanent or case]
             design = factors["gamma_G"] * permanent + factors["gamma_Q"] * (own[case] - permanent)
             yield _forces(body, member, case.name, stations, own[case], design)
 
 
-def _net_load(case: CantileverCase) -> tuple[Diagram, float]:
-    """Downwards on the slab, and the force on the end of the heel."""
+def _slab_load(case: CantileverCase) -> SlabLoad:
     spread = Diagram.total(action.spread for action in case.actions if action.spread)
-    return spread - case.base_pressure, sum(action.vertical for action in case.actions if not action.spread)
+    return SlabLoad(spread - case.base_pressure, sum(action.vertical for action in case.actions if not action.spread))

@@ -14,7 +14,7 @@ from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.concrete.restraint import clear_depths, restraint_steel, watertight_minimum
 from grundbau.calc.concrete.service import restraint_force
 from grundbau.calc.retaining_walls.main_bars import Face, given_layouts
-from grundbau.calc.retaining_walls.system import CantileverSystem
+from grundbau.calc.retaining_walls.system import POURS, CantileverSystem, Pour
 
 _RESTRAINED_HEIGHT = 3.0
 
@@ -25,15 +25,20 @@ class CantileverLongitudinalBars:
 
     size: Size[BarLayout]
     clear: float
+    """From the face to the first layer, in mm."""
     restraint: float
+    """The steel that early restraint requires."""
     check: Check
 
 
-def longitudinal_bars(system: CantileverSystem, member: str, faces: Sequence[Face]) -> CantileverLongitudinalBars:
-    """The stem is cast onto the slab, which restrains it; the slab slides on its blinding."""
-    materials, stem = system.materials, member == "stem"
+def longitudinal_bars(system: CantileverSystem, pour: Pour, faces: Sequence[Face]) -> CantileverLongitudinalBars:
+    """a_s ≥ max(min(0.002·h; 12 cm²/m); 0.2·a_s,main; a_s,restraint) (DIN EN 1992-2, 7.3.2, 9.3.1.1).
+
+    The stem is cast onto the slab, which restrains it; the slab slides on its blinding.
+    """
+    materials, stem = system.materials, pour == "stem"
     height = system.thickness_at(system.stem - min(_RESTRAINED_HEIGHT, system.stem) / 2) if stem else system.slab
-    limit, (options, fixed) = min(face.limit for face in faces), given_layouts(system, f"{member}_longitudinal")
+    limit, (options, fixed) = min(face.limit for face in faces), given_layouts(system, f"{pour}_longitudinal")
     main = max(face.layout.depth for face in faces)
     clears = clear_depths(materials, options, main)
     restraint = restraint_steel(materials, height, limit, options, clears) if stem else 0 * clears
@@ -60,9 +65,9 @@ def longitudinal_bars(system: CantileverSystem, member: str, faces: Sequence[Fac
     )
     check = system.check(
         "longitudinal_steel",
-        Text("Longitudinal steel and early restraint, {member}", member=member),
+        Text("Longitudinal steel and early restraint, {member}", member=POURS[pour]),
         steps=(
-            Step("h", faces[0].height, "m", "thickness"),
+            Step("h", faces[0].height, "m", Text("thickness")),
             Step("a_s,1", least * CM2, "cm²/m", Text("0.2 % of h, at most 12 cm²/m")),
             Step("a_s,2", fifth * CM2, "cm²/m", Text("a fifth of the required main steel")),
             *(cracking if stem else ()),

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
-from typing import Any
+from functools import cached_property, partial
+from typing import Literal, NamedTuple, Unpack
 
 import numpy as np
 
-from grundbau.calc.base.results import Check, Step
+from grundbau.calc.base.quantities import Floats
+from grundbau.calc.base.results import Check, CheckDetails, Step
 from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.sizing import GIVEN, Size, given_or_smallest
 from grundbau.calc.base.texts import Text
@@ -17,30 +18,43 @@ from grundbau.calc.concrete.materials import STEEL_MODULUS, UNIT_WEIGHT, YIELD_S
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.concrete.restraint import watertight_minimum
 from grundbau.calc.concrete.service import Crack, Stresses, area_for, crack, cracked_stresses
-from grundbau.calc.retaining_walls.forces import MEMBERS, Forces
-from grundbau.calc.retaining_walls.system import CantileverSystem
+from grundbau.calc.retaining_walls.forces import Forces
+from grundbau.calc.retaining_walls.system import MEMBERS, POURS, CantileverMember, CantileverSystem, Pour
 
-FACES = {
-    "stem_back": (Text("back of the stem"), ("stem",), 1, "stem_front"),
-    "stem_front": (Text("front of the stem"), ("stem",), -1, "stem_back"),
-    "slab_top": (Text("top of the slab"), ("heel", "toe"), 1, "slab_bottom"),
-    "slab_bottom": (Text("bottom of the slab"), ("toe", "heel"), -1, "slab_top"),
+FaceKey = Literal["stem_back", "stem_front", "slab_top", "slab_bottom"]
+
+
+class FacePlace(NamedTuple):
+    name: Text
+    pour: Pour
+    members: tuple[CantileverMember, ...]
+    """First the one that usually stretches it."""
+    sign: int
+    """Of the moments that stretch it."""
+    opposite: FaceKey
+
+
+FACES: dict[FaceKey, FacePlace] = {
+    "stem_back": FacePlace(Text("back of the stem"), "stem", ("stem",), 1, "stem_front"),
+    "stem_front": FacePlace(Text("front of the stem"), "stem", ("stem",), -1, "stem_back"),
+    "slab_top": FacePlace(Text("top of the slab"), "slab", ("heel", "toe"), 1, "slab_bottom"),
+    "slab_bottom": FacePlace(Text("bottom of the slab"), "slab", ("toe", "heel"), -1, "slab_top"),
 }
-"""Its name, its members, the sign of the moments that stretch it, and the opposite face."""
 
 
 @dataclass(frozen=True)
 class Demand:
     """The greatest moments that stretch one face of one member."""
 
-    member: str
+    member: CantileverMember
     design: float
     service: float
     design_case: Forces
     service_case: Forces
 
 
-def stem_weight(system: CantileverSystem, depth: float) -> float:
+def stem_weight(system: CantileverSystem, depth: Floats) -> Floats:
+    """Above a depth, in kN/m."""
     return UNIT_WEIGHT * depth * system.thickness_at(depth / 2)
 
 
@@ -53,22 +67,24 @@ def given_layouts(system: CantileverSystem, key: str) -> tuple[list[BarLayout], 
 class Face:
     """Its bars run through unchanged. In the stem the foot governs, as the moment grows faster than the thickness."""
 
-    def __init__(self, system: CantileverSystem, key: str, forces: Sequence[Forces]) -> None:
-        self.system, self.key = system, key
-        self.name, members, sign, self.opposite = FACES[key]
-        self.height = system.foot_thickness if "stem" in members else system.slab
-        self.normal = -stem_weight(system, system.stem) if "stem" in members else 0.0
+    def __init__(self, system: CantileverSystem, key: FaceKey, forces: Sequence[Forces]) -> None:
+        self.system, self.key, self.place = system, key, FACES[key]
+        in_stem = self.place.pour == "stem"
+        self.height = system.foot_thickness if in_stem else system.slab
+        self.normal = -stem_weight(system, system.stem) if in_stem else 0.0
         self.clear = system.concrete.clear
         self.limit = system.materials.crack_limit(earth=key != "stem_front")
-        self._law, self.demands = system.materials.law(system.factors.factors), []
-        for member in members:
-            if own := [entry for entry in forces if entry.member == member]:
-                design, service = (
-                    [float((sign * getattr(f, k)).max()) for f in own] for k in ("design_moment", "moment")
-                )
-                if max(design) > 1e-3:
-                    cases = own[int(np.argmax(design))], own[int(np.argmax(service))]
-                    self.demands.append(Demand(member, max(design), max(service), *cases))
+        self._law = system.materials.law(system.factors.factors)
+        self.demands = list(self._greatest_moments(forces))
+
+    def _greatest_moments(self, forces: Sequence[Forces]) -> Iterator[Demand]:
+        for member in self.place.members:
+            own = [entry for entry in forces if entry.member == member]
+            design = [float((self.place.sign * entry.design_moment).max()) for entry in own]
+            service = [float((self.place.sign * entry.moment).max()) for entry in own]
+            if own and max(design) > 1e-3:
+                cases = own[int(np.argmax(design))], own[int(np.argmax(service))]
+                yield Demand(member, max(design), max(service), *cases)
 
     @cached_property
     def size(self) -> Size[BarLayout]:
@@ -95,7 +111,7 @@ class Face:
         """With the least eccentricity of the weight."""
         return max(demand.design, -self.normal * least_eccentricity(self.height))
 
-    def _cracked(self, demand: Demand, layout: BarLayout, area: Any) -> tuple[Stresses, Crack]:
+    def _cracked(self, demand: Demand, layout: BarLayout, area: Floats) -> tuple[Stresses, Crack]:
         materials, near = self.system.materials, self.near(layout)
         ratio, effective = materials.modular_ratio, min(2.5 * near, self.height / 2)
         found = cracked_stresses(np.array(demand.service), self.normal, self.height, near, area, ratio)
@@ -114,7 +130,7 @@ class Face:
 
     def checks(self, layout: BarLayout) -> Iterator[Check]:
         """The cheapest come first, as the choice of bars stops at the first failure."""
-        yield self._minimum(layout)
+        yield self._minimum_steel_check(layout)
         for demand in self.demands:
             yield self._bending_check(demand, layout)
         for demand in self.demands:
@@ -122,37 +138,34 @@ class Face:
 
     def _provided(self, layout: BarLayout) -> Step:
         if not self._fits(layout):
-            return Step("a_s,prov", 0.0, "cm²/m", Text("{layout} do not fit", layout=layout))
+            return Step("a_s,prov", 0.0, "cm²/m", Text("{bars} do not fit", bars=layout))
         return Step("a_s,prov", layout.area * CM2, "cm²/m", str(layout))
 
     def _section(self, layout: BarLayout) -> tuple[Step, ...]:
         near = self.near(layout)
         return (
-            Step("h", self.height, "m", "thickness"),
+            Step("h", self.height, "m", Text("thickness")),
             Step("d_1", near, "m", Text("face to the centroid of the bars")),
             Step("d", self.height - near, "m", "h − d_1"),
         )
 
-    def _check(self, check_id: str, title: str, case: Forces, label: str, **details: Any) -> Check:
-        usual = case.member == FACES[self.key][1][0] and self.key != "stem_front"
-        title = Text("{title}, {members}", title=title, members=MEMBERS[case.member]) + (
-            "" if usual else Text(", {name}", name=self.name)
-        )
-        return self.system.check(
-            check_id,
-            title,
-            section=case.section,
-            combination=Text("{label}, {case}", label=label, case=case.case),
-            **details,
-        )
+    def _check(self, check_id: str, title: Text, case: Forces, label: str, **details: Unpack[CheckDetails]) -> Check:
+        """The title names the face if it is not the one that the member usually stretches."""
+        title = Text("{title}, {member}", title=title, member=MEMBERS[case.member])
+        if case.member != self.place.members[0] or self.key == "stem_front":
+            title = Text("{title}, {face}", title=title, face=self.place.name)
+        details["section"] = case.section
+        details["combination"] = Text("{situation}, {case}", situation=label, case=case.case)
+        return self.system.check(check_id, title, **details)
 
-    def _minimum(self, layout: BarLayout) -> Check:
+    def _minimum_steel_check(self, layout: BarLayout) -> Check:
+        """a_s ≥ min(0.002·h; 12 cm²/m) (ZTV-ING 5-2, 3.3.2), and enough for the cracking moment."""
         materials = self.system.materials
         cracking = cracking_moment_steel(materials, self.height, self.near(layout))
         least = max(float(watertight_minimum(self.height)), cracking)
         return self.system.check(
             "minimum_steel",
-            Text("Minimum steel, {name}", name=self.name),
+            Text("Minimum steel, {face}", face=self.place.name),
             steps=(
                 *self._section(layout),
                 Step("f_ctm", materials.tensile_strength / 1e3, "MPa", materials.name),
@@ -166,6 +179,7 @@ class Face:
         )
 
     def _bending_check(self, demand: Demand, layout: BarLayout) -> Check:
+        """a_s,req = (M_s / z + N) / σ_sd ≤ a_s,prov, in cm²/m (EN 1992-1-1, 6.1)."""
         steel, law = self.bending(demand, layout), self._law
         formula = Text("(M_s / z + N) / σ_sd; beyond the limit, the rest of M_s on d − d_2")
         return self._check(
@@ -195,6 +209,10 @@ class Face:
         )
 
     def _service_checks(self, demand: Demand, layout: BarLayout) -> Iterator[Check]:
+        """Of the cracked section in the characteristic combination (DIN EN 1992-2, 7.2 and 7.3.4).
+
+        w_k = s_r,max·Δε ≤ w_k,lim in mm; σ_s ≤ 0.8·f_yk and σ_c ≤ 0.6·f_ck in MPa.
+        """
         materials, (found, width) = self.system.materials, self._cracked(demand, layout, layout.area)
         arm, strength = self.height / 2 - self.near(layout), materials.strength / 1e3
         steps = (
@@ -208,11 +226,10 @@ class Face:
         )
         steel = Step("σ_s", float(found.steel) / 1e3, "MPa", "(M_s / (d − x/3) + N) / a_s")
         strain = "max(σ_s − 0.4·f_ct,eff·(1 + α_e·ρ_eff) / ρ_eff; 0.6·σ_s) / E_s"
-        check = self._check(
+        check = partial(self._check, case=demand.service_case, label=Text("characteristic"))
+        yield check(
             "crack_width",
             Text("Crack width"),
-            demand.service_case,
-            "characteristic",
             steps=(
                 *steps,
                 steel,
@@ -227,7 +244,6 @@ class Face:
             resistance=Step("w_k,lim", self.limit, "mm", Text("for this face")),
             rules=(Rule.CRACK,),
         )
-        yield check
         concrete = Step(
             "σ_c", float(found.concrete) / 1e3, "MPa", Text("2·M_s / (x·(d − x/3)); if x = h, −N / h + 6·M / h²")
         )
@@ -239,8 +255,7 @@ class Face:
             ("steel_stress", Text("Service stress of the bars"), steel, steel_limit),
             ("concrete_stress", Text("Service stress of the concrete"), concrete, concrete_limit),
         ):
-            details = {"steps": steps, "action": action, "resistance": limit, "rules": (Rule.SERVICE,)}
-            yield self._check(check_id, title, demand.service_case, "characteristic", **details)
+            yield check(check_id, title, steps=steps, action=action, resistance=limit, rules=(Rule.SERVICE,))
 
     def checks_with(self, other: "Face") -> Iterator[Check]:
         """Those that need the bars of the opposite face too."""
@@ -257,14 +272,17 @@ class Face:
                     resistance=replace(other._provided(other.layout), symbol="a_s2,prov"),
                     rules=(Rule.BENDING,),
                 )
-        if self.key < other.key:
-            member = self.key.partition("_")[0]
-            least = self.system.top_thickness if member == "stem" else self.height
-            yield self.system.check(
-                "maximum_steel",
-                Text("Maximum steel, {member}", member=member),
-                steps=(Step("h", least, "m", "thickness"),),
-                action=Step("a_s,tot", (self.layout.area + other.layout.area) * CM2, "cm²/m", Text("both faces")),
-                resistance=Step("a_s,max", 0.08 * least * CM2, "cm²/m", Text("8 % of the section")),
-                rules=(Rule.DETAILING,),
-            )
+        if self.key in ("stem_back", "slab_bottom"):  # once for each pair
+            yield self._maximum_steel_check(other)
+
+    def _maximum_steel_check(self, other: "Face") -> Check:
+        """Both faces together have at most 8 % of the thinnest section (DIN EN 1992-1-1, 9.2.1.1)."""
+        least = self.system.top_thickness if self.place.pour == "stem" else self.height
+        return self.system.check(
+            "maximum_steel",
+            Text("Maximum steel, {member}", member=POURS[self.place.pour]),
+            steps=(Step("h", least, "m", Text("thickness")),),
+            action=Step("a_s,tot", (self.layout.area + other.layout.area) * CM2, "cm²/m", Text("both faces")),
+            resistance=Step("a_s,max", 0.08 * least * CM2, "cm²/m", Text("8 % of the section")),
+            rules=(Rule.DETAILING,),
+        )

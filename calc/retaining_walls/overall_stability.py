@@ -7,12 +7,13 @@ from dataclasses import replace
 import numpy as np
 
 from grundbau.calc.base.progress import checkpoint
-from grundbau.calc.base.results import Check, Figure, governing
+from grundbau.calc.base.results import Check, Figure
 from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.materials import UNIT_WEIGHT
 from grundbau.calc.ground.ground import Load, Side, Strata
 from grundbau.calc.retaining_walls.actions import CantileverBody
+from grundbau.calc.retaining_walls.stability import worst_in_state
 from grundbau.calc.stability.circle_report import arc_of, circle_details
 from grundbau.calc.stability.slip_circle import Circles, Slope, refined
 
@@ -24,15 +25,11 @@ def slip_circle_checks(body: CantileverBody) -> Iterator[Check]:
         depths = [system.height]
         if any(soil != body.fill.strata.soils[0] for soil, _, _ in ground.strata.crossed(site.original, system.height)):
             depths.append(site.original)
-        worst = governing(*(_check(body, _slope(body, ground, depth)) for depth in depths))
-        yield (
-            replace(worst, title=Text("{worst}, {state}", worst=worst.title, state=state))
-            if state == "undrained"
-            else worst
-        )
+        yield worst_in_state(state, (_check_slip_circle(body, _slope(body, ground, depth)) for depth in depths))
 
 
 def _slope(body: CantileverBody, ground: Side, filled_to: float) -> Slope:
+    """The ground with backfill down to a depth, and the wall as loads on it."""
     s, fill, factors = body.system, body.fill, body.system.factors
     soils, _, bottoms = zip(*ground.strata.crossed(filled_to, np.inf), strict=True)
     strata = Strata((*fill.strata.soils, *soils), (filled_to, *bottoms[:-1], ground.strata.bottoms[-1]))
@@ -66,7 +63,7 @@ def _slope(body: CantileverBody, ground: Side, filled_to: float) -> Slope:
     )
 
 
-def _critical(slope: Slope, corners: tuple[float, float]) -> Circles:
+def _critical_circle(slope: Slope, corners: tuple[float, float]) -> Circles:
     """A grid of centres and lowest depths, refined round its best points. Each circle is enlarged to clear the slab."""
     base, bottoms = slope.toe, slope.back.strata.bottoms
     size = max(base, (corners[1] - corners[0]) / 2)
@@ -88,9 +85,13 @@ def _critical(slope: Slope, corners: tuple[float, float]) -> Circles:
     return refined(evaluate, grid[rows, coarse.argmax(axis=1)[rows]], 0.25 * size, 0.008 * size)
 
 
-def _check(body: CantileverBody, slope: Slope) -> Check:
+def _check_slip_circle(body: CantileverBody, slope: Slope) -> Check:
+    """The worst circle by Bishop's method, with the design strength of GEO-3 (DIN EN 1997-1, 9.7.2; DIN 4084)."""
     system, factors = body.system, body.system.factors
-    circle, title = _critical(slope, (-system.toe, body.width - system.toe)), Text("Overall stability (slip circle)")
+    circle, title = (
+        _critical_circle(slope, (-system.toe, body.width - system.toe)),
+        Text("Overall stability (slip circle)"),
+    )
     if circle.utilisation[0] <= 0:
         return system.check(
             "slip_circle", title, section=body.site.name, reason=Text("No circle below the slab is driven.")

@@ -1,16 +1,16 @@
 """The drawing, graphs and tables that let a reader follow the analysis of a cantilever wall."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 import numpy as np
 
 from grundbau.calc.base.diagram import Diagram
 from grundbau.calc.base.results import Curve, Drawing, Figure, Graph, SectionResult, Table
-from grundbau.calc.base.texts import Text
+from grundbau.calc.base.texts import Capitalised, Text
 from grundbau.calc.retaining_walls.actions import CantileverBody, CantileverCase
-from grundbau.calc.retaining_walls.forces import MEMBERS, Forces, earth_factor
+from grundbau.calc.retaining_walls.forces import Forces, earth_factor
 from grundbau.calc.retaining_walls.rules import CantileverRule
+from grundbau.calc.retaining_walls.system import MEMBERS
 
 
 def section_result(body: CantileverBody, forces: Sequence[Forces]) -> SectionResult:
@@ -26,7 +26,13 @@ def section_result(body: CantileverBody, forces: Sequence[Forces]) -> SectionRes
         place=body.site.place,
         drawings=(Drawing(Text("Section, with the bodies of the checks"), tuple(_drawing(body))),),
         graphs=(_graphs(body, forces[0]),),
-        tables=(_coefficients(body), _actions(body), _resultants(body), _stem(body, forces[0]), _slab(forces[1:])),
+        tables=(
+            _coefficients_table(body),
+            _actions_table(body),
+            _resultants_table(body),
+            _stem_table(body, forces[0]),
+            _slab_table(forces[1:]),
+        ),
         rules=tuple(dict.fromkeys([*(r for t in thrusts for r in t.rules), *(r for r, on in used.items() if on)])),
     )
 
@@ -45,9 +51,9 @@ def _drawing(body: CantileverBody) -> Iterator[Figure]:
     for water, end in ((site.water_behind, far), (site.water_in_front, -reach)):
         if water is not None:
             yield Figure("water", s.elevated((s.toe, water), (end, water)))
-    for name, load in (("permanent", s.permanent_load), ("variable", s.variable_load)):
+    for name, load in ((Text("permanent"), s.permanent_load), (Text("variable"), s.variable_load)):
         if load:
-            yield Figure("load", s.elevated(*surface), f"{name}: {load:g} kPa")
+            yield Figure("load", s.elevated(*surface), name + f": {load:g} kPa")
     slab = (0.0, s.stem), (0.0, s.height), (width, s.height), (width, s.stem)
     yield Figure("concrete", s.elevated(*slab, *s.stem_outline[1:], s.stem_outline[0]), closed=True)
     yield Figure("body", s.elevated((width, body.behind.top), (width, s.stem)), Text("Vertical cut"))
@@ -83,7 +89,7 @@ def _graphs(body: CantileverBody, stem: Forces) -> tuple[Graph, ...]:
     )
 
 
-def _coefficients(body: CantileverBody) -> Table:
+def _coefficients_table(body: CantileverBody) -> Table:
     s = body.system
     faces = (
         (Text("Vertical cut"), body.cut, 0.0, body.behind.top, s.stem, False),
@@ -106,9 +112,9 @@ def _cases(body: CantileverBody) -> list[CantileverCase]:
     return [*body.stability_cases, *body.member_cases]
 
 
-def _actions(body: CantileverBody) -> Table:
+def _actions_table(body: CantileverBody) -> Table:
     """An action that several cases share has one row."""
-    rows: dict[tuple[Any, ...], list[str]] = {}
+    rows: dict[tuple[float | str, ...], list[str]] = {}
     for number, case in enumerate(_cases(body), 1):
         for a in case.actions:
             vertical, horizontal = (a.vertical, a.x), (a.horizontal, a.y)
@@ -121,10 +127,10 @@ def _actions(body: CantileverBody) -> Table:
     )
 
 
-def _resultants(body: CantileverBody) -> Table:
-    rows: Iterator[Any] = (
+def _resultants_table(body: CantileverBody) -> Table:
+    rows: Iterator[tuple[float | str, ...]] = (
         (
-            Text("{n}: {name}", n=n, name=c.name),
+            f"{n}: " + c.name,
             c.vertical,
             c.horizontal,
             c.moment,
@@ -144,7 +150,7 @@ def _row(forces: Forces, index: int) -> list[float]:
     return [float(v[index]) for v in (forces.shear, forces.moment, forces.design_shear, forces.design_moment)]
 
 
-def _stem(body: CantileverBody, stem: Forces) -> Table:
+def _stem_table(body: CantileverBody, stem: Forces) -> Table:
     s, rows = body.system, []
     pressure = body.compacted(s.permanent_load + s.variable_load)
     for index in np.linspace(0, len(stem.stations) - 1, 9, dtype=int).tolist():
@@ -158,10 +164,9 @@ def _stem(body: CantileverBody, stem: Forces) -> Table:
     return Table(title, (Text("Level [m]"), "h [m]", "e_h,k [kPa]", "u_k [kPa]", *_FORCES), tuple(rows))
 
 
-def _slab(forces: Sequence[Forces]) -> Table:
-    rows: tuple[Any, ...] = tuple((MEMBERS[f.member].capitalize(), f.case, *_row(f, -1)) for f in forces)
-    return Table(
-        Text("Forces in the slab at the stem; positive stretches the top"),
-        (Text("Member"), Text("Case"), *_FORCES),
-        rows,
+def _slab_table(forces: Sequence[Forces]) -> Table:
+    rows: tuple[tuple[float | str, ...], ...] = tuple(
+        (Capitalised(MEMBERS[f.member]), f.case, *_row(f, -1)) for f in forces
     )
+    title = Text("Forces in the slab at the stem; positive stretches the top")
+    return Table(title, (Text("Member"), Text("Case"), *_FORCES), rows)

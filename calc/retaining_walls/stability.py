@@ -3,12 +3,14 @@
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from typing import Unpack
 
-from grundbau.calc.base.results import Check, Figure, Step, governing
+from grundbau.calc.base.results import Check, CheckDetails, Figure, Step, governing
 from grundbau.calc.base.texts import Text
 from grundbau.calc.earth_pressure.passive import passive_pressure, without_own_passive
 from grundbau.calc.ground.ground import Side
-from grundbau.calc.retaining_walls.actions import UPLIFT, CantileverBody, CantileverCase
+from grundbau.calc.ground.soil import Soil
+from grundbau.calc.retaining_walls.actions import CantileverBody, CantileverCase, SplitForce
 from grundbau.calc.retaining_walls.rules import CantileverRule
 from grundbau.calc.stability.bearing import Bearing, Footing, bearing_resistance
 from grundbau.calc.water.uplift import against_uplift
@@ -19,54 +21,44 @@ _RULES = (CantileverRule.BASE_STABILITY,)
 
 def stability_checks(body: CantileverBody) -> Iterator[Check]:
     """The worst case of each."""
-    cases, system = body.stability_cases, body.system
-    loaded = [case for case in cases if case.permanent]
+    cases = body.stability_cases
     for state, ground in body.subsoils.items():
-        yield _worst(state, (_sliding(body, case, ground) for case in cases))
-    weaker = list[str]()
-    for state, ground in body.subsoils.items():
-        footing = Footing(ground=ground, depth=system.height, width=body.width)
-        found = {case: bearing_resistance(footing, case.vertical, case.horizontal, case.eccentricity) for case in cases}
-        yield _worst(state, (_bearing(body, case, bearing) for case, bearing in found.items()))
-        weaker += (name for bearing in found.values() for name in bearing.weaker)
-    for name in dict.fromkeys(weaker):
-        reason = Text(
-            '"{name}" lies below the slip surface of the bearing failure, and is weaker than the soil along it.',
-            name=name,
-        )
-        yield system.check("bearing", Text("Punching into a weaker layer"), section=body.site.name, reason=reason)
-    if system.code.eurocode_7:
-        yield governing(*(_overturning(body, case) for case in cases))
+        yield worst_in_state(state, (_check_sliding(body, case, ground) for case in cases))
+    yield from _bearing_checks(body)
+    if body.system.code.eurocode_7:
+        yield governing(*(_check_overturning(body, case) for case in cases))
     else:
-        yield governing(*(_eccentricity(body, case, "overturning", Text("Overturning"), 3) for case in cases))
-    title = Text("Eccentricity under permanent actions")
-    yield governing(*(_eccentricity(body, case, "eccentricity", title, 6) for case in cases if not case.permanent))
+        yield _check_eccentricity(body, cases, "overturning", Text("Overturning"), 3)
+    permanent, loaded = [case for case in cases if not case.permanent], [case for case in cases if case.permanent]
+    yield _check_eccentricity(body, permanent, "eccentricity", Text("Eccentricity under permanent actions"), 6)
     if loaded:
-        title = Text("Eccentricity under all actions")
-        yield governing(*(_eccentricity(body, case, "eccentricity", title, 3) for case in loaded))
+        yield _check_eccentricity(body, loaded, "eccentricity", Text("Eccentricity under all actions"), 3)
     if body.fill.water is not None:
-        yield _uplift(body, cases[0])
+        yield _check_uplift(body, cases[0])
 
 
-def _worst(state: str, checks: Iterable[Check]) -> Check:
+def worst_in_state(state: str, checks: Iterable[Check]) -> Check:
+    """``state`` is a key of the body's subsoils. The title tells if it is the undrained one."""
     worst = governing(*checks)
-    return (
-        replace(worst, title=Text("{worst}, {state}", worst=worst.title, state=state))
-        if state == "undrained"
-        else worst
-    )
+    return replace(worst, title=Text("{title}, undrained", title=worst.title)) if state == "undrained" else worst
 
 
 def _check(
-    body: CantileverBody, case: CantileverCase, check_id: str, title: str, label: str | None = None, **details: object
+    body: CantileverBody,
+    case: CantileverCase,
+    check_id: str,
+    title: Text,
+    label: str | None = None,
+    **details: Unpack[CheckDetails],
 ) -> Check:
-    combination = Text("{label}, {case}", label=label or body.system.factors.label, case=case.name)
-    return body.system.check(check_id, title, section=body.site.name, combination=combination, **details)
+    details["section"] = body.site.name
+    details["combination"] = Text("{situation}, {case}", situation=label or body.system.factors.label, case=case.name)
+    return body.system.check(check_id, title, **details)
 
 
-def _design_force(body: CantileverBody, case: CantileverCase, force: str, symbol: str) -> tuple[list[Step], Step]:
-    factors = body.system.factors
-    permanent, variable = (case.total(force, variable=kind) for kind in (False, True))
+def _design_force(body: CantileverBody, force: SplitForce, symbol: str) -> tuple[list[Step], Step]:
+    """F_d = γ_G·F_G,k + γ_Q·F_Q,k in kN/m, after the steps that lead to it."""
+    factors, (permanent, variable) = body.system.factors, force
     steps = [
         Step(f"{symbol}_G,k", permanent, "kN/m", Text("sum of the permanent actions")),
         Step(f"{symbol}_Q,k", variable, "kN/m", Text("sum of the variable actions")),
@@ -85,70 +77,66 @@ def _resultant(case: CantileverCase) -> list[Step]:
     ]
 
 
-def _sliding(body: CantileverBody, case: CantileverCase, ground: Side) -> Check:
+def _check_sliding(body: CantileverBody, case: CantileverCase, ground: Side) -> Check:
+    """H_d ≤ R_k / γ_R,h + R_p,k / γ_R,e, in kN/m (DIN EN 1997-1, 6.5.3)."""
     system, soil = body.system, ground.strata.soil_at(body.system.height + 1e-6)
-    factors, options = system.factors, system.analysis
-    steps, action = _design_force(body, case, "horizontal", "H")
-    angle = min(options.base_friction_ratio * soil.friction_angle, _STEEPEST_BASE_FRICTION)
-    if angle > 0:
-        steps += [
-            Step("V_k", case.vertical, "kN/m", Text("sum of the vertical forces")),
-            Step(
-                "δ_s",
-                angle,
-                "°",
-                Text(
-                    "{base_friction_ratio:.3g}·φ′ of {soil}, at most 35°",
-                    base_friction_ratio=options.base_friction_ratio,
-                    soil=soil.name,
-                ),
-            ),
-            Step("R_k", max(case.vertical, 0) * math.tan(math.radians(angle)), "kN/m", "V_k·tan δ_s"),
-        ]
-    else:
-        width, adhesion = max(case.width - 2 * abs(case.eccentricity), 0), options.base_friction_ratio * soil.cohesion
-        steps += [
-            Step("b′", width, "m", "b − 2·|e|"),
-            Step(
-                "c",
-                adhesion,
-                "kPa",
-                Text(
-                    "{base_friction_ratio:.3g}·c of {soil}",
-                    base_friction_ratio=options.base_friction_ratio,
-                    soil=soil.name,
-                ),
-            ),
-            Step("R_k", width * adhesion, "kN/m", "b′·c"),
-        ]
-    resistance = Step("R_d", steps[-1].value / factors["gamma_R_h"], "kN/m", "R_k / γ_R,h")
-    steps.append(factors.step("gamma_R_h"))
-    if options.passive_share:
-        front = without_own_passive(ground)
-        passive = options.passive_share * passive_pressure(front, 0.0, system.height).resistance(system.height)
-        steps += [
-            Step(
-                "R_p,k",
-                passive,
-                "kN/m",
-                Text(
-                    "{passive_share:g} of the passive force in front, with δ_p = 0", passive_share=options.passive_share
-                ),
-            ),
-            factors.step("gamma_R_e"),
-        ]
+    factors, ratio, share = system.factors, system.analysis.base_friction_ratio, system.analysis.passive_share
+    steps, action = _design_force(body, case.split(lambda action: action.horizontal), "H")
+    angle = min(ratio * soil.friction_angle, _STEEPEST_BASE_FRICTION)
+    terms, base = _base_friction(case, soil, ratio, angle) if angle > 0 else _base_adhesion(case, soil, ratio)
+    steps += [*terms, base, factors.step("gamma_R_h")]
+    resistance = Step("R_d", base.value / factors["gamma_R_h"], "kN/m", "R_k / γ_R,h")
+    if share:
+        passive = share * passive_pressure(without_own_passive(ground), 0.0, system.height).resistance(system.height)
+        origin = Text("{passive_share:g} of the passive force in front, with δ_p = 0", passive_share=share)
+        steps += [Step("R_p,k", passive, "kN/m", origin), factors.step("gamma_R_e")]
         total = resistance.value + passive / factors["gamma_R_e"]
         resistance = Step("R_d", total, "kN/m", "R_k / γ_R,h + R_p,k / γ_R,e")
-    plain = 0 < angle == soil.friction_angle and not options.passive_share
+    plain = 0 < angle == soil.friction_angle and not share
     rules = _RULES if plain else (*_RULES, CantileverRule.BASE_FRICTION)
     return _check(
         body, case, "sliding", Text("Sliding"), steps=tuple(steps), action=action, resistance=resistance, rules=rules
     )
 
 
-def _bearing(body: CantileverBody, case: CantileverCase, found: Bearing) -> Check:
+def _base_friction(case: CantileverCase, soil: Soil, ratio: float, angle: float) -> tuple[list[Step], Step]:
+    """R_k = V_k·tan δ_s in kN/m, after its terms (DIN 1054, 6.5.3)."""
+    origin = Text("{ratio:.3g}·φ′ of {soil}, at most 35°", ratio=ratio, soil=soil.name)
+    terms = [Step("V_k", case.vertical, "kN/m", Text("sum of the vertical forces")), Step("δ_s", angle, "°", origin)]
+    return terms, Step("R_k", max(case.vertical, 0) * math.tan(math.radians(angle)), "kN/m", "V_k·tan δ_s")
+
+
+def _base_adhesion(case: CantileverCase, soil: Soil, ratio: float) -> tuple[list[Step], Step]:
+    """R_k = (b − 2·|e|)·c in kN/m, after its terms; for a soil without friction (DIN 1054, 6.5.3)."""
+    width, adhesion = max(case.width - 2 * abs(case.eccentricity), 0), ratio * soil.cohesion
+    origin = Text("{ratio:.3g}·c of {soil}", ratio=ratio, soil=soil.name)
+    terms = [Step("b′", width, "m", "b − 2·|e|"), Step("c", adhesion, "kPa", origin)]
+    return terms, Step("R_k", width * adhesion, "kN/m", "b′·c")
+
+
+def _bearing_checks(body: CantileverBody) -> Iterator[Check]:
+    """The worst case in each state of the ground; then the weaker layers, whose punching is not checked."""
+    system, weaker = body.system, list[str]()
+    for state, ground in body.subsoils.items():
+        footing = Footing(ground=ground, depth=system.height, width=body.width)
+        found = {
+            case: bearing_resistance(footing, case.vertical, case.horizontal, case.eccentricity)
+            for case in body.stability_cases
+        }
+        yield worst_in_state(state, (_check_bearing(body, case, bearing) for case, bearing in found.items()))
+        weaker += (name for bearing in found.values() for name in bearing.weaker)
+    for name in dict.fromkeys(weaker):
+        reason = Text(
+            '"{soil}" lies below the slip surface of the bearing failure, and is weaker than the soil along it.',
+            soil=name,
+        )
+        yield system.check("bearing", Text("Punching into a weaker layer"), section=body.site.name, reason=reason)
+
+
+def _check_bearing(body: CantileverBody, case: CantileverCase, found: Bearing) -> Check:
+    """V_d ≤ R_n,k / γ_R,v, in kN/m (DIN EN 1997-1, 6.5.2; DIN 4017)."""
     system, factor = body.system, body.system.factors["gamma_R_v"]
-    steps, action = _design_force(body, case, "vertical", "V")
+    steps, action = _design_force(body, case.split(lambda action: action.vertical), "V")
     outline = system.elevated(*((-x, z) for x, z in found.outline))
     return _check(
         body,
@@ -171,12 +159,16 @@ def _bearing(body: CantileverBody, case: CantileverCase, found: Bearing) -> Chec
     )
 
 
-def _overturning(body: CantileverBody, case: CantileverCase) -> Check:
-    """Each force counts by its sense about the edge of the toe; a variable one that helps is left out."""
+def _check_overturning(body: CantileverBody, case: CantileverCase) -> Check:
+    """γ_G,dst·M_G,dst + γ_Q·M_Q,dst ≤ γ_G,stb·M_G,stb, in kNm/m (EQU; DIN EN 1997-1, 6.5.4).
+
+    Each force counts by its sense about the edge of the toe; a variable one that helps is left out.
+    """
     factors = body.system.factors
-    moments = [(m, a.variable) for a in case.actions for m in (a.horizontal * a.y, -a.vertical * a.x)]
-    permanent, variable = (sum(m for m, kind in moments if m > 0 and kind is wanted) for wanted in (False, True))
-    holding = -sum(m for m, kind in moments if m < 0 and not kind)
+    moments = [(moment, a.variable) for a in case.actions for moment in (a.horizontal * a.y, -a.vertical * a.x)]
+    permanent = sum(moment for moment, is_variable in moments if moment > 0 and not is_variable)
+    variable = sum(moment for moment, is_variable in moments if moment > 0 and is_variable)
+    holding = -sum(moment for moment, is_variable in moments if moment < 0 and not is_variable)
     driving = factors["gamma_G_dst_EQU"] * permanent + factors["gamma_Q_EQU"] * variable
     return _check(
         body,
@@ -197,30 +189,42 @@ def _overturning(body: CantileverBody, case: CantileverCase) -> Check:
     )
 
 
-def _eccentricity(body: CantileverBody, case: CantileverCase, check_id: str, title: str, part: int) -> Check:
-    why = (
-        Text("The resultant lies outside the base.")
-        if case.vertical > 0
-        else Text("The base is not pressed onto the ground.")
+def _check_eccentricity(
+    body: CantileverBody, cases: Iterable[CantileverCase], check_id: str, title: Text, divisor: int
+) -> Check:
+    """e = |M_k| / V_k ≤ b / divisor, in m, in the worst of the cases (DIN 1054, A 6.6.5).
+
+    Within b/6 no gap opens under the base; within b/3 it ends before the middle.
+    """
+    checks = (
+        _check(
+            body,
+            case,
+            check_id,
+            title,
+            Text("characteristic"),
+            steps=tuple(_resultant(case)),
+            action=Step("e", abs(case.eccentricity), "m", "|M_k| / V_k"),
+            resistance=Step("e_lim", case.width / divisor, "m", f"b / {divisor}"),
+            reason="" if case.stands else _why_it_falls(case),
+            rules=_RULES,
+        )
+        for case in cases
     )
-    return _check(
-        body,
-        case,
-        check_id,
-        title,
-        "characteristic",
-        steps=tuple(_resultant(case)),
-        action=Step("e", abs(case.eccentricity), "m", "|M_k| / V_k"),
-        resistance=Step("e_lim", case.width / part, "m", f"b / {part}"),
-        reason="" if case.stands else why,
-        rules=_RULES,
-    )
+    return governing(*checks)
 
 
-def _uplift(body: CantileverBody, case: CantileverCase) -> Check:
+def _why_it_falls(case: CantileverCase) -> Text:
+    if case.vertical > 0:
+        return Text("The resultant lies outside the base.")
+    return Text("The base is not pressed onto the ground.")
+
+
+def _check_uplift(body: CantileverBody, case: CantileverCase) -> Check:
+    """γ_G,dst·A_k ≤ γ_G,stb·G_k, in kN/m, without the friction of the earth pressure (DIN EN 1997-1, 2.4.7.4)."""
     factors = body.system.factors
-    lifting = -sum(action.vertical for action in case.actions if action.name == UPLIFT)
-    weight = sum(action.vertical for action in case.actions if action.spread and action.name != UPLIFT)
+    lifting = -sum(action.vertical for action in case.actions if action.is_uplift)
+    weight = sum(action.vertical for action in case.actions if action.spread and not action.is_uplift)
     return _check(
         body,
         case,

@@ -3,12 +3,14 @@
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Literal, Unpack
 
 import numpy as np
 
 from grundbau.calc.base.inputs import Point
-from grundbau.calc.base.results import Check
+from grundbau.calc.base.quantities import Floats
+from grundbau.calc.base.results import Check, CheckDetails
+from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.codes import CodeSet, Situation
 from grundbau.calc.concrete.materials import Materials
 from grundbau.calc.concrete.options import Concrete
@@ -17,6 +19,12 @@ from grundbau.calc.ground.soft_soil import has_undrained_strength, undrained_str
 from grundbau.calc.ground.soil import Soil
 from grundbau.calc.retaining_walls.options import CantileverAnalysis, CantileverBars
 from grundbau.calc.retaining_walls.rules import CLAUSES
+
+CantileverMember = Literal["stem", "toe", "heel"]
+MEMBERS: dict[CantileverMember, Text] = {"stem": Text("stem"), "toe": Text("toe slab"), "heel": Text("heel slab")}
+Pour = Literal["stem", "slab"]
+"""What is cast in one piece."""
+POURS: dict[Pour, Text] = {"stem": Text("stem"), "slab": Text("slab")}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -102,7 +110,8 @@ class CantileverSystem:
     def stem_outline(self) -> tuple[Point, ...]:
         return (self.toe, self.stem), (self.back_foot, self.stem), (self.back_top, 0.0), (self.toe, 0.0)
 
-    def thickness_at(self, depth: float) -> float:
+    def thickness_at(self, depth: Floats) -> Floats:
+        """Of the stem."""
         return self.top_thickness + (self.foot_thickness - self.top_thickness) * depth / self.stem
 
     @cached_property
@@ -123,7 +132,8 @@ class CantileverSystem:
         return Side(strata, ((0.0, 0.0), crest), water)
 
     def elevated(self, *points: Point) -> tuple[Point, ...]:
+        """From (x, z) to (x, level)."""
         return tuple((float(x), self.top_level - float(z)) for x, z in points)
 
-    def check(self, check_id: str, title: str, **details: Any) -> Check:
+    def check(self, check_id: str, title: Text, **details: Unpack[CheckDetails]) -> Check:
         return self.code.check(check_id, title, CLAUSES, **details)

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import TypedDict
 
+from grundbau.calc.concrete.bar_groups import BarGroup
 from grundbau.model.geometry.plan import Edge, Vector
 from grundbau.model.geometry.solids import STEEL_DENSITY, Cylinder, DesignedSizes, Piece, Prism, SolidRow, designed_size
 
@@ -27,17 +27,6 @@ class PlacedBlock:
 
     def prism(self, outline: Iterable[Sequence[float]]) -> Prism:
         return Prism(tuple(self.point(0.0, x, y) for x, y in outline), self.run(self.edge.length))
-
-
-class BarGroup(TypedDict):
-    """Equal bars, as the ``layout`` of a design has them. Lengths are in m."""
-
-    role: str
-    place: str
-    diameter: float
-    spacing: float
-    lines: list[list[float]]
-    """In the cross-section: x and y of the start and of the end."""
 
 
 def bar_groups(designed: DesignedSizes) -> list[BarGroup]:

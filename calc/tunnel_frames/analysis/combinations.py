@@ -6,19 +6,28 @@ combinations are then solved in full, lifting included.
 """
 
 import difflib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.base.texts import Text, joined
-from grundbau.calc.tunnel_frames.analysis.load_cases import FrameState, LoadCases
+from grundbau.calc.tunnel_frames.analysis.load_cases import FrameState, FrameVariableAction, LoadCases
 from grundbau.calc.tunnel_frames.analysis.loading import Loading
 from grundbau.calc.tunnel_frames.system.options import NamedCombination
 from grundbau.calc.tunnel_frames.system.system import TunnelSystem
 
 ULTIMATE = ("persistent", "accidental", "fire")
+KIND_NAMES = {
+    "persistent": Text("persistent"),
+    "accidental": Text("accidental"),
+    "fire": Text("fire"),
+    "characteristic": Text("characteristic"),
+    "frequent": Text("frequent"),
+    "quasi_permanent": Text("quasi-permanent"),
+}
 _PARTIAL_FACTORS = {
     "structure": "gamma_G_structure",
     "permanent": "gamma_G_structure",
@@ -30,8 +39,8 @@ _PARTIAL_FACTORS = {
     "temperature": "gamma_Q_temperature",
     "variable": "gamma_Q",
 }
-# The ψ of the leading and of the other variable actions; None is 1.
-_SHARES = {
+# The index of ψ for the leading and for the other variable actions; None is the full value.
+_SHARES: dict[str, tuple[int | None, int]] = {
     "persistent": (None, 0),
     "characteristic": (None, 0),
     "accidental": (1, 2),
@@ -39,8 +48,15 @@ _SHARES = {
     "frequent": (1, 2),
     "quasi_permanent": (2, 2),
 }
-Alternative = tuple[str, np.ndarray]
-"""Its name in a combination, and the factor of each load case."""
+
+
+class SchemeChoice(NamedTuple):
+    """One of the alternatives in a group."""
+
+    name: str
+    """In the name of a combination; empty if it goes without saying."""
+    factors: np.ndarray
+    """Of each load case."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,13 +73,23 @@ class Combiner:
         self._situations = {kind: system.factors(kind) for kind in ULTIMATE}
 
     def factor(self, action: str, kind: str, *, leading: bool) -> float:
+        """On a load case, without unit (EN 1990, 6.4.3 and 6.5.3).
+
+        Kind             Permanent  Leading variable  Other variable
+        persistent       γ_G        γ_Q               γ_Q·ψ_0
+        accidental, fire γ_G        ψ_1               ψ_2
+        characteristic   1          1                 ψ_0
+        frequent         1          ψ_1               ψ_2
+        quasi-permanent  1          ψ_2               ψ_2
+        """
         if action == "accidental":
             return 1.0
         shares = self._system.code.combination_factors.get(action)
         partial = self._situations[kind][_PARTIAL_FACTORS[action]] if kind in ULTIMATE else 1.0
         if shares is None:
             return partial
-        index = _SHARES[kind][not leading]
+        of_leading, of_others = _SHARES[kind]
+        index = of_leading if leading else of_others
         return (partial if kind == "persistent" else 1.0) * (1.0 if index is None else shares[index])
 
     def _vector(
@@ -74,37 +100,53 @@ class Combiner:
             vector[self._column[case]] = self.factor(action or case.action, kind, leading=leading)
         return vector
 
-    def _schemes(self, kind: str) -> Iterator[tuple[str, list[list[Alternative]]]]:
-        accidents = {"accidental": self._cases.accidents, "fire": list(filter(None, [self._cases.fire]))}.get(kind)
+    def _schemes(self, kind: str) -> Iterator[tuple[Text, list[list[SchemeChoice]]]]:
+        """The title and the groups of each."""
+        accidents, accidental = self._accidents(kind), kind in ("accidental", "fire")
         for state in self._cases.states:
-            if accidents is not None and not (accidents and state.final):
+            if accidental and not (accidents and state.final):
                 continue
-            actions = [name for name in state.variable if kind != "fire" or name != "temperature"]
-            # In the frequent combination, temperature keeps its quasi-permanent value (ZTV-ING 5-2, 3.4.2.2).
-            leaders = [name for name in actions if kind != "frequent" or name != "temperature"]
-            for leading in (kind != "quasi_permanent" and leaders) or [""]:
-                groups = [*self._permanent(state, kind), *self._variable(state, kind, actions, leading)]
-                if accidents:
-                    groups.insert(0, [(a.name if kind != "fire" else "", self._vector([a], kind)) for a in accidents])
-                yield Text("{kind}, {state}", kind=kind.replace("_", "-"), state=state.name), groups
+            actions = [action for action in state.variable if not (kind == "fire" and action.is_temperature)]
+            for leading in _leaders(kind, actions):
+                groups = [*self._permanent(state, kind), *self._variable(kind, actions, leading)]
+                title = Text("{kind}, {state}", kind=KIND_NAMES[kind], state=state.name)
+                yield title, [accidents, *groups] if accidental else groups
 
-    def _permanent(self, state: FrameState, kind: str) -> Iterator[list[Alternative]]:
-        lower = [(Text("weight favourable"), self._vector(state.permanent, kind, action="favourable"))]
-        yield [("", self._vector(state.permanent, kind)), *lower * (kind == "persistent")]
-        yield [(name, self._vector(cases, kind)) for name, cases in state.earth]
+    def _accidents(self, kind: str) -> list[SchemeChoice]:
+        if kind == "accidental":
+            return [SchemeChoice(case.name, self._vector([case], kind)) for case in self._cases.accidents]
+        if kind == "fire" and self._cases.fire:
+            return [SchemeChoice("", self._vector([self._cases.fire], kind))]
+        return []
+
+    def _permanent(self, state: FrameState, kind: str) -> Iterator[list[SchemeChoice]]:
+        yield self._upper_or_lower(state.permanent, kind, Text("weight favourable"))
+        yield [SchemeChoice(name, self._vector(cases, kind)) for name, cases in state.earth]
         for case in state.uncertain:
-            lower = [(Text("{case} favourable", case=case.name), self._vector([case], kind, action="favourable"))]
-            yield [("", self._vector([case], kind)), *lower * (kind == "persistent")]
+            yield self._upper_or_lower([case], kind, Text("{case} favourable", case=case.name))
 
-    def _variable(self, state: FrameState, kind: str, actions: list[str], leading: str) -> Iterator[list[Alternative]]:
+    def _upper_or_lower(self, cases: list[Loading], kind: str, lower: Text) -> list[SchemeChoice]:
+        """Persistent combinations also try permanent actions with γ_G,inf."""
+        group = [SchemeChoice("", self._vector(cases, kind))]
+        if kind == "persistent":
+            group.append(SchemeChoice(lower, self._vector(cases, kind, action="favourable")))
+        return group
+
+    def _variable(
+        self, kind: str, actions: list[FrameVariableAction], leading: FrameVariableAction | None
+    ) -> Iterator[list[SchemeChoice]]:
+        absent = SchemeChoice("", np.zeros(len(self.cases)))
         for action in actions:
-            leads = action == leading
-            for group in state.variable[action]:
-                present = [
-                    (name + (Text(" leading") if leads else ""), self._vector(cases, kind, leading=leads))
+            leads = action is leading
+            for group in action.groups:
+                present = (
+                    SchemeChoice(
+                        Text("{action} leading", action=name) if leads else name,
+                        self._vector(cases, kind, leading=leads),
+                    )
                     for name, cases in group
-                ]
-                yield [("", np.zeros(len(self.cases))), *present]
+                )
+                yield [absent, *present]
 
     def worst(self, kind: str, effects: np.ndarray) -> FrameCombinations:
         """The named combinations of a kind, and for each scheme those that make one of the effects greatest.
@@ -114,42 +156,53 @@ class Combiner:
         named = [c for c in self._system.combinations if c.kind == kind]
         names, rows = [c.name for c in named], [self._named(c)[None] for c in named]
         for title, groups in self._schemes(kind) if self._system.analysis.generate_combinations else ():
-            vectors = [np.array([vector for _, vector in group]) for group in groups]
+            vectors = [np.array([choice.factors for choice in group]) for group in groups]
             choices = np.array([_best(options, effects) for options in vectors])
             packed = np.ascontiguousarray(choices.T, np.int16).view(f"V{2 * len(groups)}")  # far faster than axis=1
             _, first = np.unique(packed, return_index=True)
             rows.append(sum(options[choice] for options, choice in zip(vectors, choices[:, first], strict=True)))
             for picks in choices[:, first].T.tolist():
-                words = (group[pick][0] for group, pick in zip(groups, picks, strict=True))
-                names.append(Text("{title}: {filter}", title=title, filter=joined(", ", filter(None, words))))
+                words = (group[pick].name for group, pick in zip(groups, picks, strict=True))
+                names.append(Text("{scheme}: {actions}", scheme=title, actions=joined(", ", filter(None, words))))
         return FrameCombinations(names, np.concatenate([np.empty((0, len(self.cases))), *rows]))
 
     def _named(self, combination: NamedCombination) -> np.ndarray:
-        by_name = {case.name: case for case in self.cases}
         vector = np.zeros(len(self.cases))
         for number, name in enumerate(combination.cases):
-            if name not in by_name:
-                close = joined(
-                    ", ", (Text('"{other}"', other=other) for other in difflib.get_close_matches(name, by_name, 3, 0))
-                )
-                raise NoSolutionError(
-                    Text(
-                        'the combination "{combination}" has no load case "{name}"; nearest are {close}',
-                        combination=combination.name,
-                        name=name,
-                        close=close,
-                    )
-                )
-            if sum(case.name == name for case in self.cases) > 1:
-                raise NoSolutionError(
-                    Text('"{name}" is also the name of a generated load case; rename your own', name=name)
-                )
-            usual = self.factor(by_name[name].action, combination.kind, leading=True)
-            vector[self._column[by_name[name]]] += combination.factors[number] if combination.factors else usual
+            case = self._case_named(name, combination)
+            usual = self.factor(case.action, combination.kind, leading=True)
+            vector[self._column[case]] += combination.factors[number] if combination.factors else usual
         return vector
+
+    def _case_named(self, name: str, combination: NamedCombination) -> Loading:
+        found = [case for case in self.cases if case.name == name]
+        if len(found) > 1:
+            raise NoSolutionError(
+                Text('"{case}" is also the name of a generated load case; rename your own', case=name)
+            )
+        if not found:
+            nearest = difflib.get_close_matches(name, dict.fromkeys(case.name for case in self.cases), 3, 0)
+            raise NoSolutionError(
+                Text(
+                    'the combination "{combination}" has no load case "{case}"; nearest are {nearest}',
+                    combination=combination.name,
+                    case=name,
+                    nearest=", ".join(f'"{other}"' for other in nearest),  # in English, as they must be typed
+                )
+            )
+        return found[0]
+
+
+def _leaders(kind: str, actions: list[FrameVariableAction]) -> Sequence[FrameVariableAction | None]:
+    """In the frequent combination, temperature keeps its quasi-permanent value (ZTV-ING 5-2, 3.4.2.2)."""
+    if kind == "quasi_permanent":
+        return [None]
+    leaders = [action for action in actions if not (kind == "frequent" and action.is_temperature)]
+    return leaders if leaders else [None]
 
 
 def _best(options: np.ndarray, effects: np.ndarray) -> np.ndarray:
+    """For each effect, the alternative of a group that makes it greatest."""
     used = options.any(axis=0)
     if len(options) == 1 or not used.any():
         return np.zeros(effects.shape[1], int)

@@ -1,6 +1,6 @@
 """The forces of a block in all its combinations, and of those the few that can govern at each point."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -23,6 +23,7 @@ class FloatingError(Exception):
 
 
 def crack_kind(system: TunnelSystem) -> str:
+    """The kind of combination in which cracks are checked."""
     return system.concrete.crack_combination or system.code.concrete.crack_combination
 
 
@@ -34,6 +35,7 @@ class BlockAnalysis:
         combiner = Combiner(system, LoadCases(system, mesh, depth))
         self.cases = combiner.cases
         self.loaded = frame.load(self.cases)
+        # The effects whose greatest values are sought: M ± N·arm for the steel, V, and the soil pressure.
         normal, shear, moment = self.loaded.forces[:, ::2].transpose(2, 0, 1)
         pull, pressure = _USUAL_ARM * mesh.height[::2] * normal, self.loaded.pressure
         service = np.hstack([moment + pull, pull - moment, moment - pull, -moment - pull, -pressure])
@@ -50,19 +52,25 @@ class BlockAnalysis:
         if "persistent" not in self.responses:
             raise NoSolutionError(Text('it generates no combinations and has no named one of the kind "persistent"'))
         if share := system.analysis.moment_redistribution / 100:
-            _redistribute(mesh, self.responses["persistent"].moment, share)
+            _redistribute_moments(mesh, self.responses["persistent"].moment, share)
 
 
-def _redistribute(mesh: FrameMesh, moment: np.ndarray, share: float) -> None:
+def _redistribute_moments(mesh: FrameMesh, moment: np.ndarray, share: float) -> None:
     """Adds one moment all round the outer members, which keeps every joint and span in equilibrium.
 
-    It is the share of the smallest of the slabs' peaks that it relieves, so that none loses more than the share.
+    It is the share of the smallest of the slabs' peaks that it relieves, so that none loses more than the share
+    (EN 1992-1-1, 5.5).
     """
     sign = np.sign(share)
-    relieved = [n for n, zone in enumerate(mesh.zones) if zone.axis == 0 and zone.place.endswith("span") == (share > 0)]
+    relieved = [n for n, zone in enumerate(mesh.zones) if zone.axis == 0 and zone.is_span == (share > 0)]
     peaks = [(sign * moment[:, (mesh.zone == zone) & mesh.for_bending]).max(axis=1) for zone in relieved]
     ring = np.array([zone.kind != "inner_wall" for zone in mesh.zones])[mesh.zone]
     moment -= share * np.maximum(np.min(peaks, axis=0), 0)[:, None] * ring
+
+
+def _by_point(ends: Iterable[np.ndarray]) -> np.ndarray:
+    """From (combination, point) at each end to (point, combination)."""
+    return np.ascontiguousarray(np.hstack([values.T for values in ends]))
 
 
 class Envelope(SectionForces):
@@ -71,10 +79,10 @@ class Envelope(SectionForces):
     def __init__(self, kind: str, analyses: Sequence[BlockAnalysis], heights: np.ndarray) -> None:
         self.kind, self._analyses = kind, analyses
         responses = [analysis.responses[kind] for analysis in analyses]
-        normal, shear, moment, self.pressure = (
-            np.ascontiguousarray(np.hstack([getattr(response, name).T for response in responses]))
-            for name in ("normal", "shear", "moment", "pressure")
-        )
+        self.pressure = _by_point(response.pressure for response in responses)
+        normal = _by_point(response.normal for response in responses)
+        shear = _by_point(response.shear for response in responses)
+        moment = _by_point(response.moment for response in responses)
         super().__init__(normal, shear, moment, heights)
 
     @cached_property
@@ -83,10 +91,15 @@ class Envelope(SectionForces):
 
     def name(self, combination: int) -> str:
         analysis, row = self._sources[combination]
-        end = Text(" (deep end)") if analysis.depth == max(a.depth for a in self._analyses) else Text(" (shallow end)")
-        return analysis.combinations[self.kind].names[row] + (end if len(self._analyses) > 1 else "")
+        name = analysis.combinations[self.kind].names[row]
+        if len(self._analyses) == 1:
+            return name
+        if analysis.depth == max(end.depth for end in self._analyses):
+            return Text("{combination} (deep end)", combination=name)
+        return Text("{combination} (shallow end)", combination=name)
 
     def recipe(self, combination: int) -> str:
+        """A combination as the sum of its factored load cases."""
         analysis, row = self._sources[combination]
         pairs = zip(analysis.combinations[self.kind].factors[row], analysis.cases, strict=True)
         return joined(

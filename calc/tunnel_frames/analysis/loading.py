@@ -1,12 +1,13 @@
 """Puts pressures onto the elements of a frame."""
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
 from grundbau.calc.base.diagram import Diagram, merged
 from grundbau.calc.base.inputs import Point
+from grundbau.calc.base.quantities import Floats
 from grundbau.calc.beams.frame import LoadCase
 from grundbau.calc.tunnel_frames.analysis.mesh import FrameMesh
 
@@ -23,8 +24,8 @@ class Loading:
     action: str
     description: str
     edge_strips: bool = False
-    strain: Any = 0.0
-    curvature: Any = 0.0
+    strain: Floats = 0.0
+    curvature: Floats = 0.0
     rows: list[np.ndarray] = field(default_factory=list)
 
     def __post_init__(self) -> None:
@@ -83,3 +84,10 @@ class Loading:
         rows = np.concatenate([np.empty((0, 7)), *self.rows])
         loaded = rows[np.abs(rows[:, 3:]).max(axis=1, initial=0) > 0]
         return LoadCase(nodal=self.nodal, distributed=loaded, strain=self.strain, curvature=self.curvature)
+
+
+class Arrangement(NamedTuple):
+    """Load cases that act together, under the name by which a combination lists them."""
+
+    name: str
+    cases: list[Loading]

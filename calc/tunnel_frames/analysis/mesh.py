@@ -1,4 +1,4 @@
-"""The frame as elements on its axes, and the zones into which its reinforcement is divided.
+"""The frame as elements on its axes.
 
 Elements run clockwise round the frame and upwards in inner walls, so M > 0 stretches the inner face, or the right one.
 Results stand at points: both ends of every element.
@@ -7,45 +7,38 @@ Results stand at points: both ends of every element.
 import itertools
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from grundbau.calc.base.diagram import Diagram
 from grundbau.calc.base.inputs import Point
-from grundbau.calc.base.texts import Text
+from grundbau.calc.tunnel_frames.analysis.zones import Zone, slab_zones, wall_zones
 from grundbau.calc.tunnel_frames.system.cross_section import FrameSlab, FrameWall
-from grundbau.calc.tunnel_frames.system.options import PLACES, MemberLoad
+from grundbau.calc.tunnel_frames.system.options import MemberLoad
 from grundbau.calc.tunnel_frames.system.system import TunnelSystem
 
-FACES = ("inner", "outer")
 IMPACT_HEIGHT = 1.25
-_ELEMENTS_PER_SPAN, _CLOSEST_NODES, _SUPPORT_SHARE = 20, 0.02, 0.25
+_ELEMENTS_PER_SPAN, _CLOSEST_NODES = 20, 0.02
 
 
-@dataclass(frozen=True)
-class Zone:
-    member: str
-    kind: str
-    """A key of ``PLACES``."""
-    place: str
-    name: str
-    start: float
-    end: float
-    """x along a slab, y along a wall."""
-    centre: float
-    """The node or mid-span that stands for the zone in tables."""
+class _Element(NamedTuple):
+    """Arrays have an entry for each end."""
 
-    @property
-    def axis(self) -> int:
-        return int(self.kind.endswith("wall"))
+    nodes: list[int]
+    zone: int
+    heights: np.ndarray
+    stiff_height: float
+    """Without the crown."""
+    for_bending: np.ndarray
+    for_shear: np.ndarray
 
 
 class FrameMesh:
     def __init__(self, system: TunnelSystem) -> None:
         self.section = section = system.section
         self._system, self._index = system, dict[Point, int]()
-        self._rows: list[tuple] = []
+        self._rows: list[_Element] = []
         self.zones: list[Zone] = []
         self._add_slab(section.roof, "roof")
         self._add_slab(section.base, "base")
@@ -93,77 +86,59 @@ class FrameMesh:
         return depth / 2 if self._system.code.concrete.family == "din" else depth
 
     def _add_slab(self, slab: FrameSlab, kind: str) -> None:
-        section, roof = self.section, kind == "roof"
-        corner, span, support = PLACES[kind]
-        walls, several = section.walls, len(section.walls) > 2
-        limits = [walls[0].offset]
-        for (first, second), cell in zip(itertools.pairwise(wall.offset for wall in walls), section.cells, strict=True):
-            limits += _zone_limits(first, second, *cell)
-        first_zone = len(self.zones)
-        for number, (start, end) in enumerate(itertools.pairwise([*limits, walls[-1].offset])):
-            wall = walls[number // 2]
-            if number % 2:
-                place, name, centre = (
-                    span,
-                    Text("span {number}", number=number // 2 + 1) if several else "span",
-                    (start + end) / 2,
-                )
-            elif section.is_outer(wall):
-                place, name, centre = corner, Text("right corner") if number else Text("left corner"), wall.offset
-            else:
-                place, name, centre = support, Text("support {number}", number=number // 2), wall.offset
-            self.zones.append(Zone(slab.name, kind, place, name, start, end, centre))
-
+        section, roof, walls = self.section, kind == "roof", self.section.walls
+        first_zone, zones = len(self.zones), slab_zones(section, slab, kind)
+        self.zones += zones
         haunches = Diagram.through(*np.array(section.haunch_profile(slab)).T)
-        legs = [section.corner(wall)[1] * roof for wall in (walls[0], walls[-1])]
+        legs = [section.corner(wall).leg if roof else 0.0 for wall in (walls[0], walls[-1])]
         away, y = self._shear_distance(slab.thickness), section.roof_axis if roof else section.base_axis
         faces = [x for cell in section.cells for x in cell]
-        size = min(b - a for a, b in section.cells) / _ELEMENTS_PER_SPAN
-        if not roof and (modulus := self._system.analysis.subgrade_modulus):  # follow the waves of a beam on springs
-            size = min(
-                size, max(0.15 * (self._system.materials.modulus * slab.thickness**3 / 3 / modulus) ** 0.25, size / 3)
-            )
         loaded = self._load_ends(load for load in self._system.loads if load.on == kind)
         xs = _stations(
             walls[0].offset + legs[0],
             walls[-1].offset - legs[1],
             [*(w.offset for w in walls), *faces, *(x for a, b in section.cells for x in (a + away, b - away))],
-            [*limits, *loaded, *haunches.depths, *(zone.centre for zone in self.zones[first_zone:])],
-            size,
+            [*(zone.start for zone in zones), *loaded, *haunches.depths, *(zone.centre for zone in zones)],
+            self._element_size(slab, bedded=not roof),
         )
         stiff = slab.thickness + haunches.at(np.clip(xs, faces[0], faces[-1]))
-        crown = np.maximum(np.interp(xs, *np.array(section.top_surface).T) - section.top, 0) * roof
+        heights = stiff + section.crown_at(xs) if roof else stiff
         clear = np.max([np.minimum(xs - a, b - xs) for a, b in section.cells], axis=0)
         sheared = np.max([_shear_reach(xs, a, b, away, loaded) for a, b in section.cells], axis=0)
-        self._add_run([(x, y) for x in xs], first_zone, stiff + crown, stiff, (clear, sheared), reverse=not roof)
+        self._add_run([(x, y) for x in xs], first_zone, heights, stiff, (clear, sheared), reverse=not roof)
         if roof and section.chamfer:
-            for wall, leg, sign, zone in (
-                (walls[0], legs[0], 1, first_zone),
-                (walls[-1], legs[1], -1, len(self.zones) - 1),
-            ):
-                points = [(wall.offset + sign * leg * t, y - leg * (1 - t)) for t in (0, 0.5, 1)]
-                heights = np.full(3, section.corner(wall)[0])
-                self._add_run(points, zone, heights, heights, (np.full(3, math.inf),) * 2, reverse=sign < 0)
+            self._add_chamfer(walls[0], 1, first_zone)
+            self._add_chamfer(walls[-1], -1, len(self.zones) - 1)
+
+    def _element_size(self, slab: FrameSlab, *, bedded: bool) -> float:
+        """On springs, elements follow the waves of the beam, whose elastic length is (4·EI / k_s)^¼."""
+        size = min(b - a for a, b in self.section.cells) / _ELEMENTS_PER_SPAN
+        if not bedded or not (modulus := self._system.analysis.subgrade_modulus):
+            return size
+        elastic_length = (self._system.materials.modulus * slab.thickness**3 / 3 / modulus) ** 0.25
+        return min(size, max(0.15 * elastic_length, size / 3))
+
+    def _add_chamfer(self, wall: FrameWall, inwards: int, zone: int) -> None:
+        thickness, leg = self.section.corner(wall)
+        points = [(wall.offset + inwards * leg * t, self.section.roof_axis - leg * (1 - t)) for t in (0, 0.5, 1)]
+        heights = np.full(3, thickness)
+        self._add_run(points, zone, heights, heights, (np.full(3, math.inf),) * 2, reverse=inwards < 0)
 
     def _add_wall(self, wall: FrameWall) -> None:
-        section, outer = self.section, self.section.is_outer(wall)
-        kind, first_zone = "wall" if outer else "inner_wall", len(self.zones)
-        low, high = section.base_axis, section.roof_axis - section.corner(wall)[1] * outer
-        foot, away = section.haunch(section.base, wall)[1], self._shear_distance(wall.thickness)
-        head = min(section.clear_height - section.haunch(section.roof, wall)[1], high)
-        limits, centres = [low, *_zone_limits(low, high, foot, head), high], [low, (low + high) / 2, high]
-        for place, (start, end), centre in zip(PLACES[kind], itertools.pairwise(limits), centres, strict=True):
-            self.zones.append(Zone(wall.name, kind, place, place.rsplit("_", 1)[1], start, end, centre))
-        actions, side = self._system.actions, {section.walls[0]: -1, section.walls[-1]: 1}.get(wall)
-        impact = actions.fill_thickness + IMPACT_HEIGHT
+        section, actions = self.section, self._system.actions
+        first_zone, zones = len(self.zones), wall_zones(section, wall)
+        self.zones += zones
+        low, high, away = zones[0].start, zones[-1].end, self._shear_distance(wall.thickness)
+        foot = section.haunch(section.base, wall).depth
+        soffit = section.clear_height - section.haunch(section.roof, wall).depth
+        side, impact = {section.walls[0]: -1, section.walls[-1]: 1}.get(wall), actions.fill_thickness + IMPACT_HEIGHT
         loaded = self._load_ends(load for load in self._system.loads if side in load.sides)
-        soffit = section.clear_height - section.haunch(section.roof, wall)[1]
-        needed = [foot, soffit, foot + away, soffit - away]
-        ys = _stations(low, high, needed, [impact, *limits, *loaded, *centres], (high - low) / 16)
+        wanted = [impact, *(zone.start for zone in zones), *loaded, *(zone.centre for zone in zones)]
+        ys = _stations(low, high, [foot, soffit, foot + away, soffit - away], wanted, (high - low) / 16)
         heights, clear = np.full(len(ys), wall.thickness), np.minimum(ys - foot, soffit - ys)
-        sheared = _shear_reach(
-            ys, foot, soffit, away, [*loaded, *([impact] if actions.road_inside and (not outer) else [])]
-        )
+        if actions.road_inside and not section.is_outer(wall):
+            loaded.append(impact)
+        sheared = _shear_reach(ys, foot, soffit, away, loaded)
         points = [(wall.offset, y) for y in ys]
         self._add_run(points, first_zone, heights, heights, (clear, sheared), reverse=wall is section.walls[-1])
 
@@ -191,14 +166,7 @@ class FrameMesh:
             middle = (points[i][axis] + points[i + 1][axis]) / 2
             zone = first_zone + sum(end < middle for end in ends)
             masks = [at_nodes | (reach[pair] > -_CLOSEST_NODES) for reach in reaches]
-            self._rows.append(([nodes[j] for j in pair], zone, heights[pair], stiff[pair].mean(), *masks))
-
-
-def _zone_limits(start: float, end: float, near_face: float, far_face: float) -> list[float]:
-    """A quarter of the span at each end, but always reaching beyond the face of the support."""
-    quarter, margin = _SUPPORT_SHARE * (end - start), 0.1 * (far_face - near_face)
-    first = min(max(start + quarter, near_face + margin), far_face - 3 * margin)
-    return [first, max(min(end - quarter, far_face - margin), first + 2 * margin)]
+            self._rows.append(_Element([nodes[j] for j in pair], zone, heights[pair], stiff[pair].mean(), *masks))
 
 
 def _shear_reach(at: np.ndarray, start: float, end: float, away: float, loaded: Sequence[float]) -> np.ndarray:

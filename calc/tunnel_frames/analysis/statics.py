@@ -52,21 +52,8 @@ class BeddedFrame:
         stiffness = {"bending_stiffness": modulus * height**3 / 12, "axial_stiffness": modulus * height}
         self._solver = FrameSolver(Frame(nodes=mesh.nodes, members=mesh.elements, fixed=fixed, **stiffness))
 
-        def on_base(elements: np.ndarray, across: np.ndarray, along: float) -> np.ndarray:
-            return np.column_stack(
-                [elements, 0 * elements, mesh.lengths[elements], across, np.full(across.shape, along)]
-            )
-
-        self._friction = LoadCase(distributed=on_base(base, np.zeros((len(base), 2)), 1.0))
-        # The base runs from right to left, so upwards is its local −y. Each node has the two halves beside it.
-        elements = base[np.argsort(mesh.nodes[mesh.elements[base, 0], 0])].repeat(2)
-        halves = on_base(elements, np.tile([[0.0, -1.0], [-1.0, 0.0]], (len(base), 1)), 0.0)
-        units = [LoadCase(distributed=halves[max(2 * n - 1, 0) : 2 * n + 1]) for n in range(len(self._nodes))]
-        for end, face in ((0, section.left), (-1, section.right)) if system.analysis.edge_strips else ():
-            nodal, strip = np.zeros(fixed.shape), face - self.base_x[end]
-            nodal[self._nodes[end]] = 0, abs(strip), abs(strip) * strip / 2
-            units[end] = replace(units[end], nodal=nodal)
-        self._unit_forces, rise, corners = self._solve(units)
+        self._friction = LoadCase(distributed=self._along_base(base, np.zeros((len(base), 2)), 1.0))
+        self._unit_forces, rise, corners = self._solve(self._unit_pressures(base, system.analysis.edge_strips))
         # Unknowns: the pressures, and the settlements of both corners times k_s.
         self._modulus = system.analysis.subgrade_modulus or 0.0
         share = (self.base_x - self.base_x[0]) / np.ptp(self.base_x)
@@ -75,6 +62,24 @@ class BeddedFrame:
         self._matrix = np.vstack(
             [np.eye(*settlement.shape) - settlement, np.column_stack([corners.T, np.zeros((2, 2))])]
         )
+
+    def _along_base(self, elements: np.ndarray, across: np.ndarray, along: float) -> np.ndarray:
+        """Rows of distributed loads over whole elements."""
+        lengths = self._mesh.lengths[elements]
+        return np.column_stack([elements, 0 * elements, lengths, across, np.full(across.shape, along)])
+
+    def _unit_pressures(self, base: np.ndarray, edge_strips: bool) -> list[LoadCase]:
+        """For each node of the base: a soil pressure of 1 kPa there, which falls to zero at its neighbours."""
+        mesh = self._mesh
+        # The base runs from right to left, so upwards is its local −y. Each node has the two halves beside it.
+        elements = base[np.argsort(mesh.nodes[mesh.elements[base, 0], 0])].repeat(2)
+        halves = self._along_base(elements, np.tile([[0.0, -1.0], [-1.0, 0.0]], (len(base), 1)), 0.0)
+        units = [LoadCase(distributed=halves[max(2 * n - 1, 0) : 2 * n + 1]) for n in range(len(self._nodes))]
+        for end, face in ((0, mesh.section.left), (-1, mesh.section.right)) if edge_strips else ():
+            nodal, strip = np.zeros((len(mesh.nodes), 3)), face - self.base_x[end]
+            nodal[self._nodes[end]] = 0, abs(strip), abs(strip) * strip / 2
+            units[end] = replace(units[end], nodal=nodal)
+        return units
 
     def _solve(self, cases: list[LoadCase]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """On the two corners: (N, V, M) at the points, the rise of the base's nodes, and both vertical reactions."""
@@ -133,6 +138,7 @@ class LoadedFrame:
         return -self.sides[:, -2:].sum(axis=1)
 
     def combine(self, factors: np.ndarray) -> Response:
+        """``factors`` is (combination, load case). Raises NoContactError."""
         forces, pressure = factors @ np.ascontiguousarray(self.forces.transpose(2, 0, 1)), factors @ self.pressure
         lifting = np.flatnonzero(pressure.min(axis=1) < -1e-6)
         if lifting.size:

@@ -1,26 +1,42 @@
 """Road traffic in a tunnel, on the ground above it, and beside it."""
 
+import itertools
 import math
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from grundbau.calc.base.diagram import Diagram
+from grundbau.calc.base.quantities import Floats
 from grundbau.calc.base.texts import Text
-from grundbau.calc.tunnel_frames.analysis.loading import Loading
+from grundbau.calc.tunnel_frames.analysis.loading import Arrangement, Loading
 from grundbau.calc.tunnel_frames.analysis.mesh import IMPACT_HEIGHT, FrameMesh
 from grundbau.calc.tunnel_frames.system.system import TunnelSystem
 
 LANE = 3.0
 _SPREAD_IN_SOIL = math.tan(math.radians(30))
 _THINNEST_SAFE_WALL = 0.9
-Arrangement = tuple[str, list[Loading]]
-"""A name, and the load cases that act together."""
+SIDES = {-1: Text("left"), 1: Text("right")}
+_POSITIONS = {0.5: Text("centred"), 0.0: Text("left"), 1.0: Text("right")}
+"""By the share of a cell's spare width that lies to the left of its lanes."""
 
 
-def strip_stress(pressure: Any, near: float, far: float, depth: Any) -> Any:
-    """Horizontal stress in an elastic half-space, under the edge of the ground that carries a strip load."""
+class _Lanes(NamedTuple):
+    """How the lanes lie in one cell."""
+
+    cell: int
+    position: float
+    """A key of ``_POSITIONS``."""
+    mirrored: bool
+    """Lane 1 is on the right."""
+
+
+def strip_stress(pressure: Floats, near: float, far: float, depth: Floats) -> Floats:
+    """Horizontal stress in kPa in an elastic half-space, at a depth beside a strip load that lies from near to far.
+
+    σ_x = p/π·(ϑ_2 − ϑ_1 − (sin 2ϑ_2 − sin 2ϑ_1) / 2), with tan ϑ = distance / depth
+    """
     first, second = np.arctan2(near, depth), np.arctan2(far, depth)
     return pressure / math.pi * (second - first - (np.sin(2 * second) - np.sin(2 * first)) / 2)
 
@@ -29,76 +45,74 @@ def _strips(starts: list[float], width: float, pressures: list[float]) -> Diagra
     return Diagram.total(Diagram([x, x + width], [pressure]) for x, pressure in zip(starts, pressures, strict=False))
 
 
-def _listed(pressures: list[float]) -> str:
+def _listed(pressures: Iterable[float]) -> str:
     return " / ".join(f"{pressure:.2f}" for pressure in pressures)
 
 
 def traffic_inside(system: TunnelSystem, mesh: FrameMesh) -> Iterator[Arrangement]:
     """Each pattern of lanes in single cells, in neighbours, in every other cell and in all; alike or mirrored."""
-    model, section = system.code.traffic, system.section
-    spread = model.vehicle_length + 2 * (system.actions.fill_thickness + section.base.thickness / 2)
-    positions = {"centred": 0.5} | ({} if system.actions.lane_positions == "centred" else {"left": 0.0, "right": 1.0})
-    cases: dict[tuple[int, float, bool], list[Loading]] = {}
-    for cell, (left, right) in enumerate(section.cells):
-        count = min(int((right - left) / LANE + 1e-9), len(model.vehicles))
-        dynamic = model.dynamic_factor(right - left, system.actions.fill_thickness)
-        vehicles = [dynamic * load / (LANE * spread) for load in model.vehicles[:count]]
-        lanes = [load - model.remaining_load for load in model.lane_loads[:count]]
-        for (position, share), mirrored in ((p, m) for p in positions.items() for m in (False, True) if count):
-            starts = [left + share * (right - left - count * LANE) + LANE * n for n in range(count)]
-            starts = starts[::-1] if mirrored else starts
-            where = Text(
-                "in cell {cell}, {position}, lane 1 {text}",
-                cell=cell + 1,
-                position=position,
-                text=Text("right") if mirrored else Text("left"),
-            )
-            uniform = _strips(starts, LANE, lanes) + Diagram([left, right], [model.remaining_load])
-            values = Text(
-                "{listed} kPa, elsewhere {remaining_load:g} kPa",
-                listed=_listed(list(model.lane_loads[:count])),
-                remaining_load=model.remaining_load,
-            )
-            cases[cell, share, mirrored] = [
-                Loading(
-                    mesh,
-                    Text("vehicles {where}", where=where),
-                    "vehicle",
-                    Text(
-                        "{listed} kPa on lanes from x = {listed_2} m",
-                        listed=_listed(vehicles),
-                        listed_2=_listed(starts),
-                    ),
-                ).on_base(_strips(starts, LANE, vehicles)),
-                Loading(mesh, Text("lane loads {where}", where=where), "lane", values).on_base(uniform),
-            ]
-    cells = sorted({cell for cell, _, _ in cases})
-    groups = [
-        *([cell] for cell in cells),
-        *(cells[i : i + 2] for i in range(len(cells) - 1)),
-        cells[::2],
-        cells[1::2],
-        cells,
-    ]
+    positions = [0.5] if system.actions.lane_positions == "centred" else list(_POSITIONS)
+    cells = [cell for cell in range(len(system.section.cells)) if _lane_count(system, cell)]
+    patterns = itertools.starmap(_Lanes, itertools.product(cells, positions, (False, True)))
+    cases = {lanes: _loads_in_cell(system, mesh, lanes) for lanes in patterns}
+    neighbours = [list(pair) for pair in itertools.pairwise(cells)]
+    groups = [*([cell] for cell in cells), *neighbours, cells[::2], cells[1::2], cells]
     seen = set()
-    for group in groups:
-        for share, mirrored, alternate in (
-            (s, m, a) for s in positions.values() for m in (False, True) for a in (0, 1)
-        ):
-            keys = tuple(
-                (cell, 1 - share, not mirrored) if alternate and n % 2 else (cell, share, mirrored)
-                for n, cell in enumerate(group)
-            )
-            if keys and keys not in seen:
-                seen.add(keys)
-                yield (
-                    Text("traffic in cell {names}", names=", ".join(str(cell + 1) for cell in group)),
-                    [c for key in keys for c in cases[key]],
-                )
+    for group, position, mirrored, alternate in itertools.product(groups, positions, (False, True), (False, True)):
+        pattern = tuple(
+            _Lanes(cell, 1 - position, not mirrored) if alternate and n % 2 else _Lanes(cell, position, mirrored)
+            for n, cell in enumerate(group)
+        )
+        if pattern and pattern not in seen:
+            seen.add(pattern)
+            name = Text("traffic in cell {numbers}", numbers=", ".join(str(cell + 1) for cell in group))
+            yield Arrangement(name, [case for lanes in pattern for case in cases[lanes]])
+
+
+def _lane_count(system: TunnelSystem, cell: int) -> int:
+    left, right = system.section.cells[cell]
+    return min(int((right - left) / LANE + 1e-9), len(system.code.traffic.vehicles))
+
+
+def _loads_in_cell(system: TunnelSystem, mesh: FrameMesh, lanes: _Lanes) -> list[Loading]:
+    """The vehicles, spread along the tunnel at 45° down to the axis of the base; and the uniform loads."""
+    model, fill, count = system.code.traffic, system.actions.fill_thickness, _lane_count(system, lanes.cell)
+    left, right = system.section.cells[lanes.cell]
+    spread = model.vehicle_length + 2 * (fill + system.section.base.thickness / 2)
+    dynamic = model.dynamic_factor(right - left, fill)
+    vehicles = [dynamic * load / (LANE * spread) for load in model.vehicles[:count]]
+    starts = [left + lanes.position * (right - left - count * LANE) + LANE * n for n in range(count)]
+    if lanes.mirrored:
+        starts.reverse()
+    uniform = _strips(starts, LANE, [load - model.remaining_load for load in model.lane_loads[:count]])
+    uniform += Diagram([left, right], [model.remaining_load])
+    where = Text(
+        "in cell {number}, {position}, lane 1 {side}",
+        number=lanes.cell + 1,
+        position=_POSITIONS[lanes.position],
+        side=SIDES[1 if lanes.mirrored else -1],
+    )
+    of_vehicles = Text(
+        "{pressures} kPa on lanes from x = {starts} m", pressures=_listed(vehicles), starts=_listed(starts)
+    )
+    of_lanes = Text(
+        "{pressures} kPa, elsewhere {rest:g} kPa",
+        pressures=_listed(model.lane_loads[:count]),
+        rest=model.remaining_load,
+    )
+    return [
+        Loading(mesh, Text("vehicles {where}", where=where), "vehicle", of_vehicles).on_base(
+            _strips(starts, LANE, vehicles)
+        ),
+        Loading(mesh, Text("lane loads {where}", where=where), "lane", of_lanes).on_base(uniform),
+    ]
 
 
 def traffic_above(system: TunnelSystem, mesh: FrameMesh, depth: float) -> Iterator[Arrangement]:
-    """Lanes along the tunnel, spread through the cover at 30°: lane 1 over each span and each wall."""
+    """Lanes along the tunnel, spread through the cover at 30° (DIN EN 1991-2, 4.9.1).
+
+    Lane 1 lies over each span and over each wall in turn.
+    """
     model, section, edges = system.code.traffic, system.section, system.analysis.edge_strips
     cover = depth - section.top
     widening = 2 * cover * _SPREAD_IN_SOIL
@@ -107,38 +121,28 @@ def traffic_above(system: TunnelSystem, mesh: FrameMesh, depth: float) -> Iterat
     vehicles = [dynamic * load / (width * length) for load in model.vehicles]
     lanes = [(load - model.remaining_load) * LANE / (LANE + widening) for load in model.lane_loads]
     centres = sorted([*((left + right) / 2 for left, right in section.cells), *(wall.offset for wall in section.walls)])
-    for centre, sign in ((centre, sign) for centre in centres for sign in (1, -1)):
+    of_vehicles = Text("{pressures} kPa on strips of {width:.2f} m", pressures=_listed(vehicles), width=width)
+    of_lanes = Text(
+        "{rest:g} kPa, and {pressures} kPa more on strips of {width:.2f} m",
+        rest=model.remaining_load,
+        pressures=_listed(lanes),
+        width=LANE + widening,
+    )
+    for centre, sign in itertools.product(centres, (1, -1)):
         middles = [centre + sign * step * LANE for step in (0, 1, -1)]
-        where = (
-            Text("above x = {centre:.2f} m, lane 2 right", centre=centre)
-            if sign > 0
-            else Text("above x = {centre:.2f} m, lane 2 left", centre=centre)
-        )
+        strips = _strips([x - width / 2 for x in middles], width, vehicles)
         uniform = _strips([x - (LANE + widening) / 2 for x in middles], LANE + widening, lanes)
         uniform += Diagram([section.left, section.right], [model.remaining_load])
-        spread = Text(
-            "{remaining_load:g} kPa, and {listed} kPa more on strips of {lane:.2f} m",
-            remaining_load=model.remaining_load,
-            listed=_listed(lanes),
-            lane=LANE + widening,
-        )
-        yield (
-            Text("traffic above x = {centre:.2f} m", centre=centre),
-            [
-                Loading(
-                    mesh,
-                    Text("vehicles {where}", where=where),
-                    "vehicle",
-                    Text("{listed} kPa on strips of {width:.2f} m", listed=_listed(vehicles), width=width),
-                    edges,
-                ).on_roof(_strips([x - width / 2 for x in middles], width, vehicles)),
-                Loading(mesh, Text("lane loads {where}", where=where), "lane", spread, edges).on_roof(uniform),
-            ],
-        )
+        where = Text("above x = {x:.2f} m, lane 2 {side}", x=centre, side=SIDES[sign])
+        cases = [
+            Loading(mesh, Text("vehicles {where}", where=where), "vehicle", of_vehicles, edges).on_roof(strips),
+            Loading(mesh, Text("lane loads {where}", where=where), "lane", of_lanes, edges).on_roof(uniform),
+        ]
+        yield Arrangement(Text("traffic above x = {x:.2f} m", x=centre), cases)
 
 
 def traffic_beside(system: TunnelSystem, mesh: FrameMesh, depth: float) -> Iterator[Arrangement]:
-    """Lanes next to an outer wall, lane 1 first."""
+    """Lanes next to an outer wall, lane 1 first: ``strip_stress`` times the factor for a stiff wall."""
     model, section = system.code.traffic, system.section
     heights = np.linspace(section.bottom, section.top, 13)
     below = np.maximum(depth - heights, 0.05)
@@ -147,35 +151,34 @@ def traffic_beside(system: TunnelSystem, mesh: FrameMesh, depth: float) -> Itera
     vehicles = sum(strip_stress(load / area, *lane, below) for load, lane in zip(model.vehicles, lanes, strict=True))
     uniform = sum(strip_stress(load, *lane, below) for load, lane in zip(model.lane_loads, lanes, strict=True))
     uniform = uniform + strip_stress(model.remaining_load, lanes[-1][1], 20.0, below)
-    sides = {}
-    for sign, side in ((-1, "left"), (1, "right")):
-        sides[side] = [
-            Loading(
-                mesh,
-                Text("{name} on the {side}", name=name, side=side),
-                action,
-                Text(
-                    "{values:.2f} kPa at the top to {values_2:.2f} at the bottom", values=values[-1], values_2=values[0]
-                ),
-                system.analysis.edge_strips,
-            ).on_side(sign, Diagram.through(heights, values))
-            for name, action, stress in (("vehicles", "vehicle", vehicles), (Text("lane loads"), "lane", uniform))
-            for values in [system.actions.traffic_pressure_factor * np.asarray(stress)]
+
+    def on_wall(sign: int, name: Text, action: str, stress: Floats) -> Loading:
+        pressures = system.actions.traffic_pressure_factor * np.asarray(stress)
+        values = Text("{top:.2f} kPa at the top to {bottom:.2f} at the bottom", top=pressures[-1], bottom=pressures[0])
+        case = Loading(mesh, name, action, values, system.analysis.edge_strips)
+        return case.on_side(sign, Diagram.through(heights, pressures))
+
+    both = []
+    for sign, side in SIDES.items():
+        cases = [
+            on_wall(sign, Text("vehicles on the {side}", side=side), "vehicle", vehicles),
+            on_wall(sign, Text("lane loads on the {side}", side=side), "lane", uniform),
         ]
-        yield Text("traffic on the {side}", side=side), sides[side]
-    yield Text("traffic on both sides"), sides["left"] + sides["right"]
+        both += cases
+        yield Arrangement(Text("traffic on the {side}", side=side), cases)
+    yield Arrangement(Text("traffic on both sides"), both)
 
 
 def impacts(system: TunnelSystem, mesh: FrameMesh) -> Iterator[Loading]:
     """On each inner wall that is thin enough to need it, wholly on one metre."""
     force, height = system.code.traffic.impact, system.actions.fill_thickness + IMPACT_HEIGHT
     for wall in system.section.walls[1:-1]:
-        for sign, side in ((1, "left"), (-1, "right")) if wall.thickness < _THINNEST_SAFE_WALL else ():
+        for sign, side in SIDES.items() if wall.thickness < _THINNEST_SAFE_WALL else ():
             case = Loading(
                 mesh,
                 Text("impact on {wall} from the {side}", wall=wall.name, side=side),
                 "accidental",
                 Text("{force:g} kN at y = {height:.2f} m", force=force, height=height),
             )
-            case.nodal[mesh.node_at(wall.offset, height), 0] = sign * force
+            case.nodal[mesh.node_at(wall.offset, height), 0] = -sign * force
             yield case

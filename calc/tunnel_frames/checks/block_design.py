@@ -9,7 +9,8 @@ from grundbau.calc.tunnel_frames.analysis.mesh import FrameMesh
 from grundbau.calc.tunnel_frames.checks.links import ShearSteel
 from grundbau.calc.tunnel_frames.checks.longitudinal import longitudinal_bars, longitudinal_checks
 from grundbau.calc.tunnel_frames.checks.main_steel import MainSteel
-from grundbau.calc.tunnel_frames.checks.stability import deflection_checks, ductility_checks, slenderness_checks
+from grundbau.calc.tunnel_frames.checks.members import deflection_checks, ductility_checks, slenderness_checks
+from grundbau.calc.tunnel_frames.checks.outcomes import FrameCheck
 from grundbau.calc.tunnel_frames.system.system import Block, TunnelSystem
 
 
@@ -22,19 +23,18 @@ class BlockDesign:
         self.longitudinal = longitudinal_bars(system, mesh, self.main)
         self.governing = [[self.main.governing(face, zone) for zone in range(len(mesh.zones))] for face in (0, 1)]
 
-    def checks(self) -> Iterator[Check]:
+    def checks(self) -> list[Check]:
+        return [entry.check for entry in self.checks_by_variant()]
+
+    def checks_by_variant(self) -> Iterator[FrameCheck]:
         yield from self.main.checks()
         yield from self.shear.checks()
-        yield from longitudinal_checks(self.system, self.longitudinal)
-        yield from slenderness_checks(self.system, self.mesh, self.envelopes["persistent"])
-        yield from deflection_checks(self.system, self.mesh, self.main)
-        yield from ductility_checks(self.system, self.mesh, self.main)
+        yield from map(FrameCheck, longitudinal_checks(self.system, self.longitudinal))
+        yield from map(FrameCheck, slenderness_checks(self.system, self.mesh, self.envelopes["persistent"]))
+        yield from map(FrameCheck, deflection_checks(self.system, self.mesh, self.main))
+        yield from map(FrameCheck, ductility_checks(self.system, self.mesh, self.main))
 
-    def cause(self, face: int, zone: int) -> str:
+    def cause(self, face: int, zone: int) -> Text:
         """The criterion and the combination that decide the main bars of a face."""
-        _, criterion, demands, combination = self.governing[face][zone]
-        return (
-            Text("{criterion}; {envelope}", criterion=criterion, envelope=demands.envelope.name(combination))
-            if demands
-            else criterion
-        )
+        found = self.governing[face][zone]
+        return found.title + "; " + found.envelope.name(found.combination) if found.envelope else found.title

@@ -26,6 +26,7 @@ def crack_limits(system: TunnelSystem, mesh: FrameMesh) -> np.ndarray:
 
 
 def demands_of(system: TunnelSystem, envelopes: Mapping[str, Envelope]) -> dict[str, Demands]:
+    """By the kind of combination. Under DIN 1045, cracks and service stresses are not checked."""
     service = () if system.code.concrete.family == "din" else (crack_kind(system), "characteristic")
     arms = dict.fromkeys(ULTIMATE, ULTIMATE_ARMS) | dict.fromkeys(service, SERVICE_ARMS)
     return {kind: envelopes[kind].for_bending(arms[kind]) for kind in arms if kind in envelopes}
@@ -50,9 +51,14 @@ class FrameCriteria(Criteria):
         yield self._minimum_outcome()
 
     def minimum_steel(self) -> np.ndarray:
+        """In m²/m: that of watertight concrete (ZTV-ING 5-2, 3.3.2), and that for the cracking moment.
+
+        a_s,min = max(min(0.002·h; 12 cm²/m); f_ctm·h² / (6·0.9·d·f_yk)); DIN 1045 has only the first.
+        """
         cracking = cracking_moment_steel(self._materials, self.height, self._near)
-        ductile = self._materials.code.family != "din"
-        return np.maximum(watertight_minimum(self.height), cracking * ductile) * np.ones((2, 1, 1, 1))
+        if self._materials.code.family == "din":
+            cracking = np.zeros_like(cracking)
+        return np.maximum(watertight_minimum(self.height), cracking) * np.ones((2, 1, 1, 1))
 
     def _minimum_outcome(self) -> Criterion:
         formula = Text("0.2 % of h, at most 12 cm²/m; and, except under DIN 1045, f_ctm·h² / (6·0.9·d·f_yk)")

@@ -1,12 +1,13 @@
 """Which of the bars that the user gives hold for a zone."""
 
-from grundbau.calc.tunnel_frames.analysis.mesh import FACES, FrameMesh, Zone
+from grundbau.calc.tunnel_frames.analysis.mesh import FrameMesh
+from grundbau.calc.tunnel_frames.analysis.zones import FACES, Zone
 from grundbau.calc.tunnel_frames.system.options import GivenBars
 from grundbau.calc.tunnel_frames.system.system import TunnelSystem
 
 
 def covers(bars: GivenBars, zone: Zone) -> bool:
-    named = bars.member in ("", zone.member) and bars.zone.replace("_", " ") in ("", zone.name)
+    named = bars.member in ("", zone.member) and bars.zone.replace(" ", "_") in ("", zone.key)
     return named and bars.place in ("all", zone.kind, zone.place)
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from grundbau.calc.base.results import Check, Step
+from grundbau.calc.base.results import Step
 from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.bars import Links, link_grids
 from grundbau.calc.concrete.links import SHEAR_RULES, lightest_grid, shear_outcomes, widest_spacings
@@ -15,12 +15,15 @@ from grundbau.calc.tunnel_frames.analysis.envelopes import Envelope
 from grundbau.calc.tunnel_frames.analysis.mesh import FrameMesh
 from grundbau.calc.tunnel_frames.checks.given_bars import given_bars
 from grundbau.calc.tunnel_frames.checks.main_steel import MainSteel
-from grundbau.calc.tunnel_frames.checks.outcomes import Samples, worst_checks
+from grundbau.calc.tunnel_frames.checks.outcomes import FrameCheck, Samples, worst_checks
 from grundbau.calc.tunnel_frames.system.system import TunnelSystem
 
 
 class ShearSteel:
-    """Arrays have one entry for each zone."""
+    """V_Ed ≤ V_Rd,max everywhere, and links where V_Ed > V_Rd,c (DIN EN 1992-2, 6.2).
+
+    Arrays have one entry for each zone; links are in m²/m².
+    """
 
     def __init__(
         self, system: TunnelSystem, mesh: FrameMesh, envelopes: Mapping[str, Envelope], main: MainSteel
@@ -31,7 +34,7 @@ class ShearSteel:
         self._clear = mesh.for_shear[points, None, None]
         """False next to a support, where only the struts are checked."""
         self._samples = Samples(points, zones := mesh.zone[points])
-        self._height = height = mesh.height[points, None, None]
+        height = mesh.height[points, None, None]
         depth = np.maximum(height - main.bars.near[:, zones, None, None], 0.6 * height)
         self._designs, levers = [], main.lever_arms()[zones, None, None]
         kinds = [kind for kind in ULTIMATE if kind in envelopes]
@@ -74,7 +77,7 @@ class ShearSteel:
             return None
         return lightest_grid(link_grids(*sizes), self._widest(zone), max(self.required[zone], self.least))
 
-    def checks(self) -> Iterator[Check]:
+    def checks(self) -> Iterator[FrameCheck]:
         zones, bars = self._samples.zones, [self.grids, self.grids]
         provided = np.array([grid.area if grid else 0.0 for grid in self.grids])[zones, None, None]
         struts_only = (self.required[zones, None, None] > 0) | ~self._clear
@@ -82,28 +85,25 @@ class ShearSteel:
             for outcome in shear_outcomes(
                 self._system.materials, factors, *found, struts_only=struts_only, provided=provided
             ):
-                checks = worst_checks(self._system, self._mesh, outcome, self._samples, bars)
-                yield from (check for check in checks if check.id == "shear" or (check.action and check.action.value))
+                for entry in worst_checks(self._system, self._mesh, outcome, self._samples, bars):
+                    if outcome.id == "shear" or (entry.check.action and entry.check.action.value):
+                        yield entry
         yield from self._spacing_checks()
 
-    def _spacing_checks(self) -> Iterator[Check]:
+    def _spacing_checks(self) -> Iterator[FrameCheck]:
         """Chosen links keep the limits, so only given ones can fail."""
-        for zone, grid in enumerate(self.grids):
-            spacings = (grid.spacing, grid.spacing_across) if grid and self.required[zone] else ()
-            for spacing, limit in zip(spacings, self._widest(zone), strict=False):
+        formula = Text("along: 0.7·h, less under high shear, at most 300; across: h")
+        for number, (zone, grid) in enumerate(zip(self._mesh.zones, self.grids, strict=True)):
+            if not (grid and self.required[number]):
+                continue
+            for spacing, limit in zip((grid.spacing, grid.spacing_across), self._widest(number), strict=True):
                 if spacing > limit:
-                    yield self._system.check(
+                    check = self._system.check(
                         "links",
                         Text("Spacing of the links"),
-                        member=self._mesh.zones[zone].member,
-                        action=Step(
-                            "s",
-                            spacing,
-                            "mm",
-                            Text("{zones}, with {grid}", zones=self._mesh.zones[zone].name, grid=grid),
-                        ),
-                        resistance=Step(
-                            "s_max", limit, "mm", Text("along: 0.7·h, less under high shear, at most 300; across: h")
-                        ),
+                        member=zone.member,
+                        action=Step("s", spacing, "mm", Text("{zone}, with {links}", zone=zone.name, links=grid)),
+                        resistance=Step("s_max", limit, "mm", formula),
                         rules=SHEAR_RULES,
                     )
+                    yield FrameCheck(check, "spacing")

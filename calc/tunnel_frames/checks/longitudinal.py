@@ -1,8 +1,10 @@
 """The bars along the tunnel: a minimum, a fifth of the main bars, and early restraint (ZTV-ING 5-2, 3.3.2)."""
 
+import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,7 +14,8 @@ from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.bars import BarLayout, layouts
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.concrete.restraint import clear_depths, restraint_steel, restraint_steps, watertight_minimum
-from grundbau.calc.tunnel_frames.analysis.mesh import FACES, FrameMesh, Zone
+from grundbau.calc.tunnel_frames.analysis.mesh import FrameMesh
+from grundbau.calc.tunnel_frames.analysis.zones import FACE_NAMES, Zone
 from grundbau.calc.tunnel_frames.checks.criteria import crack_limits
 from grundbau.calc.tunnel_frames.checks.given_bars import given_bars
 from grundbau.calc.tunnel_frames.checks.main_steel import MainSteel
@@ -30,12 +33,25 @@ class FrameLongitudinalBars:
     """From the face to the first layer, in mm."""
     height: float
     limit: float
+    """w_k in mm."""
     transverse: float
+    """The main steel that is required."""
     restraint: float
+    """The steel that early restraint requires."""
 
     @property
     def required(self) -> float:
+        """a_s,req = max(min(0.002·h; 12 cm²/m); 0.2·a_s,main; a_s,restraint), in m²/m."""
         return max(float(watertight_minimum(self.height)), 0.2 * self.transverse, self.restraint)
+
+
+class _Candidates(NamedTuple):
+    """Arrays have an entry for each layout."""
+
+    options: list[BarLayout]
+    areas: np.ndarray
+    clears: np.ndarray
+    restraint: np.ndarray
 
 
 def _restrained(system: TunnelSystem, zone: Zone) -> bool:
@@ -50,21 +66,26 @@ def _restrained(system: TunnelSystem, zone: Zone) -> bool:
 
 
 def longitudinal_bars(system: TunnelSystem, mesh: FrameMesh, main: MainSteel) -> list[FrameLongitudinalBars]:
+    """The lightest that suffice: for each zone those of the inner face, then those of the outer one."""
     limits = crack_limits(system, mesh)
 
     @cache
-    def candidates(sizes: tuple, main_depth: float, height: float, limit: float, restrained: bool) -> tuple:
+    def candidates(
+        sizes: tuple[float | None, float | None, int | None],
+        main_depth: float,
+        height: float,
+        limit: float,
+        restrained: bool,
+    ) -> _Candidates:
         options = layouts(*sizes)
         clears = clear_depths(system.materials, options, main_depth)
         restraint = restraint_steel(system.materials, height, limit, options, clears) if restrained else 0 * clears
-        return options, np.array([a.area for a in options]), clears, restraint
+        return _Candidates(options, np.array([a.area for a in options]), clears, restraint)
 
     chosen = []
-    for (number, zone), face in ((entry, face) for entry in enumerate(mesh.zones) for face in (0, 1)):
-        bars, height = (
-            given_bars(system, mesh, "longitudinal", number, face),
-            float(mesh.height[mesh.zone == number].max()),
-        )
+    for (number, zone), face in itertools.product(enumerate(mesh.zones), (0, 1)):
+        bars = given_bars(system, mesh, "longitudinal", number, face)
+        height = float(mesh.height[mesh.zone == number].max())
         limit, transverse = float(limits[face, number]), float(main.required[face, number])
         options, areas, clears, restraint = candidates(
             (bars.diameter, bars.spacing, bars.layers),
@@ -99,7 +120,9 @@ def longitudinal_checks(system: TunnelSystem, chosen: list[FrameLongitudinalBars
             Text("Longitudinal steel and early restraint"),
             member=bars.zone.member,
             steps=(
-                Step("h", bars.height, "m", Text("{zone}, {faces} face", zone=bars.zone.name, faces=FACES[bars.face])),
+                Step(
+                    "h", bars.height, "m", Text("{zone}, {face} face", zone=bars.zone.name, face=FACE_NAMES[bars.face])
+                ),
                 Step(
                     "a_s,1", float(watertight_minimum(bars.height)) * CM2, "cm²/m", Text("0.2 % of h, at most 12 cm²/m")
                 ),

@@ -2,10 +2,12 @@
 
 import itertools
 from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
 import numpy as np
 
-from grundbau.calc.base.results import ROUND_OFF, Check
+from grundbau.calc.base.results import ROUND_OFF
+from grundbau.calc.base.texts import Lowered, Text
 from grundbau.calc.concrete.bars import BarLayout, layouts
 from grundbau.calc.concrete.criteria import BarArrays
 from grundbau.calc.concrete.demands import Demands
@@ -13,7 +15,7 @@ from grundbau.calc.tunnel_frames.analysis.envelopes import Envelope
 from grundbau.calc.tunnel_frames.analysis.mesh import FrameMesh
 from grundbau.calc.tunnel_frames.checks.criteria import FrameCriteria, demands_of
 from grundbau.calc.tunnel_frames.checks.given_bars import given_bars
-from grundbau.calc.tunnel_frames.checks.outcomes import Samples, worst_checks
+from grundbau.calc.tunnel_frames.checks.outcomes import FrameCheck, Samples, worst_checks
 from grundbau.calc.tunnel_frames.system.system import TunnelSystem
 
 _GREATEST_RATIO = 0.04
@@ -31,6 +33,17 @@ def shifted_samples(mesh: FrameMesh) -> Samples:
     return Samples(np.concatenate(groups), np.repeat(np.arange(len(groups)), list(map(len, groups))))
 
 
+class GoverningCriterion(NamedTuple):
+    """What decides the main bars of one face of a zone."""
+
+    utilisation: float
+    """The greatest of all criteria."""
+    title: Text
+    envelope: Envelope | None
+    """None if the criterion does not depend on the forces."""
+    combination: int
+
+
 class MainSteel:
     """Arrays are (face, zone) unless they say otherwise."""
 
@@ -42,29 +55,33 @@ class MainSteel:
         options = list(dict.fromkeys(itertools.chain.from_iterable(itertools.chain(*allowed))))
         arrays = BarArrays.of(options, system.concrete.clear)
         index = {layout: number for number, layout in enumerate(options)}
-        self._deciding = np.zeros((2, self._count), int)
-        """The criterion that the next lighter layout would fail most."""
-        chosen = self._choose(
-            demands, arrays, [[np.array([index[a] for a in zone]) for zone in face] for face in allowed]
-        )
+        numbers = [[np.array([index[layout] for layout in zone]) for zone in face] for face in allowed]
+        each, compression = self._try_layouts(demands, arrays)
+        chosen = _choose_layouts(each.max(axis=0), compression, arrays.area, numbers)
+        self._deciding = _deciding_criteria(each, numbers, chosen)
         self.layouts = [[options[number] for number in face] for face in chosen.tolist()]
         self.bars = arrays.taken(chosen)
         self.criteria = FrameCriteria(
             system, mesh, demands, samples.points, arrays.taken(chosen[:, samples.zones, None, None])
         )
         self._outcomes = list(self.criteria.outcomes())
-
-        # What each purpose requires, as (face, sample).
-        bending = self.criteria.bending
-        needs = {
-            kind: np.maximum(steel.tension, steel.compression[::-1]).max(axis=(2, 3)) for kind, steel in bending.items()
-        }
-        self.needs = {"uls": np.maximum(needs["persistent"], needs.get("accidental", 0.0))}
-        self.needs |= {"fire": needs["fire"]} if "fire" in needs else {}
-        self.needs |= {"crack": self.criteria.crack_steel().max(axis=(2, 3))} if self.criteria.crack_kind else {}
-        self.needs["minimum"] = self.criteria.minimum_steel().max(axis=(2, 3))
+        self.needs = self._needs()
         self.required_at_samples = np.max(list(self.needs.values()), axis=0)
         self.required = samples.by_zone(self.required_at_samples, self._count)
+
+    def _needs(self) -> dict[str, np.ndarray]:
+        """The steel that each purpose requires, as (face, sample)."""
+        criteria = self.criteria
+        bending = {
+            kind: np.maximum(steel.tension, steel.compression[::-1]).max(axis=(2, 3))
+            for kind, steel in criteria.bending.items()
+        }
+        needs = {"uls": np.maximum(bending["persistent"], bending.get("accidental", 0.0))}
+        if "fire" in bending:
+            needs["fire"] = bending["fire"]
+        if criteria.crack_kind:
+            needs["crack"] = criteria.crack_steel().max(axis=(2, 3))
+        return needs | {"minimum": criteria.minimum_steel().max(axis=(2, 3))}
 
     def _allowed(self, face: int, zone: int) -> list[BarLayout]:
         bars = given_bars(self._system, self._mesh, "main", zone, face)
@@ -72,8 +89,8 @@ class MainSteel:
         height = self._mesh.height[self._mesh.zone == zone].min()
         return [layout for layout in found if layout.area <= _GREATEST_RATIO * height] or found[:1]
 
-    def _choose(self, demands: Mapping[str, Demands], arrays: BarArrays, allowed: list[list[np.ndarray]]) -> np.ndarray:
-        """The lightest layout that passes, or else the one that fails least."""
+    def _try_layouts(self, demands: Mapping[str, Demands], arrays: BarArrays) -> tuple[np.ndarray, np.ndarray]:
+        """The utilisations as (criterion, face, zone, layout), and the compression steel as (face, zone, layout)."""
         points, inverse = np.unique(self.samples.points, return_inverse=True)
         criteria = FrameCriteria(self._system, self._mesh, demands, points, arrays)
 
@@ -81,24 +98,7 @@ class MainSteel:
             return self.samples.by_zone(np.max([v.max(axis=2) for v in values], axis=0)[:, inverse], self._count)
 
         each = np.array([by_zone([outcome.utilisation]) for outcome in criteria.outcomes()])
-        utilisation = each.max(axis=0)
-        compression = by_zone([steel.compression for steel in criteria.bending.values()])
-        chosen, opposite = np.zeros((2, self._count), int), np.zeros((2, self._count))
-        for _ in range(6):  # the bars of one face set the compression steel of the other
-            for face, zone in np.ndindex(chosen.shape):
-                options = allowed[face][zone]
-                worst = np.maximum(utilisation[face, zone, options], opposite[face, zone] / arrays.area[options])
-                chosen[face, zone] = options[np.argmin(np.maximum(worst, 1 + ROUND_OFF))]
-            needed = np.take_along_axis(compression, chosen[..., None], axis=2)[::-1, :, 0]
-            if np.all(needed <= np.maximum(opposite, arrays.area[chosen])):
-                break
-            opposite = np.maximum(opposite, needed)
-        for face, zone in np.ndindex(chosen.shape):
-            options = allowed[face][zone].tolist()
-            lighter = options[max(options.index(chosen[face, zone]) - 1, 0)]
-            deciding = lighter if utilisation[face, zone, chosen[face, zone]] <= 1 + ROUND_OFF else chosen[face, zone]
-            self._deciding[face, zone] = each[:, face, zone, deciding].argmax()
-        return chosen
+        return each, by_zone([steel.compression for steel in criteria.bending.values()])
 
     def need(self, purpose: str) -> np.ndarray:
         """Within each zone, without the shift."""
@@ -113,17 +113,19 @@ class MainSteel:
     def deciding_check(self, face: int, zone: int) -> str:
         return self._outcomes[self._deciding[face, zone]].id
 
-    def governing(self, face: int, zone: int) -> tuple[float, str, Demands | None, int]:
-        """The utilisation of a face, the criterion that decides its bars, and that one's demands and combination."""
+    def governing(self, face: int, zone: int) -> GoverningCriterion:
         mine = np.flatnonzero(self.samples.zones == zone)
-        outcome = self._outcomes[self._deciding[face, zone]]
-        found = outcome.utilisation[face, mine]
-        sample, candidate, _ = np.unravel_index(found.argmax(), found.shape)
-        combination = int(outcome.demands.combination[face, mine[sample], candidate]) if outcome.demands else 0
         greatest = max(float(each.utilisation[face, mine].max()) for each in self._outcomes)
-        return greatest, outcome.title.lower(), outcome.demands, combination
+        outcome = self._outcomes[self._deciding[face, zone]]
+        if outcome.demands is None:
+            return GoverningCriterion(greatest, Lowered(outcome.title), None, 0)
+        found, envelope = outcome.utilisation[face, mine], outcome.demands.envelope
+        assert isinstance(envelope, Envelope)
+        sample, candidate, _ = np.unravel_index(found.argmax(), found.shape)
+        combination = int(outcome.demands.combination[face, mine[sample], candidate])
+        return GoverningCriterion(greatest, Lowered(outcome.title), envelope, combination)
 
-    def checks(self) -> Iterator[Check]:
+    def checks(self) -> Iterator[FrameCheck]:
         compressed = [kind for kind, steel in self.criteria.bending.items() if steel.compression.any()]
         for outcome in (
             *self._outcomes,
@@ -131,3 +133,31 @@ class MainSteel:
             self.criteria.maximum_outcome(),
         ):
             yield from worst_checks(self._system, self._mesh, outcome, self.samples, self.layouts)
+
+
+def _choose_layouts(
+    utilisation: np.ndarray, compression: np.ndarray, areas: np.ndarray, allowed: list[list[np.ndarray]]
+) -> np.ndarray:
+    """For each face and zone, the number of the lightest layout that passes, or else of the one that fails least."""
+    chosen, opposite = np.zeros(utilisation.shape[:2], int), np.zeros(utilisation.shape[:2])
+    for _ in range(6):  # the bars of one face set the compression steel of the other
+        for face, zone in np.ndindex(chosen.shape):
+            options = allowed[face][zone]
+            worst = np.maximum(utilisation[face, zone, options], opposite[face, zone] / areas[options])
+            chosen[face, zone] = options[np.argmin(np.maximum(worst, 1 + ROUND_OFF))]
+        needed = np.take_along_axis(compression, chosen[..., None], axis=2)[::-1, :, 0]
+        if np.all(needed <= np.maximum(opposite, areas[chosen])):
+            break
+        opposite = np.maximum(opposite, needed)
+    return chosen
+
+
+def _deciding_criteria(each: np.ndarray, allowed: list[list[np.ndarray]], chosen: np.ndarray) -> np.ndarray:
+    """The number of the criterion that the next lighter layout would fail most, or the chosen one if it fails."""
+    deciding = np.zeros(chosen.shape, int)
+    for face, zone in np.ndindex(chosen.shape):
+        options, layout = allowed[face][zone].tolist(), chosen[face, zone]
+        if each[:, face, zone, layout].max() <= 1 + ROUND_OFF:
+            layout = options[max(options.index(layout) - 1, 0)]
+        deciding[face, zone] = each[:, face, zone, layout].argmax()
+    return deciding

@@ -2,12 +2,14 @@
 
 import itertools
 from collections.abc import Iterable, Iterator
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
-from grundbau.calc.base.texts import Text
-from grundbau.calc.tunnel_frames.analysis.mesh import FACES, FrameMesh
+from grundbau.calc.concrete.bar_groups import BarGroup, BarRole, bar_group
+from grundbau.calc.concrete.bars import BarLayout, Links
+from grundbau.calc.tunnel_frames.analysis.mesh import FrameMesh
+from grundbau.calc.tunnel_frames.analysis.zones import FACES
 from grundbau.calc.tunnel_frames.checks.block_design import BlockDesign
 
 
@@ -23,8 +25,16 @@ def inward(mesh: FrameMesh, points: np.ndarray) -> np.ndarray:
     return mesh.directions[points // 2][:, ::-1] * (1, -1)
 
 
-def _runs(mesh: FrameMesh, zone: int) -> Iterator[tuple[np.ndarray, np.ndarray, np.ndarray]]:
-    """For each straight part of a zone: the inner face, the outer face, and the inward normal."""
+class _StraightRun(NamedTuple):
+    """A straight part of a zone."""
+
+    faces: tuple[np.ndarray, np.ndarray]
+    """The points of the inner and of the outer face."""
+    normal: np.ndarray
+    """Towards the inner face."""
+
+
+def _runs(mesh: FrameMesh, zone: int) -> Iterator[_StraightRun]:
     section, kind = mesh.section, mesh.zones[zone].kind
     points = ordered_points(mesh, np.flatnonzero(mesh.element_zone == zone), mesh.zones[zone].axis)
     for direction, run in itertools.groupby(points.tolist(), key=lambda p: tuple(mesh.directions[p // 2].round(6))):
@@ -32,12 +42,14 @@ def _runs(mesh: FrameMesh, zone: int) -> Iterator[tuple[np.ndarray, np.ndarray, 
         position, height, normal = mesh.position[mine], mesh.height[mine], inward(mesh, mine)[0]
         outer = height / 2
         if direction[1] == 0:  # a slab's axis stays straight through its haunches
-            crown = np.maximum(np.interp(position[:, 0], *np.array(section.top_surface).T) - section.top, 0)
-            outer = getattr(section, kind).thickness / 2 + crown * (kind == "roof")
+            if kind == "roof":
+                outer = section.roof.thickness / 2 + section.crown_at(position[:, 0])
+            else:
+                outer = np.full(len(mine), section.base.thickness / 2)
         steps = np.hypot(*np.diff(position, axis=0).T)
         distinct = np.append(True, steps > 0)
         faces = [(position + offset[:, None] * normal)[distinct] for offset in (height - outer, -outer)]
-        yield _straightened(faces[0]), _straightened(faces[1]), normal
+        yield _StraightRun((_straightened(faces[0]), _straightened(faces[1])), normal)
 
 
 def _straightened(line: np.ndarray) -> np.ndarray:
@@ -46,41 +58,41 @@ def _straightened(line: np.ndarray) -> np.ndarray:
     return line[np.concatenate([[True], bends, [True]])]
 
 
-def bar_geometry(design: BlockDesign) -> list[dict[str, Any]]:
-    """Groups of equal bars, in m. Each of a group's lines (x0, y0, x1, y1) is a bar that repeats along the tunnel at
-    the group's spacing; for longitudinal bars it is a row of them."""
-    concrete, groups = design.system.concrete, dict[tuple[str, str], dict[str, Any]]()
+def bar_geometry(design: BlockDesign) -> list[BarGroup]:
+    """One group for each zone, face and purpose."""
+    concrete, groups = design.system.concrete, dict[tuple[BarRole, str], BarGroup]()
 
-    def add(role: str, place: str, diameter: float, spacing: float, ends: Iterable[Any]) -> None:
-        for a, b in ends:
-            size = {"diameter": diameter / 1e3, "spacing": spacing / 1e3}
-            group = groups.setdefault((role, place), {"role": role, "place": place, **size, "lines": []})
-            group["lines"].append(np.round([*a, *b], 4).tolist())
+    def add(role: BarRole, place: str, diameter: float, spacing: float, lines: Iterable[np.ndarray]) -> None:
+        for line in lines:
+            group = groups.setdefault((role, place), bar_group(role, place, diameter, spacing, []))
+            group["lines"].append(np.round(line, 4).tolist())
 
     for number, zone in enumerate(design.mesh.zones):
-        place = Text("{member}, {zone}", member=zone.member, zone=zone.name)
-        for *faces, normal in _runs(design.mesh, number):
-            for face, line in enumerate(faces):
-                longitudinal, into = design.longitudinal[2 * number + face], normal * (1 if face else -1) / 1e3
-                for role, layout, clear in (
-                    ("main_bars", design.main.layouts[face][number], concrete.clear),
-                    ("longitudinal_bars", longitudinal.layout, longitudinal.clear),
-                ):
-                    for layer in range(layout.layers):
-                        bar = line + into * (clear + layout.diameter / 2 + layer * layout.pitch)
-                        add(
-                            role,
-                            Text("{place}, {faces}", place=place, faces=FACES[face]),
-                            layout.diameter,
-                            layout.spacing,
-                            itertools.pairwise(bar),
-                        )
+        place = f"{zone.member}, {zone.key.replace('_', ' ')}"
+        for run in _runs(design.mesh, number):
+            for face, side in enumerate(FACES):
+                main, along = design.main.layouts[face][number], design.longitudinal[2 * number + face]
+                lines = _layers(run, face, main, concrete.clear)
+                add("main_bars", f"{place}, {side}", main.diameter, main.spacing, lines)
+                lines = _layers(run, face, along.layout, along.clear)
+                add("longitudinal_bars", f"{place}, {side}", along.layout.diameter, along.layout.spacing, lines)
             if grid := design.shear.grids[number]:
-                tangent, cover = normal[::-1] * (-1, 1), normal * concrete.cover / 1e3
-                inner, outer = (line[np.argsort(line @ tangent)] for line in faces)
-                for s in np.arange(inner[0] @ tangent + grid.spacing / 2e3, inner[-1] @ tangent, grid.spacing / 1e3):
-                    a, b = (
-                        np.array([np.interp(s, line @ tangent, line[:, i]) for i in (0, 1)]) for line in (inner, outer)
-                    )
-                    add("links", place, grid.diameter, grid.spacing_across, [(a - cover, b + cover)])
+                add("links", place, grid.diameter, grid.spacing_across, _legs(run, grid, concrete.cover))
     return list(groups.values())
+
+
+def _layers(run: _StraightRun, face: int, layout: BarLayout, clear: float) -> Iterator[np.ndarray]:
+    """Lines that follow a face, the first ``clear`` mm from it."""
+    into = run.normal * (1 if face else -1) / 1e3
+    for layer in range(layout.layers):
+        bar = run.faces[face] + into * (clear + layout.diameter / 2 + layer * layout.pitch)
+        yield from np.hstack([bar[:-1], bar[1:]])
+
+
+def _legs(run: _StraightRun, grid: Links, cover: float) -> Iterator[np.ndarray]:
+    """Lines from face to face, each end ``cover`` mm inside."""
+    tangent, inset = run.normal[::-1] * (-1, 1), run.normal * cover / 1e3
+    inner, outer = (line[np.argsort(line @ tangent)] for line in run.faces)
+    for at in np.arange(inner[0] @ tangent + grid.spacing / 2e3, inner[-1] @ tangent, grid.spacing / 1e3):
+        start, end = (np.array([np.interp(at, line @ tangent, line[:, i]) for i in (0, 1)]) for line in (inner, outer))
+        yield np.append(start - inset, end + inset)

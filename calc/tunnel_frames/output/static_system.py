@@ -24,8 +24,7 @@ def static_system(design: BlockDesign) -> StaticSystem:
         along = (mesh.position[points] - (x0, y0)) @ direction
         members.append(
             SystemMember(
-                name=Text("{member}, {zone}", member=zone.member, zone=zone.name)
-                + (Text(", chamfer") if all(direction) else ""),
+                name=Text("{zone}, chamfer", zone=zone.full_name) if all(direction) else zone.full_name,
                 start=(x0, y0 + level),
                 end=(x1, y1 + level),
                 bending_stiffness=system.materials.modulus * float(mesh.stiff_height[elements].min()) ** 3 / 12,

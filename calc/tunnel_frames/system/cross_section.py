@@ -4,11 +4,27 @@ import itertools
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
 
 from grundbau.calc.base.inputs import Point
 from grundbau.calc.ground.soil import given
 
 Outline = tuple[Point, ...]
+
+
+class Haunch(NamedTuple):
+    length: float
+    depth: float
+
+
+class ChamferMember(NamedTuple):
+    """The inclined member that a chamfer makes of a corner."""
+
+    thickness: float
+    leg: float
+    """How far its ends lie from the square corner's node; zero without a chamfer."""
 
 
 @dataclass(frozen=True)
@@ -83,10 +99,9 @@ class CrossSection:
     def is_outer(self, wall: FrameWall) -> bool:
         return wall in (self.walls[0], self.walls[-1])
 
-    def haunch(self, slab: FrameSlab, wall: FrameWall) -> tuple[float, float]:
-        """Length and depth of a slab's haunch at a wall."""
+    def haunch(self, slab: FrameSlab, wall: FrameWall) -> Haunch:
         present = slab.haunch_at_outer_walls or not self.is_outer(wall)
-        return (slab.haunch_length, slab.haunch_depth) if present else (0.0, 0.0)
+        return Haunch(slab.haunch_length, slab.haunch_depth) if present else Haunch(0.0, 0.0)
 
     def haunch_profile(self, slab: FrameSlab, fillet: float = 0.0) -> Outline:
         """(x, how far the slab reaches into the cells), from the inner face of one outer wall to the other's."""
@@ -103,15 +118,19 @@ class CrossSection:
         crown = [(start, top), ((start + end) / 2, top + self.crown_rise), (end, top)] if self.crown_rise else []
         return _distinct([(left, top - cut), (left + cut, top), *crown, (right - cut, top), (right, top - cut)])
 
-    def corner(self, wall: FrameWall) -> tuple[float, float]:
-        """Thickness of the member that a chamfer makes, and how far its ends lie from the square corner's node."""
+    def crown_at(self, xs: np.ndarray) -> np.ndarray:
+        """How far the crown rises above the top of the roof."""
+        return np.maximum(np.interp(xs, *np.array(self.top_surface).T) - self.top, 0)
+
+    def corner(self, wall: FrameWall) -> ChamferMember:
         inner = wall.thickness + self.roof.thickness + self.fillet
-        return (inner - self.chamfer) / math.sqrt(2), (self.chamfer + self.fillet) / 2 if self.chamfer else 0.0
+        leg = (self.chamfer + self.fillet) / 2 if self.chamfer else 0.0
+        return ChamferMember((inner - self.chamfer) / math.sqrt(2), leg)
 
     def wall_ends(self, wall: FrameWall) -> tuple[float, float]:
         """Where the wall meets the base and the roof."""
         drop = max(self.fillet, self.chamfer - self.roof.thickness) if self.is_outer(wall) else 0.0
-        return self.haunch(self.base, wall)[1], self.clear_height - max(drop, self.haunch(self.roof, wall)[1])
+        return self.haunch(self.base, wall).depth, self.clear_height - max(drop, self.haunch(self.roof, wall).depth)
 
     @cached_property
     def outlines(self) -> dict[str, Outline]:

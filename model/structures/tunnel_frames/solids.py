@@ -3,7 +3,8 @@
 from shapely import Polygon
 
 from grundbau.calc.base.texts import Text
-from grundbau.model.geometry.blocks import BarGroup, bar_piece
+from grundbau.calc.concrete.bar_groups import BarGroup
+from grundbau.model.geometry.blocks import bar_piece
 from grundbau.model.geometry.solids import DesignedSizes, Line, Piece, designed_size
 from grundbau.model.parts.project import Project, named
 from grundbau.model.parts.tunnels import TunnelBase, TunnelFrame, TunnelRoof, TunnelWall
