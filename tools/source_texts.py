@@ -86,7 +86,7 @@ def derived_texts() -> Iterator[str]:
     yield from (*_texts_of(Project, True), *_texts_of(Start, False), *_texts_of(IfcOptions, False))
     tables = [code.clauses for code in CODE_SETS.values()]
     tables += [getattr(sys.modules[type(rule).__module__], "CLAUSES", {}) for rule in all_rules()]
-    yield from UNITS
+    yield from UNITS  # the materials
     yield from (check_id.replace("_", " ") for clauses in tables for check_id in clauses)
 
 

@@ -14,7 +14,3 @@ _WORD = re.compile(r"[A-Za-z][a-z]+")
 def words_of(text: str) -> list[str]:
     """What stands in double quotes is a name or a value of the project file, and has no words."""
     return [run for run in _TOKEN.findall(text) if _WORD.fullmatch(run) and run not in _NEUTRAL]
-
-
-def starts_with_word(text: str) -> bool:
-    return bool(words_of(text.partition(" ")[0])) and text[0].isalpha() and text[0].isascii()

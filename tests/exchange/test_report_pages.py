@@ -13,13 +13,13 @@ import pypdf
 import pytest
 from once import results_of
 from paper import has_line, stated_scale
+from shown_texts import Proofreader
 from sites import EXAMPLE, bast, changed, everything, pit, single_cell, soil, two_cell
 
 import grundbau
 from grundbau import ReportOptions, TitleBlock
+from grundbau.calc.codes.code_sets import CODE_SETS
 from grundbau.report.document import document_of
-from grundbau.report.language.catalogue import catalogue_of
-from grundbau.report.language.language import Translator
 from grundbau.report.language.names import names_in
 from grundbau.report.typeset.blocks import Grid, Row
 from grundbau.report.typeset.pages import A4, pages_of
@@ -180,10 +180,10 @@ def assert_legible(sheets):
 @pytest.mark.parametrize("site", [everything, single_cell, awkward, collapsed], ids=lambda site: site.__name__)
 def test_all_is_german_and_no_text_overlaps_another_or_leaves_the_page(site):
     results = results_of(site())
-    translate = Translator(catalogue_of("de"), names_in(results.project))
+    translate = Proofreader([*names_in(results.project), *CODE_SETS])
     document = replace(document_of(results, ReportOptions()), voice=Voice(translate, names_in(results.project)))
     assert_legible(pages_of(document, lambda _: None))
-    assert translate.untranslated == set()
+    assert translate.english == {}
 
 
 def test_a_long_and_wide_table_repeats_its_header_and_loses_no_cell(wall):
