@@ -58,7 +58,7 @@ def anchor_table(results: Results) -> Table:
         row, values = anchor.member, results.layout.values_of(anchor)
         azimuth = round(math.degrees(math.atan2(*anchor.edge.outward)), 2) % 360
         place = (round(coordinate, 3) + 0.0 for end in anchor.whole for coordinate in end)
-        forces = (round(values[key]) for key in ("anchor_force_design", "test_load", "lock_off_load"))
-        sizes = (azimuth, row.inclination, anchor.length, row.bond_length, values["strands"])
+        forces = (round(float(values[key].value)) for key in ("anchor_force_design", "test_load", "lock_off_load"))
+        sizes = (azimuth, row.inclination, anchor.length, row.bond_length, values["strands"].value)
         rows.append((anchor.row.name, anchor.edge.number, anchor.number, *place, *sizes, *forces))
     return Table(Text("Anchor schedule"), _ANCHOR_COLUMNS, tuple(rows))
