@@ -116,7 +116,7 @@ def unmarked_in(source: str, path: str = "") -> Iterator[tuple[int, str]]:
     for node in _shown(tree):
         if node in marked or node.lineno in skipped:
             continue
-        if isinstance(node, ast.Call) and _called(node) == "Text" and node.args[0] not in marked:
+        if isinstance(node, ast.Call) and _called(node) in ("Text", "tr") and node.args[0] not in marked:
             yield node.lineno, ast.unparse(node)
         elif isinstance(node, ast.Constant) and isinstance(node.value, str):
             bare = _MARKUP.sub("", node.value).strip(" \n;,.:…")

@@ -31,6 +31,7 @@ assert str(grundbau.ROOT) == os.getcwd()
 add_freecad_to_path()
 import FreeCAD
 import grundbau.objects.proxies
+FreeCAD.Console.SetStatus("Console", "Err", 1)  # as a library, it is silent
 
 def opened(name):
     return FreeCAD.openDocument(os.path.abspath(name + ".FCStd"))
