@@ -18,6 +18,7 @@ from grundbau.model.parts.start import Start
 from grundbau.model.results.quantities import UNITS
 from grundbau.objects.options import Preferences
 from grundbau.report.language.language import LANGUAGES
+from grundbau.report.options import ReportOptions
 
 LAYERS = ("calc", "model", "exchange", "report", "objects", "commands", "grundbau")
 NO_TEXT = "# no text"
@@ -82,7 +83,9 @@ def marked_in(source: str) -> list[str]:
 
 def derived_texts() -> Iterator[str]:
     """What ``Text.derived`` and ``key_in_words`` are given."""
-    yield from (text for text in _texts_of(Preferences, False) if text not in LANGUAGES)
+    yield from (
+        text for form in (Preferences, ReportOptions) for text in _texts_of(form, False) if text not in LANGUAGES
+    )
     yield from (*_texts_of(Project, True), *_texts_of(Start, False), *_texts_of(IfcOptions, False))
     tables = [code.clauses for code in CODE_SETS.values()]
     tables += [getattr(sys.modules[type(rule).__module__], "CLAUSES", {}) for rule in all_rules()]
