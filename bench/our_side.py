@@ -21,6 +21,7 @@ from grundbau.calc.tunnel_frames.analysis.statics import BeddedFrame
 from grundbau.calc.walls.analysis.section_design import SectionAnalysis
 from grundbau.calc.walls.analysis.staged import ELEMENT, staged_states
 from grundbau.model.structures.tunnel_frames.idealising import idealise_frame
+from grundbau.model.structures.walls.idealising.neighbours import WallScope
 from grundbau.model.structures.walls.idealising.systems import WallSystems
 
 Posed = tuple[dict[str, Any], Callable[[], Any]]
@@ -152,7 +153,7 @@ def _staged_wall() -> Posed:
             grundbau.AnchorRow(name=f"At {z}", wall="Wall", level=-z, inclination=0, spacing=2) for z, _ in anchors
         ),
     )
-    systems = WallSystems(project, wall, 0.1)
+    systems = WallSystems(project, wall, WallScope())
     system = replace(systems.system("Wall", systems.stretches, systems.places(systems.stretches)), toe=length)
     designs = [
         SectionAnalysis(system, s).with_construction(system.constructions[0]) for s in system.sections if s.plain

@@ -45,6 +45,7 @@ def _structure(structure: StructureResult) -> dict[str, object]:
         "members": [{"name": name, "values": _values(values)} for name, values in structure.members.items()],
         "checks": [_check(check) for check in structure.checks],
         "notes": list(structure.notes),
+        "influences": [{"part": i.part, "what": i.what, "how": i.how} for i in structure.influences],
         "unconfirmed_rules": [f"{rule.clause}: {rule.method}" for rule in structure.rules if not rule.confirmed],
     }
 

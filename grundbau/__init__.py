@@ -50,7 +50,7 @@ _HOMES = {
     "model.parts.surroundings": ["Building", "Obstacle", "Pipe", "SiteBoundary", "SolidObstacle"],
     "model.parts.search_space": ["Optimisation"],
     "model.parts.rates": ["Rates"],
-    "model.parts.loads": ["HeadLoad", "LineLoad", "StripLoad", "UniformLoad"],
+    "model.parts.loads": ["AreaLoad", "HeadLoad", "LineLoad", "PlantLoad", "PointLoad", "StripLoad", "UniformLoad"],
     "model.parts.walls": [
         "AnchorGroup",
         "AnchorRow",

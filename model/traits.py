@@ -1,4 +1,5 @@
-"""What the rest of Grundbau needs to know of a kind of part: how it starts, is validated, drawn and designed.
+"""What the rest of Grundbau needs to know of a kind of part: how it starts, is validated, drawn and designed, what
+space it takes and what it does to others.
 
 Each room that owns kinds states their ``Traits`` as ``TRAITS``, in a module or a package named ``traits``.
 ``model.design.kinds`` collects them.
@@ -12,12 +13,16 @@ from typing import Generic, Protocol, TypeVar
 from grundbau.calc.base.errors import Findings, NoSolutionError, Problem
 from grundbau.calc.base.results import SectionResult, StructureResult
 from grundbau.calc.ground.soil import given
+from grundbau.model.account.influences import Influence, Reach
+from grundbau.model.account.ledger import Entry, balanced, with_entries
+from grundbau.model.account.occupants import Occupant
 from grundbau.model.geometry.plan import Edge
 from grundbau.model.geometry.solids import DesignedSizes, Piece, Solid
-from grundbau.model.parts.project import Part, Project, name_of
+from grundbau.model.parts.project import Part, Project, code_set, name_of
 
 System = TypeVar("System")
 """What a family of ``calc`` takes."""
+_Influence = TypeVar("_Influence", bound=Influence)
 _Argument = TypeVar("_Argument")
 _Result = TypeVar("_Result")
 
@@ -75,9 +80,23 @@ class Location:
 
 
 @dataclass(frozen=True)
+class DesignContext:
+    """What a structure is idealised in, besides its own parts and the ground."""
+
+    influences: tuple[Influence, ...] = ()
+    """Those of all other parts of the site, near or far."""
+    run: MapFunction = map
+
+    def of_kind(self, kind: type[_Influence]) -> list[_Influence]:
+        return [influence for influence in self.influences if isinstance(influence, kind)]
+
+
+@dataclass(frozen=True)
 class Idealised(Generic[System]):
     system: System
     location: Location
+    entries: Sequence[Entry] = ()
+    """What it has made of the influences. Any other within its reach is reported as not checked."""
 
 
 @dataclass(frozen=True)
@@ -86,28 +105,38 @@ class Designed:
 
     result: StructureResult
     location: Location
+    reach: Reach | None = None
+    heeded: frozenset[Influence] = frozenset()
+    """Those that it has applied or reported."""
+
+    def holds_under(self, influences: Collection[Influence]) -> bool:
+        """Whether the site still does to it what it did."""
+        within = (influence for influence in influences if self.reach and influence.bears_on(self.reach))
+        return self.heeded.issubset(influences) and self.heeded.issuperset(within)
 
 
 @dataclass(frozen=True, kw_only=True)
 class DesignMethod(Generic[Part, System]):
     """How a structure is designed. Only ``calculate`` takes long, and it knows nothing but the system."""
 
-    idealise: Callable[[Project, Part, MapFunction], Sequence[Idealised[System]]]
+    idealise: Callable[[Project, Part, DesignContext], Sequence[Idealised[System]]]
     """One system for each piece of it that gets sizes of its own."""
     calculate: Callable[[System], StructureResult]
     """A function of a module, so that another process can run it. Raises NoSolutionError."""
+    reach: Callable[[Project, Part, Idealised[System], StructureResult], Reach]
+    """Of the mechanisms that the design has checked."""
     complete: Callable[[Project, Part, Idealised[System], StructureResult], StructureResult] | None = None
     """Adds what the site knows and the system does not, above all what was left out of it."""
-    revise: Callable[[Project, Part, Sequence[Designed], MapFunction], Sequence[Idealised[System]]] | None = None
+    revise: Callable[[Project, Part, Sequence[Designed], DesignContext], Sequence[Idealised[System]]] | None = None
     """New systems, if the design shows that more of the site bears on it; none if the design holds."""
 
-    def __call__(self, project: Project, part: Part, run: MapFunction) -> list[Designed]:
+    def __call__(self, project: Project, part: Part, context: DesignContext) -> list[Designed]:
         """Raises NoSolutionError."""
-        systems, designed = self.idealise(project, part, run), list[Designed]()
+        systems, designed = self.idealise(project, part, context), list[Designed]()
         while systems:
-            results = self._calculated([idealised.system for idealised in systems], run)
-            designed = [self._placed(project, part, *pair) for pair in zip(systems, results, strict=True)]
-            systems = self.revise(project, part, designed, run) if self.revise else ()
+            results = self._calculated([idealised.system for idealised in systems], context.run)
+            designed = [self._placed(project, part, context, *pair) for pair in zip(systems, results, strict=True)]
+            systems = self.revise(project, part, designed, context) if self.revise else ()
         return designed
 
     def _calculated(self, systems: Sequence[System], run: MapFunction) -> Iterator[StructureResult]:
@@ -117,10 +146,20 @@ class DesignMethod(Generic[Part, System]):
                 raise result
             yield result
 
-    def _placed(self, project: Project, part: Part, idealised: Idealised[System], result: StructureResult) -> Designed:
+    def _placed(
+        self,
+        project: Project,
+        part: Part,
+        context: DesignContext,
+        idealised: Idealised[System],
+        result: StructureResult,
+    ) -> Designed:
         if self.complete:
             result = self.complete(project, part, idealised, result)
-        return Designed(replace(result, part=name_of(part)), idealised.location)
+        reach = self.reach(project, part, idealised, result)
+        entries = balanced(idealised.entries, context.influences, reach)
+        result = with_entries(replace(result, part=name_of(part)), entries, code_set(project).clauses["ground_model"])
+        return Designed(result, idealised.location, reach, frozenset(entry.influence for entry in entries))
 
 
 def _result_or_error(
@@ -135,6 +174,11 @@ def _result_or_error(
         return plain
 
 
+def nothing(project: Project, part: object, designed: DesignedSizes) -> tuple[()]:
+    """What a kind occupies or exerts that has no place of its own, or whose structure answers for it."""
+    return ()
+
+
 @dataclass(frozen=True)
 class Traits(Generic[Part]):
     """All functions but ``start`` and ``findings`` get a valid project."""
@@ -143,6 +187,10 @@ class Traits(Generic[Part]):
     _: KW_ONLY
     start: Callable[[StartContext], Part | tuple[object, ...]] | None
     """A new one, there to be edited; or it and the parts that come with it. May raise InputError."""
+    occupies: Callable[[Project, Part, DesignedSizes], Iterable[Occupant]]
+    """The space that it takes; ``nothing`` if it takes none."""
+    exerts: Callable[[Project, Part, DesignedSizes], Iterable[Influence]]
+    """What it does to the ground round it; ``nothing`` if it does nothing."""
     findings: Callable[[Project, Part], Findings] | None = None
     """What is wrong between its fields, or with other parts."""
     needs: tuple[type, ...] = ()
@@ -161,7 +209,7 @@ class Traits(Generic[Part]):
     """The volumes that are dug out for it in m³, by what they are."""
     lifted: str = ""
     """The input that follows when another program raises or lowers its elements in an IFC file."""
-    design: Callable[[Project, Part, MapFunction], list[Designed]] | None = None
+    design: Callable[[Project, Part, DesignContext], list[Designed]] | None = None
     """Of a structure: its ``DesignMethod``."""
     preview: Callable[[Project, Part], list[SectionResult]] | None = None
     """Sections without forces, of a structure whose design is too slow to follow an edit."""

@@ -13,10 +13,12 @@ from grundbau.calc.tunnel_frames.analysis.mesh import FrameMesh
 from grundbau.calc.tunnel_frames.analysis.statics import BeddedFrame
 from grundbau.calc.tunnel_frames.checks.block_design import BlockDesign
 from grundbau.calc.walls.analysis.section_design import SectionAnalysis
+from grundbau.model.design.rounds import influences_in
 from grundbau.model.geometry.moving import Motion, moved
 from grundbau.model.parts.project import replaced
 from grundbau.model.structures.tunnel_frames.idealising import idealise_frame
 from grundbau.model.structures.walls.idealising.systems import WallSystems
+from grundbau.model.structures.walls.reach import first_scope
 
 EXAMPLE = grundbau.ROOT / "examples" / "sheet-pile-wall.toml"
 SQUARE = ((0.0, 0.0), (60.0, 0.0), (60.0, 60.0), (0.0, 60.0))
@@ -106,7 +108,7 @@ def seminar_wall(excavator=False, earth_pressure=None, **analysis):
 
 def idealised(project):
     """The first wall as one system."""
-    systems = WallSystems(project, project.walls[0], 0.1)
+    systems = WallSystems(project, project.walls[0], first_scope(project, project.walls[0], influences_in(project, {})))
     return systems.system(systems.wall.name, systems.stretches, systems.places(systems.stretches))
 
 

@@ -26,7 +26,7 @@ ROOMS = {
     "calc": "base, codes, ground, beams | stability | water | earth_pressure | steel | concrete, continuum, *",
     "calc/walls": "system, analysis, checks, supports, sizing, output, design, preview, continuum",
     "calc/tunnel_frames": "system, analysis, checks, output, design",
-    "model": "parts, geometry, traits, site, structures, clearances, design, results, optimise",
+    "model": "parts, geometry, account, traits, site, structures, clearances, design, results, optimise",
     "model/structures": "*",
     "report": "language, tables | typeset, drawings, chapters, options, document, single_drawing, writing",
     "exchange": "files, tables | ifc, project_file, results_json",

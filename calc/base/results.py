@@ -10,7 +10,7 @@ import numpy as np
 
 from grundbau.calc.base.inputs import Point
 from grundbau.calc.base.rules import AnyRule, all_rules
-from grundbau.calc.base.texts import Wrapped
+from grundbau.calc.base.texts import Text, Wrapped
 
 ROUND_OFF = 1e-9
 
@@ -242,6 +242,15 @@ class Prediction:
     """By the name of the support: its level, and the force of one anchor or strut, or of a metre of slab."""
 
 
+@dataclass(frozen=True)
+class AppliedInfluence:
+    """Something of the site that is in the design of a structure."""
+
+    part: str
+    what: Text
+    how: Text
+
+
 @dataclass(frozen=True, kw_only=True)
 class StructureResult:
     name: str
@@ -256,6 +265,7 @@ class StructureResult:
     members: Mapping[str, Mapping[str, Value]] = field(default_factory=dict)
     """The values of the parts that belong to the structure, such as anchor rows, by name."""
     notes: tuple[str, ...] = ()
+    influences: tuple[AppliedInfluence, ...] = ()
     predictions: tuple[Prediction, ...] = ()
     layout: Mapping[str, object] = field(default_factory=dict)
     """What the solids need beyond the values, as plain lists and numbers."""

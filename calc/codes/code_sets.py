@@ -12,6 +12,9 @@ def _cells(**situations: str) -> frozenset[tuple[str, str]]:
     return frozenset((factor, f"BS-{letter}") for factor, letters in situations.items() for letter in letters)
 
 
+_GROUND_MODEL = "DIN EN 1997-1, 2.4.6.3; DIN EN 1997-2, 2.4.1.3"
+
+
 def _concrete_clauses(code: str, *numbers: str) -> dict[str, str]:
     """By the id of the check, from one number for each of ``ids``; an empty one cites the whole code."""
     ids = ("bending", "shear", "crack_width", "concrete_stress", "longitudinal_steel", "slenderness", "deflection")
@@ -147,7 +150,7 @@ _DIN_2010 = CodeSet(
         "working_space": "DIN 4124, 9",
         "structure_clearance": "DIN 4124, 9",
         "sealing_layer": Text("The depth given with the wall"),
-        "ground_model": "DIN EN 1997-1, 2.4.6.3; DIN EN 1997-2, 2.4.1.3",
+        "ground_model": _GROUND_MODEL,
         "monitoring": Text("EAB, section 14"),
         **_concrete_clauses(
             "DIN EN 1992-2", "6.1", "6.2", "7.3.4", "7.2", Text("7.3.2 and 9.3.1.1"), "5.8.3.1", "7.4.2"
@@ -233,6 +236,7 @@ _ENV_1992 = CodeSet(
     ),
     situation_labels=_DIN_2010.situation_labels,
     clauses={
+        "ground_model": _GROUND_MODEL,
         **_concrete_clauses("ENV 1992-1-1", "4.3.1", "4.3.2", "4.4.2.3", "4.4.1", "4.4.2.2", "4.3.5", "4.4.3.2"),
         "uplift": Text("net buoyancy"),
         "uplift_construction": Text("net buoyancy"),
@@ -270,6 +274,7 @@ _DIN_1988 = replace(
     },
     unconfirmed=_cells(**dict.fromkeys(_LOADS, "A"), gamma_Q_temperature="PTA"),
     clauses={
+        "ground_model": _GROUND_MODEL,
         **_concrete_clauses("DIN 1045:1988", "17.2", "17.5", "17.6", "", "17.6", "17.4", "17.7"),
         "uplift": Text("net buoyancy"),
         "uplift_construction": Text("net buoyancy"),

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from grundbau.calc.ground.soil import Soil
-from grundbau.model.parts.loads import HeadLoad, LineLoad, StripLoad, UniformLoad
+from grundbau.model.parts.loads import AreaLoad, HeadLoad, LineLoad, PlantLoad, PointLoad, StripLoad, UniformLoad
 from grundbau.model.parts.tunnels import Combination, FrameLoad, TunnelFrame
 
 OWN = "USERDEFINED"
@@ -161,6 +161,7 @@ MIRRORED: dict[type, dict[tuple[str, str], str]] = {
 
 LOAD_GROUPS: dict[type, tuple[str, str]] = {
     **dict.fromkeys((UniformLoad, StripLoad, LineLoad, HeadLoad, FrameLoad), ("IfcStructuralLoadCase", "LOAD_CASE")),
+    **dict.fromkeys((PlantLoad, AreaLoad, PointLoad), ("IfcStructuralLoadCase", "LOAD_CASE")),
     Combination: ("IfcStructuralLoadGroup", "LOAD_COMBINATION"),
 }
 ACTION_TYPES = {

@@ -10,13 +10,13 @@ from grundbau.calc.base.results import Note, Status, StructureResult
 from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.code_sets import CODE_SETS
 from grundbau.model.clearances.clashes import with_clash_checks
-from grundbau.model.design.kinds import traits_of
 from grundbau.model.design.omissions import notes_on, with_omissions
+from grundbau.model.design.rounds import design_structures
 from grundbau.model.design.validation import problems_of
 from grundbau.model.geometry.plan import Edge
 from grundbau.model.geometry.solids import DesignedSizes
 from grundbau.model.parts.input_hash import fingerprint
-from grundbau.model.parts.project import Project, describe, name_of, parts_of, without
+from grundbau.model.parts.project import Project, describe, without
 from grundbau.model.parts.structures.base import FamilyPart
 from grundbau.model.parts.walls import AnchorGroup, OfWall, Stage, Wall
 from grundbau.model.structures.walls.design import segments_in
@@ -81,18 +81,9 @@ def redesign(project: Project, kept: Sequence[Designed], run: MapFunction = map)
     """``kept`` has the designs of the structures that have not changed."""
     if problems := problems_of(project):
         raise InputError(problems)
-    designed = list[Designed]()
-    for where, part in parts_of(project):
-        if (method := traits_of(type(part)).design) is None:
-            continue
-        try:
-            designed += [d for d in kept if d.result.part == name_of(part)] or method(project, part, run)
-        except NoSolutionError as error:
-            problems.append(Problem(where, error.stage, str(error), part))
-    if problems or not designed:
-        raise InputError(
-            problems or Text("the project has no structure to design; add a wall, a tunnel frame or another one")
-        )
+    designed = design_structures(project, kept, run)
+    if not designed:
+        raise InputError(Text("the project has no structure to design; add a wall, a tunnel frame or another one"))
     layout = Layout(project, segments_in(designed))
     return Results(
         project=project,

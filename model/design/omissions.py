@@ -12,9 +12,6 @@ from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.texts import Text
 from grundbau.model.geometry.plan import edges_along, edges_of
 from grundbau.model.parts.project import Project, code_set, pit_of, walls_of
-from grundbau.model.parts.site import Excavation
-from grundbau.model.parts.structures.base import Standalone
-from grundbau.model.parts.tunnels import TunnelFrame
 from grundbau.model.site.floors import areas_in
 from grundbau.model.site.ground_model import THINNEST, ground_model
 from grundbau.model.structures.walls.layout import Layout, WallSide
@@ -120,10 +117,6 @@ def notes_on(project: Project) -> Iterator[str]:
                 Text('Not checked: "{pit}" has no wall on edge {bare}.', pit=pit.name, bare=", ".join(bare)),
                 unchecked=True,
             )
-    if len(project.excavations) > 1:
-        yield Text("Each excavation is designed as if the others were not there.")
-    if len(project.fronts) > max(len(project.excavations), 1):
-        yield Text("Each quay line and flood line is designed as if no other line and no pit were near.")
     if project.walls:
         yield Text("Every wall is designed in plane sections. Forces at corners are not examined.")
     if project.boreholes:
@@ -132,15 +125,6 @@ def notes_on(project: Project) -> Iterator[str]:
         )
     if project.walls and project.buildings:
         yield Text(
-            "Buildings are strip loads, with soil in place of their basements. Their settlement is not examined; EAB "
+            "Buildings are loads, with soil in place of their basements. Their settlement is not examined; EAB "
             "EB 22 may ask for an at_rest_share and for the deep slip plane in BS-P."
         )
-    if project.all_of(Standalone) and len(project.all_of(Standalone, Excavation, TunnelFrame)) > 1:
-        names = ", ".join(f'"{part.name}"' for part in project.all_of(Standalone))
-        yield Text("These are designed as if no pit and no other structure were near: {names}.", names=names)
-    if project.tunnel_frames and project.excavations:
-        yield Text("Tunnel and pit are designed apart; only the room between them is checked.")
-    if project.tunnel_frames and (project.boreholes or project.surveys):
-        yield Text("Each block of a tunnel has the ground on its axis, as level ground; a cross fall does not load it.")
-    if project.tunnel_frames and (project.terrains or project.buildings or project.strip_loads or project.line_loads):
-        yield Text("Terrains, buildings, strip loads and line loads belong to a pit and do not act on a tunnel frame.")

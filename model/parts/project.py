@@ -11,7 +11,7 @@ from grundbau.calc.codes.code_sets import CODE_SETS, DEFAULT_CODE
 from grundbau.calc.codes.codes import SITUATIONS, CodeSet, Factor
 from grundbau.calc.ground.soil import Soil
 from grundbau.model.parts.listing import Appearance, Listing, Menu, Rendering, declare_parts
-from grundbau.model.parts.loads import HeadLoad, LineLoad, StripLoad, UniformLoad
+from grundbau.model.parts.loads import AreaLoad, HeadLoad, LineLoad, PlantLoad, PointLoad, StripLoad, UniformLoad
 from grundbau.model.parts.rates import Rates
 from grundbau.model.parts.search_space import Optimisation
 from grundbau.model.parts.site import (
@@ -123,6 +123,13 @@ class _Site:
     head_loads: tuple[HeadLoad, ...] = declare_parts(
         "Loads on the heads of walls", Menu.LOADS, Appearance("#e07020"), default=()
     )
+    plant_loads: tuple[PlantLoad, ...] = declare_parts(
+        "Traffic and plant beside pits", Menu.LOADS, Appearance("#e07020", 30), default=()
+    )
+    area_loads: tuple[AreaLoad, ...] = declare_parts(
+        "Loads on areas in plan", Menu.LOADS, Appearance("#e07020", 30), default=()
+    )
+    point_loads: tuple[PointLoad, ...] = declare_parts("Loads on pads", Menu.LOADS, Appearance("#e07020"), default=())
     sealing_bases: tuple[SealingBase, ...] = declare_parts(
         "Sealing bases", Menu.EXCAVATION, Appearance("#90a4ae", 45), default=()
     )

@@ -11,15 +11,17 @@ from grundbau.calc.tunnel_frames.design import design_frame
 from grundbau.calc.walls.preview import preview_section
 from grundbau.model.design.design import Results
 from grundbau.model.design.kinds import traits_of
+from grundbau.model.design.rounds import context_of, influences_in
 from grundbau.model.design.validation import problems_of
 from grundbau.model.parts.project import Project, name_of, parts_of, pit_of
 from grundbau.model.parts.tunnels import TunnelFrame
 from grundbau.model.parts.walls import Wall
-from grundbau.model.site.floors import AT_THE_WALL, deepest_floor
+from grundbau.model.site.floors import deepest_floor
 from grundbau.model.site.surface import head_level
-from grundbau.model.structures.tunnel_frames.idealising import idealise_frame
-from grundbau.model.structures.walls.design import WEDGE
+from grundbau.model.structures.tunnel_frames.idealising import located_frame
 from grundbau.model.structures.walls.idealising.systems import WallSystems
+from grundbau.model.structures.walls.reach import WEDGE, first_scope
+from grundbau.model.traits import DesignContext
 
 _TOO_SHORT = Text("The forces are those of a wall of the required length.")
 
@@ -117,10 +119,15 @@ def preview(project: Project, wanted: Selector) -> Shown:
     return _of_any_structure(project, part, wanted, list(parts))
 
 
+def _context(project: Project, part: object) -> DesignContext:
+    return context_of(part, influences_in(project, {}))
+
+
 def _of_wall(project: Project, wall: Wall, wanted: Selector, parts: list[str]) -> Shown:
     """The toe is not known yet, so a deeper floor counts from as far as if it lay a pit's depth below the floor."""
     depth = head_level(project, wall) - deepest_floor(project, pit_of(project, wall))
-    systems = WallSystems(project, wall, WEDGE * depth if project.floor_areas else AT_THE_WALL)
+    scope = first_scope(project, wall, _context(project, wall).influences)
+    systems = WallSystems(project, wall, replace(scope, in_front=WEDGE * depth))
     places = {place.name: place for place in systems.places(systems.stretches)}
     place = _one_of(list(places), wanted.place)
     system = replace(systems.system(wall.name, systems.stretches, [places[place]]), readings=())
@@ -135,7 +142,7 @@ def _of_wall(project: Project, wall: Wall, wanted: Selector, parts: list[str]) -
 
 
 def _of_frame(project: Project, frame: TunnelFrame, wanted: Selector, parts: list[str]) -> Shown:
-    system = idealise_frame(project, frame)
+    system = located_frame(project, frame, _context(project, frame))[0].system
     blocks = {block.name: block for block in system.blocks}
     place = _one_of(list(blocks), wanted.place)
     shown = Shown(Selector(frame.name, place), (parts, list(blocks), ()))
@@ -158,6 +165,8 @@ def _of_any_structure(project: Project, part: object, wanted: Selector, parts: l
         return replace(_of_results([result], wanted, parts), origin=("", ""), warning=Text("Design gives the forces."))
     assert traits.design
     try:
-        return _of_results([designed.result for designed in traits.design(project, part, map)], wanted, parts)
+        return _of_results(
+            [designed.result for designed in traits.design(project, part, _context(project, part))], wanted, parts
+        )
     except NoSolutionError as error:
         return Shown(Selector(name), (parts, (), ()), complaint=str(error))

@@ -21,11 +21,21 @@ from grundbau.model.geometry.plan import (
     site_outline,
 )
 from grundbau.model.geometry.solids import Difference, Frustum, Piece, Polygon, Prism, SheetSolid, Solid, Union
-from grundbau.model.parts.loads import GroundLoad, HeadLoad, LineLoad, StripLoad, UniformLoad
+from grundbau.model.parts.loads import (
+    AreaLoad,
+    GroundLoad,
+    HeadLoad,
+    LineLoad,
+    PlantLoad,
+    PointLoad,
+    StripLoad,
+    UniformLoad,
+)
 from grundbau.model.parts.project import Project, pit_of
 from grundbau.model.parts.site import Excavation, FloorArea, Ground, Layer, Terrain
 from grundbau.model.parts.waterfronts import FloodLine, QuayLine
 from grundbau.model.site.dug import dug_volumes
+from grundbau.model.site.exerted import LINE_WIDTH, loaded_areas
 from grundbau.model.site.floors import areas_in, deepest_floor
 from grundbau.model.site.ground_model import ground_model
 from grundbau.model.site.surface import (
@@ -39,7 +49,6 @@ from grundbau.model.site.surface import (
 from grundbau.model.site.uneven_solids import outside_the_pits, stratum_pieces
 
 _HEIGHT_PER_KPA = 0.02
-_LINE_LOAD_WIDTH = 0.2
 
 
 def _at_level(points: Iterable[Point], level: float) -> Polygon:
@@ -189,12 +198,23 @@ def strip_load_solids(project: Project, load: StripLoad) -> list[Solid]:
 
 
 def line_load_solids(project: Project, load: LineLoad) -> list[Solid]:
-    half = _LINE_LOAD_WIDTH / 2
+    half = LINE_WIDTH / 2
     return _load_band(project, load, load.distance - half, load.distance + half, load.force)
 
 
+def plant_load_solids(project: Project, load: PlantLoad) -> list[Solid]:
+    return strip_load_solids(project, load.strip)
+
+
+def placed_load_solids(project: Project, load: AreaLoad | PointLoad) -> list[Solid]:
+    areas, pressure = loaded_areas(load)
+    outlines, height = (area.exterior.coords[:-1] for area in areas), min(max(pressure * _HEIGHT_PER_KPA, 0.02), 6.0)
+    bases = ((outline, given(load.level, float(ground_model(project).surface(outline).max()))) for outline in outlines)
+    return [upright(outline, level, level + height) for outline, level in bases]
+
+
 def head_load_solids(project: Project, load: HeadLoad) -> list[Solid]:
-    half, height = _LINE_LOAD_WIDTH / 2, max(math.hypot(load.vertical, load.horizontal) * _HEIGHT_PER_KPA, 0.1)
+    half, height = LINE_WIDTH / 2, max(math.hypot(load.vertical, load.horizontal) * _HEIGHT_PER_KPA, 0.1)
     walls = [(wall, head_level(project, wall)) for wall in project.walls if wall.excavation == load.excavation]
     heads = ((edge, z) for wall, z in walls for edge in edges_along(project, wall) if runs_along(load, edge))
     return [along(edge, [(-half, z), (half, z), (half, z + height), (-half, z + height)]) for edge, z in heads]

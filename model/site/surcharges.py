@@ -5,13 +5,16 @@ from collections.abc import Iterator
 from grundbau.calc.base.inputs import AUTOMATIC
 from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.ground import Load, Occurrence
-from grundbau.model.parts.loads import CATEGORIES, PERMANENT_SURCHARGE, EdgeLoad, UniformLoad
+from grundbau.model.account.influences import UniformPressure
+from grundbau.model.account.ledger import Entry
+from grundbau.model.parts.loads import CATEGORIES, PERMANENT_SURCHARGE, EdgeLoad, PlacedLoad, UniformLoad
 from grundbau.model.parts.project import Project
+from grundbau.model.traits import DesignContext
 
 SITUATION_OF_ACTION = {"accidental": "BS-A", "seismic": "BS-E"}
 
 
-def occurrence_of(load: UniformLoad | EdgeLoad) -> Occurrence:
+def occurrence_of(load: UniformLoad | EdgeLoad | PlacedLoad) -> Occurrence:
     if load.action == "permanent":
         return Occurrence()
     return Occurrence(
@@ -30,6 +33,11 @@ def uniform_loads(project: Project, crest: float) -> Iterator[Load]:
         yield Load(load.name, permanent, crest)
         name = Text("{load} (variable part)", load=load.name) if permanent else load.name
         yield Load(name, load.pressure - permanent, crest, variable=True, occurrence=occurrence_of(load))
+
+
+def uniform_entries(context: DesignContext) -> list[Entry]:
+    """For a system that has ``uniform_totals``."""
+    return [Entry(load, Text("on all the ground")) for load in context.of_kind(UniformPressure)]
 
 
 def uniform_totals(project: Project) -> tuple[float, float]:

@@ -138,3 +138,9 @@ def dug_level(pit: Excavation, points: np.ndarray) -> np.ndarray:
         distances[at_corner] = np.maximum(before.local(points.T)[1], edge.local(points.T)[1])[at_corner]
     rise = np.maximum(distances - pit.berm_width, 0) * math.tan(math.radians(pit.slope_angle))
     return pit.berm_level + rise
+
+
+def pit_depth(project: Project, pit: Excavation) -> float:
+    """At a flood wall, the height of the flood counts."""
+    top = surface_range(project, pit)[1]
+    return max(top, pit.flood_level if isinstance(pit, FloodLine) else top) - deepest_floor(project, pit)

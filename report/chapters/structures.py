@@ -27,6 +27,11 @@ def structure_blocks(shown: Selection) -> Iterator[Block]:
     yield Heading(str(chapter), structure.name)
     if structure.extent:
         yield Paragraph(Text("Along {extent}.", extent=structure.extent), NOTE, leads=True)
+    if structure.influences:
+        lines = [row((influence.part, influence.what, influence.how)) for influence in structure.influences]
+        yield Grid(
+            Text("What the site does to it"), (Text("Part"), Text("Influence"), Text("How it is applied")), lines
+        )
     if shown.sections:
         yield Heading(f"{chapter}.1", Text("Drawings"))
         if structure.kind == "tunnel_frame":

@@ -8,12 +8,13 @@ from grundbau.calc.ground.soil import Soil, given
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.site import Borehole, FloorArea, Ground, Layer, Survey, Terrain
 from grundbau.model.parts.start import new_soil
+from grundbau.model.site.exerted import terrain_influences
 from grundbau.model.site.ground_findings import borehole_findings, ground_findings, survey_findings, terrain_findings
 from grundbau.model.site.site_solids import layer_pieces, terrain_pieces, water_pieces
 from grundbau.model.site.start_places import round_the_pits
 from grundbau.model.site.uneven_solids import borehole_pieces, soil_pieces, survey_pieces
 from grundbau.model.site.wrong_units import soil_unit_findings
-from grundbau.model.traits import StartContext, Traits
+from grundbau.model.traits import StartContext, Traits, nothing
 
 
 def _soil_findings(project: Project, soil: Soil) -> Findings:
@@ -79,17 +80,52 @@ def _start_terrain(context: StartContext) -> Terrain:
 
 
 TRAITS = (
-    Traits(Soil, start=lambda context: new_soil(), findings=_soil_findings, pieces=soil_pieces),
-    Traits(Borehole, start=_start_borehole, findings=borehole_findings, needs=(Soil,), pieces=borehole_pieces),
-    Traits(Survey, start=_start_survey, findings=survey_findings, pieces=survey_pieces),
+    Traits(
+        Soil,
+        start=lambda context: new_soil(),
+        occupies=nothing,
+        exerts=nothing,
+        findings=_soil_findings,
+        pieces=soil_pieces,
+    ),
+    Traits(
+        Borehole,
+        start=_start_borehole,
+        occupies=nothing,
+        exerts=nothing,
+        findings=borehole_findings,
+        needs=(Soil,),
+        pieces=borehole_pieces,
+    ),
+    Traits(
+        Survey, start=_start_survey, occupies=nothing, exerts=nothing, findings=survey_findings, pieces=survey_pieces
+    ),
     Traits(
         Ground,
         start=lambda context: Ground(level=0, layers=()),
+        occupies=nothing,
+        exerts=nothing,
         findings=ground_findings,
         needs=(Layer, Soil, Borehole, Survey),
         pieces=water_pieces,
         lifted="water_level",
     ),
-    Traits(Layer, start=_start_layer, needs=(Ground,), pieces=layer_pieces, lifted="bottom_level"),
-    Traits(Terrain, start=_start_terrain, findings=terrain_findings, needs=(FloorArea,), pieces=terrain_pieces),
+    Traits(
+        Layer,
+        start=_start_layer,
+        occupies=nothing,
+        exerts=nothing,
+        needs=(Ground,),
+        pieces=layer_pieces,
+        lifted="bottom_level",
+    ),
+    Traits(
+        Terrain,
+        start=_start_terrain,
+        occupies=nothing,
+        exerts=terrain_influences,
+        findings=terrain_findings,
+        needs=(FloorArea,),
+        pieces=terrain_pieces,
+    ),
 )

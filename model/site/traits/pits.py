@@ -6,12 +6,13 @@ from grundbau.model.parts.project import given_stages
 from grundbau.model.parts.site import Excavation, FloorArea, Ground
 from grundbau.model.parts.walls import Stage, Wall, WallSupport
 from grundbau.model.site.dug import dug_volumes
+from grundbau.model.site.exerted import floor_digging, pit_diggings
 from grundbau.model.site.ground_findings import excavation_findings, floor_area_findings
 from grundbau.model.site.site_solids import excavation_pieces, floor_area_pieces
 from grundbau.model.site.stage_findings import stage_findings
 from grundbau.model.site.stages import stages_of
 from grundbau.model.site.start_places import beside_the_edge
-from grundbau.model.traits import StartContext, Traits
+from grundbau.model.traits import StartContext, Traits, nothing
 
 
 def _start_excavation(context: StartContext) -> Excavation:
@@ -44,13 +45,28 @@ TRAITS = (
     Traits(
         Excavation,
         start=_start_excavation,
+        occupies=nothing,
+        exerts=pit_diggings,
         findings=excavation_findings,
         needs=(Ground,),
         pieces=excavation_pieces,
         dug=dug_volumes,
     ),
     Traits(
-        FloorArea, start=_start_floor_area, findings=floor_area_findings, needs=(FloorArea,), pieces=floor_area_pieces
+        FloorArea,
+        start=_start_floor_area,
+        occupies=nothing,
+        exerts=floor_digging,
+        findings=floor_area_findings,
+        needs=(FloorArea,),
+        pieces=floor_area_pieces,
     ),
-    Traits(Stage, start=_start_stages, findings=stage_findings, needs=(FloorArea, Wall, WallSupport, Stage)),
+    Traits(
+        Stage,
+        start=_start_stages,
+        occupies=nothing,
+        exerts=nothing,
+        findings=stage_findings,
+        needs=(FloorArea, Wall, WallSupport, Stage),
+    ),
 )

@@ -8,7 +8,7 @@ from grundbau.model.parts.project import Project, code_set
 from grundbau.model.parts.search_space import EARTH_SUPPORTS
 from grundbau.model.parts.structures.base import Standalone
 from grundbau.model.parts.walls import Wall
-from grundbau.model.traits import StartContext, Traits
+from grundbau.model.traits import StartContext, Traits, nothing
 
 
 def _project_findings(project: Project, _: Project) -> Findings:
@@ -51,6 +51,6 @@ def _start_factor(context: StartContext) -> Factor:
 
 
 TRAITS = (
-    Traits(Project, start=None, findings=_project_findings, needs=(Factor,)),
-    Traits(Factor, start=_start_factor, findings=_factor_findings),
+    Traits(Project, start=None, occupies=nothing, exerts=nothing, findings=_project_findings, needs=(Factor,)),
+    Traits(Factor, start=_start_factor, occupies=nothing, exerts=nothing, findings=_factor_findings),
 )

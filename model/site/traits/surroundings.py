@@ -3,6 +3,7 @@
 from grundbau.calc.base.texts import Text
 from grundbau.model.parts.site import Excavation, Terrain
 from grundbau.model.parts.surroundings import Building, Obstacle, Pipe, SiteBoundary, SolidObstacle
+from grundbau.model.site.exerted import building_influences
 from grundbau.model.site.start_places import beside_the_edge, round_the_pits
 from grundbau.model.site.surroundings_findings import (
     boundary_findings,
@@ -18,7 +19,7 @@ from grundbau.model.site.surroundings_solids import (
     pipe_pieces,
     solid_pieces,
 )
-from grundbau.model.traits import StartContext, Traits
+from grundbau.model.traits import StartContext, Traits, nothing
 
 
 def _start_building(context: StartContext) -> Building:
@@ -54,12 +55,38 @@ def _start_boundary(context: StartContext) -> SiteBoundary:
 
 TRAITS = (
     Traits(
-        Building, start=_start_building, findings=building_findings, needs=(Excavation, Terrain), pieces=building_pieces
+        Building,
+        start=_start_building,
+        occupies=nothing,
+        exerts=building_influences,
+        findings=building_findings,
+        needs=(Excavation, Terrain),
+        pieces=building_pieces,
     ),
-    Traits(Pipe, start=_start_pipe, findings=pipe_findings, pieces=pipe_pieces),
-    Traits(Obstacle, start=_start_obstacle, findings=obstacle_findings, pieces=obstacle_pieces),
-    Traits(SolidObstacle, start=_start_solid, findings=solid_findings, pieces=solid_pieces),
+    Traits(Pipe, start=_start_pipe, occupies=nothing, exerts=nothing, findings=pipe_findings, pieces=pipe_pieces),
     Traits(
-        SiteBoundary, start=_start_boundary, findings=boundary_findings, needs=(Excavation,), pieces=boundary_pieces
+        Obstacle,
+        start=_start_obstacle,
+        occupies=nothing,
+        exerts=nothing,
+        findings=obstacle_findings,
+        pieces=obstacle_pieces,
+    ),
+    Traits(
+        SolidObstacle,
+        start=_start_solid,
+        occupies=nothing,
+        exerts=nothing,
+        findings=solid_findings,
+        pieces=solid_pieces,
+    ),
+    Traits(
+        SiteBoundary,
+        start=_start_boundary,
+        occupies=nothing,
+        exerts=nothing,
+        findings=boundary_findings,
+        needs=(Excavation,),
+        pieces=boundary_pieces,
     ),
 )

@@ -23,7 +23,7 @@ from grundbau.model.parts.structures.cofferdams import (
     DiaphragmCellCofferdam,
 )
 from grundbau.model.site.ground_model import ground_model
-from grundbau.model.traits import Idealised, Location, MapFunction
+from grundbau.model.traits import DesignContext, Idealised, Location
 
 AnyCells = CircularCellCofferdam | DiaphragmCellCofferdam
 AnyCofferdam = BoxCofferdam | AnyCells
@@ -115,7 +115,9 @@ class CofferdamSystem:
     build: Box | tuple[CellPlan, StraightWebPiles]
 
 
-def idealise_cofferdam(project: Project, part: AnyCofferdam, run: MapFunction) -> list[Idealised[CofferdamSystem]]:
+def idealise_cofferdam(
+    project: Project, part: AnyCofferdam, context: DesignContext
+) -> list[Idealised[CofferdamSystem]]:
     dams, axis = dams_of(project, part), axis_of(part)
     build = _box(part) if isinstance(part, BoxCofferdam) else (plan_of(part), part.steel)
     air_wall = replace(axis, start=axis.at(0, -dams[0].width / 2, 0)[:2])
@@ -127,13 +129,3 @@ def calculate_cofferdam(system: CofferdamSystem) -> StructureResult:
     if isinstance(system.build, Box):
         return design_box(system.name, system.dams, system.build)
     return design_cells(system.name, system.dams, *system.build)
-
-
-def with_omissions(
-    project: Project, part: Cofferdam, idealised: Idealised[CofferdamSystem], result: StructureResult
-) -> StructureResult:
-    if not (project.uniform_loads or project.buildings):
-        return result
-    reason = Text("The project's uniform loads and buildings do not act on a cofferdam; only its own inputs do.")
-    left_out = idealised.system.dams[0].check("ground_model", Text("Surroundings"), reason=reason)
-    return replace(result, checks=(*result.checks, left_out))

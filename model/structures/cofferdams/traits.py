@@ -7,9 +7,10 @@ from grundbau.calc.base.texts import Text
 from grundbau.model.parts.site import Ground
 from grundbau.model.parts.structures.cofferdams import BoxCofferdam, CircularCellCofferdam, DiaphragmCellCofferdam
 from grundbau.model.structures.cofferdams.findings import findings
-from grundbau.model.structures.cofferdams.idealising import calculate_cofferdam, idealise_cofferdam, with_omissions
+from grundbau.model.structures.cofferdams.idealising import calculate_cofferdam, idealise_cofferdam
+from grundbau.model.structures.cofferdams.reach import dam_influences, dam_reach
 from grundbau.model.structures.cofferdams.solids import box_pieces, cell_pieces
-from grundbau.model.traits import DesignMethod, StartContext, Traits
+from grundbau.model.traits import DesignMethod, StartContext, Traits, nothing
 
 
 class _Common(TypedDict):
@@ -37,11 +38,13 @@ def _common(context: StartContext) -> _Common:
     }
 
 
-_METHOD = DesignMethod(idealise=idealise_cofferdam, calculate=calculate_cofferdam, complete=with_omissions)
+_METHOD = DesignMethod(idealise=idealise_cofferdam, calculate=calculate_cofferdam, reach=dam_reach)
 TRAITS = (
     Traits(
         BoxCofferdam,
         start=lambda context: BoxCofferdam(**_common(context), width=18.0, tie_levels=(context.level + 4.5,)),
+        occupies=nothing,
+        exerts=dam_influences,
         findings=findings,
         needs=(Ground,),
         designed_pieces=box_pieces,
@@ -50,6 +53,8 @@ TRAITS = (
     Traits(
         CircularCellCofferdam,
         start=lambda context: CircularCellCofferdam(**_common(context), diameter=18.0, spacing=21.0),
+        occupies=nothing,
+        exerts=dam_influences,
         findings=findings,
         needs=(Ground,),
         designed_pieces=cell_pieces,
@@ -58,6 +63,8 @@ TRAITS = (
     Traits(
         DiaphragmCellCofferdam,
         start=lambda context: DiaphragmCellCofferdam(**_common(context), diaphragm_length=15.0, spacing=7.0),
+        occupies=nothing,
+        exerts=dam_influences,
         findings=findings,
         needs=(Ground,),
         designed_pieces=cell_pieces,

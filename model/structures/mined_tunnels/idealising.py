@@ -18,9 +18,9 @@ from grundbau.model.parts.project import Project, code_set
 from grundbau.model.parts.requirements import require_packages
 from grundbau.model.parts.structures.mined_tunnels import MinedTunnel
 from grundbau.model.site.ground_model import ground_model, water_levels
-from grundbau.model.site.surcharges import uniform_totals
+from grundbau.model.site.surcharges import uniform_entries, uniform_totals
 from grundbau.model.structures.mined_tunnels.placing import axis_of, crown_level, profile_of
-from grundbau.model.traits import Idealised, Location, MapFunction
+from grundbau.model.traits import DesignContext, Idealised, Location
 
 _HALF_WIDTH, _ACROSS, _ALONG = 4.5, 41, 40
 """In widths of the tunnel; and at so many points varying ground is looked at."""
@@ -130,10 +130,10 @@ def _omissions(project: Project, tunnel: MinedTunnel, system: MinedSystem) -> It
         yield system.check("ground_model", Text("Undrained ground"), reason=reason)
 
 
-def located_tunnel(project: Project, tunnel: MinedTunnel, run: MapFunction) -> list[Idealised[MinedSystem]]:
+def located_tunnel(project: Project, tunnel: MinedTunnel, context: DesignContext) -> list[Idealised[MinedSystem]]:
     axis = axis_of(tunnel)
     places = {site.name: axis.part(station - 1, station + 1) for station, site in sites_of(project, tunnel).items()}
-    return [Idealised(idealise(project, tunnel), Location(places))]
+    return [Idealised(idealise(project, tunnel), Location(places), uniform_entries(context))]
 
 
 def calculate_tunnel(system: MinedSystem) -> StructureResult:

@@ -8,8 +8,9 @@ from grundbau.model.parts.structures.mined_tunnels import MinedTunnel, TunnelPro
 from grundbau.model.site.ground_model import ground_model
 from grundbau.model.structures.mined_tunnels.findings import profile_findings, tunnel_findings
 from grundbau.model.structures.mined_tunnels.idealising import calculate_tunnel, located_tunnel, preview, with_omissions
+from grundbau.model.structures.mined_tunnels.reach import tunnel_reach
 from grundbau.model.structures.mined_tunnels.solids import dug_volumes, tunnel_pieces
-from grundbau.model.traits import DesignMethod, StartContext, Traits
+from grundbau.model.traits import DesignMethod, StartContext, Traits, nothing
 
 
 def _start_tunnel(context: StartContext) -> tuple[object, ...]:
@@ -33,16 +34,22 @@ TRAITS = (
     Traits(
         MinedTunnel,
         start=_start_tunnel,
+        occupies=nothing,
+        exerts=nothing,
         findings=tunnel_findings,
         needs=(Ground, UniformLoad, TunnelProfile),
         designed_pieces=tunnel_pieces,
         dug=dug_volumes,
-        design=DesignMethod(idealise=located_tunnel, calculate=calculate_tunnel, complete=with_omissions),
+        design=DesignMethod(
+            idealise=located_tunnel, calculate=calculate_tunnel, reach=tunnel_reach, complete=with_omissions
+        ),
         preview=preview,
     ),
     Traits(
         TunnelProfile,
         start=lambda context: _profile(context.pick(context.project.mined_tunnels).name),
+        occupies=nothing,
+        exerts=nothing,
         findings=profile_findings,
         needs=(Ground,),
     ),

@@ -16,13 +16,13 @@ from grundbau.model.parts.project import Project, code_set
 from grundbau.model.parts.structures.piles import Pile, PileFoundation, PileLoad, PileLoadTest
 from grundbau.model.site.ground_model import ground_model, water_levels
 from grundbau.model.structures.piles.placing import cap_length, cross_line, ground_at, on_site, own
-from grundbau.model.traits import Idealised, Location, MapFunction
+from grundbau.model.traits import DesignContext, Idealised, Location
 
 _REACH, _LOWER_GROUND, _COVERED = 8.0, 0.5, 0.1
 """The ground beds a pile up to so many diameters away, and may lie so many m lower there, or so many above the cap."""
 
 
-def located_piles(project: Project, foundation: PileFoundation, run: MapFunction) -> list[Idealised[PileSystem]]:
+def located_piles(project: Project, foundation: PileFoundation, context: DesignContext) -> list[Idealised[PileSystem]]:
     return [Idealised(idealise_piles(project, foundation), Location({PLACE: cross_line(foundation)}))]
 
 

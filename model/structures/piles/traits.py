@@ -10,8 +10,9 @@ from grundbau.model.parts.structures.piles import Pile, PileFoundation, PileLoad
 from grundbau.model.structures.piles.findings import foundation_findings, load_findings, load_test_findings
 from grundbau.model.structures.piles.idealising import located_piles, with_omissions
 from grundbau.model.structures.piles.placing import own
+from grundbau.model.structures.piles.reach import foundation_pressures, foundation_reach
 from grundbau.model.structures.piles.solids import foundation_pieces
-from grundbau.model.traits import DesignMethod, StartContext, Traits
+from grundbau.model.traits import DesignMethod, StartContext, Traits, nothing
 
 
 def _foundation(context: StartContext) -> PileFoundation:
@@ -62,16 +63,29 @@ TRAITS = (
     Traits(
         PileFoundation,
         start=_start_foundation,
+        occupies=nothing,
+        exerts=foundation_pressures,
         findings=foundation_findings,
         needs=(Ground, Pile, PileLoad, PileLoadTest),
         designed_pieces=foundation_pieces,
-        design=DesignMethod(idealise=located_piles, calculate=design_piles, complete=with_omissions),
+        design=DesignMethod(
+            idealise=located_piles, calculate=design_piles, reach=foundation_reach, complete=with_omissions
+        ),
     ),
-    Traits(Pile, start=_start_pile, needs=(Ground,)),
-    Traits(PileLoad, start=lambda context: _load(_foundation(context).name), findings=load_findings, needs=(Ground,)),
+    Traits(Pile, start=_start_pile, occupies=nothing, exerts=nothing, needs=(Ground,)),
+    Traits(
+        PileLoad,
+        start=lambda context: _load(_foundation(context).name),
+        occupies=nothing,
+        exerts=nothing,
+        findings=load_findings,
+        needs=(Ground,),
+    ),
     Traits(
         PileLoadTest,
         start=lambda context: _test(_foundation(context).name),
+        occupies=nothing,
+        exerts=nothing,
         findings=load_test_findings,
         needs=(Ground,),
     ),

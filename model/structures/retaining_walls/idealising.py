@@ -19,8 +19,8 @@ from grundbau.model.parts.loads import UniformLoad
 from grundbau.model.parts.project import Project, code_set, named
 from grundbau.model.parts.structures.retaining_walls import CantileverWall
 from grundbau.model.site.ground_model import ground_model, water_levels
-from grundbau.model.site.surcharges import uniform_totals
-from grundbau.model.traits import Idealised, Location, MapFunction
+from grundbau.model.site.surcharges import uniform_entries, uniform_totals
+from grundbau.model.traits import DesignContext, Idealised, Location
 
 _REACH, _HIGHER_GROUND = 2.0, 0.1
 """The ground counts up to so many heights from the wall; by so many m it may lie above the backfill."""
@@ -175,10 +175,12 @@ def _omissions(project: Project, wall: CantileverWall, system: CantileverSystem,
             yield system.check("ground_model", Text("Building behind the wall"), reason=reason)
 
 
-def located_cantilever(project: Project, wall: CantileverWall, run: MapFunction) -> list[Idealised[CantileverSystem]]:
+def located_cantilever(
+    project: Project, wall: CantileverWall, context: DesignContext
+) -> list[Idealised[CantileverSystem]]:
     system, edge, stations = idealise(project, wall), toe_edge(wall), stations_of(project, wall)
     places = {site.place: edge.part(stations[site.place] - 1, stations[site.place] + 1) for site in system.sites}
-    return [Idealised(system, Location(places))]
+    return [Idealised(system, Location(places), uniform_entries(context))]
 
 
 def with_omissions(

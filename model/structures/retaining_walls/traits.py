@@ -8,8 +8,9 @@ from grundbau.model.parts.structures.retaining_walls import CantileverWall
 from grundbau.model.site.ground_model import ground_model
 from grundbau.model.structures.retaining_walls.findings import wall_findings
 from grundbau.model.structures.retaining_walls.idealising import located_cantilever, with_omissions
+from grundbau.model.structures.retaining_walls.reach import cantilever_pressures, cantilever_reach
 from grundbau.model.structures.retaining_walls.solids import wall_pieces
-from grundbau.model.traits import DesignMethod, StartContext, Traits
+from grundbau.model.traits import DesignMethod, StartContext, Traits, nothing
 
 
 def _start(context: StartContext) -> CantileverWall:
@@ -34,9 +35,13 @@ TRAITS = (
     Traits(
         CantileverWall,
         start=_start,
+        occupies=nothing,
+        exerts=cantilever_pressures,
         findings=wall_findings,
         needs=(Ground, UniformLoad),
         designed_pieces=wall_pieces,
-        design=DesignMethod(idealise=located_cantilever, calculate=design_cantilever, complete=with_omissions),
+        design=DesignMethod(
+            idealise=located_cantilever, calculate=design_cantilever, reach=cantilever_reach, complete=with_omissions
+        ),
     ),
 )

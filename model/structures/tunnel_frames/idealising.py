@@ -15,8 +15,8 @@ from grundbau.model.geometry.plan import Edge, Vector, edge_between
 from grundbau.model.parts.project import Project, code_set
 from grundbau.model.parts.tunnels import OfFrame, TunnelFrame, TunnelSlab
 from grundbau.model.site.ground_model import ground_model
-from grundbau.model.site.surcharges import uniform_totals
-from grundbau.model.traits import Idealised, Location, MapFunction
+from grundbau.model.site.surcharges import uniform_entries, uniform_totals
+from grundbau.model.traits import DesignContext, Idealised, Location
 
 Part = TypeVar("Part", bound=OfFrame)
 
@@ -110,10 +110,10 @@ def idealise_frame(project: Project, frame: TunnelFrame) -> TunnelSystem:
     )
 
 
-def located_frame(project: Project, frame: TunnelFrame, run: MapFunction) -> list[Idealised[TunnelSystem]]:
+def located_frame(project: Project, frame: TunnelFrame, context: DesignContext) -> list[Idealised[TunnelSystem]]:
     """Blocks that share a design show it in the first of them."""
     places = {block.name: block.edge for block in reversed(blocks_of(project, frame))}
-    return [Idealised(idealise_frame(project, frame), Location(places))]
+    return [Idealised(idealise_frame(project, frame), Location(places), uniform_entries(context))]
 
 
 def footprint(section: CrossSection, axis: Edge) -> Polygon:

@@ -13,8 +13,9 @@ from grundbau.model.structures.tunnel_frames.findings import (
     load_findings,
 )
 from grundbau.model.structures.tunnel_frames.idealising import located_frame
+from grundbau.model.structures.tunnel_frames.reach import frame_reach
 from grundbau.model.structures.tunnel_frames.solids import axis_line, bar_pieces, member_pieces
-from grundbau.model.traits import DesignMethod, StartContext, Traits
+from grundbau.model.traits import DesignMethod, StartContext, Traits, nothing
 
 
 def _frame(context: StartContext) -> str:
@@ -63,16 +64,32 @@ TRAITS = (
     Traits(
         TunnelFrame,
         start=_start_frame,
+        occupies=nothing,
+        exerts=nothing,
         findings=frame_findings,
         needs=(Ground, TunnelRoof, TunnelBase, TunnelWall),
         designed_pieces=bar_pieces,
         symbol=lambda project, frame: [axis_line(project, frame)],
-        design=DesignMethod(idealise=located_frame, calculate=design_frame),
+        design=DesignMethod(idealise=located_frame, calculate=design_frame, reach=frame_reach),
     ),
-    Traits(TunnelRoof, start=lambda context: _roof(_frame(context)), pieces=member_pieces, built=True),
-    Traits(TunnelBase, start=lambda context: _base(_frame(context)), pieces=member_pieces, built=True),
-    Traits(TunnelWall, start=_start_wall, pieces=member_pieces, built=True),
-    Traits(FrameLoad, start=_start_load, findings=load_findings),
-    Traits(Combination, start=_start_combination, findings=combination_findings),
-    Traits(Bars, start=_start_bars, findings=bars_findings),
+    Traits(
+        TunnelRoof,
+        start=lambda context: _roof(_frame(context)),
+        occupies=nothing,
+        exerts=nothing,
+        pieces=member_pieces,
+        built=True,
+    ),
+    Traits(
+        TunnelBase,
+        start=lambda context: _base(_frame(context)),
+        occupies=nothing,
+        exerts=nothing,
+        pieces=member_pieces,
+        built=True,
+    ),
+    Traits(TunnelWall, start=_start_wall, occupies=nothing, exerts=nothing, pieces=member_pieces, built=True),
+    Traits(FrameLoad, start=_start_load, occupies=nothing, exerts=nothing, findings=load_findings),
+    Traits(Combination, start=_start_combination, occupies=nothing, exerts=nothing, findings=combination_findings),
+    Traits(Bars, start=_start_bars, occupies=nothing, exerts=nothing, findings=bars_findings),
 )

@@ -9,38 +9,43 @@ from grundbau.calc.base.results import StructureResult
 from grundbau.calc.base.texts import Text
 from grundbau.calc.walls.analysis.estimate import estimate
 from grundbau.calc.walls.system.system import WallSystem
+from grundbau.model.account.influences import Digging, Pressure, Reach
 from grundbau.model.geometry.plan import Edge
-from grundbau.model.parts.project import Project, pit_of, supports_of
+from grundbau.model.parts.project import Project, supports_of
 from grundbau.model.parts.walls import AnchorRow, Wall
-from grundbau.model.site.floors import AT_THE_WALL, areas_in
+from grundbau.model.structures.walls.idealising.neighbours import WallScope
 from grundbau.model.structures.walls.idealising.segments import Segment, grouped
 from grundbau.model.structures.walls.idealising.stretches import Stretch, stretches_of
 from grundbau.model.structures.walls.idealising.systems import WallSystems
-from grundbau.model.traits import Designed, Idealised, Location, MapFunction
-
-WEDGE = 3.0
-"""The length of the passive wedge, in depths of the toe below the floor."""
+from grundbau.model.structures.walls.reach import extent_of, first_scope, wall_entries, wall_reach
+from grundbau.model.traits import DesignContext, Designed, Idealised, Location, MapFunction
 
 
 @dataclass(frozen=True)
 class SegmentLocation(Location):
     segment: Segment
-    reach: float
-    """From so far a deeper floor counts as if it began at the wall, in m."""
+    scope: WallScope
 
 
-def idealise_wall(
-    project: Project, wall: Wall, run: MapFunction, reach: float = AT_THE_WALL
-) -> list[Idealised[WallSystem]]:
-    systems = WallSystems(project, wall, reach)
-    groups, idealised = _groups(systems, run), []
+def idealise_wall(project: Project, wall: Wall, context: DesignContext) -> list[Idealised[WallSystem]]:
+    return _idealised(WallSystems(project, wall, first_scope(project, wall, context.influences)), context.run)
+
+
+def _idealised(systems: WallSystems, run: MapFunction) -> list[Idealised[WallSystem]]:
+    wall, groups, idealised = systems.wall, _groups(systems, run), []
     for number, group in enumerate(groups, 1):
         segment = Segment(wall.name, tuple(group), tuple(systems.places(group)))
         name = Text("{wall}, segment {number}", wall=wall.name, number=number) if len(groups) > 1 else wall.name
         places = {place.name: _around(place.cuts[0].edge, place.cuts[0].station) for place in segment.places}
         system = systems.system(name, segment.stretches, segment.places)
-        idealised.append(Idealised(system, SegmentLocation(places, segment, reach)))
+        entries = list(wall_entries(systems.project, wall, segment, systems.scope))
+        idealised.append(Idealised(system, SegmentLocation(places, segment, systems.scope), entries))
     return idealised
+
+
+def segment_reach(project: Project, wall: Wall, idealised: Idealised[WallSystem], result: StructureResult) -> Reach:
+    assert isinstance(idealised.location, SegmentLocation)
+    return wall_reach(project, wall, idealised.location.segment, result)
 
 
 def _around(edge: Edge, station: float) -> Edge:
@@ -55,22 +60,23 @@ def with_extent(
     return replace(result, extent=idealised.location.segment.extent)
 
 
-def with_deeper_floors(
-    project: Project, wall: Wall, designed: Sequence[Designed], run: MapFunction
+def with_wider_scope(
+    project: Project, wall: Wall, designed: Sequence[Designed], context: DesignContext
 ) -> list[Idealised[WallSystem]]:
-    """New systems if the passive wedge of a designed toe reaches a deeper floor that these did not count."""
-    if not areas_in(project, pit_of(project, wall)):
-        return []
-    counted = max(own.location.reach for own in designed if isinstance(own.location, SegmentLocation))
-    depths = (
-        min(cut.floor for place in segment.places for cut in place.cuts) - float(result.values["toe_level"].value)
-        for result, segment in segments_in(designed)
-        if result.values
+    """New systems if the designed wall reaches a load or a deeper floor that these did not count."""
+    counted = next(own.location.scope for own in designed if isinstance(own.location, SegmentLocation))
+    extents = [extent_of(project, wall, segment, result) for result, segment in segments_in(designed) if result.values]
+    scope = replace(
+        counted,
+        behind=max([counted.behind, *(extent.loaded for extent in extents)]),
+        in_front=max([counted.in_front, *(extent.in_front for extent in extents)]),
     )
-    reach = max([counted, *(round(WEDGE * depth, 3) for depth in depths)])
-    if stretches_of(project, wall, reach) == stretches_of(project, wall, counted):
+    bare = not project.floor_areas and not any(
+        isinstance(i, Pressure | Digging) for i in context.influences if i.owner != wall.excavation
+    )
+    if bare or stretches_of(project, wall, scope) == stretches_of(project, wall, counted):
         return []
-    return idealise_wall(project, wall, run, reach)
+    return _idealised(WallSystems(project, wall, scope), context.run)
 
 
 def segments_in(designed: Iterable[Designed]) -> list[tuple[StructureResult, Segment]]:
@@ -83,7 +89,7 @@ def _groups(systems: WallSystems, run: MapFunction) -> list[list[Stretch]]:
     wall, stretches = systems.wall, systems.stretches
     if wall.segments == 1 or not all(isinstance(row, AnchorRow) for row in supports_of(systems.project, wall)):
         return [stretches]
-    plain = WallSystems(replace(systems.project, anchor_groups=(), readings=()), wall, systems.reach)
+    plain = WallSystems(replace(systems.project, anchor_groups=(), readings=()), wall, systems.scope)
     places = plain.places(stretches)
     if len({(plain.likeness(place.cuts[0]), place.members) for place in places}) == 1:
         return [stretches]

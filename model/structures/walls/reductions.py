@@ -8,7 +8,7 @@ from grundbau.model.geometry.plan import Edge, pit_width, place_on
 from grundbau.model.parts.project import Project, wall_of
 from grundbau.model.parts.requirements import require_packages
 from grundbau.model.parts.walls import StrengthReduction
-from grundbau.model.site.floors import AT_THE_WALL
+from grundbau.model.structures.walls.idealising.neighbours import WallScope
 from grundbau.model.structures.walls.idealising.segments import Segment
 from grundbau.model.structures.walls.idealising.systems import WallSystems, nearest_cut
 
@@ -22,7 +22,7 @@ def reduce_strength(project: Project, part: StrengthReduction, segments: list[Se
     edge, station = place_on(project, wall, part.edge, part.station)
     cut = nearest_cut([stretch for segment in own for stretch in segment.stretches], edge.number, station)
     segment, place = next((segment, place) for segment in own for place in segment.places if cut in place.cuts)
-    systems = WallSystems(replace(project, readings=()), wall, AT_THE_WALL)
+    systems = WallSystems(replace(project, readings=()), wall, WallScope())  # the cuts have their loads
     system = systems.system(wall.name, segment.stretches, segment.places)
     result = strength_reduction(system, part, place.name, pit_width(systems.pit, edge) / 2)
     extent = Text("{wall}, edge {number} at {station:.1f} m", wall=wall.name, number=edge.number, station=station)

@@ -3,16 +3,13 @@
 import math
 from collections.abc import Iterator
 
-from shapely import Polygon
-
 from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soil import given
-from grundbau.model.geometry.plan import edges_along, strip_beside
+from grundbau.model.geometry.plan import edges_along
 from grundbau.model.parts.project import Project, pit_of
 from grundbau.model.parts.walls import Wall
 from grundbau.model.parts.waterfronts import FloodLine, QuayLine, Waterfront
 from grundbau.model.site.ground_model import ground_model
-from grundbau.model.site.neighbours import REACH, pit_depth
 from grundbau.model.site.stages import progress_of
 from grundbau.model.site.surface import highest_water
 
@@ -39,13 +36,6 @@ def omitted_at_the_water(project: Project, wall: Wall) -> Iterator[tuple[str, Te
             "Their distances from each other at corners, from obstacles and from the site boundary are not examined."
         )
         yield "anchor_clearance", Text("Tie rods and plates in space"), reason
-        if project.buildings:
-            reason = Text(
-                "Buildings load the plates only up to {reach:.1f} m behind the wall, and a basement in front of a "
-                "plate counts as soil.",
-                reach=REACH * pit_depth(project, line),
-            )
-            yield "anchor_plate", Text("Buildings at the anchor plates"), reason
         if any(row.wall == wall.name for row in project.anchor_rows):
             reason = Text(
                 "What the grout bodies pass into the soil at the plates is not counted against its break-out."
@@ -64,14 +54,6 @@ def omitted_at_the_water(project: Project, wall: Wall) -> Iterator[tuple[str, Te
         yield "flood_protection", Text("Piping, scour and tightness"), reason
         reason = Text("Waves, ice, and the wall pushed towards the water when the flood falls are not covered.")
         yield "waterfront_actions", Text("Waves, ice and falling water"), reason
-        land = strip_beside(line, in_front=True)
-        for building in project.buildings:
-            if building.foundation_level < line.floor_level and land.intersects(Polygon(building.outline)):
-                reason = Text(
-                    '"{building}" reaches into the ground in front of the wall, which counts as whole.',
-                    building=building.name,
-                )
-                yield "flood_protection", Text("Basement on the land side"), reason
         if line.debris_impact < _LEAST_IMPACT:
             yield (
                 "flood_protection",

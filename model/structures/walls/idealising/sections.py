@@ -1,16 +1,19 @@
 """The plane section of the calculation at a cut through a wall, in one stage."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
 from grundbau.calc.ground.ground import Load, Occurrence, Side
+from grundbau.calc.ground.soil import given
 from grundbau.calc.walls.system.system import DEBRIS, Beyond, HeadForces, Seal, WallSection
 from grundbau.model.geometry.plan import pit_width, runs_along
 from grundbau.model.parts.loads import EdgeLoad, HeadLoad, LineLoad, StripLoad
 from grundbau.model.parts.project import Project, pit_of
 from grundbau.model.parts.walls import Wall
 from grundbau.model.parts.waterfronts import FloodLine
+from grundbau.model.site.floors import deepest_floor
 from grundbau.model.site.ground_model import ground_model
 from grundbau.model.site.stages import Progress
 from grundbau.model.site.surcharges import SITUATION_OF_ACTION, occurrence_of, uniform_loads
@@ -33,6 +36,10 @@ class GroundProfile:
         self._water = ground.water_at(point)
         self._level = ground.level_at(point)
         self._half_width, self._beyond = pit_width(self._pit, cut.edge) / 2, None
+        entered = (*project.all_of(EdgeLoad), *(plant.strip for plant in project.plant_loads))
+        self._edge_loads = [
+            load for load in entered if load.excavation == self._pit.name and runs_along(load, cut.edge)
+        ]
         if project.boreholes:
             depths = (head - ground.bottoms(cut.edge.in_plan(cut.station, BEHIND[::2]))).round(8)
             self._beyond = Beyond(ground.soils, tuple(BEHIND[::2].tolist()), tuple(map(tuple, depths.tolist())))
@@ -41,12 +48,30 @@ class GroundProfile:
         project, head = self._project, self._head
         uniform = tuple(load for load in project.uniform_loads if load.name not in left_out)
         yield from uniform_loads(replace(project, uniform_loads=uniform), self.surface.crest)
-        for neighbour in self.cut.neighbours:
-            building, near = neighbour.building, neighbour.near
-            buried = building.foundation_level < self.surface.level_at(near) - 1e-6
-            depth = depth_below(head, building.foundation_level) if buried else None
-            yield Load(building.name, building.pressure, near, neighbour.far, depth=depth)
+        yield from self._neighbours(left_out)
         yield from (_load(load, head) for load in acting if isinstance(load, StripLoad | LineLoad))
+
+    def _neighbours(self, left_out: tuple[str, ...]) -> Iterator[Load]:
+        """The strips of one part act together."""
+        counts, outward = Counter(load.name for load in self._edge_loads), self.cut.edge.outward
+        for load, strip in ((n.load, n.strip) for n in self.cut.neighbours if n.load.owner not in left_out):
+            counts[load.owner] += 1
+            buried = load.level is not None and load.level < self.surface.level_at(strip.near) - 1e-6
+            towards = -(load.horizontal[0] * outward[0] + load.horizontal[1] * outward[1])
+            number = counts[load.owner]
+            yield Load(
+                load.owner if number == 1 else f"{load.owner} ({number})",
+                round(load.pressure * strip.share, 6),
+                strip.near,
+                strip.far,
+                load.variable,
+                round(max(towards, 0.0) * strip.share, 6),
+                depth_below(self._head, load.level) if buried and load.level is not None else None,
+                load.distribution,
+                replace(load.occurrence, together=load.occurrence.together or load.owner)
+                if load.variable
+                else Occurrence(),
+            )
 
     def _debris(self, water: float | None) -> tuple[HeadForces, ...]:
         """It floats wherever the water stands above the ground behind the wall."""
@@ -58,18 +83,22 @@ class GroundProfile:
             HeadForces(DEBRIS, 0.0, line.debris_impact / line.impact_width, 0.0, True, occurrence, water, debris=True),
         )
 
+    def _floor_in(self, progress: Progress) -> float:
+        """What other parts dig is taken to be open once the wall's own pit is at its full depth."""
+        if self.cut.trenches and progress.floor_level <= deepest_floor(self._project, self._pit) + 1e-9:
+            return self.cut.floor
+        return max(progress.floor_level, self.cut.floor)
+
     def section(self, progress: Progress) -> WallSection:
         project, pit, head, strata, stage = self._project, self._pit, self._head, self._strata, progress.stage
-        floor, half_width = depth_below(head, max(progress.floor_level, self.cut.floor)), self._half_width
+        floor, half_width = depth_below(head, self._floor_in(progress)), self._half_width
         levels = *progress.waters(self._water), self._water
         outer, inner, original = (None if level is None else depth_below(head, level) for level in levels)
+        if inner is not None and self.cut.trenches:  # they are kept as dry as their own parts say
+            inner = max(inner, *(depth_below(head, given(t.water, t.floor)) for t in self.cut.trenches))
         if not self._closed and outer is not None and inner is not None:  # between piles, the water levels out
             inner = min(inner, max(outer, floor))
-        acting = [
-            load
-            for load in project.all_of(EdgeLoad)
-            if load.excavation == pit.name and runs_along(load, self.cut.edge) and load.name not in stage.without_loads
-        ]
+        acting = [load for load in self._edge_loads if load.name not in stage.without_loads]
         rise = half_width * math.tan(math.radians(self._wall.earth_pressure.floor_slope))
         seals = (
             Seal(

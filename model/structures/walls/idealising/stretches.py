@@ -7,16 +7,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from grundbau.model.account.influences import Digging
 from grundbau.model.geometry.plan import Edge, edges_along
 from grundbau.model.parts.project import Project, pit_of
 from grundbau.model.parts.walls import Wall
 from grundbau.model.site.floors import AT_THE_WALL, floor_at, floor_spans
 from grundbau.model.site.ground_model import ground_model
-from grundbau.model.site.neighbours import REACH, Neighbour, neighbours_of, pit_depth
-from grundbau.model.site.surface import BEHIND
+from grundbau.model.site.surface import BEHIND, pit_depth
+from grundbau.model.structures.walls.idealising.neighbours import Neighbour, WallScope, neighbours_of, trenches_of
 
 STEP, _KINK = 0.7501, 0.1001
 """By so much a level may change from one cut to the next, and leave the straight line between them."""
+_LOOKED_AT = 4.0
+"""So many depths of the pit behind the wall, the surface decides where it is cut."""
 _NEAR = 15.0
 """Further behind the wall, a change of the surface counts for less."""
 _BEHIND, _SHORTEST, _INSET = (0.0, 5.0, 15.0), 0.05, 0.01
@@ -30,6 +33,7 @@ class Cut:
     """The deepest that the passive wedge reaches."""
     floor_at_wall: float
     neighbours: tuple[Neighbour, ...]
+    trenches: tuple[Digging, ...]
     pinned: str = ""
 
 
@@ -43,32 +47,33 @@ class Stretch:
     cuts: tuple[Cut, ...]
 
 
-def stretches_of(project: Project, wall: Wall, reach: float) -> list[Stretch]:
-    """In the order of the outline. ``reach`` is how far in front of the wall a deeper floor counts."""
-    return [stretch for edge in edges_along(project, wall) for stretch in _along(project, wall, edge, reach)]
+def stretches_of(project: Project, wall: Wall, scope: WallScope) -> list[Stretch]:
+    """In the order of the outline."""
+    return [stretch for edge in edges_along(project, wall) for stretch in _along(project, wall, edge, scope)]
 
 
-def _along(project: Project, wall: Wall, edge: Edge, reach: float) -> Iterator[Stretch]:
-    """Beside a building too, the rest of the edge gets its own cuts, because a load can also help."""
+def _along(project: Project, wall: Wall, edge: Edge, scope: WallScope) -> Iterator[Stretch]:
+    """Beside a load too, the rest of the edge gets its own cuts, because a load can also help."""
     pit, length = pit_of(project, wall), round(edge.length, 4)
-    neighbours = list(neighbours_of(project, pit, edge))
-    floors = [floor_spans(project, pit, edge, distance) for distance in (reach, AT_THE_WALL)]
-    marks = {s for span in (*floors[0], *floors[1]) for s in span[:2]} | {
-        s for n in neighbours for s in (n.first, n.last)
-    }
+    neighbours, trenches = list(neighbours_of(scope, pit, edge)), list(trenches_of(scope, pit, edge))
+    floors = [floor_spans(project, pit, edge, distance) for distance in (scope.in_front, AT_THE_WALL)]
+    spans = [*floors[0], *floors[1], *(n.strip for n in neighbours), *((t.first, t.last) for t in trenches)]
+    marks = {station for span in spans for station in span[:2]}
     ends = [0.0]
     for mark in sorted(marks):
         ends += [mark] if ends[-1] + _SHORTEST <= mark <= length - _SHORTEST else []
 
-    def conditions(span: tuple[float, float]) -> tuple[float, float, tuple[Neighbour, ...]]:
+    def conditions(span: tuple[float, float]) -> tuple[float, float, tuple[Neighbour, ...], tuple[Digging, ...]]:
         middle = sum(span) / 2
-        beside = tuple(n for n in neighbours if n.first < middle < n.last)
-        return floor_at(floors[0], middle), floor_at(floors[1], middle), beside
+        beside = tuple(n for n in neighbours if n.strip.first < middle < n.strip.last)
+        dug = tuple(t.digging for t in trenches if t.first < middle < t.last)
+        floor = min([floor_at(floors[0], middle), *(digging.floor for digging in dug)])
+        return floor, floor_at(floors[1], middle), beside, dug
 
     pinned = [s for s in project.sections if (s.wall, s.edge) == (wall.name, edge.number)]
-    for alike, spans in itertools.groupby(itertools.pairwise([*ends, length]), key=conditions):
-        start, *_, end = (station for span in spans for station in span)
-        changes = _changes(project, edge, start, end, REACH * pit_depth(project, pit))
+    for alike, run in itertools.groupby(itertools.pairwise([*ends, length]), key=conditions):
+        start, *_, end = (station for span in run for station in span)
+        changes = _changes(project, edge, start, end, _LOOKED_AT * pit_depth(project, pit))
         for first, last in itertools.pairwise(changes or (start, end)):
             stations = np.clip((first, last), start + _INSET, end - _INSET) if changes else [(first + last) / 2]
             own = [s for s in pinned if s.station <= last or last == length]

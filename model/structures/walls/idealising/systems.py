@@ -21,6 +21,7 @@ from grundbau.model.site.stages import full_excavation, progress_of
 from grundbau.model.site.surface import head_level
 from grundbau.model.structures.walls.anchors import ABOVE_THE_FLOOR, Anchor, anchors_in
 from grundbau.model.structures.walls.idealising.constructions import constructions_of
+from grundbau.model.structures.walls.idealising.neighbours import WallScope
 from grundbau.model.structures.walls.idealising.sealing import sealing_layer
 from grundbau.model.structures.walls.idealising.sections import GroundProfile, depth_below
 from grundbau.model.structures.walls.idealising.stretches import Cut, Stretch, stretches_of
@@ -40,10 +41,9 @@ class Place:
 
 
 class WallSystems:
-    def __init__(self, project: Project, wall: Wall, reach: float) -> None:
-        """``reach`` is how far in front of the wall a deeper floor counts."""
+    def __init__(self, project: Project, wall: Wall, scope: WallScope) -> None:
         self.project, self.wall, self.pit = project, wall, pit_of(project, wall)
-        self.reach, self.stretches, self._rows = reach, stretches_of(project, wall, reach), supports_of(project, wall)
+        self.scope, self.stretches, self._rows = scope, stretches_of(project, wall, scope), supports_of(project, wall)
         self._head, self._constructions = head_level(project, wall), tuple(constructions_of(wall, code_set(project)))
         closed, self._full = self._constructions[0].piles is None, full_excavation(project, self.pit)
         self._profile = cache(lambda cut: GroundProfile(project, wall, cut, self._head, closed=closed))
@@ -110,10 +110,8 @@ class WallSystems:
             name = Text("edge {number} at {station:.1f} m", number=cut.edge.number, station=cut.station + 0.0001) + (
                 Text(" and {count} like it", count=len(cuts) - 1) if len(cuts) > 1 else ""
             )
-        if beside := [n.building.name for n in cut.neighbours if not n.aside]:
-            name += Text(" beside {buildings}", buildings=joined(Text(" and "), beside))
-        if near := [n.building.name for n in cut.neighbours if n.aside]:
-            name += Text(" near {buildings}", buildings=joined(Text(" and "), near))
+        if beside := dict.fromkeys(n.load.owner for n in cut.neighbours):
+            name += Text(" beside {parts}", parts=joined(Text(" and "), beside))
         name += Text(", floor {floor:g}", floor=cut.floor) if cut.floor != self.pit.floor_level else ""
         groups = [m.name for m, row in zip(members, self._rows, strict=True) if m and m.name != row.name]
         return (cut.pinned or name) + (Text(", with {groups}", groups=joined(Text(" and "), groups)) if groups else "")

@@ -18,7 +18,7 @@ from grundbau.model.structures.walls.support_solids import (
     tie_row_pieces,
 )
 from grundbau.model.structures.walls.traits.walls import first_edge
-from grundbau.model.traits import StartContext, Traits
+from grundbau.model.traits import StartContext, Traits, nothing
 
 
 def _place(context: StartContext) -> tuple[str, float]:
@@ -74,22 +74,56 @@ def _start_sealing_base(context: StartContext) -> SealingBase:
 
 TRAITS = (
     Traits(
-        AnchorRow, start=_start_anchors, findings=support_findings, designed_pieces=anchor_row_pieces, lifted="level"
+        AnchorRow,
+        start=_start_anchors,
+        occupies=nothing,
+        exerts=nothing,
+        findings=support_findings,
+        designed_pieces=anchor_row_pieces,
+        lifted="level",
     ),
     Traits(
         AnchorGroup,
         start=_start_group,
+        occupies=nothing,
+        exerts=nothing,
         findings=group_findings,
         needs=(AnchorGroup,),
         designed_pieces=anchor_group_pieces,
         lifted="level",
     ),
-    Traits(TieRow, start=_start_ties, findings=support_findings, designed_pieces=tie_row_pieces, lifted="level"),
-    Traits(StrutRow, start=_start_struts, findings=support_findings, designed_pieces=strut_row_pieces, lifted="level"),
-    Traits(SupportSlab, start=_start_slab, findings=support_findings, designed_pieces=slab_pieces, lifted="level"),
+    Traits(
+        TieRow,
+        start=_start_ties,
+        occupies=nothing,
+        exerts=nothing,
+        findings=support_findings,
+        designed_pieces=tie_row_pieces,
+        lifted="level",
+    ),
+    Traits(
+        StrutRow,
+        start=_start_struts,
+        occupies=nothing,
+        exerts=nothing,
+        findings=support_findings,
+        designed_pieces=strut_row_pieces,
+        lifted="level",
+    ),
+    Traits(
+        SupportSlab,
+        start=_start_slab,
+        occupies=nothing,
+        exerts=nothing,
+        findings=support_findings,
+        designed_pieces=slab_pieces,
+        lifted="level",
+    ),
     Traits(
         SealingBase,
         start=_start_sealing_base,
+        occupies=nothing,
+        exerts=nothing,
         findings=seal_findings,
         needs=(FloorArea,),
         pieces=sealing_base_pieces,

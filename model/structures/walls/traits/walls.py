@@ -19,7 +19,7 @@ from grundbau.model.parts.walls import (
     StrengthReduction,
     Wall,
 )
-from grundbau.model.structures.walls.design import idealise_wall, with_deeper_floors, with_extent
+from grundbau.model.structures.walls.design import idealise_wall, segment_reach, with_extent, with_wider_scope
 from grundbau.model.structures.walls.findings import readings_findings, section_findings, wall_findings
 from grundbau.model.structures.walls.solids import (
     RunPieces,
@@ -30,7 +30,7 @@ from grundbau.model.structures.walls.solids import (
     soldier_pile_pieces,
     wall_pieces,
 )
-from grundbau.model.traits import DesignMethod, StartContext, Traits
+from grundbau.model.traits import DesignMethod, StartContext, Traits, nothing
 
 _Wall = TypeVar("_Wall", bound=Wall)
 
@@ -79,12 +79,18 @@ def _wall_traits(
     return Traits(
         kind,
         start=start,
+        occupies=nothing,
+        exerts=nothing,
         findings=wall_findings,
         needs=(Terrain, Factor, FloorArea),
         designed_pieces=partial(wall_pieces, along_a_run),
         follows_digging=follows_digging,
         design=DesignMethod(
-            idealise=idealise_wall, calculate=design_wall, complete=with_extent, revise=with_deeper_floors
+            idealise=idealise_wall,
+            calculate=design_wall,
+            complete=with_extent,
+            reach=segment_reach,
+            revise=with_wider_scope,
         ),
     )
 
@@ -99,7 +105,21 @@ TRAITS = (
     _wall_traits(SoldierPileWall, _start_soldier_piles, soldier_pile_pieces, _lagging_follows),
     _wall_traits(DiaphragmWall, _start_diaphragm, panel_pieces),
     _wall_traits(BoredPileWall, _start_bored_piles, bored_pile_pieces),
-    Traits(Section, start=_start_section, findings=section_findings, pieces=section_pieces),
-    Traits(StrengthReduction, start=_start_reduction, findings=section_findings, pieces=section_pieces),
-    Traits(Readings, start=None, findings=readings_findings),
+    Traits(
+        Section,
+        start=_start_section,
+        occupies=nothing,
+        exerts=nothing,
+        findings=section_findings,
+        pieces=section_pieces,
+    ),
+    Traits(
+        StrengthReduction,
+        start=_start_reduction,
+        occupies=nothing,
+        exerts=nothing,
+        findings=section_findings,
+        pieces=section_pieces,
+    ),
+    Traits(Readings, start=None, occupies=nothing, exerts=nothing, findings=readings_findings),
 )

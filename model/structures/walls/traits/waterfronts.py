@@ -6,9 +6,10 @@ from grundbau.calc.ground.soil import given
 from grundbau.model.parts.site import Ground
 from grundbau.model.parts.walls import SheetPileWall, TieRow
 from grundbau.model.parts.waterfronts import FloodLine, QuayLine
+from grundbau.model.site.exerted import flood, quay_digging
 from grundbau.model.site.site_solids import open_water_pieces
 from grundbau.model.structures.walls.waterfront_findings import line_findings
-from grundbau.model.traits import StartContext, Traits
+from grundbau.model.traits import StartContext, Traits, nothing
 
 
 def _open_line(context: StartContext) -> tuple[Point, ...]:
@@ -32,6 +33,22 @@ def _start_flood_wall(context: StartContext) -> tuple[object, ...]:
 
 
 TRAITS = (
-    Traits(QuayLine, start=_start_quay, findings=line_findings, needs=(Ground,), pieces=open_water_pieces),
-    Traits(FloodLine, start=_start_flood_wall, findings=line_findings, needs=(Ground,), pieces=open_water_pieces),
+    Traits(
+        QuayLine,
+        start=_start_quay,
+        occupies=nothing,
+        exerts=quay_digging,
+        findings=line_findings,
+        needs=(Ground,),
+        pieces=open_water_pieces,
+    ),
+    Traits(
+        FloodLine,
+        start=_start_flood_wall,
+        occupies=nothing,
+        exerts=flood,
+        findings=line_findings,
+        needs=(Ground,),
+        pieces=open_water_pieces,
+    ),
 )

@@ -1,0 +1,87 @@
+"""From a load on an area in plan to strips beside an edge."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from grundbau.model.geometry.plan import Edge
+
+_FULL, _MOST_HALVINGS, _DECIMALS = 0.8, 2, 4
+"""An area that fills this share of the rectangle round it counts as that rectangle."""
+
+
+class Patch(NamedTuple):
+    """A rectangle in the stations and distances of an edge, which carries a share of a load's pressure."""
+
+    first: float
+    last: float
+    near: float
+    far: float
+    share: float = 1.0
+
+
+def seen_from(edge: Edge, plan: shapely.Geometry) -> shapely.Geometry:
+    """With stations for x and distances for y."""
+    return shapely.transform(plan, lambda points: np.column_stack(edge.local(points.T)))
+
+
+def patches_of(area: shapely.Geometry, halvings: int = _MOST_HALVINGS) -> Iterator[Patch]:
+    """Rectangles that cover an area of ``seen_from``, and carry at least its load."""
+    for part in (part for part in shapely.get_parts(area) if part.area > 1e-4):
+        first, near, last, far = part.bounds
+        filled = part.area / ((last - first) * (far - near))
+        if filled >= _FULL or not halvings:
+            first, last, near, far = (round(value, _DECIMALS) + 0.0 for value in (first, last, near, far))
+            yield Patch(first, last, near, far, 1.0 if filled >= _FULL else round(filled / _FULL, _DECIMALS))
+            continue
+        for limits in ((near, (near + far) / 2), ((near + far) / 2, far)):
+            yield from patches_of(part.intersection(shapely.box(first, limits[0], last, limits[1])), halvings - 1)
+
+
+def spread_at_45_degrees(patch: Patch, distance: float | None = None) -> Patch:
+    """The endless strip that stands for a load of limited length, and the run of wall that it acts on.
+
+    q_r = q·l / (l + 2·a) on the length l + 2·a, where the load is l long and a from the wall, both in m.
+    """
+    apart, length = patch.near if distance is None else distance, patch.last - patch.first
+    first, last = round(patch.first - apart, _DECIMALS), round(patch.last + apart, _DECIMALS)
+    return Patch(first, last, patch.near, patch.far, round(patch.share * length / (length + 2 * apart), 6))
+
+
+def strips_behind(edge: Edge, plan: shapely.Geometry) -> list[Patch]:
+    """What an area behind an edge puts on it, spread at 45°; each strip acts from its first to its last station.
+
+    Beyond an end of the edge, the front of a load may miss it while its back does not. That back then spreads from
+    its middle.
+    """
+    area = seen_from(edge, plan)
+    if area.is_empty or (far := area.bounds[3]) <= 0:
+        return []
+    area = area.intersection(shapely.box(area.bounds[0], 0, area.bounds[2], far))
+    strips = [strip for strip in map(spread_at_45_degrees, patches_of(area)) if _acts_on(edge, strip)]
+    if strips:
+        return strips
+    backs = patches_of(area.intersection(fan(edge.length, far)), halvings=0)
+    spread = (spread_at_45_degrees(patch, (patch.near + patch.far) / 2) for patch in backs)
+    return [strip for strip in spread if _acts_on(edge, strip)]
+
+
+def _acts_on(edge: Edge, strip: Patch) -> bool:
+    return min(strip.last, edge.length) - max(strip.first, 0.0) > 1e-3
+
+
+def fan(length: float, reach: float) -> shapely.Polygon:
+    """What lies behind a run of wall within 45° of its ends, in its stations and distances."""
+    return shapely.Polygon([(0, 0), (length, 0), (length + reach, reach), (-reach, reach)])
+
+
+def on_site(edge: Edge, area: shapely.Geometry) -> shapely.Geometry:
+    """The inverse of ``seen_from``."""
+    return shapely.transform(area, lambda points: edge.in_plan(*points.T))
+
+
+def band(edge: Edge, near: float, far: float) -> shapely.Polygon:
+    """Between two distances from an edge, along all of it, on the site."""
+    return on_site(edge, shapely.box(0, min(near, far), edge.length, max(near, far)))
