@@ -8,6 +8,7 @@ import FreeCAD
 from grundbau.calc.base.errors import InputError
 from grundbau.calc.base.inputs import Point, inputs_of
 from grundbau.calc.base.texts import Text
+from grundbau.model.parts.loads import PointLoad
 from grundbau.model.parts.project import family_kinds
 from grundbau.model.parts.site import Excavation, Survey, Terrain
 from grundbau.model.parts.structures.mined_tunnels import TunnelProfile
@@ -26,6 +27,7 @@ FOLLOWING: Mapping[type, tuple[str, ...]] = {
     TunnelProfile: ("radii", "angles"),
     Pipe: ("axis", "levels"),
     Terrain: ("points",),
+    PointLoad: ("position",),
 }
 """The inputs that a source gives each kind of part."""
 _Line = list[tuple[float, float, float]]
@@ -124,6 +126,8 @@ def _from_surface(source: FreeCAD.DocumentObject, kind: type, origin: Point) -> 
         normals = ((t, (points[t[1]] - points[t[0]]).cross(points[t[2]] - points[t[0]])) for t in triangles)
         points = [points[n] for triangle, normal in normals if normal.z > 0.05 * normal.Length for n in triangle]
     placed = [(round(origin[0] + p.x / MM, 4), round(origin[1] + p.y / MM, 4), round(p.z / MM, 4)) for p in points]
+    if kind is PointLoad:
+        return {"position": tuple(dict.fromkeys((x, y) for x, y, _ in placed))}
     if kind is Survey:
         tops = {(x, y): z for x, y, z in sorted(placed)}
         return {"points": tuple(tops), "levels": tuple(tops.values())}

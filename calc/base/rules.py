@@ -222,9 +222,16 @@ class Rule(AnyRule):
     BUILDINGS = (
         "EAB EB 21, EB 22",
         Text(
-            "A building is an endless strip load at its foundation level, wherever a part of it reaches the wall at 45°"
+            "A load of limited length l at the distance a spreads at 45° in plan: it is an endless strip of "
+            "q·l/(l + 2·a) on l + 2·a of wall. Beyond there, what lies more than 6 m behind its front acts alone"
         ),
-        Text("Own rule; a load of limited length presses less"),
+        Text("General knowledge; the back of a deep load is our own rule"),
+        UNCONFIRMED,
+    )
+    PLANT = (
+        "EAB EB 55 to EB 57",
+        Text("Traffic and plant are a variable strip at the wall, by weight and distance, on a uniform 10 kPa"),
+        Text("110 kPa over 2 m for 30 t is published; the other values are general knowledge"),
         UNCONFIRMED,
     )
     FLOORS = (

@@ -10,6 +10,8 @@ from grundbau.model.geometry.plan import Edge
 
 _FULL, _MOST_HALVINGS, _DECIMALS = 0.8, 2, 4
 """An area that fills this share of the rectangle round it counts as that rectangle."""
+_DEEP = 6.0
+"""What lies this far behind the front of a load, in m, also spreads from its own distance."""
 
 
 class Patch(NamedTuple):
@@ -60,12 +62,21 @@ def strips_behind(edge: Edge, plan: shapely.Geometry) -> list[Patch]:
     if area.is_empty or (far := area.bounds[3]) <= 0:
         return []
     area = area.intersection(shapely.box(area.bounds[0], 0, area.bounds[2], far))
-    strips = [strip for strip in map(spread_at_45_degrees, patches_of(area)) if _acts_on(edge, strip)]
+    strips = [strip for patch in patches_of(area) for strip in _with_shoulders(patch) if _acts_on(edge, strip)]
     if strips:
         return strips
     backs = patches_of(area.intersection(fan(edge.length, far)), halvings=0)
     spread = (spread_at_45_degrees(patch, (patch.near + patch.far) / 2) for patch in backs)
     return [strip for strip in spread if _acts_on(edge, strip)]
+
+
+def _with_shoulders(patch: Patch) -> Iterator[Patch]:
+    """The back of a deep load, such as a building, reaches further along the wall than its front does."""
+    yield (front := spread_at_45_degrees(patch))
+    if patch.far - patch.near > _DEEP:
+        back = patch._replace(near=round(patch.near + _DEEP, _DECIMALS))
+        back = spread_at_45_degrees(back, (back.near + back.far) / 2)
+        yield from (back._replace(last=front.first), back._replace(first=front.last))
 
 
 def _acts_on(edge: Edge, strip: Patch) -> bool:

@@ -14,6 +14,7 @@ from grundbau.model.geometry.plan import edges_along, edges_of
 from grundbau.model.parts.project import Project, code_set, pit_of, walls_of
 from grundbau.model.site.floors import areas_in
 from grundbau.model.site.ground_model import THINNEST, ground_model
+from grundbau.model.structures.walls.idealising.segments import Segment
 from grundbau.model.structures.walls.layout import Layout, WallSide
 from grundbau.model.structures.walls.waterfront_omissions import omitted_at_the_water
 
@@ -27,14 +28,21 @@ def with_omissions(layout: Layout, structure: StructureResult) -> StructureResul
         Check(id=key, title=title, clause=clauses[key], reason=reason)
         for key, title, reason in (_omitted(layout, sides) if sides else ())
     )
-    sections = tuple(replace(s, rules=(*s.rules, *_rules(layout.project))) if sides else s for s in structure.sections)
+    rules = _rules(layout.project, layout.segments[structure.name]) if sides else []
+    sections = tuple(replace(section, rules=(*section.rules, *rules)) for section in structure.sections)
     return replace(structure, checks=(*structure.checks, *omitted), sections=sections)
 
 
-def _rules(project: Project) -> list[Rule]:
+def _rules(project: Project, segment: Segment) -> list[Rule]:
     """By which the sections were cut."""
-    parts = {Rule.BOREHOLES: project.boreholes, Rule.BUILDINGS: project.buildings, Rule.FLOORS: project.floor_areas}
-    return [rule for rule, own in parts.items() if own]
+    cuts = [cut for place in segment.places for cut in place.cuts]
+    used = {
+        Rule.BOREHOLES: project.boreholes,
+        Rule.BUILDINGS: any(cut.neighbours for cut in cuts),
+        Rule.PLANT: project.plant_loads,
+        Rule.FLOORS: project.floor_areas or any(cut.trenches for cut in cuts),
+    }
+    return [rule for rule, applies in used.items() if applies]
 
 
 def _omitted(layout: Layout, sides: list[WallSide]) -> Iterator[tuple[str, Text, Text]]:

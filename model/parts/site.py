@@ -72,7 +72,7 @@ class Ground:
         blank="the boreholes', or none",
     )
     highest_water_level: float | None = declare_level(
-        "Over the life of a tunnel, a retaining wall or piles", blank="the groundwater level"
+        "Over the life of a tunnel, a retaining wall, a quay or piles", blank="the groundwater level"
     )
     lowest_water_level: float | None = declare_level(
         "Over the life of a tunnel, a retaining wall or piles", blank="the groundwater level"

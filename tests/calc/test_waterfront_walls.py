@@ -249,8 +249,8 @@ def house(near, far, level):
 @pytest.mark.parametrize(
     ("project", "parts", "title"),
     [
-        (quay({"length": 25}), {"buildings": house(-26, -36, -0.5)}, "Buildings at the anchor plates"),
-        (flood(), {"buildings": house(-3, -13, -3)}, "Basement on the land side"),
+        (quay({"length": 25}), {"buildings": house(-14, -22, -2.5)}, 'Basement of "House"'),
+        (flood(), {"buildings": house(-3, -13, -3)}, 'Basement of "House"'),
         (
             quay(),
             {"anchor_rows": (AnchorRow(name="A", wall="Wall", level=-3.5, spacing=2, inclination=10),)},

@@ -83,10 +83,11 @@ def test_the_higher_end_of_sloping_ground_governs_and_the_head_is_rounded_up():
 
 
 def test_a_building_is_a_permanent_load_at_its_nearest_distance():
-    """It gives V·tan 30° between the lines at 30° and 60° from the edges of its foundations."""
+    """Spread at 45°, 10 m of it load 12 m of wall. That gives V·tan 30°
+    between the lines at 30° and 60° from the edges of its foundations."""
     house = Building(name="House", outline=rectangle(20, -3, 30, -1), foundation_level=-1, pressure=50)
     upper, lower = 1 + math.tan(math.radians(30)), 1 + 3 * math.tan(math.radians(60))
-    ordinate = gamma("G") * 100 * math.tan(math.radians(30)) / (lower - upper)
+    ordinate = gamma("G") * 100 * 10 / 12 * math.tan(math.radians(30)) / (lower - upper)
     expected = Beam(lambda z: earth()(z) + ordinate * ((upper < z) & (z < lower))).soil
     assert reaction(propped(buildings=(house,), pressure={"method": "coefficients"})) == close(expected)
 

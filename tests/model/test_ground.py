@@ -8,12 +8,11 @@ from pytest import approx
 from sites import bast, borehole, changed, designed, idealised, pit, rectangle, soil, surveyed, values
 
 import grundbau
-from grundbau import Building, FloorArea, Ground, InputError, Section, StripLoad, Survey
+from grundbau import FloorArea, Ground, InputError, Section, Survey
 from grundbau.model.geometry.moving import Motion, moved
 from grundbau.model.results.pinning import governing_sections
 from grundbau.model.site.ground_model import ground_model
 from grundbau.model.structures.walls.anchors import anchors_in
-from grundbau.model.structures.walls.idealising.stretches import stretches_of
 
 SOILS = soil("Fill", 27.5), soil("Clay", 22.5, 10), soil(phi=35)
 
@@ -94,24 +93,6 @@ def test_moving_and_turning_the_site_changes_no_result(motion):
         assert found.pop("profile") == expected.pop("profile") and found == approx(expected, rel=1e-4)
         assert [(c.id, c.status) for c in second.checks] == [(c.id, c.status) for c in first.checks]
         assert [c.utilisation for c in second.checks] == approx([c.utilisation for c in first.checks], abs=1e-4)
-
-
-def test_a_building_loads_the_wall_beside_it_like_a_buried_strip():
-    house = Building(name="House", outline=rectangle(25, -9, 35, -3), foundation_level=-1, pressure=80)
-    strip = StripLoad(name="House", excavation="Pit", pressure=80, distance=3, width=6, level=-1, action="permanent")
-    beside, away = sorted(grundbau.design(pit(anchor=1.5, buildings=(house,))).structures, key=lambda s: len(s.extent))
-    assert beside.extent == "edge 1 from 17.00 to 43.00 m"  # its distance and the pit's depth to each side
-    assert values(beside) == approx(values(designed(pit(anchor=1.5, strip_loads=(strip,)))))
-    assert values(away)["moment_design"] < 0.7 * values(beside)["moment_design"]
-
-
-def test_all_of_a_building_that_lies_within_45_degrees_of_a_station_acts_there():
-    house = Building(name="House", outline=rectangle(0, -18, 20, -0.8), foundation_level=-1, pressure=100)
-    stretches = stretches_of(project := pit(buildings=(house,)), project.walls[0], 0.1)
-    for station in range(21, 38):
-        (load,) = next(s for s in stretches if s.first <= station <= s.last).cuts[0].neighbours
-        assert load.near <= max(station - 20, 0.8) and load.far == 18
-    assert stretches[-1].first == 38 and not stretches[-1].cuts[0].neighbours
 
 
 def test_a_heap_close_behind_the_wall_gets_a_section():

@@ -12,9 +12,9 @@ from grundbau.model.geometry.plan import pit_width, runs_along
 from grundbau.model.parts.loads import EdgeLoad, HeadLoad, LineLoad, StripLoad
 from grundbau.model.parts.project import Project, pit_of
 from grundbau.model.parts.walls import Wall
-from grundbau.model.parts.waterfronts import FloodLine
+from grundbau.model.parts.waterfronts import FloodLine, QuayLine
 from grundbau.model.site.floors import deepest_floor
-from grundbau.model.site.ground_model import ground_model
+from grundbau.model.site.ground_model import ground_model, water_levels
 from grundbau.model.site.stages import Progress
 from grundbau.model.site.surcharges import SITUATION_OF_ACTION, occurrence_of, uniform_loads
 from grundbau.model.site.surface import BEHIND, surface_behind
@@ -34,6 +34,8 @@ class GroundProfile:
         point, self.surface = cut.edge.at(cut.station, 0, 0), surface_behind(project, self._pit, cut.edge, cut.station)
         self._strata = ground.strata_at(point, head)
         self._water = ground.water_at(point)
+        if isinstance(self._pit, QuayLine) and (highest := water_levels(project, point)[1]) is not None:
+            self._water = min(highest, head)  # a quay stands for good; higher water runs over its head
         self._level = ground.level_at(point)
         self._half_width, self._beyond = pit_width(self._pit, cut.edge) / 2, None
         entered = (*project.all_of(EdgeLoad), *(plant.strip for plant in project.plant_loads))

@@ -1,0 +1,195 @@
+"""What the rest of the site does to an embedded wall. The pit's edge 1 runs along y = 0, with the ground at y < 0."""
+
+import math
+from dataclasses import replace
+
+import pytest
+import shapely
+import shapely.affinity
+from pytest import approx
+from sites import changed, check, designed, idealised, pit, rectangle, soil, values
+
+import grundbau
+from grundbau import AreaLoad, Building, Excavation, PlantLoad, PointLoad, SheetPileWall, Stage, StripLoad, UniformLoad
+from grundbau.calc.base.results import Status
+from grundbau.model.account.spreading import patches_of, strips_behind
+from grundbau.model.geometry.plan import edge_between
+
+EDGE = edge_between((0.0, 0.0), (60.0, 0.0))
+ON_PIT = {"excavation": "Pit"}
+
+
+def loads_at(project, station, edge=1):
+    """Those of the last section that stands for this place, as (name, magnitude, start, end)."""
+    layout = grundbau.design(project).layout
+    cut = next(
+        stretch.cuts[0]
+        for segment in layout.segments.values()
+        for stretch in segment.stretches
+        if stretch.edge.number == edge and stretch.first <= station <= stretch.last
+    )
+    return [(n.load.owner, n.load.pressure * n.strip.share, n.strip.near, n.strip.far) for n in cut.neighbours]
+
+
+def open_checks(structure):
+    return [c.title for c in structure.checks if c.id == "ground_model" and c.status is Status.NOT_CHECKED]
+
+
+def test_a_pad_spreads_at_45_degrees():
+    """q = 150, a = b = 2 and l = 3 give q_r = 64.29 on 7 m, and E_a = 50.52 for φ = 32.5°, δ = 2φ/3."""
+    pad = AreaLoad(name="Pad", outline=rectangle(20, -4, 23, -2), pressure=150, action="permanent")
+    (strip,) = strips_behind(EDGE, shapely.Polygon(pad.outline))
+    assert (strip.first, strip.last, strip.near, strip.far, 150 * strip.share) == approx((18, 25, 2, 4, 64.29), 1e-4)
+    wall = {"earth_pressure": grundbau.EarthPressure(method="coefficients"), "segments": 1}
+    project = pit(soil(phi=32.5), anchor=1.5, wall=wall)
+    endless = StripLoad(name="Pad", pressure=150 * 3 / 7, distance=2, width=2, action="permanent", **ON_PIT)
+    found, expected = (designed(replace(project, **p)) for p in ({"area_loads": (pad,)}, {"strip_loads": (endless,)}))
+    assert values(found)["moment_design"] == approx(values(expected)["moment_design"], 1e-4)
+    assert values(found)["moment_design"] > 1.2 * values(designed(project))["moment_design"]
+
+
+def test_a_crane_loads_only_the_wall_beside_it():
+    project = pit(anchor=1.5, area_loads=(AreaLoad(name="Crane", outline=rectangle(25, -8, 30, -3), pressure=110),))
+    beside = min(grundbau.design(project).structures, key=lambda structure: len(structure.extent))
+    assert beside.extent == "edge 1 from 22.00 to 33.00 m"
+    assert [(i.part, i.how) for i in beside.influences if i.part == "Crane"] == [
+        ("Crane", "spread at 45°: 50.0 kPa from 3.00 to 8.00 m behind edge 1, stations 22.00 to 33.00 m")
+    ]
+
+
+def test_a_building_is_a_buried_strip_and_its_back_reaches_further():
+    house = Building(name="House", outline=rectangle(20, -19, 40, -1), foundation_level=-1, pressure=110)
+    project = pit(anchor=1.5, buildings=(house,))
+    assert loads_at(project, 30) == [("House", approx(100), 1, 19)]
+    assert loads_at(project, 50) == [("House", approx(110 * 20 / 46), 7, 19)]  # from its middle, 13 m away
+    assert loads_at(project, 55) == []
+    loads = [load for section in idealised(project).sections for load in section.back.loads]
+    assert {(load.depth, load.variable) for load in loads} == {(1.0, False)}
+
+
+@pytest.mark.parametrize("turn", range(0, 90, 15))
+def test_the_rectangles_of_any_outline_carry_its_load_and_begin_at_its_front(turn):
+    outline = shapely.Polygon([(0, 4), (9, 4), (9, 7), (3, 7), (3, 12), (0, 12)])
+    area = shapely.affinity.rotate(outline, turn)
+    patches = list(patches_of(area))
+    carried = sum((p.last - p.first) * (p.far - p.near) * p.share for p in patches)
+    assert outline.area - 0.01 <= carried <= outline.area / 0.8 + 0.01
+    assert min(p.near for p in patches) == approx(area.bounds[1], abs=1e-3)
+
+
+def test_a_load_beyond_the_corner_acts_with_its_back():
+    assert strips_behind(EDGE, shapely.box(62, -5, 68, -1))
+    assert not strips_behind(EDGE, shapely.box(66, -5, 72, -1))
+
+
+def test_the_pads_of_a_point_load_add_up_and_act_together():
+    crane = PointLoad(name="Crane", position=((29, -2.5), (32, -2.5)), force=300, pad_width=1)
+    project = pit(anchor=1.5, point_loads=(crane,))
+    assert loads_at(project, 30.5) == [("Crane", approx(300 / 5), 2, 3)] * 2
+    both = max((section.back.loads for section in idealised(project).sections), key=len)
+    assert [(load.name, load.variable, load.occurrence.together) for load in both] == [
+        ("Crane", True, "Crane"),
+        ("Crane (2)", True, "Crane"),
+    ]
+
+
+def test_a_stage_can_do_without_an_area_load():
+    crane = AreaLoad(name="Crane", outline=rectangle(0, -6, 60, -1), pressure=60)
+    stages = (
+        Stage(name="First", floor_level=-2, without_loads=("Crane",), **ON_PIT),
+        Stage(name="Last", install=("Anchors",), **ON_PIT),
+    )
+    sections = idealised(pit(anchor=1.5, area_loads=(crane,), stages=stages)).sections
+    assert {section.stage: len(section.back.loads) for section in sections} == {"First": 0, "Last": 1}
+
+
+def test_a_strip_acts_round_a_re_entrant_corner_and_not_round_an_outer_one():
+    outline = ((0, 0), (30, 0), (30, 10), (12, 10), (12, 24), (0, 24))
+    strip = StripLoad(name="Heap", edges=(3,), pressure=80, distance=1, width=3, action="permanent", **ON_PIT)
+    project = changed(pit(depth=3, wall={"edges": (2, 4)}, strip_loads=(strip,)), "excavations", outline=outline)
+    assert loads_at(project, 2, edge=4) == [("Heap", 80, 0, 18)]
+    assert loads_at(project, 9, edge=2) == []
+
+
+def test_a_strip_along_a_bent_wall_is_not_counted_twice():
+    octagon = tuple((20 * math.cos(n * math.pi / 4), 20 * math.sin(n * math.pi / 4)) for n in range(8))
+    strip = StripLoad(name="Traffic", pressure=40, distance=1, width=8, **ON_PIT)
+    project = changed(pit(depth=3, strip_loads=(strip,)), "excavations", outline=octagon)
+    assert {len(section.back.loads) for section in idealised(project).sections} == {1}
+
+
+def test_loads_count_as_far_as_the_anchors_reach():
+    """The heap lies more than six depths of the pit away, over the ends of the anchors."""
+    heap = AreaLoad(name="Heap", outline=rectangle(0, -36, 60, -26), pressure=100, action="permanent")
+    project = pit(depth=4, anchor=1.0, row={"length": 30.0, "inclination": 10.0}, wall={"length": 7.0})
+    found = designed(replace(project, area_loads=(heap,)))
+    assert "Heap" in {influence.part for influence in found.influences} and not open_checks(found)
+    assert check(found, "deep_slip").utilisation != approx(check(designed(project), "deep_slip").utilisation)
+
+
+@pytest.mark.parametrize(
+    ("plant", "distance", "pressure", "width"),
+    [
+        ("road_vehicles", 0.0, 40, 1.5),
+        ("road_vehicles", 0.6, 10, 1.5),
+        ("road_vehicles", 1.0, 0, 1.5),
+        ("excavator_10_t", 0.5, 50, 1.5),
+        ("excavator_10_t", 1.4, 20, 1.5),
+        ("excavator_30_t", 0.0, 110, 2.0),
+        ("excavator_30_t", 2.4, 40, 2.0),
+        ("excavator_30_t", 2.5, 0, 2.0),
+        ("excavator_50_t", 0.0, 140, 2.5),
+        ("excavator_50_t", 3.4, 50, 2.5),
+        ("excavator_70_t", 0.0, 150, 3.0),
+        ("excavator_70_t", 4.4, 60, 3.0),
+    ],
+)
+def test_plant_is_the_strip_of_the_eab(plant, distance, pressure, width):
+    load, uniform = (
+        PlantLoad(name="Plant", plant=plant, distance=distance, **ON_PIT),
+        UniformLoad(name="p", pressure=10),
+    )
+    loads = idealised(pit(plant_loads=(load,), uniform_loads=(uniform,))).sections[-1].back.loads
+    strips = [(load.magnitude, load.start, load.end, load.variable) for load in loads if load.name == "Plant"]
+    assert strips == ([(pressure, 0, width, True)] if pressure else [])
+
+
+def test_plant_needs_its_uniform_load():
+    with pytest.raises(grundbau.InputError, match="uniform load of 10 kPa"):
+        grundbau.design(pit(plant_loads=(PlantLoad(name="Plant", plant="road_vehicles", **ON_PIT),)))
+
+
+def with_second_pit(project, outline, floor):
+    return replace(
+        project, excavations=(*project.excavations, Excavation(name="Shaft", outline=outline, floor_level=floor))
+    )
+
+
+def test_a_deeper_pit_in_the_passive_wedge_is_the_floor_of_the_wall():
+    project = pit(depth=3, wall={"segments": 1})
+    near = designed(with_second_pit(project, rectangle(10, 4, 50, 20), -4.5))
+    assert values(near)["length"] == values(designed(pit(depth=4.5)))["length"] and not open_checks(near)
+    assert values(designed(with_second_pit(project, rectangle(10, 30, 50, 40), -4.5))) == values(designed(project))
+
+
+def test_the_other_pit_is_dry_although_water_stands_in_the_walls_own():
+    project = changed(pit(soil(permeability=1e-4), depth=3, water=-1.0), "excavations", water_level=-1.0)
+    wet = with_second_pit(project, rectangle(0.5, 0.05, 59.5, 20), -4.5)
+    assert max(section.pit.water for section in idealised(wet).sections) == approx(4.5)
+
+
+def test_a_pit_behind_the_wall_is_named_only_within_reach():
+    assert open_checks(designed(with_second_pit(pit(), rectangle(10, -20, 50, -5), -3))) == ['Digging of "Shaft"']
+    assert open_checks(designed(with_second_pit(pit(), rectangle(10, -90, 50, -70), -3))) == []
+
+
+def test_a_quay_takes_the_highest_groundwater():
+    quay = grundbau.QuayLine(name="Quay", outline=((0, 0), (0, 50)), floor_level=-4, water_level=-2.5)
+    project = replace(
+        pit(water=-2.5),
+        excavations=(),
+        quay_lines=(quay,),
+        sheet_pile_walls=(SheetPileWall(name="Wall", excavation="Quay"),),
+    )
+    project = replace(project, ground=replace(project.ground, highest_water_level=-0.5))
+    assert [(s.back.water, s.pit.water) for s in idealised(project).sections] == [(0.5, 2.5)]
