@@ -114,12 +114,12 @@ def unmarked_in(source: str, path: str = "") -> Iterator[tuple[int, str]]:
     if path.startswith(_ENGLISH):
         return
     tree, in_freecad = ast.parse(source), path.startswith(("objects", "commands")) or Path(path).stem == "workbench"
-    marked = set(_marked(tree))
+    marked, marks = set(_marked(tree)), ("Text", "tr") if in_freecad else ("Text",)
     skipped = {number for number, line in enumerate(source.splitlines(), 1) if line.endswith(NO_TEXT)}
     for node in _shown(tree):
         if node in marked or node.lineno in skipped:
             continue
-        if isinstance(node, ast.Call) and _called(node) in ("Text", "tr") and node.args[0] not in marked:
+        if isinstance(node, ast.Call) and _called(node) in marks and node.args[0] not in marked:
             yield node.lineno, ast.unparse(node)
         elif isinstance(node, ast.Constant) and isinstance(node.value, str):
             bare = _MARKUP.sub("", node.value).strip(" \n;,.:…")
