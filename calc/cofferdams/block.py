@@ -22,7 +22,10 @@ _PASSIVE_SHARE = 0.5
 
 
 def bearing_check(loads: Loads) -> Check:
-    """With and without each variable load."""
+    """γ_G·(G′_k + E_av,k) + γ_Q·Q_k ≤ R_n,k / γ_R,v in kN/m, with and without each variable load (EAU E 100; DIN 4017).
+
+    At most half of the passive force in front, without wall friction, relieves the horizontal force and its moment.
+    """
     cases = sorted(set(itertools.product((0.0, loads.dam.surcharge), (0.0, loads.dam.push))))
     return governing(*(_bearing(loads, surcharge, push) for surcharge, push in cases))
 
@@ -43,6 +46,7 @@ def _bearing(loads: Loads, surcharge: float, push: float) -> Check:
     eccentricity = moment / vertical if vertical > 0 else 0.0
     footing = Footing(ground=dam.air_side, depth=dam.toe, width=width, excess=loads.water.air_excess)
     found = bearing_resistance(footing, vertical, horizontal - held, eccentricity)
+    load = dam.factors["gamma_G"] * permanent + dam.factors["gamma_Q"] * variable
     outline = dam.elevated(*((-x, z) for x, z in found.outline))
     return dam.check(
         "bearing",
@@ -65,12 +69,7 @@ def _bearing(loads: Loads, surcharge: float, push: float) -> Check:
             dam.factors.step("gamma_Q"),
             dam.factors.step("gamma_R_v"),
         ),
-        action=Step(
-            "V_d",
-            dam.factors["gamma_G"] * permanent + dam.factors["gamma_Q"] * variable,
-            "kN/m",
-            "γ_G·(G′_k + E_av,k) + γ_Q·Q_k",
-        ),
+        action=Step("V_d", load, "kN/m", "γ_G·(G′_k + E_av,k) + γ_Q·Q_k"),
         resistance=Step("R_d", found.resistance / dam.factors["gamma_R_v"], "kN/m", "R_n,k / γ_R,v"),
         reason=found.remark,
         figures=(Figure("wedge", outline, Text("Bearing failure")),) if outline else (),
@@ -137,6 +136,7 @@ def worst_circle(slope: Slope, width: float, *, through_fill: bool) -> Circles:
 
 
 def slip_circle_checks(loads: Loads) -> Iterator[Check]:
+    """E_d ≤ R_d in kN/m after Bishop, in GEO-3 and without the ties (DIN 4084)."""
     dam = loads.dam
     whole = worst_circle(slope_of(loads), dam.width, through_fill=False)
     yield _slip_circle(dam, whole, Text("Overall stability (slip circle below both walls)"))
@@ -144,7 +144,7 @@ def slip_circle_checks(loads: Loads) -> Iterator[Check]:
     yield _slip_circle(dam, local, Text("Overall stability (slip circle through the fill)"))
 
 
-def _slip_circle(dam: Dam, circle: Circles, title: str) -> Check:
+def _slip_circle(dam: Dam, circle: Circles, title: Text) -> Check:
     return dam.check(
         "slip_circle",
         title,

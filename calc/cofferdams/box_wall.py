@@ -10,7 +10,7 @@ import numpy as np
 from grundbau.calc.base.diagram import merged
 from grundbau.calc.base.results import Check, Step
 from grundbau.calc.base.rules import Rule
-from grundbau.calc.base.texts import Text
+from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.beams.frame import Frame, FrameSolver, LoadCase
 from grundbau.calc.cofferdams.loads import SURCHARGE, Loads
 from grundbau.calc.cofferdams.rules import CofferdamRule
@@ -44,27 +44,19 @@ class BoxWall:
         self.redistributed, self.rules = figure.apply(self.classical), (CofferdamRule.BOX_WALL, *figure.rules)
         self.variable = inner.active.variable[SURCHARGE] * INCREASE
         passive = self.loads.passive.horizontal
-        self._actions = (
-            self.classical,
-            self.redistributed,
-            self.variable,
-            self.loads.water.on_air_wall,
-            passive * -1.0,
-        )
+        water = self.loads.water.on_air_wall
+        self._actions = self.classical, self.redistributed, self.variable, water, passive * -1.0
         cases = list(itertools.product((0, 1), (0, 1) if dam.surcharge else (0,)))
         self.surcharged = np.array([loaded for _, loaded in cases], bool)
-        self.names = [
-            (
-                Text("{factors}, redistributed pressure", factors=dam.factors.label)
-                if moved
-                else Text("{factors}, classical pressure", factors=dam.factors.label)
-            )
-            + Text(", with surcharge") * loaded
-            for moved, loaded in cases
-        ]
+        self.names = [self._name(redistributed=bool(moved), surcharged=bool(loaded)) for moved, loaded in cases]
         self._present = np.array([(1 - moved, moved, loaded, 1) for moved, loaded in cases], float)
         self._factors = np.array([dam.factors[name] for name in ("gamma_G", "gamma_G", "gamma_Q", "gamma_G")])
         self._solve()
+
+    def _name(self, *, redistributed: bool, surcharged: bool) -> Text:
+        pressure = Text("redistributed pressure") if redistributed else Text("classical pressure")
+        name = joined(", ", (self.loads.dam.factors.label, pressure))
+        return name + Text(", with surcharge") if surcharged else name
 
     def _solve(self) -> None:
         dam = self.loads.dam
@@ -116,47 +108,51 @@ class BoxWall:
         )
 
     def foot_checks(self, pile: SheetPile) -> Iterator[Check]:
-        dam, passive = self.loads.dam, self.loads.passive
-        force = float(passive.horizontal.area())
-        if not dam.on_rock:
-            backwards = bool(self.shares.min() < -1e-9)
-            at = int(self.shares.argmin() if backwards else self.shares.argmax())
-            yield dam.check(
-                "earth_support",
-                Text("Earth support"),
-                reason=Text("The foot would swing back into the retained soil; lengthen it or raise the supports.")
-                if backwards
-                else "",
-                steps=(
-                    Step("t", dam.toe - dam.floor, "m", Text("floor to toe")),
-                    Step("B_h,k", self.characteristic_shares[at] * force, "kN/m", Text("soil reaction")),
-                    Step("E_ph,k", force, "kN/m", Text("passive force down to the toe")),
-                    dam.factors.step("gamma_R_e"),
-                ),
-                action=Step("B_h,d", self.shares[at] * force, "kN/m", "Σ γ·B_h,k"),
-                resistance=Step(
-                    "E_ph,d",
-                    0.0 if backwards or self.unheld else force / dam.factors["gamma_R_e"],
-                    "kN/m",
-                    "E_ph,k / γ_R,e",
-                ),
-                combination=self.names[at],
-                rules=(*self.rules, Rule.PASSIVE),
-            )
-        if force > 0:
-            friction, weight = self._present @ self._friction(dam.toe), pile.weight * dam.toe
-            upwards = self.characteristic_shares * float(passive.vertical.area())
-            at = int((upwards / (friction + weight)).argmax())
-            yield dam.check(
-                "vertical_equilibrium",
-                Text("Mobilised wall friction"),
-                steps=(
-                    Step("B_h,k", self.characteristic_shares[at] * force, "kN/m", Text("soil reaction")),
-                    Step("E_av,k", friction[at], "kN/m", Text("wall friction of the active pressure")),
-                    Step("G_k", weight, "kN/m", Text("weight of the wall")),
-                ),
-                action=Step("B_v,k", upwards[at], "kN/m", "B_h,k·tan |δ_p|"),
-                resistance=Step("V_k", friction[at] + weight, "kN/m", "E_av,k + G_k"),
-                combination=self.names[at],
-                rules=self.rules,
-            )
+        passive_force = float(self.loads.passive.horizontal.area())
+        if not self.loads.dam.on_rock:
+            yield self._earth_support_check(passive_force)
+        if passive_force > 0:
+            yield self._vertical_equilibrium_check(pile, passive_force)
+
+    def _earth_support_check(self, passive_force: float) -> Check:
+        """B_h,d ≤ E_ph,k / γ_R,e down to the toe, in kN/m (DIN 1054, 9.7.4 A(4))."""
+        dam, at, reason = self.loads.dam, int(self.shares.argmax()), ""
+        resistance = 0.0 if self.unheld else passive_force / dam.factors["gamma_R_e"]
+        if self.shares.min() < -1e-9:
+            at, resistance = int(self.shares.argmin()), 0.0
+            reason = Text("The foot would swing back into the retained soil; lengthen it or raise the supports.")
+        return dam.check(
+            "earth_support",
+            Text("Earth support"),
+            reason=reason,
+            steps=(
+                Step("t", dam.toe - dam.floor, "m", Text("floor to toe")),
+                Step("B_h,k", self.characteristic_shares[at] * passive_force, "kN/m", Text("soil reaction")),
+                Step("E_ph,k", passive_force, "kN/m", Text("passive force down to the toe")),
+                dam.factors.step("gamma_R_e"),
+            ),
+            action=Step("B_h,d", self.shares[at] * passive_force, "kN/m", "Σ γ·B_h,k"),
+            resistance=Step("E_ph,d", resistance, "kN/m", "E_ph,k / γ_R,e"),
+            combination=self.names[at],
+            rules=(*self.rules, Rule.PASSIVE),
+        )
+
+    def _vertical_equilibrium_check(self, pile: SheetPile, passive_force: float) -> Check:
+        """B_h,k·tan |δ_p| ≤ E_av,k + G_k, in kN/m (DIN 1054, A 9.7.8; EAB EB 9)."""
+        dam = self.loads.dam
+        friction, weight = self._present @ self._friction(dam.toe), pile.weight * dam.toe
+        upwards = self.characteristic_shares * float(self.loads.passive.vertical.area())
+        at = int((upwards / (friction + weight)).argmax())
+        return dam.check(
+            "vertical_equilibrium",
+            Text("Mobilised wall friction"),
+            steps=(
+                Step("B_h,k", self.characteristic_shares[at] * passive_force, "kN/m", Text("soil reaction")),
+                Step("E_av,k", friction[at], "kN/m", Text("wall friction of the active pressure")),
+                Step("G_k", weight, "kN/m", Text("weight of the wall")),
+            ),
+            action=Step("B_v,k", upwards[at], "kN/m", "B_h,k·tan |δ_p|"),
+            resistance=Step("V_k", friction[at] + weight, "kN/m", "E_av,k + G_k"),
+            combination=self.names[at],
+            rules=self.rules,
+        )

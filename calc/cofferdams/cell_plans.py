@@ -2,9 +2,16 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from grundbau.calc.base.results import Step
 from grundbau.calc.base.texts import Text
+
+
+class CellWall(NamedTuple):
+    name: Text
+    radius: Step
+    """Its tension under a pressure p is p·r."""
 
 
 @dataclass(frozen=True)
@@ -43,12 +50,12 @@ class CircularCells:
         return (math.pi * self.radius**2 + between) / self.spacing
 
     @property
-    def walls(self) -> dict[str, Step]:
-        return {
-            Text("main wall"): Step("r", self.radius, "m", Text("radius of the cell")),
-            Text("connecting arc"): Step("r", self.arc.radius, "m", Text("radius of the arc")),
-            Text("common wall"): Step("r", self.spacing / 2, "m", Text("half the spacing of the cells")),
-        }
+    def walls(self) -> list[CellWall]:
+        return [
+            CellWall(Text("main wall"), Step("r", self.radius, "m", Text("radius of the cell"))),
+            CellWall(Text("connecting arc"), Step("r", self.arc.radius, "m", Text("radius of the arc"))),
+            CellWall(Text("common wall"), Step("r", self.spacing / 2, "m", Text("half the spacing of the cells"))),
+        ]
 
 
 @dataclass(frozen=True)
@@ -68,11 +75,11 @@ class DiaphragmCells:
         return self.length + 2 * self.arc.area / self.spacing
 
     @property
-    def walls(self) -> dict[str, Step]:
-        return {
-            Text("outer arc"): Step("r", self.arc.radius, "m", Text("radius of the arc")),
-            Text("cross wall"): Step("r", self.spacing, "m", Text("spacing of the cells")),
-        }
+    def walls(self) -> list[CellWall]:
+        return [
+            CellWall(Text("outer arc"), Step("r", self.arc.radius, "m", Text("radius of the arc"))),
+            CellWall(Text("cross wall"), Step("r", self.spacing, "m", Text("spacing of the cells"))),
+        ]
 
 
 CellPlan = CircularCells | DiaphragmCells

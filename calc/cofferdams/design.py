@@ -11,13 +11,14 @@ from grundbau.calc.base.texts import Text
 from grundbau.calc.cofferdams.block import bearing_check, slip_circle_checks
 from grundbau.calc.cofferdams.box_wall import BoxWall
 from grundbau.calc.cofferdams.cell_plans import CellPlan, CircularCells
+from grundbau.calc.cofferdams.deep_slip import deep_slip_check
 from grundbau.calc.cofferdams.loads import Loads
 from grundbau.calc.cofferdams.options import BoxTies, StraightWebPiles
 from grundbau.calc.cofferdams.presentation import section_result
 from grundbau.calc.cofferdams.ring_tension import bursting_pressure, ring_checks
 from grundbau.calc.cofferdams.spiral import sliding_check
 from grundbau.calc.cofferdams.system import Dam
-from grundbau.calc.cofferdams.ties import DIAMETERS, deep_slip_check, slack_tie_checks, tie_checks, waling_check
+from grundbau.calc.cofferdams.ties import DIAMETERS, slack_tie_checks, tie_checks, waling_check
 from grundbau.calc.cofferdams.water import water_checks
 from grundbau.calc.steel.options import SheetPileSteel
 from grundbau.calc.steel.rolled import Rolled
@@ -39,6 +40,7 @@ class Box:
 
 
 def design_box(name: str, dams: Sequence[Dam], box: Box) -> StructureResult:
+    """Two sheet pile walls with ties between them (EAU E 101). Automatic sizes pass in all sections."""
     walls = [BoxWall(Loads(dam), box.tie_depths) for dam in dams]
 
     def of_pile(pile: SheetPile) -> Iterator[Check]:
@@ -81,10 +83,11 @@ def design_box(name: str, dams: Sequence[Dam], box: Box) -> StructureResult:
 
 
 def design_cells(name: str, dams: Sequence[Dam], plan: CellPlan, piles: StraightWebPiles) -> StructureResult:
+    """Circular or diaphragm cells of straight-web piles (EAU E 100)."""
     sections = [Loads(dam) for dam in dams]
     checks = [check for loads in sections for check in (*_stability(loads), *ring_checks(loads, plan, piles))]
     pressure = max(float(bursting_pressure(loads).outline()[1].max()) for loads in sections)
-    tension = pressure * max(radius.value for radius in plan.walls.values())
+    tension = pressure * max(wall.radius.value for wall in plan.walls)
     return StructureResult(
         name=name,
         kind="circular_cell_cofferdam" if isinstance(plan, CircularCells) else "diaphragm_cell_cofferdam",
@@ -103,6 +106,7 @@ def _dimensions(dam: Dam) -> dict[str, Value]:
 
 
 def _stability(loads: Loads) -> Iterator[Check]:
+    """Of the dam as a whole."""
     yield sliding_check(loads)
     if not loads.dam.on_rock:
         yield bearing_check(loads)
@@ -111,6 +115,7 @@ def _stability(loads: Loads) -> Iterator[Check]:
 
 
 def _omitted(dams: Sequence[Dam], form: Box | CellPlan) -> Iterator[Check]:
+    """Checks that are due and not made."""
     dam, soils = dams[0], {soil for dam in dams for soil in dam.ground.soils}
     if isinstance(form, Box):
         yield dam.check(

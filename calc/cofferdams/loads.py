@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,10 +21,16 @@ _OPTIONS = EarthPressure(method="coefficients")
 def moment_about(pressure: Diagram, depth: float | np.ndarray) -> float | np.ndarray:
     """∫ p·(depth − z) dz; unlike the centroid, it exists for a pressure without a resultant."""
     upper, heights = pressure.depths[:-1], np.diff(pressure.depths)
-    first = (pressure.top + pressure.bottom) / 2 * heights @ upper + (
-        pressure.top + 2 * pressure.bottom
-    ) @ heights**2 / 6
-    return pressure.area() * depth - first
+    of_pieces = (pressure.top + pressure.bottom) / 2 * heights @ upper
+    within_pieces = (pressure.top + 2 * pressure.bottom) @ heights**2 / 6
+    return pressure.area() * depth - (of_pieces + within_pieces)
+
+
+class OuterEarth(NamedTuple):
+    """The active pressure on the loaded wall, in kPa."""
+
+    horizontal: Diagram = NOTHING
+    downwards: Diagram = NOTHING
 
 
 @dataclass(frozen=True)
@@ -35,12 +42,11 @@ class Loads:
         return Water(self.dam)
 
     @cached_property
-    def outer_earth(self) -> tuple[Diagram, Diagram]:
-        """Active, on the loaded wall: horizontal, and downwards."""
+    def outer_earth(self) -> OuterEarth:
         if self.dam.toe - self.dam.bed < 1e-6:
-            return NOTHING, NOTHING
+            return OuterEarth()
         found = active_pressure(self.dam.loaded_side, _OPTIONS, self.dam.toe)
-        return found.active.soil, found.active.soil * found.inclination
+        return OuterEarth(found.active.soil, found.active.soil * found.inclination)
 
     @cached_property
     def inner_earth(self) -> ActivePressure:

@@ -18,24 +18,17 @@ def section_result(loads: Loads, walls: str, box: BoxWall | None = None) -> Sect
     dam = loads.dam
     graphs = (
         Graph(Text("Net water pressure u_k"), "kPa", (_curve(dam, "", loads.net_water),)),
-        Graph(Text("Active pressure on the loaded wall"), "kPa", (_curve(dam, "", loads.outer_earth[0]),)),
+        Graph(Text("Active pressure on the loaded wall"), "kPa", (_curve(dam, "", loads.outer_earth.horizontal),)),
         Graph(Text("Passive pressure e_ph,k"), "kPa", (_curve(dam, "", loads.passive.horizontal),)),
     )
     whole = tuple(graph for graph in graphs if graph.curves[0].values.any())
-    ring = (
-        ()
-        if box
-        else (Graph(Text("Design pressure in the cell"), "kPa", (_curve(dam, "", bursting_pressure(loads)),)),)
-    )
+    rows = [whole, _wall_graphs(box)] if box else [(*whole, _ring_graph(loads))]
+    figures = tuple(_drawing(dam, walls, box.ties if box else ()))
     return SectionResult(
         name=dam.place,
         place=dam.place,
-        drawings=(
-            Drawing(
-                Text("Section, with the bodies of the checks"), tuple(_drawing(dam, walls, box.ties if box else ()))
-            ),
-        ),
-        graphs=tuple(filter(None, (whole, _wall_graphs(box)))) if box else (whole + ring,),
+        drawings=(Drawing(Text("Section, with the bodies of the checks"), figures),),
+        graphs=tuple(filter(None, rows)),
         tables=(_coefficients(loads), _ordinates(loads, box)),
         rules=(
             Rule.ACTIVE,
@@ -68,22 +61,28 @@ def _drawing(dam: Dam, walls: str, ties: Sequence[float]) -> Iterator[Figure]:
     if dam.push:
         z, size = dam.push_depth, 0.03 * dam.toe
         arrow = [(width + 6 * size, z), (width, z), (width + 2 * size, z - size), (width + 2 * size, z + size)]
-        yield Figure("moment", dam.elevated(*arrow, (width, z)), Text("Horizontal load: {push:g} kN/m", push=dam.push))
+        yield Figure(
+            "moment", dam.elevated(*arrow, (width, z)), Text("Horizontal load: {force:g} kN/m", force=dam.push)
+        )
     yield Figure("extent", dam.elevated((-0.5 * dam.toe, 0), (width + 0.5 * dam.toe, dam.toe)))
     for x in (0, width):
-        yield Figure("wall", dam.elevated((x, 0), (x, dam.toe)), Text("{walls}, {toe:.2f} m", walls=walls, toe=dam.toe))
+        yield Figure("wall", dam.elevated((x, 0), (x, dam.toe)), walls + f", {dam.toe:.2f} m")
     for depth in ties:
         yield Figure("strut", dam.elevated((0, depth), (width, depth)), Text("Tie rod"))
     yield Figure("dimension", dam.elevated(*((0, z) for z in sorted({0, dam.floor, dam.toe}))))
     yield Figure("dimension", dam.elevated((0, dam.toe), (width, dam.toe)))
-    for label, depth in {"head": 0.0, "floor": dam.floor, "toe": dam.toe}.items():
-        if label != "floor" or depth < dam.toe:
-            yield Figure("level", dam.elevated((0, depth)), f"{label} {dam.level(depth):+.2f}")
+    floor = [(Text("floor"), dam.floor)] if dam.floor < dam.toe else []
+    for name, depth in ((Text("head"), 0.0), *floor, (Text("toe"), dam.toe)):
+        yield Figure("level", dam.elevated((0, depth)), name + f" {dam.level(depth):+.2f}")
 
 
 def _curve(dam: Dam, label: str, diagram: Diagram) -> Curve:
     depths, values = diagram.between(0, dam.toe).outline()
     return Curve(label, dam.top_level - depths, values)
+
+
+def _ring_graph(loads: Loads) -> Graph:
+    return Graph(Text("Design pressure in the cell"), "kPa", (_curve(loads.dam, "", bursting_pressure(loads)),))
 
 
 def _wall_graphs(box: BoxWall) -> tuple[Graph, ...]:
@@ -109,7 +108,7 @@ def _coefficients(loads: Loads) -> Table:
     rows = tuple(
         (
             soil.name,
-            Text("{level:.2f} to {level_2:.2f}", level=dam.level(top), level_2=dam.level(bottom)),
+            Text("{top:.2f} to {bottom:.2f}", top=dam.level(top), bottom=dam.level(bottom)),
             k.wall_friction,
             k.weight,
             k.at_rest,
@@ -127,7 +126,7 @@ def _ordinates(loads: Loads, box: BoxWall | None) -> Table:
     columns = {
         Text("u, loaded side"): water.outer,
         Text("u, air side"): water.air,
-        Text("e_ah, loaded side"): loads.outer_earth[0],
+        Text("e_ah, loaded side"): loads.outer_earth.horizontal,
         "e_ph": loads.passive.horizontal,
         Text("Water on the air-side wall"): water.on_air_wall,
     }

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 from grundbau.calc.base.diagram import Diagram
 from grundbau.calc.base.results import Check, Step
@@ -15,24 +16,33 @@ from grundbau.calc.steel.options import GRADES
 _INTERLOCK_FACTOR = 0.8
 
 
-def _pressures(loads: Loads) -> tuple[Diagram, Diagram, Diagram, Diagram]:
-    """Of the fill, the water and the surcharge outwards, and of the soil in front inwards."""
-    at_rest = loads.inner_earth.at_rest
-    return at_rest.soil, loads.water.on_air_wall, at_rest.variable[SURCHARGE], loads.passive_with(None).horizontal
+class _CellPressures(NamedTuple):
+    """Characteristic, in kPa. That of the soil in front acts inwards, and the others outwards."""
+
+    fill: Diagram
+    water: Diagram
+    surcharge: Diagram
+    front: Diagram
+
+
+def _pressures(loads: Loads) -> _CellPressures:
+    at_rest, front = loads.inner_earth.at_rest, loads.passive_with(None).horizontal
+    return _CellPressures(at_rest.soil, loads.water.on_air_wall, at_rest.variable[SURCHARGE], front)
 
 
 def bursting_pressure(loads: Loads) -> Diagram:
-    """The design value on the air side."""
+    """p_d = γ_G,E0·e_0,k + γ_G·w_k + γ_Q·e_Q,k − e_p,k on the air side, in kPa (EAU E 100)."""
     f, (fill, water, surcharge, front) = loads.dam.factors, _pressures(loads)
     return fill * f["gamma_G_E0"] + water * f["gamma_G"] + surcharge * f["gamma_Q"] - front
 
 
-def ring_checks(loads: Loads, plan: CellPlan, piles: StraightWebPiles) -> Iterator[Check]:
+def _greatest_pressure(loads: Loads) -> tuple[Step, ...]:
+    """Its calculation; the last step is p_d."""
     dam, (depths, ordinates) = loads.dam, bursting_pressure(loads).outline()
     at = int(ordinates.argmax())
-    depth, pressure, gamma = float(depths[at]), float(ordinates[at]), dam.steel_factor
+    depth, pressure = float(depths[at]), float(ordinates[at])
     fill, water, surcharge, front = (float(p.at(depth + (-1e-7 if at % 2 else 1e-7))) for p in _pressures(loads))
-    loading = (
+    return (
         Step("z", dam.level(depth), "m", Text("level of the greatest pressure")),
         Step("e_0,k", fill, "kPa", Text("at-rest pressure inside the cell")),
         Step("w_k", water, "kPa", Text("excess water pressure inside the cell")),
@@ -43,12 +53,17 @@ def ring_checks(loads: Loads, plan: CellPlan, piles: StraightWebPiles) -> Iterat
         dam.factors.step("gamma_Q"),
         Step("p_d", pressure, "kPa", "γ_G,E0·e_0,k + γ_G·w_k + γ_Q·e_Q,k − e_p,k"),
     )
-    strength = GRADES[piles.grade] / 1e3
-    web = (Step("t_w", piles.web_thickness, "mm", "web"), Step("f_y", strength, "MPa", piles.grade), gamma)
-    for name, radius in plan.walls.items():
+
+
+def ring_checks(loads: Loads, plan: CellPlan, piles: StraightWebPiles) -> Iterator[Check]:
+    """F_t,d = p_d·r ≤ t_w·f_y / γ_M in the web and 0.8·R_k,s / γ_M in the interlock, in kN/m (DIN EN 1993-5, 5.2.5)."""
+    dam, loading = loads.dam, _greatest_pressure(loads)
+    pressure, gamma, strength = loading[-1].value, dam.steel_factor, GRADES[piles.grade] / 1e3
+    web = (Step("t_w", piles.web_thickness, "mm", Text("web")), Step("f_y", strength, "MPa", piles.grade), gamma)
+    for name, radius in plan.walls:
         check = dam.check(
             "ring_tension",
-            Text("Ring tension: {name}", name=name),
+            Text("Ring tension: {wall}", wall=name),
             steps=(*loading, radius, *web),
             action=Step("F_t,d", pressure * radius.value, "kN/m", "p_d·r"),
             resistance=Step(
@@ -62,8 +77,8 @@ def ring_checks(loads: Loads, plan: CellPlan, piles: StraightWebPiles) -> Iterat
             yield replace(
                 check,
                 id="interlock_tension",
-                title=Text("Interlock tension: {name}", name=name),
-                steps=(*loading, radius, Step("R_k,s", interlock, "kN/m", "given"), gamma),
+                title=Text("Interlock tension: {wall}", wall=name),
+                steps=(*loading, radius, Step("R_k,s", interlock, "kN/m", Text("given")), gamma),
                 resistance=Step("F_ts,Rd", _INTERLOCK_FACTOR * interlock / gamma.value, "kN/m", formula),
             )
     if piles.interlock_resistance is None:

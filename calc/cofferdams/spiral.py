@@ -34,7 +34,15 @@ class Spirals:
 
     def __post_init__(self) -> None:
         checkpoint()
-        self._shape()
+        self._find_shapes()
+        self._find_moments()
+        f = self.loads.dam.factors
+        self.driving = f["gamma_G"] * (self.of_water + self.of_earth) + f["gamma_Q"] * self.of_variable
+        self.resisting = (self.of_weight + self.of_cohesion) / f["gamma_R_h"] + self.of_passive / f["gamma_R_e"]
+        self.utilisation = self._utilisation()
+
+    def _find_moments(self) -> None:
+        """About the poles, each positive in the sense in which it usually acts."""
         dam, water, passive = self.loads.dam, self.loads.water, self.loads.passive
         sense, pole_x, pole_z = np.sign(self.openings), self.poles.real, self.poles.imag
         middles, steps = (self.points[:, 1:] + self.points[:, :-1]) / 2, np.diff(self.points)
@@ -55,16 +63,14 @@ class Spirals:
         loaded = (pole_x - edge) ** 2 - (pole_x - np.clip(pole_x, 0, dam.width)) ** 2
         self.of_variable = dam.surcharge * loaded / 2 + np.maximum(sense * dam.push * (pole_z - dam.push_depth), 0)
 
-        f = dam.factors
-        self.driving = f["gamma_G"] * (self.of_water + self.of_earth) + f["gamma_Q"] * self.of_variable
-        self.resisting = (self.of_weight + self.of_cohesion) / f["gamma_R_h"] + self.of_passive / f["gamma_R_e"]
+    def _utilisation(self) -> np.ndarray:
         ratio = np.where(
             self.resisting > 0,
             np.maximum(self.driving, 0) / np.maximum(self.resisting, 1e-9),
             np.where(self.driving > self.resisting, np.inf, -1.0),
         )
-        within = (steps.real.min(axis=1) >= 0) & (self.points.imag.min(axis=1) >= 0)
-        self.utilisation = np.where(within, ratio, -1.0)
+        within = (np.diff(self.points).real.min(axis=1) >= 0) & (self.points.imag.min(axis=1) >= 0)
+        return np.where(within, ratio, -1.0)
 
     def _along(self, values: Iterable[float]) -> np.ndarray:
         """A property of the layers on each piece."""
@@ -72,7 +78,7 @@ class Spirals:
         depths = self.points.imag - _CLEAR * np.sign(self.openings)[:, None]
         return mean_between(profile, depths[:, :-1], depths[:, 1:])
 
-    def _shape(self) -> None:
+    def _find_shapes(self) -> None:
         """Each spiral has the mean friction of the layers that it passes, which depend on its shape."""
         dam, angles = self.loads.dam, np.radians(self.openings)
         frictions = np.tan(np.radians([soil.friction_angle for soil in dam.inside.strata.soils]))
@@ -107,18 +113,26 @@ def worst_spiral(coarse: Spirals) -> Spirals:
     return Spirals(coarse.loads, fine.openings[[fine.utilisation.argmax()]])
 
 
-def sliding_check(loads: Loads) -> Check:
-    dam, coarse = loads.dam, Spirals(loads, _openings(loads))
-    s = worst_spiral(coarse)
-    pole, passive = complex(s.poles[0]), loads.passive
+def _table_of(coarse: Spirals) -> Table:
+    dam = coarse.loads.dam
     columns = (coarse.openings, coarse.poles.real, dam.top_level - coarse.poles.imag, coarse.driving, coarse.resisting)
     tried = np.column_stack([*columns, coarse.utilisation])[np.isfinite(coarse.utilisation) & (coarse.utilisation >= 0)]
-    table = Table(
+    return Table(
         Text("Spirals that were tried"),
         ("θ [°]", "x_P [m]", "z_P [m]", "M_E,d [kNm/m]", "M_R,d [kNm/m]", "M_E,d / M_R,d"),
         tuple(map(tuple, tried[::2].tolist())),
         long=True,
     )
+
+
+def sliding_check(loads: Loads) -> Check:
+    """Moments about the pole of the worst spiral, in kNm/m (EAU E 100, E 101).
+
+    γ_G·(M_W,k + M_a,k) + γ_Q·M_Q,k ≤ (M_G,k + M_c,k) / γ_R,h + M_p,k / γ_R,e
+    """
+    dam, coarse = loads.dam, Spirals(loads, _openings(loads))
+    s = worst_spiral(coarse)
+    pole, passive = complex(s.poles[0]), loads.passive
     return dam.check(
         "sliding",
         Text("Sliding and overturning (logarithmic spiral)"),
@@ -133,7 +147,7 @@ def sliding_check(loads: Loads) -> Check:
             Step("M_c,k", s.of_cohesion[0], "kNm/m", "∫ c′·r² dθ"),
             Step("W_k", loads.net_water.area(), "kN/m", Text("net water pressure on both walls")),
             Step("M_W,k", s.of_water[0], "kNm/m", Text("its moment, with that of the seepage across the spiral")),
-            Step("E_ah,k", loads.outer_earth[0].area(), "kN/m", Text("active force on the loaded wall")),
+            Step("E_ah,k", loads.outer_earth.horizontal.area(), "kN/m", Text("active force on the loaded wall")),
             Step("M_a,k", s.of_earth[0], "kNm/m", Text("its moment, with wall friction")),
             Step("E_ph,k", passive.horizontal.area(), "kN/m", Text("passive force on the air side")),
             Step("M_p,k", s.of_passive[0], "kNm/m", Text("its moment, with wall friction")),
@@ -145,7 +159,7 @@ def sliding_check(loads: Loads) -> Check:
         ),
         action=Step("M_E,d", s.driving[0], "kNm/m", "γ_G·(M_W,k + M_a,k) + γ_Q·M_Q,k"),
         resistance=Step("M_R,d", s.resisting[0], "kNm/m", "(M_G,k + M_c,k) / γ_R,h + M_p,k / γ_R,e"),
-        tables=(table,),
+        tables=(_table_of(coarse),),
         figures=(
             Figure("slip", dam.elevated(*((p.real, p.imag) for p in s.points[0, ::3])), Text("Logarithmic spiral")),
         ),

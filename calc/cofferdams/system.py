@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Unpack
 
 from grundbau.calc.base.inputs import Point
-from grundbau.calc.base.results import Check, Step
+from grundbau.calc.base.results import Check, CheckDetails, Step
+from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.codes import CodeSet, Situation
 from grundbau.calc.cofferdams.rules import CLAUSES
 from grundbau.calc.ground.ground import Side, Strata
@@ -18,6 +19,8 @@ LEAST_EMBEDMENT = 0.5
 
 @dataclass(frozen=True, kw_only=True)
 class Dam:
+    """Levels other than ``top_level`` are given as depths below the crest, in m."""
+
     place: str
     top_level: float
     width: float
@@ -68,6 +71,7 @@ class Dam:
         """Of steel in tension."""
         return tension_factor(self.code, self.factors)
 
-    def check(self, check_id: str, title: str, **details: Any) -> Check:
+    def check(self, check_id: str, title: Text, **details: Unpack[CheckDetails]) -> Check:
         details.setdefault("combination", self.factors.label if "action" in details else "")
-        return self.code.check(check_id, title, CLAUSES, section=self.place, **details)
+        details.setdefault("section", self.place)
+        return self.code.check(check_id, title, CLAUSES, **details)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,9 +21,19 @@ from grundbau.calc.water.uplift import against_uplift
 
 
 def cut_off_share(width: float, embedment: float) -> float:
-    """Of the head, at the toe of a cut-off at the downstream end of a tight floor on deep soil (Khosla)."""
+    """The share of the head at the toe of a cut-off at the downstream end of a tight floor on deep soil (Khosla).
+
+    It is arccos((λ − 1) / λ) / π, with λ = (1 + √(1 + (b/t)²)) / 2.
+    """
     ratio = (1 + math.hypot(1, width / embedment)) / 2
     return math.acos((ratio - 1) / ratio) / math.pi
+
+
+class BaseExcess(NamedTuple):
+    """Between the walls at the level of their toes, in kPa."""
+
+    air_side: float = 0.0
+    loaded_side: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -81,6 +91,7 @@ class Water:
 
     @cached_property
     def air_excess(self) -> Diagram:
+        """In front of the air-side wall: from the seepage in layered ground, and else linear down to the toe."""
         dam = self.dam
         if not self.flows:
             return NOTHING
@@ -94,25 +105,25 @@ class Water:
         return Diagram.through([self.outlet, dam.toe, FAR], [0, at_toe, at_toe])
 
     @cached_property
-    def base_excess(self) -> tuple[float, float]:
-        """Between the walls, at the air-side toe and at the loaded one."""
+    def base_excess(self) -> BaseExcess:
         dam = self.dam
         if not self.flows:
-            return 0.0, 0.0
+            return BaseExcess()
         own = float(dam.inside.pore_pressure(dam.toe))
-        return max(float(self.air.at(dam.toe)) - own, 0.0), max(float(self.outer.at(dam.toe)) - own, 0.0)
+        return BaseExcess(*(max(float(side.at(dam.toe)) - own, 0.0) for side in (self.air, self.outer)))
 
     @cached_property
     def _growth(self) -> Diagram:
         start = min(max(self.dam.bed, self.dam.fill_water), self.dam.toe - 0.01)
         return Diagram.through([start, self.dam.toe, FAR], [0, 1, 1])
 
-    def inner_excess(self, x: Any, z: Any) -> Any:
+    def inner_excess(self, x: float | np.ndarray, z: float | np.ndarray) -> np.ndarray:
+        """Between the walls: linear across, and growing from the bed down to the toes."""
         return np.interp(x, (0, self.dam.width), self.base_excess) * self._growth.at(z)
 
     @property
     def excess_behind_air_wall(self) -> Diagram:
-        at_toe = self.base_excess[0]
+        at_toe = self.base_excess.air_side
         return (self._growth * at_toe).between(0, self.dam.toe) if at_toe else NOTHING
 
     def hydrostatic(self, side: Side) -> Diagram:
@@ -132,7 +143,7 @@ class Water:
         """Net, outwards."""
         return self.hydrostatic(self.dam.inside) + self.excess_behind_air_wall - self.air
 
-    def effective_stress(self, x: Any, z: Any) -> Any:
+    def effective_stress(self, x: float | np.ndarray, z: float | np.ndarray) -> np.ndarray:
         """Vertical, between the walls."""
         return self.dam.inside.stress.at(z) - self.inner_excess(x, z)
 
@@ -143,17 +154,17 @@ def water_checks(water: Water) -> Iterator[Check]:
         return
     yield dam.check("piping", Text("Piping"), reason=Text("Erosion along the path of the seepage is not covered."))
     boundaries = [z for z in dam.ground.bottoms[:-1] if z > water.outlet + 1e-6]
-    yield governing(*(_heave(water, z) for z in (dam.toe, *(z for z in boundaries if z < dam.toe))))
+    yield governing(*(_hydraulic_heave_check(water, z) for z in (dam.toe, *(z for z in boundaries if z < dam.toe))))
     if tight := tight_bottoms(water.permeability, water.outlet, (z for z in boundaries if z >= dam.toe)):
-        yield governing(*(_uplift(water, z) for z in tight))
+        yield governing(*(_uplift_check(water, z) for z in tight))
 
 
 def _effective_weight(dam: Dam, depth: float) -> float:
     return float(dam.ground.unit_weights(dam.air_water, lower=True).between(dam.floor, depth).area())
 
 
-def _heave(water: Water, depth: float) -> Check:
-    """Terzaghi and Peck's body, with its base at a depth."""
+def _hydraulic_heave_check(water: Water, depth: float) -> Check:
+    """γ_H·S_k ≤ γ_G,stb·G′_k in kN/m, on Terzaghi and Peck's body with its base at a depth (DIN EN 1997-1, 10.3)."""
     dam, width = water.dam, (depth - water.dam.floor) / 2
     head = water.difference * water.seepage.mean_head(depth, width)
     if depth == dam.toe:
@@ -182,7 +193,8 @@ def _heave(water: Water, depth: float) -> Check:
     )
 
 
-def _uplift(water: Water, depth: float) -> Check:
+def _uplift_check(water: Water, depth: float) -> Check:
+    """γ_G,dst·u_k ≤ γ_G,stb·g_k in kPa at a depth, under the highest water level (DIN EN 1997-1, 10.2)."""
     dam = water.dam
     own = float(dam.air_side.pore_pressure(depth))
     pressure, weight = own + WATER * water.difference, own + _effective_weight(dam, depth)

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 from scipy import sparse
@@ -42,14 +41,10 @@ class WallElements:
 
     def _slope_cohesion(self) -> np.ndarray:
         """That a low slope above the wall gets, so that its own failure does not hide the wall's."""
-        back, (x, y), (crest, height, cohesion) = (
-            self._last.section.back,
-            self.domain.points.T,
-            self.designed.held_slope,
-        )
-        return cohesion * ((x > 0) & (x < crest + height / 2) & (y > -back.top - height / 4))
+        back, (x, y), slope = self._last.section.back, self.domain.points.T, self.designed.held_slope
+        return slope.cohesion * ((x > 0) & (x < slope.crest + slope.height / 2) & (y > -back.top - slope.height / 4))
 
-    def node_at(self, level: Any) -> Any:
+    def node_at(self, level: float | np.ndarray) -> np.ndarray:
         return np.abs(self.levels - np.asarray(level)[..., None]).argmin(axis=-1)
 
     def there(self, section: WallSection, points: np.ndarray) -> np.ndarray:
@@ -73,7 +68,7 @@ class WallElements:
         points = nodes[edges] + 1e-3 * (nodes[edges[:, 1:2]] - nodes[edges]) + (1e-3 * SIDES[side], 0)
         return edges.ravel(), (-np.diff(nodes[edges[:, ::2], 1]) * EDGE_SHARES).ravel(), points.reshape(-1, 2)
 
-    def _slip(self, nodes: np.ndarray, across: float) -> Any:
+    def _slip(self, nodes: np.ndarray, across: float) -> sparse.spmatrix:
         """Of the wall against the soil: along x, times ``across``; then along y."""
         wall = self.unknowns[self.node_at(self.domain.nodes[nodes, 1])]
         pairs = np.vstack([np.column_stack([wall[:, axis], 2 * nodes + axis]) for axis in (0, 1)])
@@ -118,13 +113,11 @@ class WallElements:
         front = passive.limit.at(depths)
         share = front / np.maximum(passive.horizontal.at(depths), 1e-9)
         behind = share * passive_pressure(self._last.section.back, 0.0, length).horizontal.at(depths)
-        moduli, limits = (
-            np.outer([2, 1], self._shear_stiffness(points)),
-            (-np.array([front, free]), np.array([behind, free])),
-        )
+        moduli = np.outer([2, 1], self._shear_stiffness(points))
+        limits = -np.array([front, free]), np.array([behind, free])
         return Bedding(strain=self._slip(nodes, 1.0), weights=lengths, moduli=moduli, limits=limits)
 
-    def _relative(self, level: float, direction: tuple[float, float], points: np.ndarray | None) -> Any:
+    def _relative(self, level: float, direction: tuple[float, float], points: np.ndarray | None) -> sparse.spmatrix:
         """One row: how far the wall moves in a direction, against the mean of some points of the soil."""
         row = widened(operator([self.unknowns[self.node_at(level), :2]], [direction]), 1, self.size)
         if points is None:

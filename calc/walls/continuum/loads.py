@@ -21,18 +21,17 @@ def water_tables(section: WallSection) -> dict[str, float]:
 
 def sense_of(head: HeadForces) -> int:
     """1 for a variable load that pushes the head towards the pit, −1 for one that holds it back, else 0."""
-    return int(np.sign(head.horizontal or head.moment)) * head.variable
+    return int(np.sign(head.horizontal or head.moment)) if head.variable else 0
 
 
 def stage_load(elements: WallElements, section: WallSection, variable_factor: float) -> np.ndarray:
+    """On all unknowns, in kN/m: the soil's weight, seepage, loads on the ground and the head, and water on the wall."""
     domain, total = elements.domain, np.zeros(elements.size)
     there, tables = elements.there(section, domain.points), water_tables(section)
     x, y = domain.points.T
     water = np.where(x > 0, tables["back"], tables["pit"])
-    weight, permeability = (
-        elements.mesh.subsoil.unit_weight(domain.points, water),
-        elements.mesh.subsoil.permeability(domain.points),
-    )
+    weight = elements.mesh.subsoil.unit_weight(domain.points, water)
+    permeability = elements.mesh.subsoil.permeability(domain.points)
     if seal := section.seal:
         sealed = (x < 0) & (-seal.bottom < y) & (y < -seal.top)
         weight = np.where(sealed, seal.unit_weight - WATER * (y < water), weight)

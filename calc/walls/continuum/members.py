@@ -4,12 +4,13 @@ import itertools
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from grundbau.calc.base.results import Figure
-from grundbau.calc.ground.soil import given
 from grundbau.calc.walls.analysis.section_design import SectionDesign
 from grundbau.calc.walls.sizing.sizes import Sizes
 from grundbau.calc.walls.supports.design import SupportDesign
+from grundbau.calc.walls.system.constructions.base import MomentLimits
 from grundbau.calc.walls.system.system import Support
 
 _OF_THE_FORCE = ("anchor_tendon", "anchor_pull_out", "anchor_break_out", "tie_rod", "strut", "slab", "waling")
@@ -28,6 +29,15 @@ class Member:
     limit: float
 
 
+class HeldSlope(NamedTuple):
+    """A low slope above the wall that is kept from failing; all 0 if there is none."""
+
+    crest: float = 0.0
+    """Its distance from the wall."""
+    height: float = 0.0
+    cohesion: float = 0.0
+
+
 @dataclass(frozen=True, kw_only=True)
 class DesignedMembers:
     stages: Sequence[SectionDesign]
@@ -36,42 +46,40 @@ class DesignedMembers:
     half_width: float
     holds_slope: bool
     members: Sequence[Member]
-    moment_limits: tuple[float, float]
-    reach: tuple[float, float]
+    moment_limits: MomentLimits
+    circle_reach: float
+    circle_depth: float
     """How far behind the wall and how deep the worst slip circle goes."""
     sense: int = 1
     """Of the variable head loads that act: towards the pit, or with −1 away from it."""
 
     @property
-    def held_slope(self) -> tuple[float, float, float]:
-        """The distance of its crest, its height and its cohesion, if a low slope above the wall is kept from failing.
-
-        It gets none if its gradient is at most half of tan φ′, and all from tan φ′ on.
-        """
+    def held_slope(self) -> HeldSlope:
+        """It gets no cohesion if its gradient is at most half of tan φ′, and all from tan φ′ on."""
         section = self.stages[-1].section
         back = section.back
         crest, depth = min(back.surface, key=lambda point: (round(point[1], 3), point[0]))
         height = back.top - depth
         if not (self.holds_slope and not back.slope_beyond and 1e-3 < height <= (section.floor - back.top) / 2):
-            return 0.0, 0.0, 0.0
+            return HeldSlope()
         pieces = itertools.pairwise(point for point in back.surface if point[0] <= crest)
         gradient = max((z0 - z1) / max(x1 - x0, 1e-6) for (x0, z0), (x1, z1) in pieces)
         friction = min(soil.friction_angle for soil, _, _ in back.strata.crossed(depth, back.top))
         share = min(max(2 * gradient / math.tan(math.radians(max(friction, 1))) - 1, 0), 1)
-        return crest, height, _SLOPE_COHESION * height * share
+        return HeldSlope(crest, height, _SLOPE_COHESION * height * share)
 
 
 def _member(design: SupportDesign, length: float) -> Member:
+    """Its limit is the force at which its worst check would be fully used."""
     support, cos = design.support, math.cos(design.support.angle)
-    spacing = given(getattr(support.row, "spacing", None), 1.0)
     used = max((check.severity for check in design.checks(length) if check.id in _OF_THE_FORCE), default=0.0)
     force = design.greatest_force.value if design.forces else 0.0
     return Member(
         support=support,
         length=length,
         stiffness=design.stiffness(length) / cos**2,
-        lock_off=design.lock_off / spacing,
-        limit=force / used / spacing if used > 0 else 0.0,
+        lock_off=design.lock_off / support.spacing,
+        limit=force / used / support.spacing if used > 0 else 0.0,
     )
 
 
@@ -86,5 +94,6 @@ def designed_section(
         holds_slope=holds_slope,
         members=[_member(design, length) for design, length in zip(sizes.supports, sizes.lengths, strict=True)],
         moment_limits=sizes.built.value.moment_limits([design.forces for design in sizes.verify.designs]),
-        reach=(max(xs), stages[0].wall.head_level - min(levels)),
+        circle_reach=max(xs),
+        circle_depth=stages[0].wall.head_level - min(levels),
     )

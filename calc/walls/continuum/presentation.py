@@ -2,19 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from grundbau.calc.base.results import Curve, Drawing, Figure, Graph, Table
 from grundbau.calc.base.texts import Text
+from grundbau.calc.continuum.bodies import Beams
 from grundbau.calc.continuum.domain import POINTS
 from grundbau.calc.continuum.presentation import mesh_lines, moving, soil_table, zone_outlines
 from grundbau.calc.continuum.reduction import Reduction
 from grundbau.calc.continuum.stages import SolvedStage
 from grundbau.calc.walls.continuum.elements import WallElements
 from grundbau.calc.walls.continuum.stages import support_name
-from grundbau.calc.walls.output.presentation import section_figures
+from grundbau.calc.walls.output.section_figures import section_figures
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,15 +33,10 @@ def _figure(run: ReductionRun, role: str, points: np.ndarray, label: str = "", *
 
 def drawings(run: ReductionRun, circle: Sequence[Figure]) -> Iterator[Drawing]:
     designed, domain = run.elements.designed, run.elements.domain
-    lengths, there = (
-        [member.length for member in designed.members],
-        run.stages[-1].system.bodies["ground"].moduli[0, ::POINTS] > 0,
-    )
-    section = [
-        figure
-        for figure in section_figures(designed.stages[-1], designed.length, lengths)
-        if figure.role != "dimension"
-    ]
+    lengths = [member.length for member in designed.members]
+    there = run.stages[-1].system.bodies["ground"].moduli[0, ::POINTS] > 0
+    figures = section_figures(designed.stages[-1], designed.length, lengths)
+    section = [figure for figure in figures if figure.role != "dimension"]
     zones = zone_outlines(domain, moving(domain, run.reduction.mechanism, there)) if run.reduction.failed else []
     body = [
         _figure(run, "moving", loop, Text("Ground that gives way"), closed=True) for loop, hole in zones if not hole
@@ -58,7 +53,8 @@ def drawings(run: ReductionRun, circle: Sequence[Figure]) -> Iterator[Drawing]:
 
 def graphs(run: ReductionRun) -> tuple[Graph, ...]:
     elements, head = run.elements, run.elements.designed.stages[-1].wall.head_level
-    wall: Any = run.stages[-1].system.bodies["wall"]
+    wall = run.stages[-1].system.bodies["wall"]
+    assert isinstance(wall, Beams)
     states = {Text("full strength"): run.stages[-1].state, f"F = {run.reduction.safety:.2f}": run.reduction.path[-1][1]}
     moments = (
         Curve(name, head + wall.points[:, 1], state.stresses["wall"][2], "line") for name, state in states.items()
@@ -71,43 +67,35 @@ def graphs(run: ReductionRun) -> tuple[Graph, ...]:
 
 
 def tables(run: ReductionRun) -> Iterator[Table]:
-    elements, designed = run.elements, run.elements.designed
-    yield soil_table(elements.mesh.subsoil)
-    rows: Any = (
-        (
-            stage.name,
-            -1e3 * float(stage.state.movement[elements.unknowns[:, 0]].min()),
-            float(np.abs(stage.state.stresses["wall"][2]).max()),
-        )
-        for stage in run.stages
-    )
-    yield Table(
-        Text("The wall in each stage, at full strength"),
-        (Text("Stage"), Text("Movement [mm]"), "|M| [kNm/m]"),
-        tuple(rows),
-    )
+    yield soil_table(run.elements.mesh.subsoil)
+    yield _stage_table(run)
+    if (supports := _support_table(run)).rows:
+        yield supports
+    yield _reduction_table(run)
+
+
+def _stage_table(run: ReductionRun) -> Table:
+    def row(stage: SolvedStage) -> tuple[str, float, float]:
+        movement = stage.state.movement[run.elements.unknowns[:, 0]]
+        return stage.name, -1e3 * float(movement.min()), float(np.abs(stage.state.stresses["wall"][2]).max())
+
+    columns = Text("Stage"), Text("Movement [mm]"), "|M| [kNm/m]"
+    return Table(Text("The wall in each stage, at full strength"), columns, tuple(map(row, run.stages)))
+
+
+def _support_table(run: ReductionRun) -> Table:
     states = run.stages[-1].state, run.reduction.path[-1][1]
-    rows = (
-        (
-            member.support.row.name,
-            member.stiffness,
-            member.lock_off,
-            member.limit,
-            *(max(float(s.stresses[name][0, 0]), 0.0) for s in states),
-        )
-        for row, member in enumerate(designed.members)
-        if (name := support_name(row)) in states[0].stresses
-    )
-    columns = (
-        Text("Support"),
-        Text("Stiffness [kN/m²]"),
-        Text("Lock-off [kN/m]"),
-        Text("Limit [kN/m]"),
-        Text("Full strength [kN/m]"),
-        Text("At failure [kN/m]"),
-    )
-    if rows := tuple(rows):
-        yield Table(Text("Forces along the supports"), columns, rows)
-    start, size = states[0].movement, elements.domain.size
+    rows: list[tuple[float | str, ...]] = []
+    for row, member in enumerate(run.elements.designed.members):
+        if (body := support_name(row)) in states[0].stresses:
+            forces = (max(float(state.stresses[body][0, 0]), 0.0) for state in states)
+            rows.append((member.support.row.name, member.stiffness, member.lock_off, member.limit, *forces))
+    columns = Text("Support"), Text("Stiffness [kN/m²]"), Text("Lock-off [kN/m]"), Text("Limit [kN/m]")
+    of_forces = Text("Full strength [kN/m]"), Text("At failure [kN/m]")
+    return Table(Text("Forces along the supports"), (*columns, *of_forces), tuple(rows))
+
+
+def _reduction_table(run: ReductionRun) -> Table:
+    start, size = run.stages[-1].state.movement, run.elements.domain.size
     rows = ((factor, 1e3 * float(np.abs(state.movement - start)[:size].max())) for factor, state in run.reduction.path)
-    yield Table(Text("The reduction"), ("F", Text("Greatest further movement [mm]")), tuple(rows))
+    return Table(Text("The reduction"), ("F", Text("Greatest further movement [mm]")), tuple(rows))

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from grundbau.calc.base.errors import NoSolutionError
 from grundbau.calc.base.results import Check, SectionResult, Step, StructureResult, Value
-from grundbau.calc.base.texts import Text
+from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.beams.spring_beam import CollapseError
+from grundbau.calc.codes.codes import Situation
 from grundbau.calc.continuum.reduction import Reduction, reduced
 from grundbau.calc.continuum.rules import ContinuumRule
 from grundbau.calc.continuum.stages import UnstableStageError
@@ -23,6 +25,7 @@ from grundbau.calc.walls.continuum.presentation import ReductionRun, drawings, g
 from grundbau.calc.walls.continuum.stages import dug_stages
 from grundbau.calc.walls.sizing.rounds import size_until_stable
 from grundbau.calc.walls.sizing.sizes import Sizes
+from grundbau.calc.walls.system.constructions.base import FACE_NAMES
 from grundbau.calc.walls.system.system import WallSystem
 
 KIND, _TITLE, _COARSER = "strength_reduction", Text("Safety by strength reduction"), 1.5
@@ -44,6 +47,12 @@ _NOTES = (
 )
 
 
+class _ReducedCase(NamedTuple):
+    check: Check
+    section: SectionResult
+    values: dict[str, Value]
+
+
 def strength_reduction(wall: WallSystem, options: ReductionOptions, place: str, half_width: float) -> StructureResult:
     """Raises NoSolutionError."""
     try:
@@ -51,31 +60,31 @@ def strength_reduction(wall: WallSystem, options: ReductionOptions, place: str, 
     except CollapseError:
         check = wall.code.check(KIND, _TITLE, _CLAUSES, reason=Text("The wall collapses, so it has no sizes."))
         return StructureResult(name=options.name, kind=KIND, values={}, checks=(check,), sections=())
-    cases = [_case(sizes, series, half_width, options) for series in _series(sizes, place, options.stage)]
-    worst = max(cases, key=lambda case: case[0].severity)
+    cases = [_reduced_case(sizes, series, half_width, options) for series in _series(sizes, place, options.stage)]
     soils = dict.fromkeys(soil for section in wall.sections for soil in section.back.strata.soils)
-    lacking = ", ".join(f'"{soil.name}"' for soil in soils if elastic_modulus(soil) is None)
-    assumed = [
-        Text(
-            "These soils have no modulus and take {usual_modulus:g} MPa, which hardly changes the safety: {lacking}.",
-            usual_modulus=USUAL_MODULUS / 1000.0,
-            lacking=lacking,
-        )
-    ]
     return StructureResult(
         name=options.name,
         kind=KIND,
-        values=worst[2],
-        checks=(*(check for check, _, _ in cases), *_undrained(wall, soils)),
-        sections=tuple(section for _, section, _ in cases),
-        notes=(*_NOTES, *assumed * bool(lacking)),
+        values=max(cases, key=lambda case: case.check.severity).values,
+        checks=(*(case.check for case in cases), *_undrained(wall, soils)),
+        sections=tuple(case.section for case in cases),
+        notes=(*_NOTES, *_assumed_moduli(soils)),
     )
+
+
+def _assumed_moduli(soils: Iterable[Soil]) -> Iterator[Text]:
+    if lacking := [f'"{soil.name}"' for soil in soils if elastic_modulus(soil) is None]:
+        yield Text(
+            "These soils have no modulus and take {modulus:g} MPa, which hardly changes the safety: {soils}.",
+            modulus=USUAL_MODULUS / 1e3,
+            soils=", ".join(lacking),
+        )
 
 
 def _undrained(wall: WallSystem, soils: Iterable[Soil]) -> Iterator[Check]:
     names = [f'"{soil.name}"' for soil in soils if soil.soft or has_undrained_strength(soil)]
     if names and not any(section.undrained for section in wall.sections):
-        reason = Text("{names} is taken with its drained strength only.", names=", ".join(names))
+        reason = Text("{soils} is taken with its drained strength only.", soils=", ".join(names))
         yield wall.code.check(KIND, Text("Undrained ground"), _CLAUSES, reason=reason)
 
 
@@ -87,9 +96,9 @@ def _series(sizes: Sizes, place: str, stage: str) -> Iterator[list[SectionDesign
         own = [design for design in usual if design.section.undrained == undrained]
         names = [design.section.stage for design in own]
         if own and stage and stage not in names:
+            stages = joined(", ", ('"' + name + '"' for name in names))
             raise NoSolutionError(
-                Text('its section has no stage "{stage}"; there are: ', stage=stage)
-                + ", ".join(f'"{n}"' for n in names)
+                Text('its section has no stage "{stage}"; there are: {stages}', stage=stage, stages=stages)
             )
         if own:
             yield own[: 1 + names.index(stage or max(own, key=lambda design: design.section.floor).section.stage)]
@@ -105,88 +114,32 @@ def _run(designed: DesignedMembers, size: float, variable_factor: float) -> Redu
     return ReductionRun(elements, stages, reduced(stages[-1].system, stages[-1].state, stages[-1].load))
 
 
-def _case(
+def _on_two_meshes(designed: DesignedMembers, size: float, variable_factor: float) -> list[ReductionRun]:
+    """On the fine mesh with the head loads in either sense, and on the coarse one in the worse sense."""
+    either_way = any(sense_of(head) for stage in designed.stages for head in stage.section.head_loads)
+    senses = (1, -1) if either_way else (1,)
+    fine = _least_safe(_run(replace(designed, sense=sense), size, variable_factor) for sense in senses)
+    return [fine, _run(fine.elements.designed, _COARSER * size, variable_factor)]
+
+
+def _least_safe(runs: Iterable[ReductionRun]) -> ReductionRun:
+    return min(runs, key=lambda run: run.reduction.safety)
+
+
+def _needed_safety(factors: Situation) -> float:
+    return max(factors["gamma_phi"], factors["gamma_c"])
+
+
+def _reduced_case(
     sizes: Sizes, stages: Sequence[SectionDesign], half_width: float, options: ReductionOptions
-) -> tuple[Check, SectionResult, dict[str, Value]]:
+) -> _ReducedCase:
     last, length = stages[-1], sizes.length.value
-    wall, section = last.wall, last.section
-    bishop, factors = (
-        slip_circle_check(last.statics, length, sizes.lengths),
-        wall.factors(section, wall.analysis.slip_circle_situation),
-    )
+    section, factors = last.section, last.wall.factors(last.section, last.wall.analysis.slip_circle_situation)
+    bishop = slip_circle_check(last.statics, length, sizes.lengths)
     designed = designed_section(sizes, stages, bishop.figures[0], half_width, holds_slope=options.hold_slope)
-    size = options.element_size or length / 25
-    either_way = any(sense_of(head) for stage in stages for head in stage.section.head_loads)
-    senses = (_run(replace(designed, sense=s), size, factors["gamma_Q_GEO3"]) for s in (1, -1)[: 1 + either_way])
-    fine = min(senses, key=lambda run: run.reduction.safety)
-    runs = [fine, _run(fine.elements.designed, _COARSER * size, factors["gamma_Q_GEO3"])]
-    run, needed = min(runs, key=lambda run: run.reduction.safety), max(factors["gamma_phi"], factors["gamma_c"])
-    safety, by_circle = run.reduction.safety, needed / max(bishop.severity, 1e-3)
-    held = designed.held_slope[2]
-    meshes = (
-        Step(
-            symbol,
-            own.reduction.safety,
-            "",
-            Text(
-                "{count} triangles, {element_size:.2f} m at the wall",
-                count=len(own.elements.domain.corners),
-                element_size=own.elements.element_size,
-            ),
-        )
-        for symbol, own in zip(("F_1", "F_2"), runs, strict=True)
-    )
-    check = wall.code.check(
-        KIND,
-        _TITLE,
-        _CLAUSES,
-        section=section.name,
-        stage=section.stage,
-        combination=factors.label,
-        reason=Text("This assumes c′ = {held:.1f} kPa in the slope above the wall, which also raises F.", held=held)
-        if held
-        else "",
-        steps=(
-            Step("γ_Q", factors["gamma_Q_GEO3"], "", Text("on variable loads")),
-            *(
-                Step(
-                    f"M_R,{n}", abs(limit), "kNm/m", Text("at which the wall yields, {face} face in tension", face=face)
-                )
-                for n, (limit, face) in enumerate(zip(designed.moment_limits, ("soil", "pit"), strict=True), 1)
-            ),
-            *(
-                [
-                    Step(
-                        "c′",
-                        held,
-                        "kPa",
-                        Text("at least, in the slope above the wall, whose own stability is not examined"),
-                    )
-                ]
-                if held
-                else []
-            ),
-            *meshes,
-            Step("F_Bishop", by_circle, "", Text("for comparison: γ over the utilisation of the slip circle")),
-        ),
-        action=Step("γ", needed, "", Text("the greater of γ_φ and γ_c")),
-        resistance=Step(
-            "F",
-            safety,
-            "",
-            Text("the lower of both") if run.reduction.failed else Text("the ground still stands at this factor"),
-        ),
-        rules=(ContinuumRule.ELEMENTS, ContinuumRule.REDUCTION, ContinuumRule.MEMBERS),
-    )
-    if not safety:
-        fallen = run.stages[-1].name
-        check = replace(
-            check,
-            stage=fallen,
-            reason=Text(
-                'In the stage "{fallen}", the ground finds no equilibrium at its full strength.', fallen=fallen
-            ),
-        )
+    runs = _on_two_meshes(designed, options.element_size or length / 25, factors["gamma_Q_GEO3"])
+    run, by_circle = _least_safe(runs), _needed_safety(factors) / max(bishop.severity, 1e-3)
+    safety = run.reduction.safety
     result = SectionResult(
         name=section.name,
         place=section.place,
@@ -199,4 +152,50 @@ def _case(
         "safety": Value(Text("Safety by strength reduction"), safety, where=section.name),
         "safety_bishop": Value(Text("Safety by Bishop's slip circle"), by_circle, where=section.name),
     }
-    return check, result, values
+    return _ReducedCase(_safety_check(runs, factors, by_circle), result, values)
+
+
+def _safety_steps(runs: Sequence[ReductionRun], factors: Situation, by_circle: float) -> Iterator[Step]:
+    designed = runs[0].elements.designed
+    yield Step("γ_Q", factors["gamma_Q_GEO3"], "", Text("on variable loads"))
+    limits = designed.moment_limits
+    for symbol, limit, face in (("M_R,1", limits.soil_face, "soil"), ("M_R,2", limits.pit_face, "pit")):
+        meaning = Text("at which the wall yields, {face} in tension", face=FACE_NAMES[face])
+        yield Step(symbol, abs(limit), "kNm/m", meaning)
+    if cohesion := designed.held_slope.cohesion:
+        yield Step(
+            "c′", cohesion, "kPa", Text("at least, in the slope above the wall, whose own stability is not examined")
+        )
+    for symbol, run in zip(("F_1", "F_2"), runs, strict=True):
+        count, size = len(run.elements.domain.corners), run.elements.element_size
+        mesh = Text("{count} triangles, {size:.2f} m at the wall", count=count, size=size)
+        yield Step(symbol, run.reduction.safety, "", mesh)
+    yield Step("F_Bishop", by_circle, "", Text("for comparison: γ over the utilisation of the slip circle"))
+
+
+def _safety_check(runs: Sequence[ReductionRun], factors: Situation, by_circle: float) -> Check:
+    """max(γ_φ; γ_c) ≤ F, by which tan φ′ and c′ can be divided on both meshes (DIN EN 1997-1, 2.4.7.3.4.4)."""
+    run = _least_safe(runs)
+    last, safety = run.elements.designed.stages[-1], run.reduction.safety
+    stage, reason = last.section.stage, ""
+    if not safety:
+        stage = run.stages[-1].name
+        reason = Text('In the stage "{stage}", the ground finds no equilibrium at its full strength.', stage=stage)
+    elif cohesion := run.elements.designed.held_slope.cohesion:
+        reason = Text(
+            "This assumes c′ = {cohesion:.1f} kPa in the slope above the wall, which also raises F.", cohesion=cohesion
+        )
+    meaning = Text("the lower of both") if run.reduction.failed else Text("the ground still stands at this factor")
+    return last.wall.code.check(
+        KIND,
+        _TITLE,
+        _CLAUSES,
+        section=last.section.name,
+        stage=stage,
+        combination=factors.label,
+        reason=reason,
+        steps=tuple(_safety_steps(runs, factors, by_circle)),
+        action=Step("γ", _needed_safety(factors), "", Text("the greater of γ_φ and γ_c")),
+        resistance=Step("F", safety, "", meaning),
+        rules=(ContinuumRule.ELEMENTS, ContinuumRule.REDUCTION, ContinuumRule.MEMBERS),
+    )

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 import numpy as np
 
@@ -16,6 +15,8 @@ from grundbau.calc.walls.analysis.staged import StagedState
 from grundbau.calc.walls.checks.water_checks import has_flow
 from grundbau.calc.walls.sizing.sizes import Sizes
 from grundbau.calc.walls.supports.design import SupportDesign
+from grundbau.calc.walls.system.constructions.base import FACE_NAMES
+from grundbau.calc.walls.system.constructions.diaphragm import FACES
 from grundbau.calc.walls.system.options import WallAnalysis
 from grundbau.calc.walls.system.system import WallSystem
 
@@ -26,14 +27,14 @@ def unchecked(wall: WallSystem) -> Iterator[Check]:
     steepest = max(angle for section in wall.sections for angle, _ in _slopes(section.back))
     if steepest > _GENTLE:
         reason = Text(
-            "The slope of {steepest:.0f}° behind the wall loads it, but the slope's own stability is not covered.",
-            steepest=steepest,
+            "The slope of {angle:.0f}° behind the wall loads it, but the slope's own stability is not covered.",
+            angle=steepest,
         )
         yield wall.check("slope_stability", Text("Stability of the slope behind the wall"), reason=reason)
     if wall.supports and not wall.analysis.construction_stages:
         reason = Text("They are switched off: only the full excavation is analysed, with all supports in place.")
         yield wall.check("construction_stages", Text("Construction stages"), reason=reason)
-    loads: list[Any] = [load for section in wall.sections for load in (*section.back.loads, *section.head_loads)]
+    loads = [load for section in wall.sections for load in section.loads]
     situations = {wall.situation, *(s.situation for s in wall.sections), *(p.occurrence.situation for p in loads)}
     if "BS-E" in situations:
         reason = Text(
@@ -74,46 +75,48 @@ def notes_on(sizes: Sizes, staged: Sequence[StagedState]) -> list[str]:
         notes.append(
             Text("Deflections lack the movement of the ground. Give every soil a modulus for those through the stages.")
         )
-    return [*dict.fromkeys(notes), *_beyond_the_design(designs, sizes.supports, staged)]
+    return [*dict.fromkeys(notes), *(_beyond_the_design(designs, sizes.supports, staged) if staged else ())]
+
+
+def _advice(wall: WallSystem) -> Text:
+    remedies = ['soil_reaction = "springs"'] if wall.analysis.soil_reaction != "springs" else []
+    if any(not support.row.elastic for support in wall.supports):
+        remedies.append(Text("elastic supports"))
+    if remedies:
+        return Text("Consider {remedies}.", remedies=joined(Text(" with "), remedies))
+    return Text("Consider larger sizes.")
 
 
 def _beyond_the_design(
     designs: Sequence[SectionDesign], supports: Sequence[SupportDesign], staged: Sequence[StagedState]
 ) -> Iterator[str]:
     """The springs do not size the wall, so a clear excess over what does is pointed out."""
-    wall, gamma = designs[0].wall, designs[0].statics.factors["gamma_G"]
-    remedies = ['soil_reaction = "springs"'] if wall.analysis.soil_reaction != "springs" else []
-    remedies += [Text("elastic supports")] if any(not support.row.elastic for support in wall.supports) else []
-    advice = (
-        Text("Consider {remedies}.", remedies=joined(Text(" with "), remedies))
-        if remedies
-        else Text("Consider larger sizes.")
-    )
-    for sign, face in ((1, "pit"), (-1, "soil")) if staged else ():
+    advice, gamma = _advice(designs[0].wall), designs[0].statics.factors["gamma_G"]
+    for face, sign in FACES.items():
         designed = max((sign * design.forces.moment).max() for design in designs)
         worst = max(staged, key=lambda state: (sign * state.moment).max())
         if (found := gamma * (sign * worst.moment).max()) > 1.05 * designed + 1:
             yield Text(
-                "On elasto-plastic springs, γ_G times the moment that stretches the {face} face is {found:.0f} kNm/m "
+                "On elasto-plastic springs, γ_G times the moment that stretches the {face} is {moment:.0f} kNm/m "
                 "({section}); the design has {designed:.0f}. {advice}",
-                face=face,
-                found=found,
+                face=FACE_NAMES[face],
+                moment=found,
                 section=worst.design.section.name,
                 designed=designed,
                 advice=advice,
             )
-    for support in supports if staged else ():
+    for support in supports:
         worst = max(staged, key=lambda state: state.forces.get(support.number, 0.0))
         force, per_member = support.greatest_force, support.support.per_member
         if (found := gamma * worst.forces.get(support.number, 0.0) * per_member) > 1.05 * force.value + 1:
             yield Text(
-                'On elasto-plastic springs, γ_G times the force of "{row}" is {found:.0f} {unit} ({section}); the '
-                "design has {force:.0f}. {advice}",
+                'On elasto-plastic springs, γ_G times the force of "{row}" is {force:.0f} {unit} ({section}); the '
+                "design has {designed:.0f}. {advice}",
                 row=support.row.name,
-                found=found,
+                force=found,
                 unit=force.unit,
                 section=worst.design.section.name,
-                force=force.value,
+                designed=force.value,
                 advice=advice,
             )
 
@@ -152,7 +155,7 @@ def _notes(design: SectionDesign, length: float) -> Iterator[str]:
         )
     if not loaded.combinations.complete:
         yield Text(
-            "With more than {most_in_full} independent loads, the combinations are runs of loads that act at "
+            "With more than {count} independent loads, the combinations are runs of loads that act at "
             "neighbouring depths, and all but those, without ψ_0.",
-            most_in_full=MOST_IN_FULL,
+            count=MOST_IN_FULL,
         )

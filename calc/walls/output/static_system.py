@@ -9,13 +9,16 @@ from grundbau.calc.base.texts import Text
 from grundbau.calc.walls.analysis.loads import FIRST_VARIABLE
 from grundbau.calc.walls.analysis.section_design import SectionDesign
 
+_SOIL_REACTION = "Soil reaction to the permanent actions"  # no text
+"""The name of a load case in IFC files."""
+
 
 def static_system(design: SectionDesign) -> StaticSystem:
     """The member runs down from the head, so the pit lies on its right."""
     wall, statics = design.wall, design.statics
     foot, actions, held = statics.foot, statics.loaded.actions, statics.loaded.supports
     loads = {action.name: action.horizontal for action in actions if not action.horizontal.empty}
-    loads["Soil reaction to the permanent actions"] = statics.characteristic.soil_pressure(0) * -1.0
+    loads[_SOIL_REACTION] = statics.characteristic.soil_pressure(0) * -1.0
     moment = design.forces.moment
     member = SystemMember(
         name=design.built.name,

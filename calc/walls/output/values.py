@@ -23,7 +23,7 @@ def wall_values(
     beam, several = longest.embedment, len(designs) > 1
 
     def largest(
-        label: str, unit: str, of: Callable[[SectionDesign], np.ndarray], among: Sequence[SectionDesign] = designs
+        label: Text, unit: str, of: Callable[[SectionDesign], np.ndarray], among: Sequence[SectionDesign] = designs
     ) -> Value:
         worst = max(among, key=lambda design: np.abs(of(design)).max())
         return Value(label, float(np.abs(of(worst)).max()), unit, where=worst.section.name if several else "")

@@ -2,17 +2,35 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import ClassVar, NamedTuple, Unpack
 
 import numpy as np
 
-from grundbau.calc.base.results import Check, Step, Table, Value
+from grundbau.calc.base.results import Check, CheckDetails, Status, Step, Table, Value
 from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.codes import CodeSet, Situation
 from grundbau.calc.earth_pressure.spatial import Piles
 from grundbau.calc.steel.sheet_pile_checks import WallForces
 
 _OF_THE_MOMENT = ("wall_steel", "wall_buckling", "bending")
+FACE_NAMES = {"pit": Text("pit face"), "soil": Text("soil face")}
+VERDICTS = {Status.PASS: Text("pass"), Status.FAIL: Text("fail")}
+"""Of a check that was made, for the tables of what was tried."""
+
+
+class GoverningPoint(NamedTuple):
+    at: tuple[int, ...]
+    """The indices of its combination and its point."""
+    steps: list[Step]
+    """Its level, moment, normal force and shear."""
+    combination: str
+
+
+class MomentLimits(NamedTuple):
+    """Design resistances in kNm/m, by the face in tension. The first is negative."""
+
+    soil_face: float
+    pit_face: float
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -27,21 +45,17 @@ class StageForces(WallForces):
     service_moment: np.ndarray
     service_normal: np.ndarray
 
-    def at_worst(self, values: np.ndarray) -> tuple[Any, list[Step], str]:
-        """The index of the largest of an array like the forces, its level and forces as steps, and its combination."""
+    def at_worst(self, values: np.ndarray) -> GoverningPoint:
+        """Where an array like the forces is largest."""
+        of_normal = Text("supports, wall friction, head loads and self-weight down to there")
         at = np.unravel_index(np.argmax(values), values.shape)
         steps = [
             Step("z", self.levels[at[1]], "m", Text("level of the governing cross-section")),
             Step("m_d", abs(self.moment[at]), "kNm/m", Text("design bending moment there")),
-            Step(
-                "n_d",
-                self.normal[at],
-                "kN/m",
-                Text("supports, wall friction, head loads and self-weight down to there"),
-            ),
+            Step("n_d", self.normal[at], "kN/m", of_normal),
             Step("v_d", abs(self.shear[at]), "kN/m", Text("design shear force there")),
         ]
-        return at, steps, self.combinations[int(at[0])]
+        return GoverningPoint(at, steps, self.combinations[int(at[0])])
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -103,7 +117,7 @@ class Construction:
         return self.concrete
 
     def stiffness(self, supports: int) -> float:
-        """EI"""
+        """EI in kNm²/m, with that many supports in place."""
         raise NotImplementedError
 
     def fitted(self, forces: Sequence[StageForces]) -> "Construction":
@@ -114,14 +128,15 @@ class Construction:
         """Those that decide between the constructions of a wall."""
         raise NotImplementedError
 
-    def moment_limits(self, forces: Sequence[StageForces]) -> tuple[float, float]:
-        """The least and the greatest that it resists, from the stage in which its moment is greatest."""
+    def moment_limits(self, forces: Sequence[StageForces]) -> MomentLimits:
+        """Its greatest moment over the utilisation in that stage."""
         worst = max(forces, key=lambda own: np.abs(own.moment).max())
         used = max(check.severity for check in self.checks(worst) if check.id in _OF_THE_MOMENT)
         limit = float(np.abs(worst.moment).max()) / max(used, 1e-9)
-        return -limit, limit
+        return MomentLimits(-limit, limit)
 
     def further_checks(self, forces: StageForces) -> Iterator[Check]:
+        """Those of the parts that ``fitted`` sizes by themselves, such as the lagging."""
         return iter(())
 
     def whole_wall_checks(self) -> Iterator[Check]:
@@ -134,6 +149,6 @@ class Construction:
     def tables(self, forces: Sequence[StageForces]) -> Iterator[Table]:
         return iter(())
 
-    def check(self, check_id: str, title: str, **details: Any) -> Check:
-        details.setdefault("clause", self.code.clauses[check_id])
-        return Check(id=check_id, title=title, **details)
+    def check(self, check_id: str, title: Text, clause: str = "", **details: Unpack[CheckDetails]) -> Check:
+        """With the code set's clause, unless it has its own."""
+        return Check(id=check_id, title=title, clause=clause or self.code.clauses[check_id], **details)

@@ -9,7 +9,7 @@ import numpy as np
 from grundbau.calc.base.results import Check, Step, Value
 from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.sizing import GIVEN, NONE_PASSES, Size, smallest
-from grundbau.calc.base.texts import Text
+from grundbau.calc.base.texts import Text, joined, key_in_words
 from grundbau.calc.concrete.bending import least_eccentricity
 from grundbau.calc.concrete.cages import Cage, least_pile_steel, pile_cages
 from grundbau.calc.concrete.circular import interaction
@@ -43,7 +43,7 @@ class BoredPiling(Cast):
 
     @property
     def name(self) -> str:
-        return f"Ø {self.diameter:g} m, {self.arrangement}"
+        return joined(", ", (f"Ø {self.diameter:g} m", key_in_words(self.arrangement)))
 
     @property
     def size(self) -> Value:
@@ -55,6 +55,7 @@ class BoredPiling(Cast):
 
     @property
     def _carries(self) -> float:
+        """The length of wall that one reinforced pile takes."""
         return self.spacing * (2 if self.arrangement == "secant" else 1)
 
     @property
@@ -91,11 +92,17 @@ class BoredPiling(Cast):
 
     @property
     def web(self) -> Web:
+        """For shear, the circle counts as a rectangle with b_w = 0.8·D and d = D/2 + 2·r/π, with half of the bars."""
         cage, width = self.cage.value, 0.8 * self.diameter
         depth = self.diameter / 2 + 2 / math.pi * self._radius(cage)
         return Web(width, self._area / width, depth, cage.area / 2, self._carries, 2 * 0.75, beam=True)
 
-    def _bending(self, forces: StageForces, cage: Cage) -> Check:
+    def _bending_check(self, forces: StageForces, cage: Cage) -> Check:
+        """M_d ≤ M_Rd(N_d) of one pile in kNm, from the interaction curve of its round section.
+
+        N_d is the greatest or the least compression, whichever is worse, and M_d is at least N_d times the least
+        eccentricity.
+        """
         normals, moments = interaction(
             self.diameter, self._radius(cage), cage.area, self.materials.law(forces.factors.factors)
         )
@@ -105,6 +112,9 @@ class BoredPiling(Cast):
         shares = demand / np.maximum(capacity, 1e-9)
         at, found, combination = forces.at_worst(shares.max(axis=0))
         worst = (int(shares[:, *at].argmax()), *at)
+        of_normal = Text("n_d·a or, if worse, 0.9 of the permanent n_k times the spacing of all piles")
+        of_bars = Text("{bars} on a circle of {diameter:.3f} m", bars=cage, diameter=2 * self._radius(cage))
+        of_section = Text("of the round section of {materials} under N_d", materials=self.materials.name)
         return self.check(
             "bending",
             Text("Bending with axial force"),
@@ -112,31 +122,17 @@ class BoredPiling(Cast):
             steps=(
                 *found[:3],
                 Step("a", self._carries, "m", Text("length of wall that one reinforced pile takes")),
-                Step(
-                    "N_d",
-                    pressed[worst],
-                    "kN",
-                    Text("n_d·a or, if worse, 0.9 of the permanent n_k times the spacing of all piles"),
-                ),
-                Step(
-                    "A_s",
-                    cage.area * CM2,
-                    "cm²",
-                    Text("{cage} on a circle of {radius:.3f} m", cage=cage, radius=2 * self._radius(cage)),
-                ),
+                Step("N_d", pressed[worst], "kN", of_normal),
+                Step("A_s", cage.area * CM2, "cm²", of_bars),
             ),
             action=Step("M_d", demand[worst], "kNm", Text("m_d·a, at least with the least eccentricity")),
-            resistance=Step(
-                "M_Rd",
-                capacity[worst],
-                "kNm",
-                Text("of the round section of {materials} under N_d", materials=self.materials.name),
-            ),
+            resistance=Step("M_Rd", capacity[worst], "kNm", of_section),
             combination=combination,
             rules=(Rule.BENDING, Rule.CONCRETE_WALL),
         )
 
-    def _least(self, cage: Cage) -> Check:
+    def _minimum_steel_check(self, cage: Cage) -> Check:
+        """A_s ≥ A_s,min of one pile, in cm² (DIN EN 1536, Table 3)."""
         area = least_pile_steel(self._area)
         return self.check(
             "minimum_steel",
@@ -155,8 +151,8 @@ class BoredPiling(Cast):
         offered, stages = self._offered(), sorted(forces, key=lambda stage: -np.abs(stage.moment).max())
 
         def checks(cage: Cage) -> Iterator[Check]:
-            yield self._least(cage)
-            yield from (self._bending(stage, cage) for stage in stages)
+            yield self._minimum_steel_check(cage)
+            yield from (self._bending_check(stage, cage) for stage in stages)
 
         if self.given.bar_count and self.given.bar_diameter:
             cage = Size(offered[0], GIVEN)
@@ -166,19 +162,16 @@ class BoredPiling(Cast):
         return replace(barred, links=barred.chosen_links(forces))
 
     def checks(self, forces: StageForces) -> Iterator[Check]:
-        yield self._bending(forces, self.cage.value)
+        yield self._bending_check(forces, self.cage.value)
         yield from self.shear_checks(forces)
 
     def whole_wall_checks(self) -> Iterator[Check]:
-        yield self._least(self.cage.value)
-        between = (
-            Text("unreinforced piles, which arch between their neighbours, are")
-            if self.tight
-            else Text("infill between the piles is")
-        )
-        yield self.check(
-            "infill", Text("Between the reinforced piles"), reason=Text("The {between} not designed.", between=between)
-        )
+        yield self._minimum_steel_check(self.cage.value)
+        if self.tight:
+            reason = Text("The unreinforced piles, which arch between their neighbours, are not designed.")
+        else:
+            reason = Text("The infill between the piles is not designed.")
+        yield self.check("infill", Text("Between the reinforced piles"), reason=reason)
         reason = Text(
             "Anchorage and laps, crack widths, and the forces under anchor heads and struts are not designed."
         )

@@ -40,5 +40,5 @@ class SheetPiling(Construction):
     def checks(self, forces: StageForces) -> Iterator[Check]:
         lever = Step("h − t_f", self.pile.lever * 1e3, "mm", self.name)
         for check in SheetPileMember(self.pile, self.steel, forces.supports, self.code, forces.factors).checks(forces):
-            uses_it = any(lever.symbol in step.formula for step in check.steps)
+            uses_it = check.id == "wall_shear" and self.code.plastic_steel  # in its shear area A_v
             yield replace(check, steps=(lever, *check.steps)) if uses_it else check
