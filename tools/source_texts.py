@@ -12,6 +12,7 @@ from grundbau import ROOT
 from grundbau.calc.base.inputs import Kind, inputs_of, title_of
 from grundbau.calc.base.rules import all_rules
 from grundbau.calc.codes.code_sets import CODE_SETS
+from grundbau.calc.walls.continuum import safety
 from grundbau.exchange.ifc.options import IfcOptions
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.start import Start
@@ -90,6 +91,7 @@ def derived_texts() -> Iterator[str]:
     tables = [code.clauses for code in CODE_SETS.values()]
     tables += [getattr(sys.modules[type(rule).__module__], "CLAUSES", {}) for rule in all_rules()]
     yield from UNITS  # the materials
+    yield safety.KIND.replace("_", " ")
     yield from (check_id.replace("_", " ") for clauses in tables for check_id in clauses)
 
 

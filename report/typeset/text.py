@@ -32,7 +32,7 @@ class Voice:
     """Call it with a text. ``names`` are the user's: an underscore in them makes no subscript."""
 
     def __init__(self, translate: Translate = str, names: Iterable[str] = ()) -> None:
-        self._translate, self._names = translate, [name for name in names if "_" in name]
+        self._translate, self._names = translate, [_CONTROL.sub(" ", name) for name in names if "_" in name]
         # By the translation: a name and a marked text can be equal in English, and differ in another language.
         self._runs = cache(lambda translated: tuple(self._split(_CONTROL.sub(" ", translated))))
 
