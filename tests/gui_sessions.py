@@ -12,7 +12,7 @@ def outcome_of(folder, name, program=ROOT / "tools" / "freecad", options=(), **s
     (folder / "bin").mkdir()
     (folder / "bin" / "xdg-open").symlink_to(shutil.which("true"))  # a report is not to start a viewer
     settings |= {"FREECAD_USER_HOME": str(folder), "PATH": f"{folder / 'bin'}:{os.environ['PATH']}"}
-    xvfb = ["xvfb-run", "-a", "-n", str(100 + os.getpid() % 900), "-s", "-screen 0 1500x900x24", "timeout", "400"]
+    xvfb = ["xvfb-run", "-a", "-n", str(100 + os.getpid() % 900), "-s", "-screen 0 1200x720x24", "timeout", "400"]
     command = [*xvfb, program, ROOT / "tests" / "freecad" / "sessions" / f"{name}.py", *options]
     done = subprocess.run(
         command, env=os.environ | settings, cwd=folder, capture_output=True, text=True, errors="replace"

@@ -10,6 +10,7 @@ import ifcopenshell.util.element
 import ifcopenshell.validate
 from ifcopenshell.express import rule_executor
 from ifctester import facet, ids
+from once import once
 
 from grundbau import ROOT
 
@@ -43,7 +44,7 @@ def _few_of_each(by_type):
 
 
 def failed_specifications(file):
-    specification = ids.open(str(ROOT / "exchange" / "ifc" / "grundbau.ids"), validate=True)
+    specification = once("ids", lambda: ids.open(str(ROOT / "exchange" / "ifc" / "grundbau.ids"), validate=True))
     with patch.object(facet, "get_pset", cache(ifcopenshell.util.element.get_pset)):
         specification.validate(file)
     assert sum(len(s.applicable_entities) for s in specification.specifications) > 10

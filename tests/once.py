@@ -26,6 +26,6 @@ def once(key, make):
     return pickle.loads(stored)
 
 
-def results_of(project):
-    """As ``grundbau.design(project)``."""
-    return once(("design", project), lambda: grundbau.design(project))
+def results_of(project, design=None):
+    """As ``grundbau.design(project)``. A test that puts this function in its place passes the real one."""
+    return once(("design", project), lambda: (design or grundbau.design)(project))

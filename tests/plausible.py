@@ -5,9 +5,14 @@ from dataclasses import replace
 
 from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
+from hypothesis.internal.conjecture import providers
 from sites import rectangle, soil, tunnel
+from tiers import is_thorough
 
 import grundbau as g
+
+# Hypothesis would parse every module for numbers to try. That takes long, and any edit would change the examples.
+providers.is_local_module_file = lambda path: False
 
 CODES = st.sampled_from(["din1054-2021", "din1054-2010", "din1054-2005"])
 SITUATIONS = st.sampled_from(["BS-T", "BS-P"])
@@ -242,8 +247,13 @@ STRUCTURES = {
 
 
 def for_some(count, *strategies):
-    """Runs a function on so many examples, the same each time. GRUNDBAU_EXAMPLES=n takes n times as many, at random."""
+    """Runs a function on so many examples, the same each time; without --thorough on half of them, and at least two.
+
+    GRUNDBAU_EXAMPLES=n takes n times as many, at random.
+    """
     times = int(os.environ.get("GRUNDBAU_EXAMPLES", 0))
+    if not times and not is_thorough():
+        count = max(count // 2, 2)  # the first is always the simplest
     chosen = settings(
         max_examples=count * max(times, 1),
         derandomize=not times,

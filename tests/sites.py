@@ -65,6 +65,11 @@ def bast():
     return grundbau.load(EXAMPLE)
 
 
+def one_side():
+    """The wall of ``bast`` on one edge: the same design, with a quarter of the piles and anchors to draw."""
+    return changed(bast(), "sheet_pile_walls", edges=(1,))
+
+
 def with_wall(project, kind, **values):
     """The project with another kind of wall in place of its sheet piles."""
     old, key = project.sheet_pile_walls[0], re.sub("(?<=.)([A-Z])", r"_\1", kind.__name__).lower() + "s"

@@ -1,7 +1,9 @@
 import re
 import runpy
+from functools import partial
 
 import pytest
+from once import results_of
 
 import grundbau
 from grundbau import ROOT
@@ -9,8 +11,9 @@ from grundbau import ROOT
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
-def test_generated_pages_are_up_to_date():
+def test_generated_pages_are_up_to_date(monkeypatch):
     """The last digit of a computed figure depends on the versions of numpy and scipy."""
+    monkeypatch.setattr(grundbau, "design", partial(results_of, design=grundbau.design))
     figure = re.compile(r"(?<=\d \| )-?[\d.]+(?= \|)")
     for name, text in runpy.run_path(str(ROOT / "tools" / "write_docs.py"))["pages"]().items():
         stored = (ROOT / name).read_text(encoding="utf-8")

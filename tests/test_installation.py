@@ -10,6 +10,7 @@ import venv
 import pytest
 from gui_sessions import outcome_of
 from sites import EXAMPLE, bast, example
+from tiers import thorough
 
 import grundbau
 from grundbau import ROOT, InputError
@@ -25,7 +26,8 @@ def committed_copy(folder):
     return folder
 
 
-@pytest.mark.parametrize("source", ["wheel", "git"])
+@pytest.mark.early
+@pytest.mark.parametrize("source", [thorough("wheel"), "git"])
 def test_an_installation_designs_an_example_and_freecad_finds_its_workbench(source, tmp_path):
     """It borrows the packages that Grundbau depends on from this environment, but not Grundbau."""
     if source == "wheel":

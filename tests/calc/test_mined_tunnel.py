@@ -8,6 +8,7 @@ import pytest
 from once import results_of
 from shapely import Polygon
 from sites import borehole, changed, check, example, soil, steps, values
+from tiers import thorough
 
 import grundbau
 from grundbau import Driving, Ground, InputError, Layer, MinedAnalysis, UniformLoad
@@ -64,7 +65,7 @@ def test_the_published_steel():
     assert not published().failed
 
 
-@pytest.mark.parametrize("size", [None, 0.8])
+@pytest.mark.parametrize("size", [thorough(None), 0.8])
 def test_the_stages_agree_with_a_recomputation_by_another_program(size):
     stages = staged(
         bast(driving=Driving(relaxation=0.38, **PARTS), analysis=MinedAnalysis(at_rest="elastic", element_size=size))
@@ -153,6 +154,7 @@ def test_ground_that_collapses_fails_a_check_that_names_the_stage():
     assert not results.structures[0].values
 
 
+@pytest.mark.thorough
 def test_the_safety_of_clay_is_proportional_to_its_strength():
     def safety(cohesion):
         clay, analysis = soil("Clay", 0, cohesion, 20, elastic_modulus=200e3), MinedAnalysis(element_size=1.0)
@@ -176,6 +178,7 @@ def test_a_variable_load_acts_after_the_drive_and_a_permanent_one_before():
     assert stages.bases[-1].name == "shotcrete decayed, variable load"
 
 
+@pytest.mark.early
 def test_a_variable_load_lowers_the_safety_of_the_open_heading_like_a_permanent_one_with_its_factor():
     def safety(**load):
         clay, driving = soil("Clay", 0, 160, 20, elastic_modulus=200e3), Driving(relaxation=0.4, heading_height=4.0)

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 from sites import changed, check, example, idealised, pit, soil, steps, values
+from tiers import thorough
 
 import grundbau
 from grundbau import EarthPressure, InputError, StrengthReduction, StrutRow
@@ -34,7 +35,8 @@ def angle_of(ratio):
     return math.tan(2 * math.atan(ratio**0.25) - math.pi / 2)
 
 
-def test_a_smooth_cantilever_turns_at_rankines_pressures():
+@pytest.mark.parametrize("size", [0.8, thorough(0.4)])
+def test_a_smooth_cantilever_turns_at_rankines_pressures(size):
     height, length = 4.0, 9.5
 
     def unbalanced(ratio):
@@ -48,14 +50,15 @@ def test_a_smooth_cantilever_turns_at_rankines_pressures():
 
     expected = math.tan(math.radians(35)) / angle_of(brentq(unbalanced, 3.1, 30))
     wall = {"length": length, "profile": "Larssen 43", "earth_pressure": SMOOTH}
-    found = reduced(pit(soil(phi=35, dilatancy_angle=35), depth=height, wall=wall), element_size=0.4)
+    found = reduced(pit(soil(phi=35, dilatancy_angle=35), depth=height, wall=wall), element_size=size)
     assert values(found)["safety"] == pytest.approx(expected, rel=0.07)
     assert steps(check(found, "strength_reduction"))["F_1"] <= steps(check(found, "strength_reduction"))["F_2"]
 
 
-def test_a_weak_cantilever_breaks_at_its_plastic_moment():
+@pytest.mark.parametrize("size", [1.0, thorough(0.5)])
+def test_a_weak_cantilever_breaks_at_its_plastic_moment(size):
     project = pit(soil(phi=35, dilatancy_angle=35), depth=5.0, wall={"length": 14.0, "earth_pressure": SMOOTH})
-    found = reduced(project, element_size=0.5)
+    found = reduced(project, element_size=size)
     limit = steps(check(found, "strength_reduction"))["M_R,1"]
 
     def greatest_moment(tangent):
@@ -68,7 +71,8 @@ def test_a_weak_cantilever_breaks_at_its_plastic_moment():
     )
 
 
-def test_a_strutted_pit_in_clay_fails_below_the_toe_like_bishops_circle():
+@pytest.mark.parametrize("size", [1.0, thorough(0.5)])
+def test_a_strutted_pit_in_clay_fails_below_the_toe_like_bishops_circle(size):
     project = pit(
         soil("Clay", 0, 30),
         depth=6.0,
@@ -83,7 +87,7 @@ def test_a_strutted_pit_in_clay_fails_below_the_toe_like_bishops_circle():
     small = changed(
         replace(project, strut_rows=tuple(struts)), "excavations", outline=((0, 0), (30, 0), (30, 30), (0, 30))
     )
-    found = values(reduced(small, element_size=0.5))
+    found = values(reduced(small, element_size=size))
     assert found["safety"] == pytest.approx(found["safety_bishop"], rel=0.1)
 
 
@@ -97,7 +101,7 @@ def test_seepage_round_a_wall_in_deep_ground_leaves_2_over_pi_of_the_water_press
     assert thrust == pytest.approx(10 * 4 * 12 * 2 / math.pi, rel=0.02)
 
 
-@pytest.mark.parametrize("name", ["sheet-pile-wall", "soldier-pile-cantilever", "tied-quay"])
+@pytest.mark.parametrize("name", [thorough("sheet-pile-wall"), "soldier-pile-cantilever", thorough("tied-quay")])
 def test_the_result_stands_beside_bishops_with_its_mechanism(name):
     results = grundbau.design(reducing(example(name), element_size=0.8))
     wall, found = results.structures[0], results.structures[-1]

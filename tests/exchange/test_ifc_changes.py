@@ -11,6 +11,7 @@ import ifcopenshell.util.placement
 import ifcopenshell.util.unit
 import numpy as np
 import pytest
+from once import results_of
 from pytest import approx
 
 import grundbau
@@ -22,7 +23,7 @@ PROJECT = grundbau.load(grundbau.ROOT / "examples" / "cut-and-cover.toml")
 @pytest.fixture(scope="module")
 def original(tmp_path_factory):
     path = tmp_path_factory.mktemp("ifc") / "original.ifc"
-    grundbau.save(grundbau.design(PROJECT), path)
+    grundbau.save(results_of(PROJECT), path)
     return path
 
 

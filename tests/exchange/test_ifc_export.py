@@ -9,16 +9,17 @@ import ifcopenshell.util.geolocation
 import ifcopenshell.util.placement
 import pytest
 from ifc_validity import assert_valid, failed_specifications
-from once import results_of
+from once import once, results_of
 from pytest import approx
-from sites import automatic, bast, changed, everything, example, meshed, surveyed
+from sites import automatic, bast, changed, everything, example, meshed, one_side, surveyed
+from tiers import is_thorough, thorough_for
 
 import grundbau
 from grundbau import ROOT, Georeference, IfcOptions
 from grundbau.exchange.results_json import results_json
 from grundbau.model.parts.project import kinds_of, parts_of
 
-EXAMPLES = sorted((ROOT / "examples").glob("*.toml"))
+EXAMPLES = sorted(path.stem for path in (ROOT / "examples").glob("*.toml"))
 ALL = {"bars": True, "slip_surfaces": True}
 
 
@@ -27,20 +28,39 @@ def exported(subject, folder, **options):
     return ifcopenshell.open(str(folder / "out.ifc"))
 
 
-@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
-def test_every_example_is_valid_and_comes_back_with_the_same_numbers(path, tmp_path):
-    """No check fails in it but those that its publication missed."""
-    results = results_of(grundbau.load(path))
+def file_of(name, folder):
+    """The IFC of a designed example."""
+
+    def export():
+        grundbau.save(results_of(example(name)), folder / "out.ifc")
+        return (folder / "out.ifc").read_bytes()
+
+    (folder / "example.ifc").write_bytes(once(("ifc", name), export))
+    return folder / "example.ifc"
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_no_check_fails_in_an_example_but_those_that_its_publication_missed(name):
     missed = {"eab-wall": {"deep_slip"}, "soft-clay": {"vertical_equilibrium"}, "soldier-pile-anchored": {"sinking"}}
-    assert {c.id for s in results.structures for c in s.checks if c.status == "fail"} == missed.get(path.stem, set())
-    assert_valid(exported(results, tmp_path), each_element=False)
-    back = grundbau.load(tmp_path / "out.ifc")
-    assert back == results.project
-    assert results_json(grundbau.design(back)) == results_json(results)
+    structures = results_of(example(name)).structures
+    assert {c.id for s in structures for c in s.checks if c.status == "fail"} == missed.get(name, set())
+
+
+@pytest.mark.parametrize("name", thorough_for({"corner-pit", "cut-and-cover", "deep-pit", "eab-wall"}, EXAMPLES))
+def test_every_example_is_valid_and_comes_back(name, tmp_path):
+    path = file_of(name, tmp_path)
+    assert_valid(ifcopenshell.open(str(path)), each_element=False)
+    assert grundbau.load(path) == example(name)
+
+
+@pytest.mark.parametrize("name", thorough_for({"corner-pit", "cut-and-cover", "deep-pit", "mined-tunnel"}, EXAMPLES))
+def test_every_example_that_comes_back_gives_the_same_numbers(name, tmp_path):
+    again = grundbau.design(grundbau.load(file_of(name, tmp_path)))
+    assert results_json(again) == results_json(results_of(example(name)))
 
 
 def test_three_sites_and_the_examples_have_every_kind_of_part():
-    projects = (everything(), surveyed(), meshed(), *map(grundbau.load, EXAMPLES))
+    projects = (everything(), surveyed(), meshed(), *map(example, EXAMPLES))
     assert {type(part) for project in projects for _, part in parts_of(project)} == set(kinds_of())
 
 
@@ -50,7 +70,7 @@ def test_every_kind_of_part_is_valid_and_comes_back(schema, site, tmp_path):
     project = site()
     file = exported(results_of(project), tmp_path, schema=schema, **ALL)
     assert file.schema_identifier == schema
-    assert_valid(file)
+    assert_valid(file, each_element=is_thorough())
     assert grundbau.load(tmp_path / "out.ifc") == project
 
 
@@ -63,7 +83,7 @@ def test_the_rules_of_the_schema_notice_a_flaw_each_time(tmp_path):
 
 
 def test_the_ids_notices_what_is_missing(tmp_path):
-    file = exported(bast(), tmp_path)
+    file = exported(one_side(), tmp_path)
     inputs = file.by_id(element.get_pset(file.by_type("IfcTendon")[0], "Grundbau_AnchorRow")["id"])
     inputs.HasProperties = [entry for entry in inputs.HasProperties if entry.Name != "Inclination"]
     assert "Inputs: anchor row" in failed_specifications(file)
@@ -127,6 +147,6 @@ def test_coordinates_in_the_millions_go_into_the_map_conversion(reference, tmp_p
 
 
 def test_text_stays_text(tmp_path):
-    project = replace(changed(bast(), "anchor_rows", name="Anker 'Süd' \\X2\\ #1=();/*"), title="Ü\n" + "ß" * 300)
+    project = replace(changed(one_side(), "anchor_rows", name="Anker 'Süd' \\X2\\ #1=();/*"), title="Ü\n" + "ß" * 300)
     assert_valid(exported(project, tmp_path), each_element=False)
     assert grundbau.load(tmp_path / "out.ifc") == project

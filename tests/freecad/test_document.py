@@ -8,7 +8,7 @@ import Part
 import pytest
 from designing import design_document
 from pytest import approx
-from sites import automatic, bast, changed, everything, pit, single_cell, soil, surveyed, two_cell
+from sites import automatic, bast, changed, everything, one_side, pit, single_cell, soil, surveyed, two_cell
 
 import grundbau
 from grundbau import InputError
@@ -51,7 +51,7 @@ def volume(obj):
 
 
 def test_create_design_save_reopen_edit_redesign_undo(document, tmp_path):
-    design_document(built(document, automatic(bast())))
+    design_document(built(document, automatic(one_side())))
     wall = named(document, "Wall")
     assert wall.ResultStatus.startswith("passed")
     assert wall.ResultRequiredLength_m == approx(14.67, abs=0.08)
@@ -65,7 +65,7 @@ def test_create_design_save_reopen_edit_redesign_undo(document, tmp_path):
     document.UndoMode = 1
     wall = named(document, "Wall")
     document.recompute(objects_of(document))
-    assert Reading(document).valid_project() == automatic(bast())
+    assert Reading(document).valid_project() == automatic(one_side())
     assert wall.ResultStatus.startswith("passed")
 
     with transaction(document, "Dig deeper"):
@@ -94,7 +94,7 @@ def test_create_design_save_reopen_edit_redesign_undo(document, tmp_path):
 
 
 def test_one_undo_takes_the_first_design_back(document):
-    before = snapshot(built(document, automatic(bast())))
+    before = snapshot(built(document, automatic(one_side())))
     design_document(document)
     assert snapshot(document) != before
     document.undo()
@@ -153,7 +153,7 @@ def test_every_kind_of_part_far_from_the_origin(document, site):
 
 
 def test_a_collapse_leaves_no_forces_of_the_design_before(document):
-    design_document(built(document, bast()))
+    design_document(built(document, one_side()))
     named(document, "Glacial marl").FrictionAngle_deg = 2.0
     design_document(document)
     wall, anchors = named(document, "Wall"), named(document, "Anchors")
@@ -168,16 +168,16 @@ def test_property_names_are_unique(kind):
 
 
 def test_typing_a_size_makes_it_given(document):
-    wall = named(built(document, bast()), "Wall")
+    wall = named(built(document, one_side()), "Wall")
     wall.Length_m = 16
     document.recompute()
     assert (wall.LengthGiven, wall.Shape.BoundBox.ZMin) == (True, approx(-16000))
     wall.LengthGiven = False
-    assert Reading(document).project == bast()
+    assert Reading(document).project == one_side()
 
 
 def test_results_are_current_again_when_the_input_is_and_outdated_when_a_part_goes(document):
-    design_document(built(document, bast()))
+    design_document(built(document, one_side()))
     wall, marl = named(document, "Wall"), named(document, "Glacial marl")
     marl.Cohesion_kPa = 15
     assert wall.ResultStatus == "outdated"
@@ -197,7 +197,7 @@ def test_results_are_current_again_when_the_input_is_and_outdated_when_a_part_go
     ],
 )
 def test_bad_input_leaves_the_document_as_it_was(document, label, name, value, message):
-    design_document(built(document, bast()))
+    design_document(built(document, one_side()))
     with transaction(document, "Edit"):
         setattr(named(document, label), name, value)
     before, undo_steps = snapshot(document), document.UndoCount
@@ -207,7 +207,7 @@ def test_bad_input_leaves_the_document_as_it_was(document, label, name, value, m
 
 
 def test_a_part_that_cannot_be_built_keeps_no_stale_shape(document):
-    excavation, wall = (named(built(document, bast()), "Pit"), named(document, "Wall"))
+    excavation, wall = (named(built(document, one_side()), "Pit"), named(document, "Wall"))
     excavation.FloorLevel_m = 3
     document.recompute()
     assert "must lie below the ground" in excavation.Problems[0]
@@ -242,20 +242,20 @@ def test_parts_may_have_the_names_of_freecads_stand_ins(document):
 
 
 def test_a_newer_format_is_refused(document):
-    named(built(document, bast()), "Wall").GrundbauFormat = 99
+    named(built(document, one_side()), "Wall").GrundbauFormat = 99
     with pytest.raises(InputError, match="newer Grundbau"):
         design_document(document)
 
 
 def test_an_object_from_an_older_file_gains_the_properties_that_it_lacks(document, tmp_path):
-    named(built(document, bast()), "Anchors").removeProperty("GroutDiameter_m")
+    named(built(document, one_side()), "Anchors").removeProperty("GroutDiameter_m")
     document.saveAs(str(tmp_path / "old.FCStd"))
-    assert grundbau.load(tmp_path / "old.FCStd") == bast()
+    assert grundbau.load(tmp_path / "old.FCStd") == one_side()
 
 
 def test_designing_a_document_keeps_the_users_own_objects_and_view_data(document, tmp_path):
     source, target = tmp_path / "in.FCStd", tmp_path / "out.FCStd"
-    built(document, bast()).addObject("Part::Box", "Crane")
+    built(document, one_side()).addObject("Part::Box", "Crane")
     document.saveAs(str(source))
     FreeCAD.closeDocument(document.Name)
     with zipfile.ZipFile(source, "a") as archive:
@@ -268,7 +268,7 @@ def test_designing_a_document_keeps_the_users_own_objects_and_view_data(document
 
 
 def test_a_copied_part_outdates_the_results_and_so_does_its_deletion(document):
-    design_document(built(document, bast()))
+    design_document(built(document, one_side()))
     copy = document.copyObject(named(document, "Site traffic"))
     assert named(document, "Wall").ResultStatus == "outdated"
     design_document(document)
@@ -281,7 +281,7 @@ def test_a_copied_part_outdates_the_results_and_so_does_its_deletion(document):
 
 @pytest.mark.parametrize("typed", ["0.5e-6", "0,0000005", " 5E-7"])
 def test_a_permeability_is_typed_as_text(document, typed):
-    named(built(document, bast()), "Sand").Permeability_m_s = typed
+    named(built(document, one_side()), "Sand").Permeability_m_s = typed
     assert Reading(document).valid_project().soils[0].permeability == 5e-7
     named(document, "Sand").Permeability_m_s = "low"
     with pytest.raises(InputError, match='permeability: found "low"'):

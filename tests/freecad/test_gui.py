@@ -5,12 +5,15 @@ import pytest
 from architect import whole_site
 from gui_sessions import goes_through
 from once import results_of
-from sites import bast, everything, surveyed
+from sites import everything, one_side, surveyed
+from tiers import thorough
 
 import grundbau
 
+pytestmark = pytest.mark.early
 
-@pytest.mark.parametrize(("language", "term"), [("en", "Deep slip plane"), ("de", "Gleitfuge")])
+
+@pytest.mark.parametrize(("language", "term"), [thorough("en", "Deep slip plane"), ("de", "Gleitfuge")])
 def test_from_nothing_to_a_pdf_and_ifc(language, term, tmp_path):
     goes_through(tmp_path, "guided", SESSION_LANGUAGE=language, LC_ALL="de_DE.UTF-8" if language == "de" else "C.UTF-8")
     text = " ".join(page.extract_text() for page in pypdf.PdfReader(tmp_path / "pit.pdf").pages[:6])
@@ -20,7 +23,7 @@ def test_from_nothing_to_a_pdf_and_ifc(language, term, tmp_path):
 
 
 def test_modelling_part_by_part(tmp_path):
-    grundbau.save(results_of(bast()), tmp_path / "from_command_line.FCStd")
+    grundbau.save(results_of(one_side()), tmp_path / "from_command_line.FCStd")
     whole_site().write(tmp_path / "architect.ifc")
     goes_through(tmp_path, "modelling")
     assert grundbau.load(tmp_path / "project.toml") == grundbau.load(tmp_path / "from_gui.FCStd")

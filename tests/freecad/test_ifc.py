@@ -11,7 +11,8 @@ import pytest
 from architect import HEIGHT, on_map, whole_site
 from designing import design_document
 from pytest import approx
-from sites import automatic, bast, changed, everything, single_cell, surveyed
+from sites import automatic, changed, everything, one_side, single_cell, surveyed
+from tiers import thorough_for
 
 import grundbau
 from grundbau import ROOT, IfcOptions
@@ -25,6 +26,8 @@ from grundbau.objects.reading import Reading, site_origin
 PROJECTS = {path.stem: lambda path=path: grundbau.load(path) for path in sorted((ROOT / "examples").glob("*.toml"))}
 PROJECTS |= {"everything": everything, "surveyed": surveyed}
 PROJECTS |= {"bars": lambda: changed(single_cell(), "tunnel_frames", show_bars=True)}
+LARGE = {"corner-pit", "cut-and-cover", "deep-pit", "eab-wall", "sheet-pile-wall"}
+"""They have no kind of part that the others lack."""
 
 
 def meshes(file):
@@ -43,7 +46,7 @@ def meshes(file):
         yield product, sizes.sum(), origin + sizes @ centres / sizes.sum()
 
 
-@pytest.mark.parametrize("name", PROJECTS)
+@pytest.mark.parametrize("name", thorough_for(LARGE, PROJECTS))
 def test_each_element_meshes_and_agrees_with_its_freecad_solid(name, document, tmp_path):
     add_project(document, PROJECTS[name]())
     design_document(document)
@@ -84,7 +87,7 @@ def test_outdated_results_are_marked_and_a_renamed_part_keeps_its_global_id(docu
             len(file.by_type("IfcStructuralAnalysisModel")),
         )
 
-    add_project(document, automatic(bast()))
+    add_project(document, automatic(one_side()))
     assert wall()[1] is None
     design_document(document)
     first, results, models = wall()

@@ -9,7 +9,7 @@ import pytest
 from designing import design_document
 from pytest import approx
 from shapely import Polygon
-from sites import bast, changed, example, pit
+from sites import changed, example, one_side, pit
 
 import grundbau
 from grundbau.objects.building import add_part, add_project, apply_project, transaction
@@ -41,6 +41,7 @@ def least_distance(pairs):
     return min(a.distToShape(b)[0] for a, b in pairs if near(a, b)) / 1e3
 
 
+@pytest.mark.thorough
 def test_the_corner_pit_clashes_until_it_is_resolved(document):
     unresolved = replace(example("corner-pit"), anchor_groups=())
     diameter = unresolved.anchor_rows[0].grout_diameter
@@ -89,7 +90,7 @@ def test_a_terrain_and_an_obstacle_follow_their_shapes(document):
 @pytest.mark.parametrize("corner", [(37, 0), (3, 0), (11.3, -7.9)])
 def test_a_skew_pit_with_a_pre_excavation_is_cut_out_of_the_ground(corner, document):
     outline = (corner, (60, 0), (60, 60), (0, 60))
-    add_project(document, changed(bast(), "excavations", outline=outline))
+    add_project(document, changed(one_side(), "excavations", outline=outline))
     document.recompute()
     areas = [Polygon(outline).buffer(distance, join_style="mitre").area for distance in (0, 2, 3, 4)]
     dug, box = 2 * areas[0] + 2 * (areas[1] + 4 * areas[2] + areas[3]) / 6, document.Layer.Shape.BoundBox

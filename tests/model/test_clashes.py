@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from once import results_of
 from pytest import approx
 from scipy.optimize import minimize
 from sites import box, changed, check, designed, example, pit, rectangle, soil, values
@@ -118,7 +119,7 @@ def test_the_toe_reaches_into_the_sealing_layer():
 
 def test_a_tunnel_needs_working_space_and_struts_must_clear_it():
     project = example("cut-and-cover")
-    assert check(designed(project), "working_space").status == "pass"
+    assert check(results_of(project).structures[0], "working_space").status == "pass"
     tight = changed(project, "excavations", working_space=5.0)
     assert check(designed(tight), "working_space").status == "fail"
     struts = grundbau.StrutRow(name="Struts", wall=project.walls[0].name, level=-3.5, spacing=5, series="tube")

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from once import results_of
 from pytest import approx
 from sites import bast, borehole, changed, designed, idealised, pit, rectangle, soil, surveyed, values
 
@@ -87,7 +88,7 @@ def test_a_uniform_pit_gives_the_numbers_of_the_single_section():
 
 @pytest.mark.parametrize("motion", [Motion.turning(-20, (-6e6, -3.5e6, 0)), Motion.turning(117.3, (3e6, -1e5, 512.3))])
 def test_moving_and_turning_the_site_changes_no_result(motion):
-    before, after = (grundbau.design(project).structures for project in (surveyed(), moved(surveyed(), motion)))
+    before, after = (results_of(project).structures for project in (surveyed(), moved(surveyed(), motion)))
     for first, second in zip(before, after, strict=True):
         expected = values(first) | {"toe_level": values(first)["toe_level"] + motion.shift[2]}
         found = values(second)
@@ -156,7 +157,7 @@ def test_a_deeper_floor_gets_a_segment_of_its_own_even_if_it_does_not_touch_the_
 
 
 def test_no_place_along_a_wall_needs_more_than_its_segment_has():
-    results = grundbau.design(three())
+    results = results_of(three())
     assert len(results.structures) > 1
     for station in np.linspace(1, 59, 7):
         share = station / 60  # edge 1 runs from B1 to B2
@@ -173,5 +174,5 @@ def test_a_pinned_section_is_designed_under_its_name_and_the_governing_ones_can_
     project = replace(three(), sections=(Section(name="A-A", wall="Wall", edge=1, station=45),))
     (section, *_) = (section for section in idealised(project).sections if section.place == "A-A")
     assert section.back.strata.bottoms == approx((1 + 1.75, 1 + 2.75, 31))
-    results = grundbau.design(three())
+    results = results_of(three())
     assert len(list(governing_sections(results))) == len(results.structures)

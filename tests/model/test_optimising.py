@@ -64,6 +64,7 @@ def small(**space):
     return changed(project, "excavations", outline=rectangle(0, 0, 24, 24))
 
 
+@pytest.mark.thorough
 def test_the_optimiser_comes_within_one_percent_of_an_exhaustive_search():
     project = small()
     candidates = Candidates(grundbau.design(project), "Wall", "cost")

@@ -13,6 +13,7 @@ from plausible import STRUCTURES, cantilevers, for_some, number
 from pytest import approx
 from sites import values
 from sizes_as_given import as_given, chosen_sizes, with_size
+from tiers import thorough_for
 
 import grundbau
 from grundbau.calc.walls.system.constructions.bored_piles import DIAMETERS
@@ -152,7 +153,7 @@ def one_less(structure, name, key, value):
     return step and round(value - step, 6)
 
 
-@pytest.mark.parametrize("kind", [kind for kind in STRUCTURES if "cell" not in kind])
+@pytest.mark.parametrize("kind", thorough_for({"mined_tunnels"}, [kind for kind in STRUCTURES if "cell" not in kind]))
 def test_an_automatic_design_passes_as_given_and_one_step_smaller_fails(kind):
     @for_some(3, STRUCTURES[kind], st.randoms(use_true_random=False))
     def holds(project, random):

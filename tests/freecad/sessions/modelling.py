@@ -80,6 +80,7 @@ def reopening():
 
 def the_example():
     document = open_example("sheet-pile-wall")
+    document.SheetPileWall.Edges = [1]  # a quarter of the piles and anchors to draw and exchange
     assert run("Design") == [] and abs(document.SheetPileWall.ResultRequiredLength_m - 14.67) < 0.08
     FreeCADGui.ActiveDocument.ActiveView.saveImage(str(FOLDER / "view.png"), 300, 200, "White")
     image = QtGui.QImage(str(FOLDER / "view.png"))

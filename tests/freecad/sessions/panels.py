@@ -242,6 +242,8 @@ def session():
     every_command_has_its_icon_and_its_place()
     ok_on_any_object_changes_nothing()
     document = open_example("sheet-pile-wall")
+    document.SheetPileWall.Edges = [1]  # each edit and each undo draws all piles and anchors anew
+    document.recompute()
     for step in (cancel_ok_and_undo, errors_stand_beside_their_fields, tables_take_a_paste, the_views_follow):
         step(document)
     no_edit_is_lost_or_moved(document)
