@@ -10,7 +10,7 @@ import numpy as np
 
 from grundbau.calc.base.inputs import Point
 from grundbau.calc.base.rules import AnyRule, all_rules
-from grundbau.calc.base.texts import Wrapped
+from grundbau.calc.base.texts import Text, Wrapped
 
 ROUND_OFF = 1e-9
 
@@ -44,7 +44,7 @@ class Step:
 
 @dataclass(frozen=True)
 class Table:
-    title: str
+    title: Text
     columns: tuple[str, ...]
     rows: tuple[tuple[float | str, ...], ...]
     long: bool = False
@@ -68,7 +68,7 @@ class Check:
     """One verification. Without action and resistance it is not checked, and ``reason`` says why."""
 
     id: str
-    title: str
+    title: Text
     clause: str
     action: Step | None = None
     resistance: Step | None = None
@@ -143,7 +143,7 @@ def governing(*checks: Check) -> Check:
 class Value:
     """A headline result."""
 
-    label: str
+    label: Text
     value: float | int | str
     unit: str = ""
     governed_by: str = ""
@@ -170,13 +170,14 @@ class Graph:
     """Curves of one quantity over the level."""
 
     title: str
+    """A text, a symbol or the name of a stage."""
     unit: str
     curves: tuple[Curve, ...]
 
 
 @dataclass(frozen=True)
 class Drawing:
-    title: str
+    title: Text
     figures: tuple[Figure, ...]
     in_model: tuple[str, ...] = ()
     """The roles of the figures that the 3D view shows too."""

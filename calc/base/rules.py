@@ -24,7 +24,7 @@ UNCONFIRMED = False
 class AnyRule(Enum):
     """The base of each table of rules. An entry is its clause, its method, and how that is verified."""
 
-    def __init__(self, clause: str, method: str, verified: str, confirmed: bool = True) -> None:
+    def __init__(self, clause: str, method: Text, verified: Text, confirmed: bool = True) -> None:
         self.clause, self.method, self.verified, self.confirmed = clause, method, verified, confirmed
 
 

@@ -33,7 +33,7 @@ class Size(Generic[T]):
     where: str = ""
     """The section and stage of that check."""
 
-    def as_value(self, label: str, unit: str = "") -> Value:
+    def as_value(self, label: Text, unit: str = "") -> Value:
         """A number stays one; a profile is shown by its name, and anything else as it prints."""
         size = self.value
         shown = size if isinstance(size, int | float) else size.name if isinstance(size, NamedSize) else str(size)

@@ -130,7 +130,7 @@ class CodeSet:
     """False for DIN 1054:2005, which has no EQU and rules of its own for piles."""
     overrides: tuple[Factor, ...] = ()
 
-    def check(self, check_id: str, title: str, own: Clauses | None = None, **details: Unpack[CheckDetails]) -> Check:
+    def check(self, check_id: str, title: Text, own: Clauses | None = None, **details: Unpack[CheckDetails]) -> Check:
         """With its clause, from the table of a family of structures if that has it."""
         if own and check_id in own:
             with_eurocode, under_2005 = own[check_id]

@@ -1,6 +1,6 @@
 """The clauses and the table of rules of cofferdams."""
 
-from grundbau.calc.base.rules import AnyRule
+from grundbau.calc.base.rules import UNCONFIRMED, AnyRule
 from grundbau.calc.base.texts import Text
 
 _CLAUSES = {
@@ -36,7 +36,7 @@ class CofferdamRule(AnyRule):
             "The spiral with the highest utilisation governs; tan φ′ is averaged along it; passive pressure takes γ_R,e"
         ),
         Text("General knowledge"),
-        False,
+        UNCONFIRMED,
     )
     UNDERFLOW = (
         "EAU E 100",
@@ -46,7 +46,7 @@ class CofferdamRule(AnyRule):
             "cut-off"
         ),
         Text("Own simplification on the safe side"),
-        False,
+        UNCONFIRMED,
     )
     BLOCK = (
         "EAU E 100; DIN 4017; DIN 4084",
@@ -56,7 +56,7 @@ class CofferdamRule(AnyRule):
             "without the ties"
         ),
         Text("Beton-Kalender 2010 asks for both checks; the details are general knowledge"),
-        False,
+        UNCONFIRMED,
     )
     BOX_WALL = (
         "EAU E 101",
@@ -70,7 +70,7 @@ class CofferdamRule(AnyRule):
             "ties"
         ),
         Text("General knowledge"),
-        False,
+        UNCONFIRMED,
     )
     RING = (
         "EAU E 100; DIN EN 1993-5, 5.2.5",
@@ -79,5 +79,5 @@ class CofferdamRule(AnyRule):
             "cell; the web resists with t_w·f_y and the interlock with 0.8·R_k,s"
         ),
         Text("General knowledge"),
-        False,
+        UNCONFIRMED,
     )

@@ -8,6 +8,7 @@ import numpy as np
 
 from grundbau.calc.base.results import Step, Working
 from grundbau.calc.base.rules import AnyRule
+from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.demands import Demands
 from grundbau.calc.concrete.shear import Detail
 
@@ -22,7 +23,7 @@ class CriterionWorking(Working):
 @dataclass(frozen=True, eq=False)
 class Criterion:
     id: str
-    title: str
+    title: Text
     details: Sequence[Detail]
     action: Detail
     resistance: Detail

@@ -1,6 +1,6 @@
 """The rules and clauses of mined tunnels."""
 
-from grundbau.calc.base.rules import AnyRule
+from grundbau.calc.base.rules import UNCONFIRMED, AnyRule
 from grundbau.calc.base.texts import Text
 
 _PUBLISHED = Text("Reproduces the steel of Briebrecher and Städing's mined tunnel")
@@ -29,7 +29,7 @@ class MinedRule(AnyRule):
             "The rock pressure on the first part's shotcrete is max |N| / R − 25·t·π/2, with the radius R of the crown"
         ),
         Text("The publication calibrates, but does not say how it measures the pressure"),
-        False,
+        UNCONFIRMED,
     )
     FEET = (
         "ZTV-ING 5-1",
@@ -38,7 +38,7 @@ class MinedRule(AnyRule):
             "reported but not designed"
         ),
         Text("Own rule: the forces there do not converge with the mesh"),
-        False,
+        UNCONFIRMED,
     )
     LEAST_STEEL = (
         "ZTV-ING 5-1, 7.2.2",
@@ -52,13 +52,13 @@ class MinedRule(AnyRule):
         "ZTV-ING 5-1",
         Text("The shotcrete has at least Ø6/150 on both faces, and no links"),
         Text("The publication places that mesh; as a minimum it is general knowledge"),
-        False,
+        UNCONFIRMED,
     )
     SMALL_MOVEMENT = (
         Text("DGGT AK 1.6, section 4"),
         Text("The analysis holds while the ground round the tunnel moves by at most a fiftieth of its width"),
         Text("Own limit for the theory of small displacements"),
-        False,
+        UNCONFIRMED,
     )
 
 

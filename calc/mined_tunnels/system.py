@@ -138,5 +138,5 @@ class MinedSystem:
         )
         return Materials(concrete, self.code.concrete)
 
-    def check(self, check_id: str, title: str, **details: Unpack[CheckDetails]) -> Check:
+    def check(self, check_id: str, title: Text, **details: Unpack[CheckDetails]) -> Check:
         return self.code.check(check_id, title, CLAUSES, **details)

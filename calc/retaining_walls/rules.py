@@ -1,6 +1,6 @@
 """The rules and clauses of cantilever walls."""
 
-from grundbau.calc.base.rules import AnyRule
+from grundbau.calc.base.rules import UNCONFIRMED, AnyRule
 from grundbau.calc.base.texts import Text
 
 _PUBLISHED = Text("Reproduces Briebrecher and Städing's cantilever wall")
@@ -16,7 +16,7 @@ class CantileverRule(AnyRule):
         "DIN 4085, 6.3",
         Text("Under a slope of limited height, δ on the cut is the mean slope over twice the height of the cut"),
         Text("Own generalisation; exact for level ground and for an unbounded slope"),
-        False,
+        UNCONFIRMED,
     )
     STEM_PRESSURE = (
         Text("DIN 4085, 6.4.1 and 6.6.1"),
@@ -36,13 +36,13 @@ class CantileverRule(AnyRule):
             "δ_s is at most 35°; without friction, c acts on the reduced width; passive pressure in front has δ_p = 0"
         ),
         Text("General knowledge"),
-        False,
+        UNCONFIRMED,
     )
     BASE_WATER = (
         "DIN 1054, 9.6",
         Text("Hydrostatic pressure on both sides of a cantilever wall, and a linear one under its slab"),
         Text("General knowledge"),
-        False,
+        UNCONFIRMED,
     )
     SETTLEMENT = (
         "DIN 4019",
@@ -51,7 +51,7 @@ class CantileverRule(AnyRule):
             "where they are a fifth of the overburden"
         ),
         Text("General knowledge; agrees with a separate integration"),
-        False,
+        UNCONFIRMED,
     )
 
 

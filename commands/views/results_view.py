@@ -130,8 +130,7 @@ class ResultsView(QtGui.QWidget):
 
 
 def table_html(table: Table) -> str:
-    rows = tuple(tuple(translate(cell) if isinstance(cell, str) else cell for cell in row) for row in table.rows)
-    return result_table(Table(translate(table.title), tuple(map(translate, table.columns)), rows))
+    return result_table(table, translate)
 
 
 def _caveats(structure: StructureResult) -> tuple[str, ...]:
@@ -146,7 +145,8 @@ def _explained(check: Check, caveats: Iterable[str]) -> Iterator[str]:
     yield "".join(f"<br><i>{escape(translate(text))}</i>" for text in caveats)
     if steps := [step for step in (*check.steps, check.action, check.resistance) if step]:
         rows = tuple((step.symbol, float(step.value), step.unit, step.formula) for step in steps)
-        yield table_html(Table("", (Text("Symbol"), Text("Value"), Text("Unit"), Text("Formula or meaning")), rows))
+        columns = Text("Symbol"), Text("Value"), Text("Unit"), Text("Formula or meaning")
+        yield table_html(Table(Text(""), columns, rows))
     for rule in (rule for rule in check.rules if not rule.confirmed):
         yield f"<p>{escape(tr('Unconfirmed rule: {method}.', method=rule.method))}</p>"
     yield from (table_html(table) for table in check.tables)

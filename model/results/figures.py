@@ -27,7 +27,7 @@ def check_figures(results: Results) -> Iterator[tuple[str, Check, tuple[Prism, .
             for figure in check.figures:
                 label = _label(figure.label, check.member or structure.name, check.section)
                 yield label, check, (_figure_solid(figure, places[check.section]),)
-        marked: dict[str, list[Check]] = {}
+        marked: dict[Text, list[Check]] = {}
         for check in (check for check in structure.checks if check.spots):
             marked.setdefault(_label(check.title, check.member, structure.name), []).append(check)
         for label, checks in marked.items():

@@ -71,7 +71,10 @@ class Outcome:
     @classmethod
     def from_json(cls, text: str) -> "Outcome":
         plain = json.loads(text)
-        values = {key: {k: Value(**v) for k, v in plain[key].items()} for key in ("values", "utilisations")}
+        values = {
+            key: {name: Value(**v | {"label": Text.derived(v["label"])}) for name, v in plain[key].items()}
+            for key in ("values", "utilisations")
+        }
         return cls(**plain | values)
 
 

@@ -6,6 +6,7 @@ from typing import Unpack
 
 from grundbau.calc.base.diagram import Diagram
 from grundbau.calc.base.results import Check, CheckDetails
+from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.codes import CodeSet, Situation
 from grundbau.calc.concrete.materials import Materials
 from grundbau.calc.concrete.options import Concrete
@@ -79,5 +80,5 @@ class TunnelSystem:
         ordinates = [load.pressure, given(load.end_pressure, load.pressure)]
         return Diagram.through(ends, ordinates if load.on_slab else ordinates[::-1])
 
-    def check(self, check_id: str, title: str, **details: Unpack[CheckDetails]) -> Check:
+    def check(self, check_id: str, title: Text, **details: Unpack[CheckDetails]) -> Check:
         return self.code.check(check_id, title, **details)

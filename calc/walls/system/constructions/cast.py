@@ -142,7 +142,7 @@ class Cast(Construction):
             Step("f_cd", law.concrete / 1e3, "MPa", "0.85·f_ck / γ_c"),
             Step("f_yd", law.yield_stress / 1e3, "MPa", Text("the links")),
             *(Step(s, float(np.broadcast_to(v, values.shape)[at]), u, f) for s, v, u, f in design.details),
-            Step("V_Rd,c", design.concrete[at], "kN/m", design.formulas[0]),
+            Step("V_Rd,c", design.concrete[at], "kN/m", design.formulas.concrete),
         ]
         return GoverningPoint(at, steps, combination)
 
@@ -151,7 +151,7 @@ class Cast(Construction):
         design = shear.design
         limit, formula = np.minimum(design.concrete, design.crushing), "V_Rd,c"
         if self.links:
-            limit, formula = design.crushing, "V_Rd,max = " + design.formulas[1]
+            limit, formula = design.crushing, "V_Rd,max = " + design.formulas.crushing
         at, steps, combination = self._shear_at_worst(forces, shear, shear.force / limit)
         return self.check(
             "shear",
@@ -167,7 +167,7 @@ class Cast(Construction):
         """a_sw,req ≤ a_sw,prov, in cm²/m²."""
         at, steps, combination = self._shear_at_worst(forces, shear, shear.links + 1e-12 * shear.force)
         provided = links.area * self.web.legs / self.web.width
-        of_needed = Text("{formula}, or the minimum", formula=shear.design.formulas[2])
+        of_needed = Text("{formula}, or the minimum", formula=shear.design.formulas.links)
         of_provided = Text("{links}, {legs:.3g} legs on b_w", links=links, legs=self.web.legs)
         return self.check(
             "links",
