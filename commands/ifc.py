@@ -19,6 +19,7 @@ from grundbau.commands.base import (
     waiting,
 )
 from grundbau.exchange.ifc.options import SCHEMAS, IfcOptions
+from grundbau.exchange.ifc.read.imported import NO_STRATA
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.site import Ground
 from grundbau.objects.building import add_project, transaction
@@ -97,7 +98,7 @@ class ImportIfc(Command):
                 add_project(document, imported.project)
                 if joins:
                     project = objects_of(document, Project)[0]
-                    project.Remarks = [*project.Remarks, *(r for r in imported.project.remarks if "no strata" not in r)]
+                    project.Remarks = [*project.Remarks, *(r for r in imported.project.remarks if r != NO_STRATA)]
                 lost = add_context(document, Path(chosen), imported)
         show_all()
         if lost:

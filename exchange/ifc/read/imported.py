@@ -8,6 +8,8 @@ from grundbau.calc.base.texts import Text, joined
 from grundbau.model.geometry.moving import Motion
 from grundbau.model.parts.project import Project
 
+NO_STRATA = Text("The file has no strata: enter the ground and its soils.")
+"""A remark that does not apply if the import joins a model that has its ground."""
 _MOST_NAMED = 5
 
 

@@ -18,7 +18,7 @@ from grundbau.exchange.ifc.read.findings import Recognition
 from grundbau.exchange.ifc.read.found_frames import find_frames
 from grundbau.exchange.ifc.read.found_ground import find_ground
 from grundbau.exchange.ifc.read.found_pits import find_pits, is_cut
-from grundbau.exchange.ifc.read.imported import ContextElement, Imported
+from grundbau.exchange.ifc.read.imported import NO_STRATA, ContextElement, Imported
 from grundbau.exchange.ifc.read.opening import open_ifc
 from grundbau.exchange.ifc.read.own import OwnReading, is_own
 from grundbau.exchange.ifc.read.placements import Placements, without_double_moves
@@ -124,7 +124,7 @@ def _foreign(file: ifcopenshell.file, units: FileUnits, declined: Collection[str
     parts = {f.name: tuple(part for part in findings.parts if type(part) is f.item) for f in lists}
     (source,) = file.by_type("IfcProject")[:1]
     if not ground:
-        findings.remarks.append(Text("The file has no strata: enter the ground and its soils."))
+        findings.remarks.append(NO_STRATA)
     project = Project(
         title=source.Name or "",
         identity=source.GlobalId,
