@@ -15,7 +15,7 @@ from grundbau.model.structures.walls.spans import segment_sizes
 UNITS = {
     **dict.fromkeys(("steel", "reinforcement", "strands"), "t"),
     **dict.fromkeys(("concrete", "timber", "sealing", "excavation"), "m³"),
-    "anchors": "pieces",
+    "anchors": Text("pieces"),
     "drilling": "m",
 }
 _MATERIAL_OF_ROLE = {
