@@ -12,6 +12,7 @@ from grundbau import ROOT
 from grundbau.calc.base.inputs import Kind, inputs_of, title_of
 from grundbau.calc.base.rules import all_rules
 from grundbau.calc.codes.code_sets import CODE_SETS
+from grundbau.calc.walls.continuum import safety
 from grundbau.exchange.ifc.options import IfcOptions
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.start import Start
@@ -90,6 +91,7 @@ def derived_texts() -> Iterator[str]:
     tables = [code.clauses for code in CODE_SETS.values()]
     tables += [getattr(sys.modules[type(rule).__module__], "CLAUSES", {}) for rule in all_rules()]
     yield from UNITS  # the materials
+    yield safety.KIND.replace("_", " ")
     yield from (check_id.replace("_", " ") for clauses in tables for check_id in clauses)
 
 
@@ -114,12 +116,12 @@ def unmarked_in(source: str, path: str = "") -> Iterator[tuple[int, str]]:
     if path.startswith(_ENGLISH):
         return
     tree, in_freecad = ast.parse(source), path.startswith(("objects", "commands")) or Path(path).stem == "workbench"
-    marked = set(_marked(tree))
+    marked, marks = set(_marked(tree)), ("Text", "tr") if in_freecad else ("Text",)
     skipped = {number for number, line in enumerate(source.splitlines(), 1) if line.endswith(NO_TEXT)}
     for node in _shown(tree):
         if node in marked or node.lineno in skipped:
             continue
-        if isinstance(node, ast.Call) and _called(node) in ("Text", "tr") and node.args[0] not in marked:
+        if isinstance(node, ast.Call) and _called(node) in marks and node.args[0] not in marked:
             yield node.lineno, ast.unparse(node)
         elif isinstance(node, ast.Constant) and isinstance(node.value, str):
             bare = _MARKUP.sub("", node.value).strip(" \n;,.:…")
