@@ -71,9 +71,10 @@ def _drawing(dam: Dam, walls: str, ties: Sequence[float]) -> Iterator[Figure]:
         yield Figure("strut", dam.elevated((0, depth), (width, depth)), Text("Tie rod"))
     yield Figure("dimension", dam.elevated(*((0, z) for z in sorted({0, dam.floor, dam.toe}))))
     yield Figure("dimension", dam.elevated((0, dam.toe), (width, dam.toe)))
-    floor = [(Text("floor"), dam.floor)] if dam.floor < dam.toe else []
-    for name, depth in ((Text("head"), 0.0), *floor, (Text("toe"), dam.toe)):
-        yield Figure("level", dam.elevated((0, depth)), name + f" {dam.level(depth):+.2f}")
+    yield Figure("level", dam.elevated((0, 0.0)), Text("head {level:+.2f}", level=dam.level(0.0)))
+    if dam.floor < dam.toe:
+        yield Figure("level", dam.elevated((0, dam.floor)), Text("floor {level:+.2f}", level=dam.level(dam.floor)))
+    yield Figure("level", dam.elevated((0, dam.toe)), Text("toe {level:+.2f}", level=dam.level(dam.toe)))
 
 
 def _curve(dam: Dam, label: str, diagram: Diagram) -> Curve:

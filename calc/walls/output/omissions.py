@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from grundbau.calc.base.results import Check
-from grundbau.calc.base.texts import Text, joined
+from grundbau.calc.base.texts import Text
 from grundbau.calc.earth_pressure.active import PressureMethod, forcing_loads
 from grundbau.calc.ground.ground import Side
 from grundbau.calc.walls.analysis.combinations import MOST_IN_FULL
@@ -79,12 +79,12 @@ def notes_on(sizes: Sizes, staged: Sequence[StagedState]) -> list[str]:
 
 
 def _advice(wall: WallSystem) -> Text:
-    remedies = ['soil_reaction = "springs"'] if wall.analysis.soil_reaction != "springs" else []
-    if any(not support.row.elastic for support in wall.supports):
-        remedies.append(Text("elastic supports"))
-    if remedies:
-        return Text("Consider {remedies}.", remedies=joined(Text(" with "), remedies))
-    return Text("Consider larger sizes.")
+    has_rigid_supports = any(not support.row.elastic for support in wall.supports)
+    if wall.analysis.soil_reaction == "springs":
+        return Text("Consider elastic supports.") if has_rigid_supports else Text("Consider larger sizes.")
+    if has_rigid_supports:
+        return Text('Consider soil_reaction = "springs" with elastic supports.')
+    return Text('Consider soil_reaction = "springs".')
 
 
 def _beyond_the_design(

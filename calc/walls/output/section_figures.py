@@ -80,12 +80,12 @@ def _anchor(wall: WallSystem, support: Support, length: float) -> Iterator[Figur
 def _levels(design: SectionDesign, length: float) -> Iterator[Figure]:
     """The theoretical foot is left out where it would overprint the toe."""
     wall, foot = design.wall, design.statics.foot
-
-    def mark(name: Text, depth: float) -> Figure:
-        return Figure("level", wall.elevated((0, depth)), name + f" {wall.level(depth):+.2f}")
-
-    yield mark(Text("head"), 0.0)
-    yield mark(Text("floor") if wall.in_a_pit else Text("ground in front"), design.section.floor)
+    floor = wall.level(design.section.floor)
+    in_front = (
+        Text("floor {level:+.2f}", level=floor) if wall.in_a_pit else Text("ground in front {level:+.2f}", level=floor)
+    )
+    marks = [(0.0, Text("head {level:+.2f}", level=wall.level(0.0))), (design.section.floor, in_front)]
     if length - foot > 0.04 * length:
-        yield mark(Text("foot"), foot)
-    yield mark(Text("toe"), length)
+        marks.append((foot, Text("foot {level:+.2f}", level=wall.level(foot))))
+    marks.append((length, Text("toe {level:+.2f}", level=wall.level(length))))
+    return (Figure("level", wall.elevated((0, depth)), label) for depth, label in marks)
