@@ -137,7 +137,6 @@ def test_with_new_inputs_stored_designs_stay_current_and_keep_their_bars(later, 
     assert "Traceback" not in found["log"]
 
 
-@pytest.mark.xfail(strict=True, reason="an IFC file without a new list gives it no entries, and not its default")
 def test_with_new_inputs_a_stored_ifc_file_keeps_its_hash(later):
     found = later.run("found['hash'] = fingerprint(grundbau.load('everything.ifc'))")
     assert found["hash"] == stored_hash(later, "everything")

@@ -131,6 +131,8 @@ class OwnReading:
             )
         values |= edited
         part.inputs = {key: plain_value(key, declared, values) for key, declared in fields.items()}
+        if exported:  # an input that the export did not know takes its default, even if it is a list
+            part.inputs |= {key: None for key, declared in fields.items() if names_of(key, declared)[0] not in values}
         return set(edited)
 
     def _read_mirrors(self, part: OwnPart, title: str, edited: set[str]) -> None:
