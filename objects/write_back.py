@@ -97,6 +97,8 @@ def _entries(outcome: Outcome) -> Iterator[_ResultProperty]:
             yield _ResultProperty(
                 property_name(f"result_{key}_governed_by"), _VALUES, Text("What decides this size"), value.governed_by
             )
+    if outcome.influences:
+        yield _ResultProperty("ResultInfluences", _VALUES, Text("What the site does to it"), list(outcome.influences))
     if outcome.notes:
         yield _ResultProperty("ResultNotes", _VALUES, Text("Limits of the methods"), list(outcome.notes))
     for check_id, worst in outcome.utilisations.items():

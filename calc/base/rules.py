@@ -229,7 +229,7 @@ class Rule(AnyRule):
         UNCONFIRMED,
     )
     PLANT = (
-        "EAB EB 55 to EB 57",
+        "EAB EB 55, EB 56, EB 57",
         Text("Traffic and plant are a variable strip at the wall, by weight and distance, on a uniform 10 kPa"),
         Text("110 kPa over 2 m for 30 t is published; the other values are general knowledge"),
         UNCONFIRMED,

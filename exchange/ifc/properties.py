@@ -88,5 +88,6 @@ def result_properties(outcome: Outcome, input_hash: str) -> dict[str, list[Prope
         Property(camel_case(f"utilisation_{key}"), v.value, "", v.label) for key, v in outcome.utilisations.items()
     ]
     listed = {"Failed": outcome.failed, "NotChecked": outcome.not_checked, "Notes": outcome.notes}
+    listed |= {"Influences": outcome.influences}
     checks += [Property(name, "\n".join(lines)) for name, lines in listed.items() if lines]
     return {RESULTS: results, CHECKS: checks} if checks else {RESULTS: results}

@@ -33,6 +33,8 @@ class Outcome:
     layout: Mapping[str, object] = field(default_factory=dict)
     check_count: int | None = None
     """Not in the JSON, so that every version of its format can read that."""
+    influences: Sequence[str] = ()
+    """What the site does to it. Not in the JSON either."""
 
     def designed(self, input_hash: str) -> dict[str, object]:
         """What the solids need. They keep their sizes when the input changes, but lose their bars and segments."""
@@ -133,7 +135,9 @@ def outcomes_of(results: Results) -> dict[str, Outcome]:
         checks = [c for s in segments for c in s.checks]
         notes = list(dict.fromkeys(n for s in segments for n in s.notes))
         values = _joined(segments, [segment.values for segment in segments])
-        outcomes[name] = outcome_of(results, checks, values=values, notes=notes, layout=results.layout_of(name))
+        outcome = outcome_of(results, checks, values=values, notes=notes, layout=results.layout_of(name))
+        applied = dict.fromkeys(f"{i.part} (" + i.what + "): " + i.how for s in segments for i in s.influences)
+        outcomes[name] = replace(outcome, influences=list(applied))
         rows = (row.name for row in results.project.anchor_rows if row.wall == name and results.layout_of(row.name))
         for member in dict.fromkeys((*rows, *(member for segment in segments for member in segment.members))):
             values = _joined(segments, [s.members.get(member, {}) for s in segments])

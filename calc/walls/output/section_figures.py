@@ -49,6 +49,10 @@ def _load(wall: WallSystem, back: Side, load: Load, surface: Sequence[Point]) ->
     label = load.name + f": {load.magnitude:g} {'kN/m' if load.start == load.end else 'kPa'}"
     if load.horizontal:
         label += Text(", {horizontal:g} across", horizontal=load.horizontal)
+    if load.start == load.end:
+        label += Text(", at {distance:.2f} m", distance=load.start)
+    elif not load.wide:
+        label += Text(", from {near:.2f} to {far:.2f} m", near=load.start, far=load.end)
     if load.depth is None:
         return Figure("load", wall.elevated(*zip(xs, back.depth_at(xs), strict=True)), label)
     return Figure("buried load", wall.elevated(*((x, load.depth) for x in xs)), label)  # no text
