@@ -529,6 +529,26 @@ class Rule(AnyRule):
         Text("General knowledge"),
         UNCONFIRMED,
     )
+    COVER = (
+        Text("DIN EN 1992-2/NA, Table 4.3.1DE; ZTV-ING 5-2, 10.3.2"),
+        Text("Tunnels and retaining walls: c_nom ≥ 55 mm against earth, and 60 mm in a frame that must resist fire"),
+        Text("Stated in {tunnel_example}", tunnel_example=_TUNNEL_EXAMPLE),
+    )
+    COVER_OTHERS = (
+        "EN 1992-1-1, 4.4.1; DIN EN 1536",
+        Text(
+            "Every main bar has a cover of Ø + 10 mm. c_nom ≥ 50 mm in piles and walls that are cast in the ground, "
+            "and 20 mm in shotcrete. Under ENV 1992 and DIN 1045: Ø + 5 mm, and 30 mm"
+        ),
+        Text("General knowledge"),
+        UNCONFIRMED,
+    )
+    LEAST_CLASS = (
+        "ZTV-ING 3-1; DIN 1045-2",
+        Text("Tunnels are of at least C30/37, and retaining walls of C25/30. Aggressive ground or salt may need more"),
+        Text("The classes of Briebrecher and Städing's examples; as least values they are general knowledge"),
+        UNCONFIRMED,
+    )
 
     # Waterfront structures
     EAU_REDISTRIBUTION = (

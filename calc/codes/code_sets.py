@@ -25,7 +25,7 @@ def _concrete_clauses(code: str, *numbers: str) -> dict[str, str]:
         "links": clauses["shear"],
         "steel_stress": clauses["concrete_stress"],
         "minimum_steel": "ZTV-ING 5-2, 3.3.2",
-        **dict.fromkeys(("maximum_steel", "redistribution", "anchorage"), code),
+        **dict.fromkeys(("maximum_steel", "redistribution", "anchorage", "concrete_cover", "concrete_class"), code),
         **dict.fromkeys(("base_contact", "bearing"), "DIN 1054"),
     }
 

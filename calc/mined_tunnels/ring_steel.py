@@ -12,6 +12,7 @@ from grundbau.calc.base.results import ROUND_OFF, Check, Status, Step, governing
 from grundbau.calc.base.sizing import GIVEN, NONE_PASSES, SMALLEST, Size
 from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.concrete.bars import BarLayout, Links, layouts, link_grids
+from grundbau.calc.concrete.cover import SHOTCRETE, TUNNEL, cover_checks, covered
 from grundbau.calc.concrete.criteria import BarArrays, Criteria
 from grundbau.calc.concrete.demands import Demands
 from grundbau.calc.concrete.links import lightest_grid, shear_outcomes, widest_spacings
@@ -90,6 +91,7 @@ class RingSteel:
         if not self.shell.is_lining and layers is None:
             meshes = [mesh for mesh in MESHES if diameter in (None, mesh.diameter) and spacing in (None, mesh.spacing)]
             found = [*meshes, *(layout for layout in found if not meshes or layout.area > meshes[-1].area)]
+        found = covered(found, self.shell.materials)
         return [layout for layout in found if layout.area <= _GREATEST_RATIO * self.shell.height] or found[:1]
 
     def _choose_bars(self) -> dict[tuple[int, str], Size[BarLayout]]:
@@ -176,6 +178,9 @@ class RingSteel:
                 for outcome, points in self._zone_outcomes(section, zone):
                     kinds.setdefault(outcome.key, []).append(self._check(section, zone, outcome, points))
             yield from (governing(*checks) for checks in kinds.values())
+        shell, diameters = self.shell, (size.value.diameter for size in self.sizes.values())
+        exposure = TUNNEL if shell.is_lining else SHOTCRETE
+        yield from cover_checks(self._system.code, shell.materials, exposure, diameters, shell.name)
 
     def _zone_outcomes(self, section: ShellForces, zone: str) -> Iterator[tuple[Criterion, np.ndarray]]:
         """Each with the points at which it counts."""

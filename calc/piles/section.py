@@ -24,6 +24,7 @@ from grundbau.calc.concrete.cages import (
     widest_link_spacing,
 )
 from grundbau.calc.concrete.circular import interaction
+from grundbau.calc.concrete.cover import CAST_IN_THE_GROUND, cover_checks
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.concrete.shear import ShearSection, shear_design
 from grundbau.calc.piles.analysis import FoundationAnalysis
@@ -76,6 +77,9 @@ class PileSectionDesign:
         yield self._check_concrete()
         yield from self._of_cage(self.cage.value)
         yield from self._of_helix(self.helix.value)
+        yield from cover_checks(
+            self._system.code, self._system.materials, CAST_IN_THE_GROUND, [self.cage.value.diameter]
+        )
         if not LEAST_GAP <= (gap := self.cage.value.gap(self._system.diameter, self._clear)) <= WIDEST_GAP:
             reason = Text(
                 "The bars are {gap:.0f} mm apart, outside 100 to 400 mm. Whether the cage can be cast is open.", gap=gap

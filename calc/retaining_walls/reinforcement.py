@@ -7,6 +7,7 @@ import numpy as np
 
 from grundbau.calc.base.results import Check, Value
 from grundbau.calc.base.texts import Text
+from grundbau.calc.concrete.cover import RETAINING_WALL, cover_checks
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.retaining_walls.forces import Forces
 from grundbau.calc.retaining_walls.links import design_shear
@@ -33,6 +34,8 @@ class Reinforcement:
         for shear in self.shear.values():
             yield from shear.checks
         yield from (bars.check for bars in self.longitudinal.values())
+        diameters = (face.layout.diameter for face in self.faces.values())
+        yield from cover_checks(self.system.code, self.system.materials, RETAINING_WALL, diameters)
 
     def values(self) -> dict[str, Value]:
         values: dict[str, Value] = {}

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from grundbau.calc.base.results import Check
 from grundbau.calc.base.texts import Text
+from grundbau.calc.concrete.cover import TUNNEL, TUNNEL_IN_FIRE, cover_checks
 from grundbau.calc.tunnel_frames.analysis.envelopes import BlockAnalysis, Envelope
 from grundbau.calc.tunnel_frames.analysis.mesh import FrameMesh
 from grundbau.calc.tunnel_frames.checks.links import ShearSteel
@@ -33,6 +34,12 @@ class BlockDesign:
         yield from map(FrameCheck, slenderness_checks(self.system, self.mesh, self.envelopes["persistent"]))
         yield from map(FrameCheck, deflection_checks(self.system, self.mesh, self.main))
         yield from map(FrameCheck, ductility_checks(self.system, self.mesh, self.main))
+        yield from map(FrameCheck, self._cover_checks())
+
+    def _cover_checks(self) -> Iterator[Check]:
+        system = self.system
+        exposure = TUNNEL_IN_FIRE if system.actions.fire else TUNNEL
+        return cover_checks(system.code, system.materials, exposure, self.main.bars.diameter.ravel().tolist())
 
     def cause(self, face: int, zone: int) -> Text:
         """The criterion and the combination that decide the main bars of a face."""

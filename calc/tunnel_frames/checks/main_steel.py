@@ -9,6 +9,7 @@ import numpy as np
 from grundbau.calc.base.results import ROUND_OFF
 from grundbau.calc.base.texts import Lowered, Text
 from grundbau.calc.concrete.bars import BarLayout, layouts
+from grundbau.calc.concrete.cover import covered
 from grundbau.calc.concrete.criteria import BarArrays
 from grundbau.calc.concrete.demands import Demands
 from grundbau.calc.tunnel_frames.analysis.envelopes import Envelope
@@ -85,7 +86,7 @@ class MainSteel:
 
     def _allowed(self, face: int, zone: int) -> list[BarLayout]:
         bars = given_bars(self._system, self._mesh, "main", zone, face)
-        found = layouts(bars.diameter, bars.spacing, bars.layers)
+        found = covered(layouts(bars.diameter, bars.spacing, bars.layers), self._system.materials)
         height = self._mesh.height[self._mesh.zone == zone].min()
         return [layout for layout in found if layout.area <= _GREATEST_RATIO * height] or found[:1]
 

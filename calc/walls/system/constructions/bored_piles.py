@@ -13,6 +13,7 @@ from grundbau.calc.base.texts import Text, joined, key_in_words
 from grundbau.calc.concrete.bending import least_eccentricity
 from grundbau.calc.concrete.cages import Cage, least_pile_steel, pile_cages
 from grundbau.calc.concrete.circular import interaction
+from grundbau.calc.concrete.cover import CAST_IN_THE_GROUND, cover_checks
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.earth_pressure.spatial import Piles
 from grundbau.calc.walls.system.constructions.base import StageForces
@@ -167,6 +168,7 @@ class BoredPiling(Cast):
 
     def whole_wall_checks(self) -> Iterator[Check]:
         yield self._minimum_steel_check(self.cage.value)
+        yield from cover_checks(self.code, self.materials, CAST_IN_THE_GROUND, [self.cage.value.diameter])
         if self.tight:
             reason = Text("The unreinforced piles, which arch between their neighbours, are not designed.")
         else:

@@ -9,6 +9,7 @@ from grundbau.calc.base.sizing import GIVEN, NONE_PASSES, Size, smallest
 from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.bars import BarLayout, layouts
 from grundbau.calc.concrete.bending import bending_steel, cracking_moment_steel
+from grundbau.calc.concrete.cover import CAST_IN_THE_GROUND, cover_checks
 from grundbau.calc.concrete.materials import YIELD_STRENGTH
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.concrete.service import crack, cracked_stresses
@@ -210,6 +211,7 @@ class Diaphragm(Cast):
 
     def whole_wall_checks(self) -> Iterator[Check]:
         yield from (self._minimum_steel_check(face, size.value) for face, size in zip(FACES, self.bars, strict=True))
+        yield from cover_checks(self.code, self.materials, CAST_IN_THE_GROUND, (s.value.diameter for s in self.bars))
         yield self.check(
             "trench_stability", Text("Stability of the slurry trench"), reason=Text("The open trench is not covered.")
         )
