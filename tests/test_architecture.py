@@ -25,7 +25,7 @@ FILE_MODULES = {"pathlib", "os", "io", "csv", "json", "shutil", "tempfile"}
 ROOMS = {
     "calc": "base, codes, ground, beams | stability | water | earth_pressure | steel | concrete, continuum, *",
     "calc/walls": "system, analysis, checks, supports, sizing, output, design, preview, continuum",
-    "calc/tunnel_frames": "system, analysis, checks, output, design",
+    "calc/tunnel_frames": "rules, system, analysis, checks, output, design",
     "model": "parts, geometry, account, traits, site, structures, clearances, design, results, optimise",
     "model/structures": "*",
     "report": "language, tables | typeset, drawings, chapters, options, document, single_drawing, writing",

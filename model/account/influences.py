@@ -123,9 +123,13 @@ class Basement(Influence):
 
     plan: Polygon
     floor: float
+    top: float = math.inf
+    """Of a room that is buried."""
+    built_in: tuple[str, ...] = ()
+    """The excavations that it is built in, once they are dug."""
 
     def bears_on(self, reach: Reach) -> bool:
-        return overlaps(self.plan, reach.resisting)
+        return self.top > reach.bottom and overlaps(self.plan, reach.resisting)
 
     @property
     def if_left_out(self) -> Text:

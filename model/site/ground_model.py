@@ -3,9 +3,10 @@
 import itertools
 from collections import deque
 from collections.abc import Callable, Sequence
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
+import shapely
 from numpy.typing import ArrayLike
 
 from grundbau.calc.base.inputs import Point
@@ -38,13 +39,15 @@ class GroundModel:
         self.varies = bool(boreholes or project.surveys)
         self._bored = bool(boreholes)
         self._water_level = ground.water_level
+        self._levelled = places
         if project.surveys:
             points = {
                 (round(p[0], 6), round(p[1], 6)): z
                 for s in project.surveys
                 for p, z in zip(s.points, s.levels, strict=True)
             }
-            self._surface = _between([(x, y) for x, y in points], list(points.values()))
+            self._levelled = [(x, y) for x, y in points]
+            self._surface = _between(self._levelled, list(points.values()))
         else:
             self._surface = _between(places, [b.level for b in boreholes]) if boreholes else _everywhere(ground.level)
         layers = [list(same)[-1] for _, same in itertools.groupby(ground.layers, lambda layer: layer.soil)]
@@ -61,6 +64,17 @@ class GroundModel:
 
     def surface(self, points: ArrayLike) -> np.ndarray:
         return self._surface(points).round(_DECIMALS)
+
+    def creases(self, area: shapely.Geometry) -> np.ndarray:
+        """Rows of (x, y): the corners of the plane facets of the surface within an area, its own corners among them."""
+        facets = self._facets.geometries[self._facets.query(area, "intersects")]
+        return shapely.get_coordinates([area, *shapely.intersection(facets, area)])
+
+    @cached_property
+    def _facets(self) -> shapely.STRtree:
+        if len(self._levelled) < 3:
+            return shapely.STRtree([])
+        return shapely.STRtree(shapely.polygons(np.array(self._levelled)[Triangulation(self._levelled).triangles]))
 
     def level_at(self, point: Sequence[float]) -> float:
         return float(self.surface(point[:2])[0])

@@ -17,7 +17,7 @@ from grundbau.report.typeset.sheet import GREY, TEXT_WIDTH, XY, Pen, Points, She
 from grundbau.report.typeset.text import Voice
 
 _BURIED_LOAD = "buried load"  # no text
-_UNFRAMED = ("ground", "layer", "water", "load", _BURIED_LOAD, "extent", "dimension", "boundary")
+_UNFRAMED = ("ground", "layer", "water", "load", _BURIED_LOAD, "dug", "extent", "dimension", "boundary")
 """The roles that need not be seen whole."""
 _TIER, _ARROW, _CHAINS_APART = 12.0, 9.0, 15.0
 _MOST_TIERS, _NAMED_LAYER = 12, 19.0
@@ -121,11 +121,11 @@ class _Drawing:
         """They stand in tiers, so that they do not hide each other."""
         for number, load in enumerate(self._of("load")):
             (x, y), pen = self._on_paper(load.points).T, Pen(CURVES[(number + 1) % len(CURVES)], 0.6)
-            end = min(x[-1], TEXT_WIDTH - 2)
-            if x[0] > end:
+            start, end = max(x[0], 0), min(x[-1], TEXT_WIDTH - 2)
+            if start > end:
                 self._key.append((Text("{load} (beyond the drawing)", load=load.label), pen))
                 continue
-            at = np.linspace(x[0], end, math.ceil((end - x[0]) / 14) + 1)
+            at = np.linspace(start, end, math.ceil((end - start) / 14) + 1)
             feet = np.column_stack([at, np.interp(at, x, y) - 0.8 - number % _MOST_TIERS * _TIER])
             tails = np.subtract(feet, (0, _ARROW))
             self._sheet.lines([tails, *zip(feet, tails, strict=True)], pen)

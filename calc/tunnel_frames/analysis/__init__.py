@@ -1,7 +1,8 @@
 """The forces of a frame at one depth. Start at ``envelopes.BlockAnalysis``.
 
 - ``zones`` divides the members for their reinforcement, and ``mesh`` into elements.
-- ``load_cases`` and ``traffic`` generate the actions; ``loading`` puts each onto the elements.
+- ``load_cases`` generates the actions, with ``ground_pressures``, ``traffic`` and ``site_cases``; ``loading`` puts each
+  onto the elements.
 - ``statics`` solves the frame on its bedding, which takes no tension.
 - ``combinations`` finds those that can govern, and ``envelopes`` holds their forces.
 

@@ -72,7 +72,7 @@ class Combiner:
         self._column = {case: column for column, case in enumerate(self.cases)}
         self._situations = {kind: system.factors(kind) for kind in ULTIMATE}
 
-    def factor(self, action: str, kind: str, *, leading: bool) -> float:
+    def factor(self, action: str, kind: str, *, leading: bool, shares: Sequence[float] | None = None) -> float:
         """On a load case, without unit (EN 1990, 6.4.3 and 6.5.3).
 
         Kind             Permanent  Leading variable  Other variable
@@ -84,7 +84,7 @@ class Combiner:
         """
         if action == "accidental":
             return 1.0
-        shares = self._system.code.combination_factors.get(action)
+        shares = shares or self._system.code.combination_factors.get(action)
         partial = self._situations[kind][_PARTIAL_FACTORS[action]] if kind in ULTIMATE else 1.0
         if shares is None:
             return partial
@@ -97,7 +97,7 @@ class Combiner:
     ) -> np.ndarray:
         vector = np.zeros(len(self.cases))
         for case in cases:
-            vector[self._column[case]] = self.factor(action or case.action, kind, leading=leading)
+            vector[self._column[case]] = self.factor(action or case.action, kind, leading=leading, shares=case.shares)
         return vector
 
     def _schemes(self, kind: str) -> Iterator[tuple[Text, list[list[SchemeChoice]]]]:
@@ -114,7 +114,7 @@ class Combiner:
 
     def _accidents(self, kind: str) -> list[SchemeChoice]:
         if kind == "accidental":
-            return [SchemeChoice(case.name, self._vector([case], kind)) for case in self._cases.accidents]
+            return [SchemeChoice(name, self._vector(cases, kind)) for name, cases in self._cases.accidents]
         if kind == "fire" and self._cases.fire:
             return [SchemeChoice("", self._vector([self._cases.fire], kind))]
         return []
@@ -124,6 +124,9 @@ class Combiner:
         yield [SchemeChoice(name, self._vector(cases, kind)) for name, cases in state.earth]
         for case in state.uncertain:
             yield self._upper_or_lower([case], kind, Text("{case} favourable", case=case.name))
+        for group in state.optional:
+            absent = SchemeChoice("", np.zeros(len(self.cases)))
+            yield [absent, *(SchemeChoice(name, self._vector(cases, kind)) for name, cases in group)]
 
     def _upper_or_lower(self, cases: list[Loading], kind: str, lower: Text) -> list[SchemeChoice]:
         """Persistent combinations also try permanent actions with γ_G,inf."""
@@ -170,7 +173,7 @@ class Combiner:
         vector = np.zeros(len(self.cases))
         for number, name in enumerate(combination.cases):
             case = self._case_named(name, combination)
-            usual = self.factor(case.action, combination.kind, leading=True)
+            usual = self.factor(case.action, combination.kind, leading=True, shares=case.shares)
             vector[self._column[case]] += combination.factors[number] if combination.factors else usual
         return vector
 

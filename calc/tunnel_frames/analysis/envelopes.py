@@ -31,8 +31,8 @@ class BlockAnalysis:
     """The frame at one depth: its load cases, and its response to the combinations of each kind that has any."""
 
     def __init__(self, system: TunnelSystem, mesh: FrameMesh, frame: BeddedFrame, depth: float) -> None:
-        self.depth = depth
-        combiner = Combiner(system, LoadCases(system, mesh, depth))
+        self.system, self.depth, self.load_cases = system, depth, LoadCases(system, mesh, depth)
+        self.combiner = combiner = Combiner(system, self.load_cases)
         self.cases = combiner.cases
         self.loaded = frame.load(self.cases)
         # The effects whose greatest values are sought: M ± N·arm for the steel, V, and the soil pressure.
@@ -48,7 +48,7 @@ class BlockAnalysis:
                 try:
                     self.combinations[kind], self.responses[kind] = found, self.loaded.combine(found.factors)
                 except NoContactError as error:
-                    raise FloatingError(found.names[error.combination], error.weight) from error
+                    raise FloatingError(system.labelled(found.names[error.combination]), error.weight) from error
         if "persistent" not in self.responses:
             raise NoSolutionError(Text('it generates no combinations and has no named one of the kind "persistent"'))
         if share := system.analysis.moment_redistribution / 100:
@@ -74,7 +74,7 @@ def _by_point(ends: Iterable[np.ndarray]) -> np.ndarray:
 
 
 class Envelope(SectionForces):
-    """All combinations of one kind, at the ends of a block."""
+    """All combinations of one kind, in the cross-sections of a block."""
 
     def __init__(self, kind: str, analyses: Sequence[BlockAnalysis], heights: np.ndarray) -> None:
         self.kind, self._analyses = kind, analyses
@@ -92,9 +92,10 @@ class Envelope(SectionForces):
     def name(self, combination: int) -> str:
         analysis, row = self._sources[combination]
         name = analysis.combinations[self.kind].names[row]
-        if len(self._analyses) == 1:
-            return name
-        if analysis.depth == max(end.depth for end in self._analyses):
+        ends = [end.depth for end in self._analyses if not end.system.site_label]
+        if analysis.system.site_label or len(ends) == 1:
+            return analysis.system.labelled(name)
+        if analysis.depth == max(ends):
             return Text("{combination} (deep end)", combination=name)
         return Text("{combination} (shallow end)", combination=name)
 

@@ -1,26 +1,28 @@
 """The load cases of a frame at one depth, generated from the model, state by state (ZTV-ING 5-2, 3.2 and 3.3)."""
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
 
 from grundbau.calc.base.diagram import NOTHING, Diagram, merged
-from grundbau.calc.base.texts import Text, key_in_words
+from grundbau.calc.base.texts import Text, joined, key_in_words
 from grundbau.calc.concrete.materials import THERMAL_EXPANSION, UNIT_WEIGHT
-from grundbau.calc.earth_pressure.active import at_rest_coefficients
-from grundbau.calc.earth_pressure.coefficients import active_coefficient
-from grundbau.calc.ground.ground import FAR, Side
+from grundbau.calc.ground.ground import FAR, WATER
 from grundbau.calc.ground.soil import given
 from grundbau.calc.tunnel_frames.analysis import traffic
+from grundbau.calc.tunnel_frames.analysis.ground_pressures import WallSoil, roof_cover, wall_soils, water_round_frame
 from grundbau.calc.tunnel_frames.analysis.loading import DOWN, UP, Arrangement, Loading, X, Y
 from grundbau.calc.tunnel_frames.analysis.mesh import FrameMesh
+from grundbau.calc.tunnel_frames.analysis.site_cases import site_groups
 from grundbau.calc.tunnel_frames.system.options import MemberLoad
 from grundbau.calc.tunnel_frames.system.system import TunnelSystem
 
 FIRE_DIFFERENCE = 50.0
+_MOST_LEADERS = 3
+"""More variable loads of the site than these all lead at once, which bounds the number of combinations."""
 _REACH_IN_DRY_GROUND = 2.0
 """From the tunnel's inner surface to where dry ground has its own temperature, in m."""
 
@@ -37,9 +39,15 @@ class FrameVariableAction:
 class FrameState:
     name: str
     final: bool
+    covered: bool
+    soils: Mapping[int, WallSoil]
+    """Beside the left (−1) and the right wall (+1)."""
+    surcharge: float
     permanent: list[Loading] = field(default_factory=list)
     uncertain: list[Loading] = field(default_factory=list)
     """Permanent too, but taken with the lower factor where that is worse."""
+    optional: list[list[Arrangement]] = field(default_factory=list)
+    """Permanent too, but they may be absent: of each group, one arrangement or none acts."""
     earth: list[Arrangement] = field(default_factory=list)
     """One of these acts."""
     variable: list[FrameVariableAction] = field(default_factory=list)
@@ -94,16 +102,20 @@ class LoadCases:
         variable = [_alone([case]) for case in self.own if case.action == "variable"]
         for state in self.states:
             state.variable += variable
-        self.accidents = [case for case in self.own if case.action == "accidental"]
-        self.accidents += traffic.impacts(system, mesh) if actions.road_inside else []
+        self._add_site_loads()
+        accidents = [case for case in self.own if case.action == "accidental"]
+        accidents += traffic.impacts(system, mesh) if actions.road_inside else []
+        self.accidents = [Arrangement(case.name, [case]) for case in accidents]
+        self.accidents += itertools.chain(*site_groups(system, mesh, "accidental"))
         self.fire = self._fire() if actions.fire else None
 
     def all(self) -> list[Loading]:
         found = list(self.own)
         for state in self.states:
-            groups = [state.earth, *(group for action in state.variable for group in action.groups)]
+            groups = [state.earth, *state.optional, *(group for action in state.variable for group in action.groups)]
             found += [*state.permanent, *state.uncertain, *(c for group in groups for _, cases in group for c in cases)]
-        return list(dict.fromkeys([*found, *self.accidents, *filter(None, [self.fire])]))
+        found += [case for _, cases in self.accidents for case in cases]
+        return list(dict.fromkeys([*found, *filter(None, [self.fire])]))
 
     def _new(self, name: str, action: str, description: str) -> Loading:
         return Loading(self.mesh, name, action, description, self.system.analysis.edge_strips)
@@ -120,20 +132,20 @@ class LoadCases:
         stations = merged(*(np.linspace(a, b, 5) for a, b in itertools.pairwise(xs)))
         return Diagram.through(stations, pressure.at(self.depth - np.interp(stations, xs, ys)))
 
-    def _lateral(self, name: str, action: str, pressure: Diagram, *signs: int) -> Loading:
-        section, over_height = self.system.section, self._over_height(pressure)
-        top, bottom = over_height.at([section.roof_axis, section.base_axis])
-        case = self._new(
-            name, action, Text("{top:.2f} kPa at the roof's axis to {bottom:.2f} at the base's", top=top, bottom=bottom)
-        )
-        for sign in signs:
-            case.on_side(sign, over_height)
+    def _lateral(self, name: str, action: str, pressures: Mapping[int, Diagram]) -> Loading:
+        """Pressures over the depth, by the side of their wall."""
+        section, case, values = self.system.section, self._new(name, action, ""), {}
+        for sign, pressure in pressures.items():
+            case.on_side(sign, over_height := self._over_height(pressure))
+            top, bottom = over_height.at([section.roof_axis, section.base_axis])
+            values[sign] = Text(
+                "{top:.2f} kPa at the roof's axis to {bottom:.2f} at the base's", top=top, bottom=bottom
+            )
+        if len(set(values.values())) == 1:
+            case.description = next(iter(values.values()))
+        else:
+            case.description = joined("; ", (traffic.SIDES[sign] + ": " + own for sign, own in values.items()))
         return case
-
-    def _active_coefficients(self) -> Diagram:
-        """K_agh for δ = φ/2, over the depth. The backfill is the soil that was there, without its cohesion."""
-        strata = self.system.strata
-        return strata.profile(active_coefficient(s.friction_angle, s.friction_angle / 2) for s in strata.soils)
 
     def _even(self, pressure: float) -> Diagram:
         """Over the whole width of the frame."""
@@ -141,67 +153,93 @@ class LoadCases:
 
     def _state(self, name: str, water: float | None, *, final: bool, covered: bool = True) -> FrameState:
         system, section = self.system, self.system.section
-        surface = 0.0 if covered else self.depth - section.top
-        ground = Side(system.strata, ((0.0, surface),), water)
-        stress = ground.stress.between(surface, FAR)
-        surcharge = system.surcharge if final else system.actions.construction_surcharge
-        state = FrameState(name=name, final=final, permanent=[self._self_weight])
+        table = water_round_frame(system, water) if final else water
+        state = FrameState(
+            name=name,
+            final=final,
+            covered=covered,
+            soils=wall_soils(system, table, None if covered else self.depth - section.top),
+            surcharge=system.surcharge if final else system.actions.construction_surcharge,
+            permanent=[self._self_weight],
+        )
         if covered:
-            state.permanent += self._cover(name, stress, surcharge)
-        if water is not None and water < self.depth - section.bottom:
-            pressure = Diagram.through([water, FAR], ground.pore_pressure([water, FAR]))
-            state.permanent.append(self._water_pressure(name, pressure))
-        state.earth += self._earth_pressures(state, stress, surface, surcharge)
-        state.variable.append(self._seasons(state, water))
+            state.permanent += self._cover(state, table)
+        if table is not None and table < self.depth - section.bottom:
+            state.permanent.append(self._water_pressure(name, table))
+        state.earth += self._earth_pressures(state)
+        state.variable.append(self._seasons(state, table))
         return state
 
-    def _cover(self, state: str, stress: Diagram, surcharge: float) -> Iterator[Loading]:
-        values = Text(
-            "σ′_v = {stress:.2f} kPa on the roof", stress=float(stress.at(self.depth - self.system.section.top))
-        )
-        yield self._new(Text("cover, {state}", state=state), "soil", values).on_roof(self._over_roof(stress))
-        if surcharge:
+    def _cover(self, state: FrameState, water: float | None) -> Iterator[Loading]:
+        system, name = self.system, state.name
+        if system.profile:
+            pressure = roof_cover(system, system.profile, self.depth, water).soil
+            _, ordinates = pressure.outline()
+            values = Text(
+                "σ′_v = {least:.2f} to {greatest:.2f} kPa on the roof", least=ordinates.min(), greatest=ordinates.max()
+            )
+        else:
+            stress = state.soils[1].upper_stress
+            pressure, on_top = self._over_roof(stress), float(stress.at(self.depth - system.section.top))
+            values = Text("σ′_v = {stress:.2f} kPa on the roof", stress=on_top)
+        yield self._new(Text("cover, {state}", state=name), "soil", values).on_roof(pressure)
+        if surcharge := state.surcharge:
             values = Text("{pressure:g} kPa on the roof", pressure=surcharge)
-            yield self._new(Text("surcharge, {state}", state=state), "soil", values).on_roof(self._even(surcharge))
+            yield self._new(Text("surcharge, {state}", state=name), "soil", values).on_roof(self._even(surcharge))
 
-    def _water_pressure(self, state: str, pressure: Diagram) -> Loading:
+    def _water_pressure(self, state: str, water: float) -> Loading:
         """All round the frame."""
-        section = self.system.section
+        system, section = self.system, self.system.section
+        pressure = Diagram.through([water, FAR], [0.0, WATER * (FAR - water)])
         below, above = (float(pressure.at(self.depth - y)) for y in (section.bottom, section.top))
-        case = self._lateral(Text("water, {state}", state=state), "soil", pressure, -1, 1)
+        on_roof = self._over_roof(pressure)
+        if system.profile and system.profile.pits:
+            on_roof = roof_cover(system, system.profile, self.depth, water).water
+            above = float(on_roof.area()) / (section.right - section.left)
+        case = self._lateral(Text("water, {state}", state=state), "soil", {-1: pressure, 1: pressure})
         case.description += Text("; {below:.2f} under the base, {above:.2f} on the roof", below=below, above=above)
-        return case.on_roof(self._over_roof(pressure)).on_base(self._even(below), UP)
+        return case.on_roof(on_roof).on_base(self._even(below), UP)
 
-    def _earth_pressures(
-        self, state: FrameState, stress: Diagram, surface: float, surcharge: float
-    ) -> Iterator[Arrangement]:
+    def _earth_pressures(self, state: FrameState) -> Iterator[Arrangement]:
         """In kPa: the least is 0.5·K_agh·σ′_v, the greatest K_0·(σ′_v + p).
 
         Before the final state, compaction raises the greatest to e_vh (DIN 4085, 6.6.1). One-sided pressure is the
-        greatest on one wall, and K_agh·σ′_v on the other.
+        greatest on one wall, and K_agh·σ′_v on the other. On a slope, the greatest uphill meets the least downhill.
         """
-        actions, name = self.system.actions, state.name
-        active, at_rest = self._active_coefficients(), at_rest_coefficients(self.system.strata)
-        least = self._lateral(Text("least earth pressure, {state}", state=name), "soil", stress * active * 0.5, -1, 1)
+        actions, name, surcharge = self.system.actions, state.name, state.surcharge
+
+        def on_both(title: Text, action: str, pressure: Callable[[WallSoil], Diagram]) -> Loading:
+            return self._lateral(title, action, {sign: pressure(soil) for sign, soil in state.soils.items()})
+
+        def compacted(soil: WallSoil) -> Diagram:
+            even = Diagram([soil.ground.upper.top, FAR], [actions.compaction_pressure])
+            return (even - soil.at_rest(surcharge)).at_least(NOTHING)
+
+        least = on_both(Text("least earth pressure, {state}", state=name), "soil", lambda soil: soil.active * 0.5)
         yield Arrangement(Text("least earth pressure"), [least])
-        greatest = [
-            self._lateral(Text("greatest earth pressure, {state}", state=name), "at_rest", stress * at_rest, -1, 1)
-        ]
+        greatest = [on_both(Text("greatest earth pressure, {state}", state=name), "at_rest", WallSoil.at_rest)]
         if surcharge:
             title = Text("surcharge on the walls, {state}", state=name)
-            greatest.append(self._lateral(title, "soil", at_rest * surcharge, -1, 1))
+            greatest.append(on_both(title, "soil", lambda soil: soil.at_rest_coefficients * surcharge))
         yield Arrangement(Text("greatest earth pressure"), greatest)
-        high = (stress + Diagram([surface, FAR], [surcharge])) * at_rest
         if not state.final and actions.compaction_pressure:
-            more = (Diagram([surface, FAR], [actions.compaction_pressure]) - high).at_least(NOTHING)
-            compaction = self._lateral(Text("compaction, {state}", state=name), "soil", more, -1, 1)
+            compaction = on_both(Text("compaction, {state}", state=name), "soil", compacted)
             yield Arrangement(Text("compaction pressure"), [*greatest, compaction])
-        for sign, side in traffic.SIDES.items() if actions.one_sided_pressure else ():
+        downhill = self.system.profile.downhill if self.system.profile and state.covered else 0
+        for sign, side in traffic.SIDES.items():
+            if not actions.one_sided_pressure and sign != -downhill:
+                continue
             title = Text("at-rest pressure on the {side}, {state}", side=side, state=name)
-            pushing = self._lateral(title, "at_rest", high, sign)
-            title = Text("active pressure opposite the {side}, {state}", side=side, state=name)
-            yielding = self._lateral(title, "favourable", stress * active, -sign)
-            yield Arrangement(Text("pressure from the {side}", side=side), [pushing, yielding])
+            pushing = self._lateral(title, "at_rest", {sign: state.soils[sign].at_rest(surcharge)})
+            active = state.soils[-sign].active
+            if actions.one_sided_pressure:
+                title = Text("active pressure opposite the {side}, {state}", side=side, state=name)
+                yielding = self._lateral(title, "favourable", {-sign: active})
+                yield Arrangement(Text("pressure from the {side}", side=side), [pushing, yielding])
+            if sign == -downhill:
+                title = Text("least pressure downhill, {state}", state=name)
+                yielding = self._lateral(title, "favourable", {-sign: active * 0.5})
+                yield Arrangement(Text("pressure of the slope"), [pushing, yielding])
 
     def _seasons(self, state: FrameState, water: float | None) -> FrameVariableAction:
         actions, group = self.system.actions, []
@@ -244,6 +282,14 @@ class LoadCases:
             state.uncertain = uncertain
             state.variable += variable
 
+    def _add_site_loads(self) -> None:
+        """In every state with a cover."""
+        permanent, groups = (site_groups(self.system, self.mesh, action) for action in ("permanent", "variable"))
+        leaders = [groups] if len(groups) > _MOST_LEADERS else [[group] for group in groups]
+        for state in (state for state in self.states if state.covered):
+            state.optional = permanent
+            state.variable += map(FrameVariableAction, leaders)
+
     def _road_fill(self) -> Iterator[Loading]:
         if weight := self.system.actions.fill_thickness * self.system.actions.fill_unit_weight:
             case = self._new(Text("road fill"), "structure", Text("{pressure:.2f} kPa on the base", pressure=weight))
@@ -255,8 +301,9 @@ class LoadCases:
         if system.actions.road_inside:
             groups.append(list(traffic.traffic_inside(system, mesh)))
         if system.actions.road_above:
-            groups.append(list(traffic.traffic_above(system, mesh, self.depth)))
-            groups.append(list(traffic.traffic_beside(system, mesh, self.depth)))
+            depth = system.section.top + system.covers(self.depth)[0] if system.profile else self.depth
+            groups.append(list(traffic.traffic_above(system, mesh, depth)))
+            groups.append(list(traffic.traffic_beside(system, mesh, depth)))
         if any(groups):
             yield FrameVariableAction(groups)
 
@@ -266,8 +313,10 @@ class LoadCases:
             above = self._new(
                 Text("variable surcharge"), "variable", Text("{pressure:g} kPa on the roof", pressure=pressure)
             )
-            on_walls = at_rest_coefficients(self.system.strata) * pressure
-            beside = self._lateral(Text("variable surcharge on the walls"), "variable", on_walls, -1, 1)
+            on_walls = {
+                sign: soil.at_rest_coefficients * pressure for sign, soil in wall_soils(self.system, None).items()
+            }
+            beside = self._lateral(Text("variable surcharge on the walls"), "variable", on_walls)
             yield _alone([above.on_roof(self._even(pressure)), beside])
 
     def _own(self, load: MemberLoad) -> Loading:

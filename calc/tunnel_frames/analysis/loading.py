@@ -27,6 +27,11 @@ class Loading:
     strain: Floats = 0.0
     curvature: Floats = 0.0
     rows: list[np.ndarray] = field(default_factory=list)
+    shares: tuple[float, float, float] | None = None
+    """ψ_0, ψ_1 and ψ_2, in place of those of its action."""
+    of_site: bool = False
+    thrust: float = 0.0
+    """The resultant of its pressures to the right, out to the frame's faces, in kN/m."""
 
     def __post_init__(self) -> None:
         self.nodal = np.zeros((len(self.mesh.nodes), 3))
@@ -48,10 +53,12 @@ class Loading:
         cos, sin = mesh.directions[index].T[:, :, None]
         parts = values * (direction[1] * cos - direction[0] * sin), values * (direction[0] * cos + direction[1] * sin)
         self.rows.append(np.column_stack([index, along, *parts]))
+        section = mesh.section
+        faces = (section.left, section.right) if axis == X else (section.bottom, section.top)
+        if direction[0]:
+            self.thrust += direction[0] * float(pressure.area(faces[1]) - pressure.area(faces[0]))
         if self.edge_strips:
             nodes = mesh.elements[elements].ravel()
-            section = mesh.section
-            faces = (section.left, section.right) if axis == X else (section.bottom, section.top)
             for node, face in zip((nodes[ends.argmin()], nodes[ends.argmax()]), faces, strict=True):
                 self._add_strip(int(node), axis, pressure.between(*sorted((face, mesh.nodes[node, axis]))), direction)
         return self

@@ -104,7 +104,8 @@ class FrameMesh:
         stiff = slab.thickness + haunches.at(np.clip(xs, faces[0], faces[-1]))
         heights = stiff + section.crown_at(xs) if roof else stiff
         clear = np.max([np.minimum(xs - a, b - xs) for a, b in section.cells], axis=0)
-        sheared = np.max([_shear_reach(xs, a, b, away, loaded) for a, b in section.cells], axis=0)
+        edges = [*loaded, *self._system.footing_edges] if roof else loaded
+        sheared = np.max([_shear_reach(xs, a, b, away, edges) for a, b in section.cells], axis=0)
         self._add_run([(x, y) for x in xs], first_zone, heights, stiff, (clear, sheared), reverse=not roof)
         if roof and section.chamfer:
             self._add_chamfer(walls[0], 1, first_zone)

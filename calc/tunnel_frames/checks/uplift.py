@@ -13,6 +13,8 @@ from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.materials import UNIT_WEIGHT
 from grundbau.calc.ground.ground import FAR, WATER, Side
+from grundbau.calc.ground.soil import given
+from grundbau.calc.tunnel_frames.analysis.ground_pressures import roof_cover, water_round_frame
 from grundbau.calc.tunnel_frames.checks.outcomes import FrameCheck
 from grundbau.calc.tunnel_frames.system.system import TunnelSystem
 
@@ -23,6 +25,7 @@ _WEIGHT_MARGIN = 1.0
 def uplift_checks(system: TunnelSystem, depth: float) -> Iterator[FrameCheck]:
     """Under the highest water: with the road fill, and as an accidental situation without it."""
     water = min((water for _, water in system.waters if water is not None), default=FAR)
+    water = given(water_round_frame(system, water), FAR)
     if water >= depth - system.section.bottom:
         return
     frame = _SubmergedFrame(system, depth, water)
@@ -80,12 +83,22 @@ class _SubmergedFrame:
         pressures = pressure_at(self.depth - np.interp(xs, corners, heights))
         return float((pressures[1:] + pressures[:-1]) @ np.diff(xs) / 2)
 
+    @cached_property
+    def _cover(self) -> tuple[float, float]:
+        """The effective weight of the soil on the roof, and that of the water. No load of the site counts."""
+        system = self.system
+        if system.profile:
+            cover = roof_cover(system, system.profile, self.depth, self.water, lower=self.gross)
+            return float(cover.soil.area()), float(cover.water.area())
+        weights = system.strata.unit_weights(self.water, lower=self.gross).between(0, FAR)
+        return self._on_roof(weights.area), self._on_roof(self._ground.pore_pressure)
+
     def lift(self) -> Step:
         below = float(self._ground.pore_pressure(self.depth - self.system.section.bottom)) * self.width
         if self.gross:
             return Step("A_k", below, "kN/m", f"γ_w·h_w·B = {WATER:g} kN/m³ × {self.head:.3f} m × {self.width:.3f} m")
         origin = Text("{unit_weight:g} kN/m³ × displaced volume", unit_weight=WATER)
-        return Step("A_k", below - self._on_roof(self._ground.pore_pressure), "kN/m", origin)
+        return Step("A_k", below - self._cover[1], "kN/m", origin)
 
     def weights(self, *, with_fill: bool) -> Iterator[Step]:
         system, area = self.system, self.system.section.area
@@ -94,10 +107,10 @@ class _SubmergedFrame:
         yield Step("G_c", concrete * area, "kN/m", origin)
         origin = Text("fill at {unit_weight:g} kN/m³; none if accidental", unit_weight=fill)
         yield Step("G_f", fill * self.fill_area if with_fill else 0.0, "kN/m", origin)
-        cover = self._on_roof(system.strata.unit_weights(self.water, lower=self.gross).between(0, FAR).area)
+        cover, water = self._cover
         if self.gross:
             yield Step("G_s", cover, "kN/m", Text("effective weight of the cover, with the lower unit weights"))
-            yield Step("G_w", self._on_roof(self._ground.pore_pressure), "kN/m", Text("water on the roof"))
+            yield Step("G_w", water, "kN/m", Text("water on the roof"))
         else:
             yield Step("G_s", cover, "kN/m", Text("effective weight of the cover"))
 
@@ -117,7 +130,7 @@ def _check_uplift(frame: _SubmergedFrame, kind: str) -> Check:
         steps=(lift, *upwards, *weights, factors.step("gamma_G_dst"), factors.step("gamma_G_stb")),
         action=Step("A_d", raising * lift.value + own, "kN/m", "γ_G,dst·A_k" + (" + F_d" if own else "")),
         resistance=Step("G_d", holding * sum(step.value for step in weights), "kN/m", "γ_G,stb·Σ G"),
-        combination=Text("{situation}, water at {level:+.2f} m", situation=factors.label, level=level),
+        combination=system.labelled(Text("{situation}, water at {level:+.2f} m", situation=factors.label, level=level)),
         rules=(Rule.FRAME_UPLIFT,),
     )
 

@@ -5,12 +5,16 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import ArrayLike
 
+from grundbau.calc.base.inputs import Point
 from grundbau.calc.base.results import Drawing, Figure
 from grundbau.calc.base.texts import Text
 from grundbau.calc.concrete.demands import SIGNS
 from grundbau.calc.concrete.outcome import CM2
 from grundbau.calc.tunnel_frames.checks.block_design import BlockDesign
 from grundbau.calc.tunnel_frames.output.bar_geometry import inward, ordered_points
+from grundbau.calc.tunnel_frames.system.surroundings import CrossProfile
+
+_BURIED_LOAD = "buried load"  # no text
 
 
 def block_drawings(design: BlockDesign) -> Iterator[Drawing]:
@@ -34,14 +38,42 @@ def _concrete(design: BlockDesign) -> Iterator[Figure]:
     return (_figure(design, "concrete", outline, closed=True) for outline in design.system.section.outlines.values())
 
 
+def _surface(profile: CrossProfile | None, depth: float, left: float, right: float) -> list[Point]:
+    """(x, y) from left to right."""
+    if not profile:
+        return [(left, depth), (right, depth)]
+    xs = [left, *(x for x, _ in profile.surface if left < x < right), right]
+    return list(zip(xs, (depth - profile.depth_at(xs)).tolist(), strict=True))
+
+
+def _site_figures(design: BlockDesign, surface: list[Point]) -> Iterator[Figure]:
+    """The loads and the pits of all the block's cross-sections."""
+    sites, (xs, ys) = design.block.sites, np.array(surface).T
+    for strip in dict.fromkeys(strip for site in sites for load in site.loads for strip in load.strips):
+        at = [strip.start, *(x for x in xs.tolist() if strip.start < x < strip.end), strip.end]
+        if strip.level is None:
+            yield _figure(design, "load", np.column_stack([at, np.interp(at, xs, ys)]), strip.label)
+        else:
+            yield Figure(_BURIED_LOAD, ((strip.start, strip.level), (strip.end, strip.level)), strip.label)
+    for depth, site in zip(design.block.depths, sites, strict=True):
+        if site.profile and site.is_dug:
+            yield _figure(design, "dug", [(x, depth - z) for x, z in site.profile.surface], site.label)
+
+
 def _section(design: BlockDesign) -> Iterator[Figure]:
-    system, section = design.system, design.system.section
-    depth, reach = float(np.mean(design.block.depths)), 3 * (section.right - section.left) + 50
+    system, section, depth = design.system, design.system.section, float(np.mean(design.block.depths))
+    if any(site.profile or site.label for site in design.block.sites):  # the cross-section with the most cover
+        undug = (a for a, site in zip(design.analyses, design.block.sites, strict=True) if not site.is_dug)
+        shown = max(undug, key=lambda analysis: analysis.system.covers(analysis.depth)[1])
+        system, depth = shown.system, shown.depth
+    reach = 3 * (section.right - section.left) + 50
     left, right, low = section.left - reach, section.right + reach, -reach
-    yield _figure(design, "ground", [(left, depth), (right, depth), (right, low), (left, low)], closed=True)
-    for soil, top, bottom in system.strata.crossed(0, system.strata.bottoms[-1]):
+    surface = _surface(system.profile, depth, left, right)
+    yield _figure(design, "ground", [*surface, (right, low), (left, low)], closed=True)
+    for soil, top, bottom in system.strata.crossed(depth - max(y for _, y in surface), system.strata.bottoms[-1]):
         band = [(left, depth - top), (right, depth - top), (right, depth - bottom), (left, depth - bottom)]
         yield _figure(design, "layer", band, soil.name, closed=True)
+    yield from _site_figures(design, surface)
     for water in (water for _, water in system.waters if water is not None):
         yield _figure(design, "water", [(left, depth - water), (right, depth - water)])
     for a, b in section.cells:
@@ -58,7 +90,8 @@ def _section(design: BlockDesign) -> Iterator[Figure]:
         yield _figure(design, "note", [(x, y)], f"{thickness:.2f}")
     faces = [(x, section.bottom) for wall in section.walls for x in (wall.left, wall.right)]
     heights = [(section.left, y) for y in (section.top, section.clear_height, 0, section.bottom)]
-    cover = [(section.left, depth)] if depth > section.top else []
+    ground = float(np.interp(section.left, *np.array(surface).T))
+    cover = [(section.left, ground)] if ground > section.top else []
     for chain in (faces, [faces[0], faces[-1]], cover + heights, [heights[0], heights[-1]]):
         yield _figure(design, "dimension", chain)
     width = section.right - section.left

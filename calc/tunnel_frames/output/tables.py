@@ -24,11 +24,11 @@ _ACTION_NAMES = {
 _PURPOSE_COLUMNS = {"uls": Text("Bending"), "fire": Text("Fire"), "crack": Text("Crack")}
 
 
-def block_tables(design: BlockDesign, *, first: bool) -> Iterator[Table]:
-    """A block shares its near end with the one before, which has listed that end's load cases."""
+def block_tables(design: BlockDesign, *, first: bool, shares_joint: bool) -> Iterator[Table]:
+    """If a block shares its near end with the one before, that has listed the load cases there."""
     if first:
         yield _system_table(design)
-    for end in design.analyses if first else design.analyses[-1:]:
+    for end in design.analyses[1:] or design.analyses if shares_joint else design.analyses:
         yield from _load_case_tables(design, end)
     yield from _main_bar_tables(design)
     yield _other_bar_table(design)
@@ -70,6 +70,9 @@ def _system_table(design: BlockDesign) -> Table:
 def _load_case_tables(design: BlockDesign, analysis: BlockAnalysis) -> Iterator[Table]:
     """Of the cases that act in some combination."""
     cover = Text("cover {depth:.2f} m", depth=analysis.depth - design.system.section.top)
+    if analysis.system.site_label:
+        place = analysis.system.site_label
+        cover = Text("{place}, cover {depth:.2f} m", place=place, depth=analysis.system.covers(analysis.depth)[0])
     used = np.flatnonzero(np.any([c.factors.any(axis=0) for c in analysis.combinations.values()], axis=0)).tolist()
     cases, weights = analysis.cases, analysis.loaded.weights
     rows = tuple((str(n), cases[i].name, cases[i].description, float(weights[i])) for n, i in enumerate(used, 1))

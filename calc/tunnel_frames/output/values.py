@@ -57,7 +57,8 @@ def _greatest(entries: Iterable[tuple[str, Value]]) -> dict[str, Value]:
 
 
 def frame_values(system: TunnelSystem, blocks: list[BlockValues]) -> dict[str, Value]:
-    covers = [depth - system.section.top for block in system.blocks for depth in block.depths]
+    sections = (pair for block in system.blocks for pair in zip(block.depths, block.sites, strict=True))
+    covers = [cover for depth, site in sections for cover in system.on(site).covers(depth)]
     values = {
         "cover_least": Value(Text("Least cover"), min(covers), "m"),
         "cover_greatest": Value(Text("Greatest cover"), max(covers), "m"),

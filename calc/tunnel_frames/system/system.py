@@ -1,5 +1,6 @@
 """A tunnel frame, idealised: what the calculation takes from the model."""
 
+import itertools
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Unpack
@@ -20,24 +21,34 @@ from grundbau.calc.tunnel_frames.system.options import (
     MemberLoad,
     NamedCombination,
 )
+from grundbau.calc.tunnel_frames.system.surroundings import CrossProfile, SiteLoad
 
 
 @dataclass(frozen=True)
 class FrameSite:
-    """The ground at one end of a block. Depths count from its surface."""
+    """The ground in one cross-section of a block. Depths count from its surface over the axis."""
 
     level: float
     strata: Strata
     waters: tuple[tuple[str, float | None], ...]
+    profile: CrossProfile | None = None
+    """None if the ground is level."""
+    loads: tuple[SiteLoad, ...] = ()
+    label: str = ""
+    """Where it lies and what is dug; empty at a joint."""
+
+    @property
+    def is_dug(self) -> bool:
+        return bool(self.profile and self.profile.dug)
 
 
 @dataclass(frozen=True)
 class Block:
-    """Blocks that lie alike. They are designed for the worse of their two ends."""
+    """Blocks that lie alike. They are designed for the worst of their cross-sections."""
 
     name: str
     depths: tuple[float, ...]
-    """Of the top of the base below the ground, at the ends; one if they lie alike."""
+    """Of the top of the base below the ground, in each cross-section."""
     sites: tuple[FrameSite, ...]
 
 
@@ -61,14 +72,44 @@ class TunnelSystem:
     combinations: tuple[NamedCombination, ...]
     bars: tuple[GivenBars, ...]
     code: CodeSet
+    profile: CrossProfile | None = None
+    site_loads: tuple[SiteLoad, ...] = ()
+    site_label: str = ""
+    block_designs: tuple[str, ...] = ()
+    """The name of the design of each block along the axis, if the site divides blocks that would lie alike."""
 
     @cached_property
     def materials(self) -> Materials:
         return Materials(self.concrete, self.code.concrete)
 
     def on(self, site: FrameSite) -> "TunnelSystem":
-        same = (site.level, site.strata, site.waters) == (self.ground_level, self.strata, self.waters)
-        return self if same else replace(self, ground_level=site.level, strata=site.strata, waters=site.waters)
+        own = FrameSite(self.ground_level, self.strata, self.waters, self.profile, self.site_loads, self.site_label)
+        if site == own:
+            return self
+        ground = replace(self, ground_level=site.level, strata=site.strata, waters=site.waters)
+        return replace(ground, profile=site.profile, site_loads=site.loads, site_label=site.label)
+
+    def labelled(self, combination: str) -> str:
+        """With the cross-section that it acts in, unless that is a joint."""
+        if not self.site_label:
+            return combination
+        return Text("{combination} ({place})", combination=combination, place=self.site_label)
+
+    def covers(self, depth: float) -> tuple[float, float]:
+        """The least and the greatest across the roof, in m, with the top of the base at a depth."""
+        section = self.section
+        if not self.profile:
+            return depth - section.top, depth - section.top
+        xs = [section.left, section.right, *(x for x, _ in self.profile.surface if section.left < x < section.right)]
+        covers = depth - section.top - self.profile.depth_at(xs)
+        return max(float(covers.min()), 0.0), float(covers.max())
+
+    @property
+    def footing_edges(self) -> list[float]:
+        """The x at which a load that goes onto the roof unspread starts or ends, in any block."""
+        loads = (load for block in self.blocks for site in block.sites for load in site.loads)
+        pairs = (pair for load in loads for pair in itertools.pairwise(load.unspread))
+        return [x for (x, before), (other, after) in pairs if x == other and before != after]
 
     def factors(self, kind: str) -> Situation:
         """A tunnel takes BS-P in every state, its construction included."""

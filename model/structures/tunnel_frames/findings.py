@@ -5,11 +5,12 @@ import math
 
 from grundbau.calc.base.errors import Findings
 from grundbau.calc.base.texts import Text
+from grundbau.calc.ground.soil import given
 from grundbau.calc.tunnel_frames.system.cross_section import CrossSection
 from grundbau.model.parts.project import Project, named
 from grundbau.model.parts.tunnels import Bars, Combination, FrameLoad, TunnelFrame
 from grundbau.model.site.ground_model import ground_model
-from grundbau.model.structures.tunnel_frames.idealising import block_count, blocks_of, cross_section, parts_in
+from grundbau.model.structures.tunnel_frames.idealising import block_count, blocks_of, cross_section, parts_in, sites_of
 
 _NARROWEST_CELL, _MOST_BLOCKS, _MOST_CELLS = 1.0, 200, 8
 _WIDEST_SPACING = 250
@@ -38,21 +39,18 @@ def frame_findings(project: Project, frame: TunnelFrame) -> Findings:
     section, ground = cross_section(project, frame), ground_model(project)
     yield from _section_findings(section)
     placed = len(frame.axis) == 2 and math.dist(*frame.axis) >= 0.5 and block_count(frame) <= _MOST_BLOCKS
-    blocks = blocks_of(project, frame) if placed else []
-    ends = [
-        (z, ground.level_at(b.edge.at(s, 0, 0)))
-        for b in blocks
-        for s, z in zip((0, b.edge.length), b.levels, strict=True)
-    ]
+    ends = [end for site in sites_of(project, frame) for end in site.extremes()] if placed else []
     if ends:
-        level, surface = max(ends, key=lambda end: end[0] - end[1])
+        level, surface, _, _ = max(ends, key=lambda end: end.base - end.surface)
         if (top := level + section.top + section.crown_rise) > surface + 1e-9:
-            key = "end_level" if level != frame.level and frame.end_level is not None else "level"
+            key = "end_level" if abs(level - given(frame.end_level, math.inf)) < abs(level - frame.level) else "level"
             yield (
                 key,
                 Text("puts the top of the roof at {top:g}, above the ground at {surface:g}", top=top, surface=surface),
             )
-        elif (lowest := min(ends)[0]) + section.bottom <= ground.bottom:
+        elif (
+            lowest := min(z for block in blocks_of(project, frame) for z in block.levels)
+        ) + section.bottom <= ground.bottom:
             below = Text("below the layers, which end at {bottom:g}", bottom=ground.bottom)
             yield (
                 "level" if lowest == frame.level else "end_level",

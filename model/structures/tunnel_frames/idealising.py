@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import TypeVar
 
@@ -9,13 +10,18 @@ from shapely import Polygon
 
 from grundbau.calc.base.texts import Text
 from grundbau.calc.tunnel_frames.system.cross_section import CrossSection, FrameSlab, FrameWall
-from grundbau.calc.tunnel_frames.system.system import Block, FrameSite, TunnelSystem
+from grundbau.calc.tunnel_frames.system.system import Block, TunnelSystem
+from grundbau.model.account.influences import Pressure
 from grundbau.model.geometry.blocks import PlacedBlock
-from grundbau.model.geometry.plan import Edge, Vector, edge_between
+from grundbau.model.geometry.plan import Edge, edge_between
 from grundbau.model.parts.project import Project, code_set
 from grundbau.model.parts.tunnels import OfFrame, TunnelFrame, TunnelSlab
 from grundbau.model.site.ground_model import ground_model
 from grundbau.model.site.surcharges import uniform_entries, uniform_totals
+from grundbau.model.structures.tunnel_frames.block_site import BlockSite
+from grundbau.model.structures.tunnel_frames.cuts import alike, cut_block
+from grundbau.model.structures.tunnel_frames.earthworks import Earthworks
+from grundbau.model.structures.tunnel_frames.loads import FrameLoads
 from grundbau.model.traits import DesignContext, Idealised, Location
 
 Part = TypeVar("Part", bound=OfFrame)
@@ -66,29 +72,43 @@ def blocks_of(project: Project, frame: TunnelFrame) -> list[PlacedBlock]:
     ]
 
 
-def _site(project: Project, point: Vector) -> FrameSite:
-    model, ground = ground_model(project), project.ground
-    surface, water = model.level_at(point), model.water_at(point)
-    levels = {
-        Text("high water"): ground.highest_water_level,
-        Text("groundwater"): water,
-        Text("low water"): ground.lowest_water_level,
-    }
-    waters = {round(surface - level, 8): name for name, level in reversed(levels.items()) if level is not None}
-    states: list[tuple[str, float | None]] = [(name, depth) for depth, name in reversed(waters.items())]
-    if water is None and ground.lowest_water_level is None:
-        states.append((Text("dry"), None))
-    return FrameSite(surface, model.strata_at(point, surface), tuple(states))
+def sites_of(project: Project, frame: TunnelFrame) -> list[BlockSite]:
+    section, ground = cross_section(project, frame), ground_model(project)
+    return [BlockSite(placed, section, ground) for placed in blocks_of(project, frame)]
 
 
-def _block(project: Project, placed: PlacedBlock) -> Block:
-    sites = (_site(project, placed.edge.at(station, 0, 0)) for station in (0, placed.edge.length))
-    ends = dict.fromkeys((round(site.level - z, 8), site) for site, z in zip(sites, placed.levels, strict=True))
-    return Block(placed.name, tuple(depth for depth, _ in ends), tuple(site for _, site in ends))
+def _shared(blocks: Sequence[Block]) -> list[Block]:
+    """The design of each block. Those of one name lie alike in the ground, but the site may treat them differently."""
+    groups: list[list[int]] = []
+    for number, block in enumerate(blocks):
+        same = (group for group in groups if blocks[group[0]].name == block.name and alike(blocks[group[0]], block))
+        if group := next(same, None):
+            group.append(number)
+        else:
+            groups.append([number])
+    if len(groups) == 1:
+        return [blocks[0]] * len(blocks)
+    designs: dict[int, Block] = {}
+    for group in groups:
+        designs |= dict.fromkeys(group, replace(blocks[group[0]], name=_name_of([number + 1 for number in group])))
+    return [designs[number] for number in range(len(blocks))]
+
+
+def _name_of(numbers: list[int]) -> Text:
+    if len(numbers) == 1:
+        return Text("block {number}", number=numbers[0])
+    runs = ([n for _, n in run] for _, run in itertools.groupby(enumerate(numbers), lambda pair: pair[1] - pair[0]))
+    listed = (f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+    return Text("blocks {numbers}", numbers=", ".join(listed))
 
 
 def idealise_frame(project: Project, frame: TunnelFrame) -> TunnelSystem:
-    blocks = tuple(_block(project, placed) for placed in {b.name: b for b in blocks_of(project, frame)}.values())
+    """In its ground, without the other parts of the site."""
+    return located_frame(project, frame, DesignContext())[0].system
+
+
+def _system(project: Project, frame: TunnelFrame, designs: Sequence[Block]) -> TunnelSystem:
+    blocks, names = tuple({block.name: block for block in designs}.values()), tuple(block.name for block in designs)
     first = blocks[0].sites[0]
     permanent, variable = uniform_totals(project)
     return TunnelSystem(
@@ -107,13 +127,21 @@ def idealise_frame(project: Project, frame: TunnelFrame) -> TunnelSystem:
         combinations=parts_in(frame, project.combinations),
         bars=parts_in(frame, project.bars),
         code=code_set(project),
+        block_designs=() if names == tuple(placed.name for placed in blocks_of(project, frame)) else names,
     )
 
 
 def located_frame(project: Project, frame: TunnelFrame, context: DesignContext) -> list[Idealised[TunnelSystem]]:
     """Blocks that share a design show it in the first of them."""
-    places = {block.name: block.edge for block in reversed(blocks_of(project, frame))}
-    return [Idealised(idealise_frame(project, frame), Location(places), uniform_entries(context))]
+    sites = sites_of(project, frame)
+    loads = FrameLoads(frame, sites, context.of_kind(Pressure))
+    earthworks = Earthworks(project, frame, sites, context)
+    designs = _shared(
+        [cut_block(project, site, loads.on(site), earthworks.over(site), earthworks.floods(site)) for site in sites]
+    )
+    places = {block.name: site.placed.edge for block, site in zip(designs[::-1], sites[::-1], strict=True)}
+    entries = [*uniform_entries(context), *loads.entries(), *earthworks.entries()]
+    return [Idealised(_system(project, frame, designs), Location(places), entries)]
 
 
 def footprint(section: CrossSection, axis: Edge) -> Polygon:

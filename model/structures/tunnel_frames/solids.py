@@ -48,6 +48,8 @@ def axis_line(project: Project, frame: TunnelFrame) -> Line:
 
 def bar_pieces(project: Project, frame: TunnelFrame, designed: DesignedSizes) -> list[Piece]:
     """One piece for the bars of each block, zone, face and purpose."""
+    blocks, bars = blocks_of(project, frame), designed_size(designed, "bars", dict[str, list[BarGroup]]())
+    names = designed_size(designed, "block_designs", [block.name for block in blocks])
     return [
         bar_piece(
             block,
@@ -55,6 +57,6 @@ def bar_pieces(project: Project, frame: TunnelFrame, designed: DesignedSizes) ->
             frame.concrete.cover / 1e3,
             Text("block {number}, {place}", number=block.edge.number, place=group["place"]),
         )
-        for block in blocks_of(project, frame)
-        for group in designed_size(designed, "bars", dict[str, list[BarGroup]]()).get(block.name, ())
+        for block, name in zip(blocks, names, strict=False)
+        for group in bars.get(name, ())
     ]

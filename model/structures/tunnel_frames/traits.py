@@ -13,7 +13,7 @@ from grundbau.model.structures.tunnel_frames.findings import (
     load_findings,
 )
 from grundbau.model.structures.tunnel_frames.idealising import located_frame
-from grundbau.model.structures.tunnel_frames.reach import frame_reach
+from grundbau.model.structures.tunnel_frames.reach import frame_reach, frame_void
 from grundbau.model.structures.tunnel_frames.solids import axis_line, bar_pieces, member_pieces
 from grundbau.model.traits import DesignMethod, StartContext, Traits, nothing
 
@@ -65,7 +65,7 @@ TRAITS = (
         TunnelFrame,
         start=_start_frame,
         occupies=nothing,
-        exerts=nothing,
+        exerts=frame_void,
         findings=frame_findings,
         needs=(Ground, TunnelRoof, TunnelBase, TunnelWall),
         designed_pieces=bar_pieces,

@@ -8,7 +8,16 @@ import shapely
 from grundbau.calc.base.results import StructureResult
 from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soil import given
-from grundbau.model.account.influences import Digging, Flood, Influence, Pressure, Reach, UniformPressure, slope_reach
+from grundbau.model.account.influences import (
+    Basement,
+    Digging,
+    Flood,
+    Influence,
+    Pressure,
+    Reach,
+    UniformPressure,
+    slope_reach,
+)
 from grundbau.model.account.ledger import Entry
 from grundbau.model.account.spreading import Patch, band, fan, on_site
 from grundbau.model.geometry.plan import Edge, corners, edges_along
@@ -102,6 +111,8 @@ def wall_entries(project: Project, wall: Wall, segment: Segment, scope: WallScop
             getattr(influence, "excavation", ""),
         ):
             yield Entry(influence, Text("as its floor and its water"))
+        elif isinstance(influence, Basement) and pit.name in influence.built_in:
+            yield Entry(influence, Text("no change, as it is built in the finished pit"))
         elif influence.owner in entered:
             yield Entry(influence, Text("as it is entered for the wall's edges"))
     for cut in cuts:
