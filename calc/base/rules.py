@@ -631,6 +631,15 @@ class Rule(AnyRule):
         ),
         UNCONFIRMED,
     )
+    SECOND_ORDER = (
+        Text("DIN EN 1992-1-1, 5.8.8 and 9.6.2"),
+        Text(
+            "Slender walls up to λ = 100 by nominal curvature, with equal steel on both faces and φ_∞ = 2. Before the "
+            "backfill, l_0 follows from the sway of the frame with cracked slabs"
+        ),
+        Text("Curvature and M_Rd agree with Blueprints and structuralcodes; the rest is general knowledge"),
+        UNCONFIRMED,
+    )
     MOMENT_REDISTRIBUTION = (
         "EN 1992-1-1, 5.5",
         Text(

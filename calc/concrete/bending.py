@@ -59,14 +59,14 @@ def cracking_moment_steel(materials: Materials, height: Floats, near: Floats) ->
     return materials.tensile_strength * height**2 / 6 / (0.9 * (height - near) * YIELD_STRENGTH)
 
 
-def _steel_stress(strain: Floats, law: DesignLaw) -> np.ndarray:
+def steel_stress(strain: Floats, law: DesignLaw) -> np.ndarray:
     yields = law.yield_stress / STEEL_MODULUS
     return np.interp(strain, [0, yields, law.ultimate_strain], [0, law.yield_stress, law.ultimate_stress])
 
 
 def _compression_steel_stress(far: Floats, zone: Floats, law: DesignLaw) -> np.ndarray:
     """When the edge of a compression zone of that depth crushes; never quite zero."""
-    return np.maximum(_steel_stress(CRUSHING_STRAIN * (1 - far / zone), law), 1e3)
+    return np.maximum(steel_stress(CRUSHING_STRAIN * (1 - far / zone), law), 1e3)
 
 
 @cache
@@ -79,7 +79,7 @@ def _design_table(law: DesignLaw) -> StrainStates:
         edge < 1, (4 - edge) / (12 - 4 * edge), (6 * edge**2 - 4 * edge + 1) / (4 * edge * (3 * edge - 1))
     )
     lever = 1 - centroid * ratio
-    stress = _steel_stress(edge * PEAK_STRAIN * (1 - ratio) / ratio, law)
+    stress = steel_stress(edge * PEAK_STRAIN * (1 - ratio) / ratio, law)
     return StrainStates(fullness * ratio * lever, ratio, lever, stress)
 
 
@@ -119,4 +119,4 @@ def _without_tension_steel(
     cracked = (thrust - _FULLNESS * law.concrete * zone) / _compression_steel_stress(far, zone, law)
     # With the whole section in compression, the stress block of x = h is on the safe side.
     whole = steel_moment - _FULLNESS * law.concrete * height * (depth - _CENTROID * height)
-    return np.maximum(np.where(zone <= height, cracked, whole / (depth - far) / _steel_stress(PEAK_STRAIN, law)), 0)
+    return np.maximum(np.where(zone <= height, cracked, whole / (depth - far) / steel_stress(PEAK_STRAIN, law)), 0)

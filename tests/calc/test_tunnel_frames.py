@@ -167,12 +167,6 @@ def test_given_links_and_longitudinal_bars_are_verified():
     assert failed == {("links", "Base"), ("longitudinal_steel", "Base")}
 
 
-def test_a_slender_wall_fails():
-    project = tunnel(offsets=(-6, 0, 6), cover=8.0)
-    walls = tuple(replace(wall, thickness=0.3) if wall.offset == 0 else wall for wall in project.tunnel_walls)
-    assert check(designed(replace(project, tunnel_walls=walls)), "slenderness").status == "fail"
-
-
 def test_din_1045_says_that_cracks_are_not_checked():
     assert check(designed(tunnel(code="din1045-1988")), "crack_width").status == "not_checked"
 

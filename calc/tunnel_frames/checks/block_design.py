@@ -10,8 +10,10 @@ from grundbau.calc.tunnel_frames.analysis.mesh import FrameMesh
 from grundbau.calc.tunnel_frames.checks.links import ShearSteel
 from grundbau.calc.tunnel_frames.checks.longitudinal import longitudinal_bars, longitudinal_checks
 from grundbau.calc.tunnel_frames.checks.main_steel import MainSteel
-from grundbau.calc.tunnel_frames.checks.members import deflection_checks, ductility_checks, slenderness_checks
+from grundbau.calc.tunnel_frames.checks.members import deflection_checks, ductility_checks
 from grundbau.calc.tunnel_frames.checks.outcomes import FrameCheck
+from grundbau.calc.tunnel_frames.checks.slender_walls import WallSlenderness
+from grundbau.calc.tunnel_frames.checks.sway import BareFrame
 from grundbau.calc.tunnel_frames.system.system import Block, TunnelSystem
 
 
@@ -19,7 +21,9 @@ class BlockDesign:
     def __init__(self, system: TunnelSystem, mesh: FrameMesh, block: Block, analyses: Sequence[BlockAnalysis]) -> None:
         self.system, self.mesh, self.block, self.analyses = system, mesh, block, analyses
         self.envelopes = {kind: Envelope(kind, analyses, mesh.height) for kind in analyses[0].responses}
-        self.main = MainSteel(system, mesh, self.envelopes)
+        bare = BareFrame(system, mesh, analyses[0])
+        self.walls = [WallSlenderness(system, mesh, wall, self.envelopes, bare) for wall in system.section.walls]
+        self.main = MainSteel(system, mesh, self.envelopes, [wall for wall in self.walls if wall.designed])
         self.shear = ShearSteel(system, mesh, self.envelopes, self.main)
         self.longitudinal = longitudinal_bars(system, mesh, self.main)
         self.governing = [[self.main.governing(face, zone) for zone in range(len(mesh.zones))] for face in (0, 1)]
@@ -31,7 +35,8 @@ class BlockDesign:
         yield from self.main.checks()
         yield from self.shear.checks()
         yield from map(FrameCheck, longitudinal_checks(self.system, self.longitudinal))
-        yield from map(FrameCheck, slenderness_checks(self.system, self.mesh, self.envelopes["persistent"]))
+        for wall in self.walls:
+            yield from wall.checks([face[zone] for face in self.main.layouts for zone in wall.zones])
         yield from map(FrameCheck, deflection_checks(self.system, self.mesh, self.main))
         yield from map(FrameCheck, ductility_checks(self.system, self.mesh, self.main))
         yield from map(FrameCheck, self._cover_checks())

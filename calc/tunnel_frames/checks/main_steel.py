@@ -1,7 +1,8 @@
 """Chooses the main bars of each face and zone of a block, and checks them as chosen."""
 
 import itertools
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +18,7 @@ from grundbau.calc.tunnel_frames.analysis.mesh import FrameMesh
 from grundbau.calc.tunnel_frames.checks.criteria import FrameCriteria, demands_of
 from grundbau.calc.tunnel_frames.checks.given_bars import given_bars
 from grundbau.calc.tunnel_frames.checks.outcomes import FrameCheck, Samples, worst_checks
+from grundbau.calc.tunnel_frames.checks.slender_walls import WallSlenderness
 from grundbau.calc.tunnel_frames.system.system import TunnelSystem
 
 _GREATEST_RATIO = 0.04
@@ -48,7 +50,14 @@ class GoverningCriterion(NamedTuple):
 class MainSteel:
     """Arrays are (face, zone) unless they say otherwise."""
 
-    def __init__(self, system: TunnelSystem, mesh: FrameMesh, envelopes: Mapping[str, Envelope]) -> None:
+    def __init__(
+        self,
+        system: TunnelSystem,
+        mesh: FrameMesh,
+        envelopes: Mapping[str, Envelope],
+        slender: Sequence[WallSlenderness],
+    ) -> None:
+        self._slender = slender
         self._system, self._mesh, self._count = system, mesh, len(mesh.zones)
         self.samples = samples = shifted_samples(mesh)
         demands = demands_of(system, envelopes)
@@ -58,10 +67,13 @@ class MainSteel:
         index = {layout: number for number, layout in enumerate(options)}
         numbers = [[np.array([index[layout] for layout in zone]) for zone in face] for face in allowed]
         each, compression = self._try_layouts(demands, arrays)
+        second_order = self._try_second_order(arrays)
+        each = np.concatenate([each, second_order[None]])
         chosen = _choose_layouts(each.max(axis=0), compression, arrays.area, numbers)
         self._deciding = _deciding_criteria(each, numbers, chosen)
         self.layouts = [[options[number] for number in face] for face in chosen.tolist()]
         self.bars = arrays.taken(chosen)
+        self._second_order = np.take_along_axis(second_order, chosen[..., None], axis=2)[..., 0]
         self.criteria = FrameCriteria(
             system, mesh, demands, samples.points, arrays.taken(chosen[:, samples.zones, None, None])
         )
@@ -78,6 +90,7 @@ class MainSteel:
             for kind, steel in criteria.bending.items()
         }
         needs = {"uls": np.maximum(bending["persistent"], bending.get("accidental", 0.0))}
+        needs["uls"] = np.maximum(needs["uls"], self._second_order_steel()[:, self.samples.zones])
         if "fire" in bending:
             needs["fire"] = bending["fire"]
         if criteria.crack_kind:
@@ -101,6 +114,24 @@ class MainSteel:
         each = np.array([by_zone([outcome.utilisation]) for outcome in criteria.outcomes()])
         return each, by_zone([steel.compression for steel in criteria.bending.values()])
 
+    def _try_second_order(self, arrays: BarArrays) -> np.ndarray:
+        """The utilisations as (face, zone, layout). A slender wall needs the same steel on both faces, all along."""
+        found = np.zeros((2, self._count, len(arrays.area)))
+        for wall in self._slender:
+            found[:, wall.zones] = list(map(wall.utilisation, arrays.area, arrays.near))
+        return found
+
+    def _second_order_steel(self) -> np.ndarray:
+        found = np.zeros((2, self._count))
+        for wall in self._slender:
+            required = cache(wall.required)
+            found[:, wall.zones] = [list(map(required, face)) for face in self.bars.near[:, wall.zones].tolist()]
+        return found
+
+    def _is_second_order(self, face: int, zone: int) -> bool:
+        """Whether that decides the bars. It comes after the other criteria."""
+        return bool(self._deciding[face, zone] == len(self._outcomes))
+
     def need(self, purpose: str) -> np.ndarray:
         """Within each zone, without the shift."""
         own = self._mesh.zone[self.samples.points] == self.samples.zones
@@ -112,11 +143,14 @@ class MainSteel:
         return -self.samples.by_zone(-levers[None], self._count)[0]
 
     def deciding_check(self, face: int, zone: int) -> str:
-        return self._outcomes[self._deciding[face, zone]].id
+        return "slenderness" if self._is_second_order(face, zone) else self._outcomes[self._deciding[face, zone]].id
 
     def governing(self, face: int, zone: int) -> GoverningCriterion:
         mine = np.flatnonzero(self.samples.zones == zone)
         greatest = max(float(each.utilisation[face, mine].max()) for each in self._outcomes)
+        greatest = max(greatest, float(self._second_order[face, zone]))
+        if self._is_second_order(face, zone):
+            return GoverningCriterion(greatest, Lowered(Text("Slender wall, to second order")), None, 0)
         outcome = self._outcomes[self._deciding[face, zone]]
         if outcome.demands is None:
             return GoverningCriterion(greatest, Lowered(outcome.title), None, 0)

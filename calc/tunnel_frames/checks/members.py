@@ -1,7 +1,6 @@
-"""Checks of whole members: slenderness, deflection and ductility."""
+"""Checks of whole members: deflection and ductility."""
 
 import itertools
-import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -9,7 +8,6 @@ import numpy as np
 from grundbau.calc.base.results import Check, Step
 from grundbau.calc.base.rules import Rule
 from grundbau.calc.base.texts import Text
-from grundbau.calc.tunnel_frames.analysis.envelopes import Envelope
 from grundbau.calc.tunnel_frames.analysis.mesh import FrameMesh
 from grundbau.calc.tunnel_frames.checks.main_steel import MainSteel
 from grundbau.calc.tunnel_frames.system.system import TunnelSystem
@@ -17,37 +15,6 @@ from grundbau.calc.tunnel_frames.system.system import TunnelSystem
 _SPAN_OVER_DEPTH = 35.0
 _LEAST_DELTA = {"en": (0.64, 0.8), "env": (0.44, 1.25), "din": (0.85, 0.0)}
 """k_1 and k_2, by the family of codes."""
-
-
-def slenderness_checks(system: TunnelSystem, mesh: FrameMesh, envelope: Envelope) -> Iterator[Check]:
-    """λ = l_0·√12 / h ≤ max(25; 16/√n), with n = N_Ed / (h·f_cd) (DIN EN 1992-1-1, 5.8.3.1).
-
-    Second-order effects are not analysed, so a wall must be stocky enough to do without.
-    """
-    section, strength = system.section, system.materials.law(system.factors("persistent").factors).concrete
-    factor = system.analysis.buckling_length_factor
-    length = factor * (section.roof_axis - section.base_axis)
-    for wall in section.walls:
-        thrusts = -envelope.normal[2 * mesh.of(wall.name)].min(axis=0)
-        share = max(float(thrusts.max()) / (wall.thickness * strength), 1e-3)
-        slenderness, limit = length * math.sqrt(12) / wall.thickness, max(25.0, 16 / math.sqrt(share))
-        yield system.check(
-            "slenderness",
-            Text("Slenderness"),
-            member=wall.name,
-            reason=Text("Second-order effects are not covered; thicken the wall.") if slenderness > limit else "",
-            steps=(
-                Step("l_0", length, "m", Text("{factor:g} × height between the axes", factor=factor)),
-                Step("N_Ed", float(thrusts.max()), "kN/m", Text("greatest compression")),
-                Step("h", wall.thickness, "m", Text("thickness")),
-                Step("f_cd", strength / 1e3, "MPa", system.materials.name),
-                Step("n", share, "", "N_Ed / (h·f_cd)"),
-            ),
-            action=Step("λ", slenderness, "", "l_0·√12 / h"),
-            resistance=Step("λ_lim", limit, "", Text("16 / √n, at least 25")),
-            combination=envelope.name(int(thrusts.argmax())),
-            rules=(Rule.SLENDERNESS,),
-        )
 
 
 def deflection_checks(system: TunnelSystem, mesh: FrameMesh, main: MainSteel) -> Iterator[Check]:
