@@ -3,13 +3,15 @@
 import itertools
 import math
 import tempfile
+import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
 import grundbau
-from grundbau.model.clearances.clashes import with_clash_checks
+from grundbau.model.clearances.clashes import site_space, with_clash_checks
+from grundbau.model.design.geometry import occupants_in
 from grundbau.model.geometry.plan import edges_of
 from grundbau.model.structures.walls.design import segments_in
 from grundbau.model.structures.walls.layout import Layout
@@ -23,6 +25,7 @@ class Case:
     prepare: Callable[[], Work]
     seconds: float = math.inf
     megabytes: float = math.inf
+    clock: Callable[[], float] = time.perf_counter
 
 
 def _example(name: str) -> grundbau.Project:
@@ -104,7 +107,13 @@ def _whole_pit() -> Work:
 def _clash_checking(scale: float) -> Work:
     results = grundbau.design(_large_pit(scale))
     walls = segments_in(results.designed)
-    return lambda: with_clash_checks(Layout(results.project, walls), [result for result, _ in walls])
+    structures = [result for result, _ in walls]
+
+    def work() -> object:
+        layout = Layout(results.project, walls)
+        return with_clash_checks(site_space(layout, occupants_in(layout, structures)), structures)
+
+    return work
 
 
 def _reducing(name: str) -> Work:
@@ -127,8 +136,8 @@ CASES = {
     "section_all_automatic": Case(_all_automatic, 0.3, 200),
     "deep_pit": Case(partial(_designing, "deep-pit"), 1.5),
     "whole_pit": Case(_whole_pit, 15, 500),
-    "clashes_500": Case(partial(_clash_checking, 1)),
-    "clashes_5000": Case(partial(_clash_checking, 10)),
+    "clashes_500": Case(partial(_clash_checking, 1), clock=time.process_time),
+    "clashes_5000": Case(partial(_clash_checking, 10), clock=time.process_time),
     "optimise_section": Case(lambda: _afresh(grundbau.optimise, _example("sheet-pile-wall")), 20),
     "two_cell_frame": Case(partial(_designing, "tunnel-frame-two-cell", bars=()), 0.5),
     **{name.replace("-", "_"): Case(partial(_designing, name), 0.3) for name in _FOUNDATIONS},

@@ -21,7 +21,7 @@ Figures = dict[str, dict[str, float]]
 
 
 def measure(name: str) -> dict[str, float]:
-    seconds = median_seconds(CASES[name].prepare())
+    seconds = median_seconds(CASES[name].prepare(), CASES[name].clock)
     return {"ours": seconds, "megabytes": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024}
 
 

@@ -5,11 +5,11 @@ import time
 from collections.abc import Callable
 
 
-def median_seconds(work: Callable[[], object]) -> float:
+def median_seconds(work: Callable[[], object], clock: Callable[[], float] = time.perf_counter) -> float:
     """Of at least three runs and at least two seconds, as a core that has idled is slow at first."""
     times = list[float]()
     while len(times) < 3 or sum(times) < 2:
-        start = time.perf_counter()
+        start = clock()
         work()
-        times.append(time.perf_counter() - start)
+        times.append(clock() - start)
     return statistics.median(times)

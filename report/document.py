@@ -89,7 +89,8 @@ def _title_page(results: Results, *, full: bool) -> Iterator[Block]:
 
 def _chapters(results: Results, *, full: bool) -> Iterator[Block]:
     project = results.project
-    first = 6 if project.walls else 5
+    planned = bool(project.walls) or any(check.spots for s in results.structures for check in s.checks)
+    first = 6 if planned else 5
     structures = [Selection(results, s, chapter, full=full) for chapter, s in enumerate(results.structures, first)]
     yield from summary_blocks(results, structures)
     yield from standards_blocks(results, full=full)
@@ -97,10 +98,13 @@ def _chapters(results: Results, *, full: bool) -> Iterator[Block]:
     yield from input_tables(project)
     yield Heading("4", Text("Partial factors"))
     yield from factor_blocks(project)
-    if project.walls:
+    if planned:
         yield Heading("5", Text("Site plan"))
+    if project.walls:
         yield Picture(Text("The site in plan, with the sections S"), partial(site_plan, results))
         yield section_table(results)
+    elif planned:
+        yield Picture(Text("The site in plan, with the places where parts clash"), partial(site_plan, results))
     for shown in structures:
         yield from structure_blocks(shown)
     yield Heading(str(first + len(structures)), Text("Quantities"))

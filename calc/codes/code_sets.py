@@ -13,6 +13,8 @@ def _cells(**situations: str) -> frozenset[tuple[str, str]]:
 
 
 _GROUND_MODEL = "DIN EN 1997-1, 2.4.6.3; DIN EN 1997-2, 2.4.1.3"
+_IN_SPACE = {"obstacle_clearance": Text("The obstacle's own clearances"), "structure_clearance": "DIN 4124, 9"}
+"""For code sets that have only frames."""
 
 
 def _concrete_clauses(code: str, *numbers: str) -> dict[str, str]:
@@ -236,6 +238,7 @@ _ENV_1992 = CodeSet(
     ),
     situation_labels=_DIN_2010.situation_labels,
     clauses={
+        **_IN_SPACE,
         "ground_model": _GROUND_MODEL,
         **_concrete_clauses("ENV 1992-1-1", "4.3.1", "4.3.2", "4.4.2.3", "4.4.1", "4.4.2.2", "4.3.5", "4.4.3.2"),
         "uplift": Text("net buoyancy"),
@@ -274,6 +277,7 @@ _DIN_1988 = replace(
     },
     unconfirmed=_cells(**dict.fromkeys(_LOADS, "A"), gamma_Q_temperature="PTA"),
     clauses={
+        **_IN_SPACE,
         "ground_model": _GROUND_MODEL,
         **_concrete_clauses("DIN 1045:1988", "17.2", "17.5", "17.6", "", "17.6", "17.4", "17.7"),
         "uplift": Text("net buoyancy"),

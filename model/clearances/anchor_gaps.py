@@ -1,7 +1,8 @@
-"""How anchors lie to each other, to obstacles, to other walls and in the ground. They need not be designed ones."""
+"""How anchors lie to the toes and wedges of other walls, and in the ground. They need not be designed ones."""
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -11,19 +12,13 @@ from grundbau.calc.base.texts import Text
 from grundbau.calc.earth_pressure.coefficients import active_slip_angle
 from grundbau.calc.walls.checks.grout_body import is_bearing
 from grundbau.model.clearances.gaps import LOOKED_AT, Gap, Measure, of_anchor
-from grundbau.model.clearances.obstacles import ObstacleBody
-from grundbau.model.geometry.distances import between_segments, near_in_plan
 from grundbau.model.parts.project import Project, pit_of
-from grundbau.model.parts.surroundings import KeptClear
 from grundbau.model.site.floors import floor_regions
 from grundbau.model.site.ground_model import ground_model
 from grundbau.model.site.surface import dug_level, terrain_at
 from grundbau.model.structures.walls.anchors import Anchor, lines_of
 from grundbau.model.structures.walls.layout import Layout, WallSide
 
-_GROUT_BODIES = Measure("anchor_clearance", Text("Distance between grout bodies"), Text("between their axes"))
-_BOREHOLES = Measure("anchor_clearance", Text("Distance between anchors"), Text("between their boreholes"))
-_OBSTACLES = Measure("obstacle_clearance", Text("Anchors clear of obstacles"), Text("clear distance"))
 _WALLS = Measure("obstacle_clearance", Text("Anchors below other walls"), Text("below the toe"))
 _POSITION = "grout_body_position"
 _WEDGES = Measure(
@@ -37,41 +32,6 @@ _PULL_OUT = Measure(
     "anchor_pull_out", Text("Pull-out of each anchor"), Text("R_a,k in the layers there"), "kN", Rule.PULL_OUT
 )
 _ALONG = np.linspace(0, 1, 21)[:, None]
-
-
-def between_anchors(anchors: Sequence[Anchor], others: Sequence[Anchor]) -> Iterator[Gap]:
-    """Each anchor with the one of the others that is worst for it. Both may be the same list."""
-    for grout in (True, False) if anchors and others else ():
-        lines, least, radii = zip(*(_to_keep_apart(some, grout=grout) for some in (anchors, others)), strict=True)
-        pairs = near_in_plan(lines[0], lines[1], max(least[0].max(), least[1].max()) + LOOKED_AT)
-        first, second = pairs[:, pairs[0] != pairs[1]] if anchors is others else pairs
-        distances, points = between_segments(lines[0][first], lines[1][second])
-        found, needed = distances - radii[0][first] - radii[1][second], np.maximum(least[0][first], least[1][second])
-        near = np.flatnonzero(found < needed + LOOKED_AT - 1e-4)
-        order = near[np.lexsort((second[near], (found / needed)[near].round(5), first[near]))]
-        for at in order[np.unique(first[order], return_index=True)[1]]:
-            measure, other = _GROUT_BODIES if grout else _BOREHOLES, others[second[at]].name
-            yield of_anchor(measure, anchors[first[at]], other, needed[at], found[at], points[at])
-
-
-def _to_keep_apart(anchors: Sequence[Anchor], *, grout: bool) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    least = np.array([anchor.row.grout_spacing if grout else anchor.row.clearance for anchor in anchors])
-    radii = np.array([0.0 if grout else anchor.row.grout_diameter / 2 for anchor in anchors])
-    return lines_of(anchors, grout=grout), least, radii
-
-
-def to_obstacles(project: Project, anchors: Sequence[Anchor]) -> Iterator[Gap]:
-    """Those that are far from an obstacle in plan are left out, unless all are."""
-    for body in map(ObstacleBody, project.all_of(KeptClear) if anchors else ()):
-        for grout, needed in ((False, body.obstacle.clearance), (True, body.obstacle.grout_clearance)):
-            lines, other = (
-                lines_of(anchors, grout=grout),
-                body.obstacle.name + (Text(", from its grout body") if grout else ""),
-            )
-            apart = shapely.distance(shapely.linestrings(lines[..., :2]), body.plan)
-            for at in np.flatnonzero(apart <= max(needed + LOOKED_AT, apart.min()) + 1e-3):
-                (distance, point), anchor = body.to_line(lines[at]), anchors[at]
-                yield of_anchor(_OBSTACLES, anchor, other, needed, distance - anchor.row.grout_diameter / 2, point)
 
 
 def _near(anchors: Sequence[Anchor], side: WallSide, lines: np.ndarray, reach: float) -> np.ndarray:
@@ -92,7 +52,8 @@ def to_other_walls(layout: Layout, anchors: Sequence[Anchor]) -> Iterator[Gap]:
             if d0 * d1 < 0 and 0 <= s0 + (s1 - s0) * d0 / (d0 - d1) <= side.edge.length:
                 point = anchor.at(anchor.length * d0 / (d0 - d1))
                 gap = side.toe - point[2] - anchor.row.grout_diameter / 2
-                yield of_anchor(_WALLS, anchor, side.name, anchor.row.clearance, gap, point)
+                found = of_anchor(_WALLS, anchor, side.name, anchor.row.clearance, gap, point)
+                yield found if side.wall.name == anchor.row.wall else replace(found, other=(side.structure, ""))
         for at in _near(anchors, side, grout, 1.2 * (side.head - side.foot) + LOOKED_AT):
             yield from _in_the_wedge(layout.project, side, anchors[at], grout[at])
 

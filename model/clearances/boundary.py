@@ -1,4 +1,4 @@
-"""Anchors that leave the site."""
+"""Anchors, tie rods and plates that leave the site."""
 
 import itertools
 from collections.abc import Iterator, Sequence
@@ -9,6 +9,8 @@ import shapely
 
 from grundbau.calc.base.results import Check, Step, Table
 from grundbau.calc.base.texts import Text
+from grundbau.model.account.occupants import TOLERANCE, Nature, Occupant
+from grundbau.model.clearances.gaps import Gap, Measure
 from grundbau.model.geometry.plan import Vector, corners
 from grundbau.model.parts.project import Project, code_set
 from grundbau.model.parts.surroundings import SiteBoundary
@@ -92,3 +94,19 @@ def boundary_checks(project: Project, anchors: Sequence[Anchor]) -> Iterator[tup
             spots=tuple(part.middle for part in barred),
         )
         yield structure, check
+
+
+def ties_within(boundary: SiteBoundary, occupants: Sequence[Occupant]) -> Iterator[Gap]:
+    """The distance of each tie rod and plate from the edges that it may not cross."""
+    site = shapely.Polygon(corners(boundary))
+    edges = shapely.linestrings(list(itertools.pairwise(site.exterior.coords)))
+    barred = [edge for number, edge in enumerate(edges, 1) if number not in boundary.permitted_edges]
+    title = Text("Tie rods and plates within {boundary}", boundary=boundary.name)
+    measure = Measure("site_boundary", title, Text("to where it may not cross"))
+    for own in (o for o in occupants if barred and o.nature in (Nature.TIE, Nature.PLATE)):
+        plan = own.shape.plan
+        way = shapely.shortest_line(plan, shapely.multilinestrings(barred))
+        beyond = not plan.intersects(site) and way.length <= plan.distance(site) + _TOUCH
+        between = Text("{side} and {other}", side=own.name, other=boundary.name)
+        point = *way.coords[0], sum(own.shape.levels) / 2
+        yield Gap(measure, own.result, own.member, between, TOLERANCE, 0.0 if beyond else way.length, point)

@@ -1,31 +1,67 @@
-"""The checks of the designed walls and anchors in space: against each other and against their surroundings."""
+"""The checks of all designed parts in space: against each other, their surroundings and the ground."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 
 from grundbau.calc.base.results import Check, Status, StructureResult
-from grundbau.model.clearances.anchor_gaps import between_anchors, in_the_ground, to_obstacles, to_other_walls
-from grundbau.model.clearances.boundary import boundary_checks
+from grundbau.model.account.occupants import Occupant
+from grundbau.model.clearances.anchor_gaps import in_the_ground, to_other_walls
+from grundbau.model.clearances.boundary import boundary_checks, ties_within
 from grundbau.model.clearances.gaps import Gap, checks_of
-from grundbau.model.clearances.wall_gaps import struts_and_tunnels, wall_gaps
+from grundbau.model.clearances.pairs import Space
+from grundbau.model.clearances.wall_gaps import wall_gaps
 from grundbau.model.parts.project import code_set
 from grundbau.model.structures.walls.anchors import Anchor
 from grundbau.model.structures.walls.layout import Layout
+from grundbau.model.structures.walls.spans import span_at
 
 
-def anchor_gaps(layout: Layout) -> Iterator[Gap]:
-    anchors = layout.anchors
-    yield from between_anchors(anchors, anchors)
-    yield from to_obstacles(layout.project, anchors)
-    yield from to_other_walls(layout, anchors)
-    yield from in_the_ground(layout, anchors)
+@dataclass(frozen=True, eq=False)
+class SiteSpace:
+    """What is on the site, and what was measured there."""
+
+    layout: Layout
+    occupants: Sequence[Occupant]
+    gaps: Sequence[Gap]
 
 
-def with_clash_checks(layout: Layout, structures: Sequence[StructureResult]) -> list[StructureResult]:
-    """Each check joins the wall or segment that it concerns."""
-    project, (of_struts, unchecked) = layout.project, struts_and_tunnels(layout)
-    gaps = (*anchor_gaps(layout), *wall_gaps(layout), *of_struts)
-    found = [*checks_of(gaps, code_set(project)), *boundary_checks(project, layout.anchors), *unchecked]
+def site_space(layout: Layout, occupants: Iterable[Occupant]) -> SiteSpace:
+    placed = _in_segments(layout, occupants)
+    gaps = list(Space(placed).gaps())
+    of_anchors = [
+        *(gap for gap in gaps if gap.anchor),
+        *to_other_walls(layout, layout.anchors),
+        *in_the_ground(layout, layout.anchors),
+    ]
+    of_ties = (gap for boundary in layout.project.site_boundaries for gap in ties_within(boundary, placed))
+    return SiteSpace(
+        layout, placed, [*of_anchors, *(gap for gap in gaps if not gap.anchor), *wall_gaps(layout), *of_ties]
+    )
+
+
+def _in_segments(layout: Layout, occupants: Iterable[Occupant]) -> list[Occupant]:
+    """What belongs to a wall goes to the segment where it lies. Anchors come in the order of their rows."""
+    spans: dict[str, list[tuple[Sequence[float], str]]] = {}
+    for name, segment in layout.segments.items():
+        spans.setdefault(segment.wall, []).extend((span, name) for span in segment.spans)
+    numbers = {anchor.name: number for number, anchor in enumerate(layout.anchors)}
+    of_anchors, others = list[tuple[int, Occupant]](), list[Occupant]()
+    for own in occupants:
+        if isinstance(own.item, Anchor):
+            if (number := numbers.get(own.name)) is not None:  # else its segment collapses
+                anchor = layout.anchors[number]
+                of_anchors.append((number, replace(own, segment=anchor.structure, item=anchor)))
+        elif own.structure in spans:
+            others.append(replace(own, segment=span_at(spans[own.structure], own.edge, own.station)))
+        else:
+            others.append(own)
+    return [*(own for _, own in sorted(of_anchors, key=lambda pair: pair[0])), *others]
+
+
+def with_clash_checks(space: SiteSpace, structures: Sequence[StructureResult]) -> list[StructureResult]:
+    """Each check joins the structure or segment that it concerns."""
+    layout = space.layout
+    found = [*checks_of(space.gaps, code_set(layout.project)), *boundary_checks(layout.project, layout.anchors)]
     return [
         replace(s, checks=(*_with_spots(layout, s), *(check for name, check in found if name == s.name)))
         for s in structures

@@ -1,7 +1,7 @@
 """Lengths that are measured in space, and the checks that are made of them."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from grundbau.calc.base.results import Check, Step, Table
 from grundbau.calc.base.rules import Rule
@@ -32,6 +32,17 @@ class Gap:
     found: float
     point: Sequence[float]
     anchor: Anchor | None = None
+    other: tuple[str, str] | None = None
+    """The structure and the member that a failure concerns too."""
+    doubt: str = ""
+    """Why it is not checked, although it is too small."""
+
+    @property
+    def fails(self) -> bool:
+        return self.share < 1 and not self.doubt
+
+    def doubted(self, reason: str) -> "Gap":
+        return replace(self, doubt=reason)
 
     @property
     def share(self) -> float:
@@ -47,10 +58,16 @@ def of_anchor(measure: Measure, anchor: Anchor, other: str, needed: float, found
 def checks_of(gaps: Iterable[Gap], code: CodeSet) -> Iterator[tuple[str, Check]]:
     """For each structure, member and measure the worst gap, with a list of all that are too small."""
     groups: dict[tuple[str, str, Measure], list[Gap]] = {}
+    doubts: dict[tuple[str, str, Measure, str], None] = {}
     for gap in gaps:
+        if gap.doubt:
+            doubts[gap.structure, gap.member, gap.measure, gap.doubt] = None
+            continue
         groups.setdefault((gap.structure, gap.member, gap.measure), []).append(gap)
+        if gap.other and gap.fails:
+            groups.setdefault((*gap.other, gap.measure), []).append(gap)
     for (structure, member, measure), own in groups.items():
-        worst, short, unit = min(own, key=lambda gap: gap.share), [gap for gap in own if gap.share < 1], measure.unit
+        worst, short, unit = min(own, key=lambda gap: gap.share), [gap for gap in own if gap.fails], measure.unit
         rows = tuple((gap.between, gap.needed, max(gap.found, 0.0)) for gap in short)
         table = Table(
             Text("Where it fails"),
@@ -81,3 +98,6 @@ def checks_of(gaps: Iterable[Gap], code: CodeSet) -> Iterator[tuple[str, Check]]
             rules=(measure.rule,),
         )
         yield structure, check
+    for structure, member, measure, reason in doubts:
+        clause = code.clauses[measure.id]
+        yield structure, Check(id=measure.id, title=measure.title, clause=clause, member=member, reason=reason)

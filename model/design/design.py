@@ -9,7 +9,8 @@ from grundbau.calc.base.errors import InputError, NoSolutionError, Problem
 from grundbau.calc.base.results import Note, Status, StructureResult
 from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.code_sets import CODE_SETS
-from grundbau.model.clearances.clashes import with_clash_checks
+from grundbau.model.clearances.clashes import SiteSpace, site_space, with_clash_checks
+from grundbau.model.design.geometry import occupants_in
 from grundbau.model.design.omissions import notes_on, with_omissions
 from grundbau.model.design.rounds import design_structures
 from grundbau.model.design.validation import problems_of
@@ -38,6 +39,7 @@ class Results:
     notes: tuple[str, ...]
     designed: tuple[Designed, ...]
     layout: Layout
+    space: SiteSpace
     compared: tuple["Results", ...] = ()
     """The same project under other code sets."""
 
@@ -84,13 +86,15 @@ def redesign(project: Project, kept: Sequence[Designed], run: MapFunction = map)
     designed = design_structures(project, kept, run)
     if not designed:
         raise InputError(Text("the project has no structure to design; add a wall, a tunnel frame or another one"))
-    layout = Layout(project, segments_in(designed))
+    layout, structures = Layout(project, segments_in(designed)), [own.result for own in designed]
+    space = site_space(layout, occupants_in(layout, structures))
     return Results(
         project=project,
-        structures=tuple(with_omissions(layout, s) for s in with_clash_checks(layout, [d.result for d in designed])),
+        structures=tuple(with_omissions(layout, s) for s in with_clash_checks(space, structures)),
         notes=(*notes_on(project), *([_NO_REDUCTIONS] if project.strength_reductions else [])),
         designed=tuple(designed),
         layout=layout,
+        space=space,
     )
 
 

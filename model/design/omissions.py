@@ -62,6 +62,15 @@ def _omitted(layout: Layout, sides: list[WallSide]) -> Iterator[tuple[str, Text,
             "How {shifted} join the waling at another level is not designed.", shifted=", ".join(sorted(shifted))
         )
         yield "waling", Text("Anchors off the level of their row"), reason
+    aside = {
+        a.member.name for a in layout.anchors if a.structure == sides[0].structure and a.member.shift != a.row.shift
+    }
+    if aside:
+        reason = Text(
+            "Anchors and waling are designed for an even spacing, which {groups} leave.",
+            groups=", ".join(sorted(aside)),
+        )
+        yield "waling", Text("Anchors shifted along the wall"), reason
     if not project.boreholes:
         return
     dip, name = max((_dip(project, side), side.name) for side in sides)

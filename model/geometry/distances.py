@@ -3,6 +3,8 @@
 import numpy as np
 import shapely
 
+Nearest = tuple[float, np.ndarray]
+"""A distance, and the point from which it is measured."""
 _SAMPLE = 0.05
 
 
@@ -18,26 +20,25 @@ def between_segments(first: np.ndarray, second: np.ndarray) -> tuple[np.ndarray,
     return np.linalg.norm(w + s[:, None] * u - t[:, None] * v, axis=1), first[:, 0] + s[:, None] * u
 
 
-def near_in_plan(first: np.ndarray, second: np.ndarray, reach: float) -> np.ndarray:
-    """Two rows of indices: all pairs within a distance in plan, and some more."""
-    low, high = first[..., :2].min(axis=1) - reach, first[..., :2].max(axis=1) + reach
-    return shapely.STRtree(shapely.linestrings(second[..., :2])).query(shapely.box(*low.T, *high.T))
+def from_upright(points: np.ndarray, plan: shapely.Geometry, bottom: float, top: float) -> np.ndarray:
+    """The distances of points from an upright body."""
+    gaps = np.maximum(np.maximum(bottom - points[:, 2], points[:, 2] - top), 0)
+    return np.hypot(shapely.distance(shapely.points(points[:, :2]), plan), gaps)
 
 
-def to_upright(segment: np.ndarray, plan: shapely.Geometry, bottom: float, top: float) -> tuple[float, np.ndarray]:
+def to_upright(segment: np.ndarray, plan: shapely.Geometry, bottom: float, top: float) -> Nearest:
     """The distance of one piece from an upright body, and its nearest point; from points 5 cm apart, then 0.5 mm."""
     start, end = segment
     count = int(np.linalg.norm(end - start) / _SAMPLE) + 2
     for number in (count, 201):
         points = np.linspace(start, end, number)
-        gaps = np.maximum(np.maximum(bottom - points[:, 2], points[:, 2] - top), 0)
-        distances = np.hypot(shapely.distance(shapely.points(points[:, :2]), plan), gaps)
+        distances = from_upright(points, plan, bottom, top)
         at = int(distances.argmin())
         start, end = points[max(at - 1, 0)], points[min(at + 1, number - 1)]
     return float(distances[at]), points[at]
 
 
-def to_triangles(segments: np.ndarray, triangles: np.ndarray) -> tuple[float, np.ndarray]:
+def to_triangles(segments: np.ndarray, triangles: np.ndarray) -> Nearest:
     """The least distance between any piece and any triangle, and that piece's nearest point."""
     lines, faces = np.repeat(segments, len(triangles), axis=0), np.tile(triangles, (len(segments), 1, 1))
     found = [between_segments(lines, faces[:, [n - 1, n]]) for n in range(3)]

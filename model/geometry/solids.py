@@ -126,3 +126,8 @@ def size_in_force(given: _Size | None, designed: DesignedSizes, key: str, provis
 def designed_size(designed: DesignedSizes, key: str, provisional: _Size) -> _Size:
     """A design stores under each key a value of the type that its stand-in has."""
     return cast(_Size, designed.get(key, provisional))
+
+
+def without_bars(designed: DesignedSizes) -> DesignedSizes:
+    """They take long to place."""
+    return {key: value for key, value in designed.items() if key != "bars"}

@@ -33,7 +33,14 @@ from grundbau.model.traits import Designed
 _ABOVE_THE_FLOOR, _HEIGHT_PER_ROW, _TALLEST_CANTILEVER = 1.0, (7.0, 4.0), 6.0
 _STAGGERING = 0.5
 """The share by which a wall is taken to grow dearer if all its anchors clash; finalists are really staggered."""
-_RESOLVABLE = ("anchor_clearance", "obstacle_clearance", "site_boundary", "grout_body_position", "anchor_pull_out")
+_RESOLVABLE = (
+    "anchor_clearance",
+    "obstacle_clearance",
+    "structure_clearance",
+    "site_boundary",
+    "grout_body_position",
+    "anchor_pull_out",
+)
 
 
 @dataclass(frozen=True, order=True)
@@ -196,7 +203,8 @@ class Candidates:
             return Worth(math.inf, math.inf, reason=error.problems[0].message)
         own = {structure.name for structure in results.structures if structure.part == self.wall.name}
         failed = [check for name, check in failures(results) if name in own]
-        hard = (c for c in failed if c.section or not c.member or c.id not in _RESOLVABLE)
+        rows = {row.name for row in results.project.anchor_rows}
+        hard = (c for c in failed if c.section or c.member not in rows or c.id not in _RESOLVABLE)
         excess, reason = max(
             [*((min(c.severity, 9.0), Text("{title} fails", title=c.title)) for c in hard), *self.objections(results)],
             default=(0.0, ""),

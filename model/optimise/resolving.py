@@ -11,7 +11,7 @@ from grundbau.calc.base.errors import InputError
 from grundbau.calc.base.results import Check, Status
 from grundbau.calc.base.texts import Text, joined
 from grundbau.model.clearances.boundary import outside
-from grundbau.model.clearances.clashes import anchor_gaps, anchors_at
+from grundbau.model.clearances.clashes import anchors_at
 from grundbau.model.design.design import Results, redesign
 from grundbau.model.optimise.staggering import Experience, slant_of, staggered
 from grundbau.model.parts.project import Project, taken_names
@@ -50,7 +50,7 @@ class Resolution:
 def resolve_clashes(
     project: Project, *, executor: Executor | None = None, progress: Progress | None = None
 ) -> Resolution:
-    """Gives anchors that clash other inclinations, lengths or levels, as anchor groups. No other check may then fail.
+    """Gives anchors that clash other inclinations, lengths or places, as anchor groups. No other check may then fail.
 
     ``progress`` gets the number of layouts tried; if it returns False, the best so far is taken.
     Raises InputError if the project cannot be designed.
@@ -78,18 +78,19 @@ def resolve_clashes(
 
 
 def _placing(anchor: Anchor) -> tuple[float, ...]:
-    return anchor.length, anchor.member.inclination, anchor.member.level
+    return anchor.length, anchor.member.inclination, anchor.member.level, anchor.station
 
 
 def _in_words(anchor: Anchor) -> str:
     level = (
         Text(" at the level {level:g}", level=anchor.member.level) if anchor.member.level != anchor.row.level else ""
     )
+    shift = anchor.member.shift - anchor.row.shift
     return Text(
         "{length:g} m at {inclination:g}°{level}",
         length=anchor.length,
         inclination=anchor.member.inclination,
-        level=level,
+        level=level + (Text(", shifted by {shift:g} m", shift=shift) if shift else ""),
     )
 
 
@@ -100,7 +101,7 @@ def failures(results: Results) -> Iterator[tuple[str, Check]]:
 def clashing(results: Results) -> set[str]:
     """The names of the anchors that fail a check in space."""
     layout = results.layout
-    names = {gap.anchor.name for gap in anchor_gaps(layout) if gap.anchor and gap.share < 1}
+    names = {gap.anchor.name for gap in results.space.gaps if gap.anchor and gap.fails}
     parts = (part for boundary in layout.project.site_boundaries for part in outside(boundary, layout.anchors))
     return names | {part.anchor.name for part in parts if not part.permitted}
 
@@ -129,7 +130,7 @@ def resolved(first: Results, run: MapFunction = map, progress: Progress | None =
         lifted = judged(results)
         if number == _ROUNDS or (progress and progress(number + 1) is False):
             break
-        if not (changed := staggered(results.layout, lifted, known) if lifted else []):
+        if not (changed := staggered(results.space, lifted, known) if lifted else []):
             break
         walls = {anchor.row.wall for anchor in changed}
         try:
@@ -149,11 +150,9 @@ def resolved(first: Results, run: MapFunction = map, progress: Progress | None =
 
 def _harmless(first: Results, last: Results, blamed: set[str]) -> list[Anchor]:
     """The changed anchors of the edges that have none of the blamed."""
-    before = {anchor.name: (slant_of(anchor), anchor.length) for anchor in first.layout.anchors}
+    before = {anchor.name: _placing(anchor) for anchor in first.layout.anchors}
     edges = {slant_of(anchor)[:2] for anchor in last.layout.anchors if anchor.name in blamed}
-    changed = (
-        a for a in last.layout.anchors if a.member.name != a.row.name and before[a.name] != (slant_of(a), a.length)
-    )
+    changed = (a for a in last.layout.anchors if a.member.name != a.row.name and before[a.name] != _placing(a))
     return [anchor for anchor in changed if edges and slant_of(anchor)[:2] not in edges]
 
 
@@ -200,6 +199,7 @@ def _with_groups(results: Results, changed: Sequence[Anchor]) -> Project:
             inclination=None if member.inclination == row.inclination else member.inclination,
             level=None if member.level == row.level else member.level,
             least_length=anchor.length,
+            shift=None if member.shift == row.shift else member.shift,
         )
         alike = next((g for g in groups if replace(g, name=wanted.name, numbers=wanted.numbers) == wanted), None)
         if alike and alike.numbers:

@@ -1,20 +1,24 @@
-"""Finds other inclinations, lengths and levels for anchors that clash. The design then has to confirm them."""
+"""Finds other inclinations, lengths and places for anchors that clash. The design then has to confirm them."""
 
 import itertools
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from grundbau.model.clearances.anchor_gaps import between_anchors, in_the_ground, to_obstacles, to_other_walls
+from grundbau.model.account.occupants import Occupant
+from grundbau.model.clearances.anchor_gaps import in_the_ground, to_other_walls
 from grundbau.model.clearances.boundary import outside
+from grundbau.model.clearances.clashes import SiteSpace
 from grundbau.model.clearances.gaps import Gap
+from grundbau.model.clearances.pairs import Space
 from grundbau.model.parts.project import pit_of, supports_of, wall_of
 from grundbau.model.site.floors import deepest_floor
 from grundbau.model.site.surface import head_level
 from grundbau.model.structures.walls.anchors import ABOVE_THE_FLOOR, Anchor
-from grundbau.model.structures.walls.layout import Layout
+from grundbau.model.structures.walls.layout import Layout, plain
+from grundbau.model.structures.walls.occupants import RowSpace
 
 _TURNS, _FLATTEST, _STEEPEST = (0, 5, -5, 10, -10, 15, 20, 25), 10, 45
 _EXTRA_LENGTHS, _SHIFT, _LONGEST = (0, 1, 2, 4, 6, 9, 12, 16, 20), 0.5, 60
@@ -22,7 +26,10 @@ _PER_DEGREE, _NEW_VARIANT, _SHIFTED = 0.15, 3.0, 30.0
 """What each counts as, in metres of anchor. Few variants are easier to build, and another level needs its own seat."""
 Slant = tuple[str, int, float, float]
 """Row, edge, inclination and level."""
-Choices = tuple[Anchor, list[Anchor], np.ndarray]
+Variant = tuple[Slant, float, float]
+"""With its length and its shift."""
+_SIDEWAYS, _PER_SHIFT, _BY_A_MEMBER = (0.0, 0.3, -0.3, 0.5, -0.5), 10.0, "structure_clearance"
+"""Only an anchor that meets a pile, a strut or the like moves along the wall; a metre of that counts as so many."""
 _ORDERS = 8
 """The most hemmed in anchors go first; in each further order, those that found no place do."""
 
@@ -45,70 +52,109 @@ class Experience:
         return not {(slant_of(anchor), None), (slant_of(anchor), anchor.length)} & self.failed
 
 
-def staggered(layout: Layout, lifted: set[str], known: Experience) -> list[Anchor]:
+@dataclass(frozen=True, eq=False)
+class _Choices:
+    anchor: Anchor
+    options: list[Anchor]
+    """The anchor as it is, and its variants."""
+    occupants: list[list[Occupant]]
+    """Of each option."""
+    space: Space
+    faults: np.ndarray
+    """Of each option, against all but other anchors."""
+
+
+def staggered(site: SiteSpace, lifted: set[str], known: Experience) -> list[Anchor]:
     """The anchors that change, of those that are ``lifted``."""
-    choices = [(a, *_choices(layout, a, known)) for a in layout.anchors if a.name in lifted]
-    order, best = sorted(choices, key=lambda choice: np.count_nonzero(choice[2] == 0)), None
+    layout, fixed = site.layout, Space(own for own in site.occupants if not isinstance(own.item, Anchor))
+    rows = {row.name: RowSpace(layout.project, row) for row in layout.project.anchor_rows}
+    blocked = {gap.anchor.name for gap in site.gaps if gap.anchor and gap.fails and gap.measure.id == _BY_A_MEMBER}
+    choices = [
+        _choices(layout, fixed, rows[anchor.row.name], anchor, known, sideways=anchor.name in blocked)
+        for anchor in layout.anchors
+        if anchor.name in lifted
+    ]
+    order, best = sorted(choices, key=lambda choice: np.count_nonzero(choice.faults == 0)), None
     for _ in range(_ORDERS):
-        changed, stuck = _put_back(layout, order)
+        changed, stuck = _put_back(site, order)
         if best is None or len(stuck) < len(best[1]):
             best = changed, stuck
-        before, order = order, sorted(order, key=lambda choice: choice[0].name not in stuck)
+        before, order = order, sorted(order, key=lambda choice: choice.anchor.name not in stuck)
         if all(a is b for a, b in zip(before, order, strict=True)):
             break
     if best and best[1] and not known.needs_levels:
         known.needs_levels = True
-        return staggered(layout, lifted, known)
+        return staggered(site, lifted, known)
     return best[0] if best else []
 
 
-def _put_back(layout: Layout, order: Sequence[Choices]) -> tuple[list[Anchor], set[str]]:
+def _put_back(site: SiteSpace, order: Sequence[_Choices]) -> tuple[list[Anchor], set[str]]:
     """One by one, each as it suits those before it. Returns those that change, and the names of those that clash."""
-    lifted, changed, stuck = {anchor.name for anchor, _, _ in order}, [], set()
-    placed = [anchor for anchor in layout.anchors if anchor.name not in lifted]
-    used = {(slant_of(a), a.length) for a in layout.anchors if a.member.name != a.row.name}
-    for anchor, options, faults in order:
-        near = [other for other in placed if math.dist(other.whole[0], anchor.whole[0]) < other.length + _LONGEST]
-        faults = faults + _faults(options, between_anchors(options, near))
+    lifted, changed, stuck = {choice.anchor.name for choice in order}, [], set()
+    placed = [(own.item, own) for own in site.occupants if isinstance(own.item, Anchor) and own.name not in lifted]
+    used = {_variant_of(a) for a in site.layout.anchors if a.member.name != a.row.name}
+    for choice in order:
+        anchor, options = choice.anchor, choice.options
+        near = (own for other, own in placed if math.dist(other.whole[0], anchor.whole[0]) < other.length + _LONGEST)
+        faults = choice.faults + _faults(options, choice.space.gaps(Space(near), failing=True))
         efforts = [_effort(option, anchor, used) for option in options]
-        best = options[int(np.lexsort((np.round(efforts, 6), faults.round(4)))[0])]
-        if best is not anchor:
-            changed.append(best)
-            used.add((slant_of(best), best.length))
+        best = int(np.lexsort((np.round(efforts, 6), faults.round(4)))[0])
+        if best:
+            changed.append(options[best])
+            used.add(_variant_of(options[best]))
         if faults.min():
             stuck.add(anchor.name)
-        placed.append(best)
+        placed += [(options[best], own) for own in choice.occupants[best]]
     return changed, stuck
 
 
-def _effort(option: Anchor, anchor: Anchor, used: set[tuple[Slant, float]]) -> float:
+def _variant_of(anchor: Anchor) -> Variant:
+    return slant_of(anchor), anchor.length, anchor.member.shift
+
+
+def _effort(option: Anchor, anchor: Anchor, used: set[Variant]) -> float:
     if option is anchor:
         return 0.0
     effort = option.length + _PER_DEGREE * abs(option.member.inclination - anchor.row.inclination)
-    if (slant_of(option), option.length) not in used:
+    effort += _PER_SHIFT * abs(option.member.shift - anchor.row.shift)
+    if _variant_of(option) not in used:
         effort += _NEW_VARIANT
     if option.member.level != anchor.row.level:
         effort += _SHIFTED
     return effort
 
 
-def _faults(options: Sequence[Anchor], gaps: Iterator[Gap]) -> np.ndarray:
+def _faults(options: Sequence[Anchor], gaps: Iterable[Gap]) -> np.ndarray:
     """For each option, the number of gaps that are too small. Making a clash less bad is not worth a change."""
     numbers, faults = {id(option): n for n, option in enumerate(options)}, np.zeros(len(options))
-    for gap in (gap for gap in gaps if gap.share < 1):
+    for gap in (gap for gap in gaps if gap.fails):
         faults[numbers[id(gap.anchor)]] += 1
     return faults
 
 
-def _choices(layout: Layout, anchor: Anchor, known: Experience) -> tuple[list[Anchor], np.ndarray]:
-    """The anchor as it is and its variants, with their faults against all but other anchors."""
-    project, options = layout.project, [anchor, *filter(known.allows, _variants(layout, anchor, known))]
-    gaps = to_obstacles(project, options), to_other_walls(layout, options), in_the_ground(layout, options, always=True)
+def _choices(
+    layout: Layout, fixed: Space, row: RowSpace, anchor: Anchor, known: Experience, *, sideways: bool
+) -> _Choices:
+    variants = filter(known.allows, _variants(layout, anchor, known))
+    shifts = [anchor.member.shift]
+    if sideways:
+        shifts = [s for step in _SIDEWAYS if abs(s := round(anchor.row.shift + step, 6)) <= anchor.row.spacing / 2]
+    project, options = layout.project, [anchor, *(_shifted(variant, s) for variant in variants for s in shifts)]
+    sizes = plain(layout.values_of(anchor))
+    occupants = [row.anchor(option, sizes) for option in options]
+    space = Space(itertools.chain(*occupants))
+    gaps = space.gaps(fixed, failing=True), to_other_walls(layout, options), in_the_ground(layout, options, always=True)
     faults, numbers = _faults(options, itertools.chain(*gaps)), {id(option): n for n, option in enumerate(options)}
     for part in (part for boundary in project.site_boundaries for part in outside(boundary, options)):
         faults[numbers[id(part.anchor)]] += not part.permitted
     faults[0] += not known.allows(anchor)
-    return options, faults
+    return _Choices(anchor, options, occupants, space, faults)
+
+
+def _shifted(anchor: Anchor, shift: float) -> Anchor:
+    if shift == anchor.member.shift:
+        return anchor
+    return replace(anchor, member=replace(anchor.member, shift=shift), station=anchor.place.shifted(shift))
 
 
 def _variants(layout: Layout, anchor: Anchor, known: Experience) -> Iterator[Anchor]:

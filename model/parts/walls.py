@@ -105,6 +105,10 @@ class WallSupport(Identified, OfWall, SupportRow):
 class AnchorRow(WallSupport, GroutedAnchors):
     """A row of grouted strand anchors along all edges of a wall."""
 
+    shift: float = declare(
+        "Of each anchor towards the end of its edge, such as to pass beside soldier piles", "m", (-2, 2), default=0.0
+    )
+
 
 @dataclass(frozen=True, kw_only=True)
 class AnchorGroup(Identified):
@@ -120,6 +124,7 @@ class AnchorGroup(Identified):
     least_length: float | None = declare(
         "With this, their length is automatic from here on", "m", (2, 100), blank="the row's"
     )
+    shift: float | None = declare("Towards the end of their edge", "m", (-2, 2), blank="the row's")
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -16,7 +16,7 @@ _FIGURE_WIDTH, _MARKER = 6.0, 0.4
 
 
 def check_figures(results: Results) -> Iterator[tuple[str, Check, tuple[Prism, ...]]]:
-    """Label, check and solids of what checks have found: clashes, and the figures of each check's worst case."""
+    """Label, check and solids of what checks have found: the figures of each check's worst case, and the clashes."""
     rows = {group.name: group.row for group in results.project.anchor_groups}
     for structure in results.structures:
         places = {section.name: results.places[structure.name, section.place] for section in structure.sections}
@@ -27,11 +27,16 @@ def check_figures(results: Results) -> Iterator[tuple[str, Check, tuple[Prism, .
             for figure in check.figures:
                 label = _label(figure.label, check.member or structure.name, check.section)
                 yield label, check, (_figure_solid(figure, places[check.section]),)
-        marked: dict[Text, list[Check]] = {}
-        for check in (check for check in structure.checks if check.spots):
-            marked.setdefault(_label(check.title, check.member, structure.name), []).append(check)
-        for label, checks in marked.items():
-            yield label, governing(*checks), tuple(_marker(spot) for check in checks for spot in check.spots)
+        yield from failure_marks(structure)
+
+
+def failure_marks(structure: StructureResult) -> Iterator[tuple[str, Check, tuple[Prism, ...]]]:
+    """Label, check and a cube at each place where a check fails in space."""
+    marked: dict[Text, list[Check]] = {}
+    for check in (check for check in structure.checks if check.spots):
+        marked.setdefault(_label(check.title, check.member, structure.name), []).append(check)
+    for label, checks in marked.items():
+        yield label, governing(*checks), tuple(_marker(spot) for check in checks for spot in check.spots)
 
 
 def _label(what: str, *where: str) -> Text:

@@ -6,12 +6,13 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from grundbau.calc.base.texts import Text
-from grundbau.model.clearances.obstacles import ObstacleBody
+from grundbau.model.account.occupants import Nature
+from grundbau.model.clearances.pairings import SURROUNDINGS
 from grundbau.model.design.design import Results
 from grundbau.model.geometry.plan import edges_of, open_water
 from grundbau.model.parts.colours import FAILED
-from grundbau.model.parts.surroundings import KeptClear
 from grundbau.model.parts.waterfronts import Waterfront
+from grundbau.model.results.plan_areas import plan_areas
 from grundbau.model.structures.tunnel_frames.idealising import blocks_of, cross_section, footprint
 from grundbau.model.structures.walls.anchors import lines_of
 from grundbau.model.structures.walls.idealising.systems import Place
@@ -23,6 +24,8 @@ from grundbau.report.typeset.sheet import GREY, INK, TEXT_WIDTH, XY, Pen, Points
 from grundbau.report.typeset.text import Voice
 
 _MARGIN, _MOST_HEIGHT = 22.0, 480.0
+_STRUCTURES = (Nature.FRAME, Nature.LINING, Nature.COFFERDAM, Nature.RETAINING_WALL, Nature.CAP)
+_MEMBERS = (Nature.PILE, Nature.TIE, Nature.PLATE, Nature.STRUT)
 
 
 def _places(results: Results) -> Iterator[tuple[int, str, Place]]:
@@ -114,9 +117,7 @@ def site_plan(results: Results, voice: Voice) -> Sheet:
     for frame in project.tunnel_frames:
         blocks = (footprint(cross_section(project, frame), block.edge) for block in blocks_of(project, frame))
         plan.lines((block.exterior.coords for block in blocks), AREAS["concrete"])
-    for body in map(ObstacleBody, project.all_of(KeptClear)):
-        plan.lines([body.plan.buffer(0.01).exterior.coords], Pen(GREY, fill="#cfd8dc"))
-        plan.label(body.obstacle.name, body.plan.representative_point().coords[0])
+    _occupants(plan, results)
     for boundary in project.site_boundaries:
         plan.lines([[*boundary.outline, boundary.outline[0]]], pen := Pen(INK, 0.6, (6, 2, 1, 2)))
         plan.key.append((boundary.name, pen))
@@ -128,6 +129,15 @@ def site_plan(results: Results, voice: Voice) -> Sheet:
         plan.dots(spots, FAILED)
         plan.key.append((Text("a check fails here"), Pen(fill=FAILED)))
     return plan.drawn(voice)
+
+
+def _occupants(plan: _Plan, results: Results) -> None:
+    """Structures other than walls, the surroundings, and over them the slender members."""
+    for natures, pen in ((_STRUCTURES, Pen(GREY)), (SURROUNDINGS, Pen(GREY, fill="#cfd8dc"))):
+        for area in plan_areas(results, natures):
+            plan.lines(area.outlines, pen)
+            plan.label(area.part, area.inside)
+    plan.lines((line for area in plan_areas(results, _MEMBERS) for line in area.outlines), Pen("#666666", 0.3))
 
 
 def _walls(plan: _Plan, results: Results) -> None:

@@ -38,7 +38,7 @@ from grundbau.model.parts.listing import Appearance
 from grundbau.model.parts.project import Project, name_of, parts_of
 from grundbau.model.parts.site import Excavation, Ground, Layer
 from grundbau.model.parts.tunnels import TunnelFrame, TunnelSlab, TunnelWall
-from grundbau.model.results.figures import check_figures
+from grundbau.model.results.figures import check_figures, failure_marks
 from grundbau.report.tables.outcomes import PROJECT, Outcome, outcome_of
 
 
@@ -49,8 +49,7 @@ def write_ifc(
     export = _Export(project, outcomes, options)
     if results:
         export.add_analysis(results)
-    if results and options.slip_surfaces:
-        export.add_figures(results)
+        export.add_figures(results, bodies=options.slip_surfaces)
     file = export.finish()
     file.header.file_name.name = path.name
     write_text(path, file.to_string())
@@ -211,9 +210,11 @@ class _Export:
                     edge = results.places[structure.name, section.place]
                     AnalysisModel(self._writer, context, key, name, section.system, edge)
 
-    def add_figures(self, results: Results) -> None:
+    def add_figures(self, results: Results, *, bodies: bool) -> None:
+        """The marks of clashes always, and the ``bodies`` of other checks on request."""
+        marks = (mark for structure in results.structures for mark in failure_marks(structure))
         look, record = _look_of("Body of a check", FIGURE_APPEARANCE), self._manifest["Project 1"]
-        for label, check, solids in check_figures(results):
+        for label, check, solids in check_figures(results) if bodies else marks:
             piece = Piece(role="figure", solids=solids, origin=solids[0].base[0])
             made, _ = self._elements.add([piece], Owner(label, label, record, self._writer.site), look)
             self._contain(made, self._writer.site)

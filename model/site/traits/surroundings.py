@@ -4,6 +4,7 @@ from grundbau.calc.base.texts import Text
 from grundbau.model.parts.site import Excavation, Terrain
 from grundbau.model.parts.surroundings import Building, Obstacle, Pipe, SiteBoundary, SolidObstacle
 from grundbau.model.site.exerted import building_influences
+from grundbau.model.site.occupants import building_occupants, obstacle_occupants, pipe_occupants, solid_occupants
 from grundbau.model.site.start_places import beside_the_edge, round_the_pits
 from grundbau.model.site.surroundings_findings import (
     boundary_findings,
@@ -57,17 +58,19 @@ TRAITS = (
     Traits(
         Building,
         start=_start_building,
-        occupies=nothing,
+        occupies=building_occupants,
         exerts=building_influences,
         findings=building_findings,
         needs=(Excavation, Terrain),
         pieces=building_pieces,
     ),
-    Traits(Pipe, start=_start_pipe, occupies=nothing, exerts=nothing, findings=pipe_findings, pieces=pipe_pieces),
+    Traits(
+        Pipe, start=_start_pipe, occupies=pipe_occupants, exerts=nothing, findings=pipe_findings, pieces=pipe_pieces
+    ),
     Traits(
         Obstacle,
         start=_start_obstacle,
-        occupies=nothing,
+        occupies=obstacle_occupants,
         exerts=nothing,
         findings=obstacle_findings,
         pieces=obstacle_pieces,
@@ -75,7 +78,7 @@ TRAITS = (
     Traits(
         SolidObstacle,
         start=_start_solid,
-        occupies=nothing,
+        occupies=solid_occupants,
         exerts=nothing,
         findings=solid_findings,
         pieces=solid_pieces,

@@ -8,9 +8,10 @@ from grundbau.model.parts.site import Ground
 from grundbau.model.parts.structures.cofferdams import BoxCofferdam, CircularCellCofferdam, DiaphragmCellCofferdam
 from grundbau.model.structures.cofferdams.findings import findings
 from grundbau.model.structures.cofferdams.idealising import calculate_cofferdam, idealise_cofferdam
+from grundbau.model.structures.cofferdams.occupants import box_occupants, cell_occupants
 from grundbau.model.structures.cofferdams.reach import dam_influences, dam_reach
 from grundbau.model.structures.cofferdams.solids import box_pieces, cell_pieces
-from grundbau.model.traits import DesignMethod, StartContext, Traits, nothing
+from grundbau.model.traits import DesignMethod, StartContext, Traits
 
 
 class _Common(TypedDict):
@@ -43,7 +44,7 @@ TRAITS = (
     Traits(
         BoxCofferdam,
         start=lambda context: BoxCofferdam(**_common(context), width=18.0, tie_levels=(context.level + 4.5,)),
-        occupies=nothing,
+        occupies=box_occupants,
         exerts=dam_influences,
         findings=findings,
         needs=(Ground,),
@@ -53,7 +54,7 @@ TRAITS = (
     Traits(
         CircularCellCofferdam,
         start=lambda context: CircularCellCofferdam(**_common(context), diameter=18.0, spacing=21.0),
-        occupies=nothing,
+        occupies=cell_occupants,
         exerts=dam_influences,
         findings=findings,
         needs=(Ground,),
@@ -63,7 +64,7 @@ TRAITS = (
     Traits(
         DiaphragmCellCofferdam,
         start=lambda context: DiaphragmCellCofferdam(**_common(context), diaphragm_length=15.0, spacing=7.0),
-        occupies=nothing,
+        occupies=cell_occupants,
         exerts=dam_influences,
         findings=findings,
         needs=(Ground,),

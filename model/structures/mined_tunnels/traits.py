@@ -8,6 +8,7 @@ from grundbau.model.parts.structures.mined_tunnels import MinedTunnel, TunnelPro
 from grundbau.model.site.ground_model import ground_model
 from grundbau.model.structures.mined_tunnels.findings import profile_findings, tunnel_findings
 from grundbau.model.structures.mined_tunnels.idealising import calculate_tunnel, located_tunnel, preview, with_omissions
+from grundbau.model.structures.mined_tunnels.occupants import tunnel_occupants
 from grundbau.model.structures.mined_tunnels.reach import tunnel_reach
 from grundbau.model.structures.mined_tunnels.solids import dug_volumes, tunnel_pieces
 from grundbau.model.traits import DesignMethod, StartContext, Traits, nothing
@@ -34,7 +35,7 @@ TRAITS = (
     Traits(
         MinedTunnel,
         start=_start_tunnel,
-        occupies=nothing,
+        occupies=tunnel_occupants,
         exerts=nothing,
         findings=tunnel_findings,
         needs=(Ground, UniformLoad, TunnelProfile),

@@ -9,6 +9,7 @@ from grundbau.model.parts.site import Ground
 from grundbau.model.parts.structures.piles import Pile, PileFoundation, PileLoad, PileLoadTest
 from grundbau.model.structures.piles.findings import foundation_findings, load_findings, load_test_findings
 from grundbau.model.structures.piles.idealising import located_piles, with_omissions
+from grundbau.model.structures.piles.occupants import foundation_occupants
 from grundbau.model.structures.piles.placing import own
 from grundbau.model.structures.piles.reach import foundation_pressures, foundation_reach
 from grundbau.model.structures.piles.solids import foundation_pieces
@@ -63,7 +64,7 @@ TRAITS = (
     Traits(
         PileFoundation,
         start=_start_foundation,
-        occupies=nothing,
+        occupies=foundation_occupants,
         exerts=foundation_pressures,
         findings=foundation_findings,
         needs=(Ground, Pile, PileLoad, PileLoadTest),

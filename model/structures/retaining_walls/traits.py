@@ -8,9 +8,10 @@ from grundbau.model.parts.structures.retaining_walls import CantileverWall
 from grundbau.model.site.ground_model import ground_model
 from grundbau.model.structures.retaining_walls.findings import wall_findings
 from grundbau.model.structures.retaining_walls.idealising import located_cantilever, with_omissions
+from grundbau.model.structures.retaining_walls.occupants import cantilever_occupants
 from grundbau.model.structures.retaining_walls.reach import cantilever_pressures, cantilever_reach
 from grundbau.model.structures.retaining_walls.solids import wall_pieces
-from grundbau.model.traits import DesignMethod, StartContext, Traits, nothing
+from grundbau.model.traits import DesignMethod, StartContext, Traits
 
 
 def _start(context: StartContext) -> CantileverWall:
@@ -35,7 +36,7 @@ TRAITS = (
     Traits(
         CantileverWall,
         start=_start,
-        occupies=nothing,
+        occupies=cantilever_occupants,
         exerts=cantilever_pressures,
         findings=wall_findings,
         needs=(Ground, UniformLoad),

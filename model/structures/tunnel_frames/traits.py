@@ -13,6 +13,7 @@ from grundbau.model.structures.tunnel_frames.findings import (
     load_findings,
 )
 from grundbau.model.structures.tunnel_frames.idealising import located_frame
+from grundbau.model.structures.tunnel_frames.occupants import frame_occupants
 from grundbau.model.structures.tunnel_frames.reach import frame_reach, frame_void
 from grundbau.model.structures.tunnel_frames.solids import axis_line, bar_pieces, member_pieces
 from grundbau.model.traits import DesignMethod, StartContext, Traits, nothing
@@ -64,7 +65,7 @@ TRAITS = (
     Traits(
         TunnelFrame,
         start=_start_frame,
-        occupies=nothing,
+        occupies=frame_occupants,
         exerts=frame_void,
         findings=frame_findings,
         needs=(Ground, TunnelRoof, TunnelBase, TunnelWall),

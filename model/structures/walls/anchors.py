@@ -5,6 +5,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,6 +21,17 @@ _FROM_A_CORNER = 0.5
 """An anchor that the spacing would put nearer to the end of its run moves in to here."""
 
 
+class AnchorPlace(NamedTuple):
+    """The station that the spacing gives an anchor, and those between which it must stay."""
+
+    spaced: float
+    first: float
+    last: float
+
+    def shifted(self, shift: float) -> float:
+        return round(min(max(self.spaced + shift, self.first), self.last), 6)
+
+
 @dataclass(frozen=True)
 class Anchor:
     row: AnchorRow
@@ -28,6 +40,7 @@ class Anchor:
     edge: Edge
     number: int
     station: float
+    place: AnchorPlace
     length: float = 0.0
     structure: str = ""
     """The name of the wall or segment whose design gave it its length."""
@@ -65,6 +78,7 @@ def as_row(project: Project, group: AnchorGroup) -> AnchorRow:
         inclination=given(group.inclination, row.inclination),
         length=group.length if group.length or group.least_length else row.length,
         least_length=group.least_length or row.least_length,
+        shift=given(group.shift, row.shift),
     )
 
 
@@ -74,9 +88,11 @@ def anchors_in(project: Project, row: AnchorRow) -> Iterator[Anchor]:
     groups = [(group, as_row(project, group)) for group in project.anchor_groups if group.row == row.name]
     for edge in edges_along(project, wall):
         floors = floor_spans(project, pit_of(project, wall), edge, AT_THE_WALL)
-        stations = [station for run in _runs(edge, floors, row.level) for station in _stations(edge, *run, row.spacing)]
-        members = {n: m for g, m in groups if g.edge == edge.number for n in g.numbers or range(1, len(stations) + 1)}
-        yield from (Anchor(row, members.get(n, row), edge, n, station) for n, station in enumerate(stations, 1))
+        places = [place for run in _runs(edge, floors, row.level) for place in _places(edge, *run, row.spacing)]
+        members = {n: m for g, m in groups if g.edge == edge.number for n in g.numbers or range(1, len(places) + 1)}
+        for number, place in enumerate(places, 1):
+            member = members.get(number, row)
+            yield Anchor(row, member, edge, number, place.shifted(member.shift), place)
 
 
 def _runs(edge: Edge, floors: list[tuple[float, float, float]], level: float) -> Iterator[tuple[float, float]]:
@@ -91,7 +107,7 @@ def _runs(edge: Edge, floors: list[tuple[float, float, float]], level: float) ->
             yield first, last
 
 
-def _stations(edge: Edge, first: float, last: float, spacing: float) -> list[float]:
+def _places(edge: Edge, first: float, last: float, spacing: float) -> list[AnchorPlace]:
     start, count = spaced(edge.part(first, last), spacing)
     margin = min(_FROM_A_CORNER, spacing / 2, (last - first) / 2)
-    return [round(first + min(max(start + n * spacing, margin), last - first - margin), 6) for n in range(count)]
+    return [AnchorPlace(first + start + n * spacing, first + margin, last - margin) for n in range(count)]

@@ -36,6 +36,7 @@ def support_findings(project: Project, row: WallSupport) -> Findings:
     yield from line_support_findings(pit, row)
     if isinstance(row, AnchorRow):
         yield from radians_findings(row, "inclination")
+        yield from _shift_findings(row)
     if isinstance(row, TieRow):
         yield from tie_findings(project, row)
     if isinstance(row, SupportSlab):
@@ -124,11 +125,17 @@ def support_findings(project: Project, row: WallSupport) -> Findings:
             )
 
 
+def _shift_findings(row: AnchorRow) -> Findings:
+    if abs(row.shift) > row.spacing / 2 + 1e-9:
+        yield "shift", Text("must not exceed half the spacing of {spacing:g} m", spacing=row.spacing)
+
+
 def group_findings(project: Project, group: AnchorGroup) -> Findings:
     row, own = named(project.anchor_rows, group.row), as_row(project, group)
     wall = wall_of(project, row)
     yield from place_findings(project, wall, group.edge, None)
     yield from radians_findings(group, "inclination")
+    yield from _shift_findings(own)
     numbers = [a.number for a in anchors_in(replace(project, anchor_groups=()), row) if a.edge.number == group.edge]
     if missing := sorted(set(group.numbers or numbers or [1]) - set(numbers)):
         yield (

@@ -35,7 +35,7 @@ from grundbau.model.structures.walls.anchors import Anchor, anchors_in
 from grundbau.model.structures.walls.spans import WallRun, runs_of, span_at
 from grundbau.model.structures.walls.struts import pit_and_edges, struts_in
 
-_HEAD_DIAMETER, _HEAD_LENGTH, _SHEATH_DIAMETER, _PROVISIONAL_DEPTH = 0.3, 0.15, 0.06, 0.5
+HEAD_DIAMETER, HEAD_LENGTH, _SHEATH_DIAMETER, _PROVISIONAL_DEPTH = 0.3, 0.15, 0.06, 0.5
 _PROVISIONAL_TUBE = "Tube 508x12.5"  # no text
 _PROVISIONAL_TIE, _PROVISIONAL_ROD = 15.0, 60.0
 
@@ -50,7 +50,7 @@ def _waling(project: Project, row: AnchorRow | TieRow | StrutRow, designed: Desi
     )
 
 
-def _seat(
+def seat(
     project: Project, row: AnchorRow | TieRow | StrutRow, sizes: DesignedSizes, dip: float
 ) -> tuple[Rolled | None, float, float]:
     """The waling, and its centre and its end on the line of the supports, which dips behind the wall."""
@@ -67,26 +67,30 @@ def _seat(
 def _walings(
     project: Project, row: AnchorRow | TieRow | StrutRow, designed: DesignedSizes, dip: float
 ) -> Iterator[Piece]:
+    runs = runs_of(project, wall_of(project, row), designed)
+    return filter(None, (waling_piece(project, row, run, dip) for run in runs))
+
+
+def waling_piece(project: Project, row: AnchorRow | TieRow | StrutRow, run: WallRun, dip: float) -> Piece | None:
+    edge, (section, centre, _) = run.edge, seat(project, row, run.sizes, dip)
+    if section is None:
+        return None
     cos, sin = math.cos(dip), math.sin(dip)
-    for run in runs_of(project, wall_of(project, row), designed):
-        edge, (section, centre, _) = run.edge, _seat(project, row, run.sizes, dip)
-        if section is None:
-            continue
-        turned = (
-            [((centre + y) * cos + x * sin, x * cos - (centre + y) * sin) for x, y in ring]
-            for ring in rolled_outlines(section)
-        )
-        solids = (Prism(tuple(edge.at(0, n, row.level + z) for n, z in ring), edge.run(edge.length)) for ring in turned)
-        yield Piece(
-            role="waling",
-            place=run.place,
-            solids=tuple(solids),
-            origin=edge.at(0, 0, row.level),
-            heading=edge.along,
-            material=row.waling_grade,
-            type_name=section.name,
-            sizes=steel_sizes(section, edge.length),
-        )
+    turned = (
+        [((centre + y) * cos + x * sin, x * cos - (centre + y) * sin) for x, y in ring]
+        for ring in rolled_outlines(section)
+    )
+    solids = (Prism(tuple(edge.at(0, n, row.level + z) for n, z in ring), edge.run(edge.length)) for ring in turned)
+    return Piece(
+        role="waling",
+        place=run.place,
+        solids=tuple(solids),
+        origin=edge.at(0, 0, row.level),
+        heading=edge.along,
+        material=row.waling_grade,
+        type_name=section.name,
+        sizes=steel_sizes(section, edge.length),
+    )
 
 
 def anchor_row_pieces(project: Project, row: AnchorRow, designed: DesignedSizes) -> list[Piece]:
@@ -120,7 +124,7 @@ def _anchor_pieces(project: Project, first: Anchor, count: int, designed: Design
     """Head, free length and grout body."""
     row, edge = first.member, first.edge
     length = size_in_force(row.length, designed, "length", row.least_length or SHORTEST_FREE_LENGTH + row.bond_length)
-    face, free = _seat(project, row, designed, math.radians(row.inclination))[2], max(length - row.bond_length, 0.1)
+    face, free = seat(project, row, designed, math.radians(row.inclination))[2], max(length - row.bond_length, 0.1)
     strands = size_in_force(row.strands, designed, "strands", None)
     tendon = {"length": length, "diameter": _SHEATH_DIAMETER}
     if strands:
@@ -128,7 +132,7 @@ def _anchor_pieces(project: Project, first: Anchor, count: int, designed: Design
         tendon |= {"area": area, "mass": STEEL_DENSITY * area * length, "count": strands}
     grout = {"length": row.bond_length, "diameter": row.grout_diameter}
     for role, near, far, material, type_name, sizes in (
-        ("anchor_head", -face - _HEAD_LENGTH, -face, Text("Steel"), Text("Anchor head"), {"diameter": _HEAD_DIAMETER}),
+        ("anchor_head", -face - HEAD_LENGTH, -face, Text("Steel"), Text("Anchor head"), {"diameter": HEAD_DIAMETER}),
         (
             "tendon",
             -face,
@@ -165,15 +169,15 @@ def _anchor_pieces(project: Project, first: Anchor, count: int, designed: Design
 def tie_row_pieces(project: Project, row: TieRow, designed: DesignedSizes) -> list[Piece]:
     dip = math.radians(row.inclination)
     runs = runs_of(project, wall_of(project, row), designed)
-    return [*(piece for run in runs for piece in _ties(project, row, run)), *_walings(project, row, designed, dip)]
+    return [*(piece for run in runs for piece in tie_pieces(project, row, run)), *_walings(project, row, designed, dip)]
 
 
-def _ties(project: Project, row: TieRow, run: WallRun) -> Iterator[Piece]:
+def tie_pieces(project: Project, row: TieRow, run: WallRun) -> Iterator[Piece]:
     """The rods, and their plates or their anchor wall."""
     edge, dip, (first, count) = run.edge, math.radians(row.inclination), spaced(run.edge, row.spacing)
     length = size_in_force(row.length, run.sizes, "length", _PROVISIONAL_TIE)
     diameter = size_in_force(row.diameter, run.sizes, "diameter", _PROVISIONAL_ROD)
-    face, area = _seat(project, row, run.sizes, dip)[2], rod_area(diameter)
+    face, area = seat(project, row, run.sizes, dip)[2], rod_area(diameter)
     start, end = (edge.at(first, s * math.cos(dip), row.level - s * math.sin(dip)) for s in (-face, length))
     rod = {"length": length + face, "diameter": diameter / 1e3, "area": area}
     steel = partial(Piece, place=run.place, step=edge.run(row.spacing), material=Text("Steel"))
@@ -215,7 +219,7 @@ def strut_row_pieces(project: Project, row: StrutRow, designed: DesignedSizes) -
     dip = math.radians(row.inclination)
     section = ROLLED[size_in_force(row.profile, designed, "profile", provisional)]
     own = {e.number for e in pit_and_edges(project, row)[1]}
-    pieces, face = list(_walings(project, row, designed, -dip)), _seat(project, row, designed, -dip)[2]
+    pieces, face = list(_walings(project, row, designed, -dip)), seat(project, row, designed, -dip)[2]
     cos, sin = math.cos(dip), math.sin(dip)
     for edge, number, station, span, opposite in struts_in(project, row):
         length = span - face * (2 if opposite else 1)

@@ -31,16 +31,9 @@ def _missing_in_front(project: Project, wall: Wall, line: Waterfront) -> float:
 def omitted_at_the_water(project: Project, wall: Wall) -> Iterator[tuple[str, Text, Text]]:
     """The id, the title and the reason of each check."""
     line = pit_of(project, wall)
-    if any(row.wall == wall.name for row in project.tie_rows):
-        reason = Text(
-            "Their distances from each other at corners, from obstacles and from the site boundary are not examined."
-        )
-        yield "anchor_clearance", Text("Tie rods and plates in space"), reason
-        if any(row.wall == wall.name for row in project.anchor_rows):
-            reason = Text(
-                "What the grout bodies pass into the soil at the plates is not counted against its break-out."
-            )
-            yield "anchor_plate", Text("Grouted anchors at the anchor plates"), reason
+    if all(any(row.wall == wall.name for row in rows) for rows in (project.tie_rows, project.anchor_rows)):
+        reason = Text("What the grout bodies pass into the soil at the plates is not counted against its break-out.")
+        yield "anchor_plate", Text("Grouted anchors at the anchor plates"), reason
     if isinstance(line, Waterfront) and (missing := _missing_in_front(project, wall, line)) > _SLIGHT_DIP:
         reason = Text(
             "The surface of the ground model lies up to {missing:.1f} m below the floor that the sections count on.",

@@ -8,6 +8,14 @@ from grundbau.model.parts.walls import AnchorGroup, AnchorRow, StrutRow, Support
 from grundbau.model.parts.waterfronts import FloodLine
 from grundbau.model.site.surface import ground_at_wall
 from grundbau.model.structures.walls.findings import seal_findings
+from grundbau.model.structures.walls.occupants import (
+    anchor_group_occupants,
+    anchor_row_occupants,
+    sealing_base_occupants,
+    slab_occupants,
+    strut_row_occupants,
+    tie_row_occupants,
+)
 from grundbau.model.structures.walls.support_findings import group_findings, support_findings
 from grundbau.model.structures.walls.support_solids import (
     anchor_group_pieces,
@@ -76,7 +84,7 @@ TRAITS = (
     Traits(
         AnchorRow,
         start=_start_anchors,
-        occupies=nothing,
+        occupies=anchor_row_occupants,
         exerts=nothing,
         findings=support_findings,
         designed_pieces=anchor_row_pieces,
@@ -85,7 +93,7 @@ TRAITS = (
     Traits(
         AnchorGroup,
         start=_start_group,
-        occupies=nothing,
+        occupies=anchor_group_occupants,
         exerts=nothing,
         findings=group_findings,
         needs=(AnchorGroup,),
@@ -95,7 +103,7 @@ TRAITS = (
     Traits(
         TieRow,
         start=_start_ties,
-        occupies=nothing,
+        occupies=tie_row_occupants,
         exerts=nothing,
         findings=support_findings,
         designed_pieces=tie_row_pieces,
@@ -104,7 +112,7 @@ TRAITS = (
     Traits(
         StrutRow,
         start=_start_struts,
-        occupies=nothing,
+        occupies=strut_row_occupants,
         exerts=nothing,
         findings=support_findings,
         designed_pieces=strut_row_pieces,
@@ -113,7 +121,7 @@ TRAITS = (
     Traits(
         SupportSlab,
         start=_start_slab,
-        occupies=nothing,
+        occupies=slab_occupants,
         exerts=nothing,
         findings=support_findings,
         designed_pieces=slab_pieces,
@@ -122,7 +130,7 @@ TRAITS = (
     Traits(
         SealingBase,
         start=_start_sealing_base,
-        occupies=nothing,
+        occupies=sealing_base_occupants,
         exerts=nothing,
         findings=seal_findings,
         needs=(FloorArea,),

@@ -21,6 +21,7 @@ from grundbau.model.parts.walls import (
 )
 from grundbau.model.structures.walls.design import idealise_wall, segment_reach, with_extent, with_wider_scope
 from grundbau.model.structures.walls.findings import readings_findings, section_findings, wall_findings
+from grundbau.model.structures.walls.occupants import wall_occupants
 from grundbau.model.structures.walls.solids import (
     RunPieces,
     bored_pile_pieces,
@@ -79,7 +80,7 @@ def _wall_traits(
     return Traits(
         kind,
         start=start,
-        occupies=nothing,
+        occupies=wall_occupants,
         exerts=nothing,
         findings=wall_findings,
         needs=(Terrain, Factor, FloorArea),
