@@ -124,12 +124,13 @@ class Basement(Influence):
     plan: Polygon
     floor: float
     top: float = math.inf
-    """Of a room that is buried."""
+    """Of a room that is buried, such as a tunnel. That also matters wherever the ground is taken as whole."""
     built_in: tuple[str, ...] = ()
     """The excavations that it is built in, once they are dug."""
 
     def bears_on(self, reach: Reach) -> bool:
-        return self.top > reach.bottom and overlaps(self.plan, reach.resisting)
+        ground = reach.resisting if math.isinf(self.top) else reach.sliding
+        return self.top > reach.bottom and overlaps(self.plan, ground)
 
     @property
     def if_left_out(self) -> Text:

@@ -56,14 +56,14 @@ def _check_sliding(analysis: BlockAnalysis, state: FrameState, sign: int, kind: 
 
     behind, ahead = state.soils[-sign], state.soils[sign]
     earth, designed = (factors["gamma_G_E0"] * on_wall(soil.at_rest(state.surcharge)) for soil in (behind, ahead))
-    of_site, others = _thrusts(analysis, state, sign, kind)
+    mirrored, others = _thrusts(analysis, state, sign, kind)
     weights = dict(zip(analysis.cases, analysis.loaded.weights.tolist(), strict=True))
     lifting = sum(min(weights[case], 0.0) for case in analysis.load_cases.own if case.action != "accidental")
     weight = max(sum(weights[case] for case in state.permanent) + lifting, 0.0)
     angle = min(system.strata.soil_at(depth - section.bottom).friction_angle, _MOST_BASE_FRICTION)
     friction, passive = weight * math.tan(math.radians(angle)) / factors["gamma_R_h"], on_wall(ahead.passive)
-    support = min(_MOBILISED * passive / factors["gamma_R_e"], designed + of_site)
-    action = earth + of_site + others
+    support = min(_MOBILISED * passive / factors["gamma_R_e"], designed + mirrored)
+    action = earth + mirrored + others
     combination = Text(
         "{situation}, {state}, to the {side}", situation=factors.label, state=state.name, side=SIDES[sign]
     )
@@ -73,7 +73,7 @@ def _check_sliding(analysis: BlockAnalysis, state: FrameState, sign: int, kind: 
         CLAUSES,
         steps=(
             Step("E_0,d", earth, "kN/m", Text("at-rest pressure on the wall that is pushed")),
-            Step("F_d", of_site + others, "kN/m", Text("all loads that push that way")),
+            Step("F_d", mirrored + others, "kN/m", Text("all loads that push that way")),
             Step("V_k", weight, "kN/m", Text("frame and cover, less the uplift")),
             Step("δ_s", angle, "°", Text("φ under the base, at most 35°")),
             factors.step("gamma_R_h"),
@@ -90,7 +90,8 @@ def _check_sliding(analysis: BlockAnalysis, state: FrameState, sign: int, kind: 
 
 
 def _thrusts(analysis: BlockAnalysis, state: FrameState, sign: int, kind: str) -> tuple[float, float]:
-    """The design forces towards a side, of the site's loads and of all others, in kN/m. Each counts as leading."""
+    """The design forces towards a side in kN/m, each as leading: those that the opposite wall is designed for too,
+    which are the site's loads and the traffic; and all others."""
 
     def push(arrangement: Arrangement) -> float:
         factor = analysis.combiner.factor
@@ -101,5 +102,5 @@ def _thrusts(analysis: BlockAnalysis, state: FrameState, sign: int, kind: str) -
     if kind == "accidental":
         groups.append(analysis.load_cases.accidents)
     worst = [found for found in (max(group, key=push) for group in groups if group) if push(found) > 0]
-    of_site = sum(push(found) for found in worst if found.cases[0].of_site)
-    return of_site, sum(map(push, worst)) - of_site
+    mirrored = sum(push(found) for found in worst if found.cases[0].of_site or found.cases[0].action == "vehicle")
+    return mirrored, sum(map(push, worst)) - mirrored

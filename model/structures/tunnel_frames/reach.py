@@ -56,7 +56,7 @@ def frame_void(project: Project, frame: TunnelFrame, designed: DesignedSizes) ->
     for site in sites_of(project, frame):
         yield Basement(
             owner=frame.name,
-            what=Text("Hollow"),
+            what=Text("Void"),
             plan=site.plan,
             floor=round(site.underside, 3),
             top=round(site.top, 3),
