@@ -183,6 +183,18 @@ def test_sliding_under_a_one_sided_load_in_water():
     assert check.status is Status.FAIL
 
 
+def test_the_ground_opposite_keeps_a_light_frame_from_tipping():
+    project = site(cover=0.5, area_loads=(area("Heap", 5, 25, 130),))
+    analysis, result = analysed(project), designed(project)
+    cases = {case.name: case for case in analysis.cases}
+    push, reaction = -cases["Heap on the walls"].thrust, cases["least reaction to Heap"].thrust
+    weight = 25 * 0.8 * 2 * (8.6 + 5.8) + 18 * 0.5 * 9.4
+    assert 1.5 * push * HEIGHT / 2 > weight * FACE  # it would tip about its edge
+    assert 0 < reaction < push
+    assert not checks(result, "base_contact")
+    assert checks(result, "sliding")[0].status is Status.FAIL
+
+
 def test_variable_loads_take_their_own_psi_and_accidental_ones_their_own_combinations():
     loads = (
         area("Snow", -2, 0, category="snow"),

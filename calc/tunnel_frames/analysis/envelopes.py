@@ -10,11 +10,15 @@ from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.concrete.demands import SectionForces
 from grundbau.calc.tunnel_frames.analysis.combinations import ULTIMATE, Combiner, FrameCombinations
 from grundbau.calc.tunnel_frames.analysis.load_cases import LoadCases
+from grundbau.calc.tunnel_frames.analysis.loading import Loading
 from grundbau.calc.tunnel_frames.analysis.mesh import FrameMesh
+from grundbau.calc.tunnel_frames.analysis.site_cases import LEAST_THRUST
 from grundbau.calc.tunnel_frames.analysis.statics import BeddedFrame, NoContactError, Response
 from grundbau.calc.tunnel_frames.system.system import TunnelSystem
 
 _USUAL_ARM = 0.4
+_HELD = (0.0, 0.2, 0.4, 0.6, 0.8, 1.0)
+"""The shares of a one-sided push that are tried on the ground opposite."""
 
 
 class FloatingError(Exception):
@@ -31,9 +35,21 @@ class BlockAnalysis:
     """The frame at one depth: its load cases, and its response to the combinations of each kind that has any."""
 
     def __init__(self, system: TunnelSystem, mesh: FrameMesh, frame: BeddedFrame, depth: float) -> None:
-        self.system, self.depth, self.load_cases = system, depth, LoadCases(system, mesh, depth)
+        """If friction alone lets a one-sided load tip the frame, the ground opposite takes as much as is needed."""
+        self.system, self.depth = system, depth
+        for held in _HELD:
+            try:
+                self._solve(mesh, frame, LoadCases(system, mesh, depth, held))
+                return
+            except FloatingError as error:
+                pushed = any(case.of_site and abs(case.thrust) >= LEAST_THRUST for case in self.cases)
+                if held == _HELD[-1] or error.weight <= 0 or not pushed:
+                    raise
+
+    def _solve(self, mesh: FrameMesh, frame: BeddedFrame, cases: LoadCases) -> None:
+        system, self.load_cases = self.system, cases
         self.combiner = combiner = Combiner(system, self.load_cases)
-        self.cases = combiner.cases
+        self.cases: list[Loading] = combiner.cases
         self.loaded = frame.load(self.cases)
         # The effects whose greatest values are sought: M ± N·arm for the steel, V, and the soil pressure.
         normal, shear, moment = self.loaded.forces[:, ::2].transpose(2, 0, 1)

@@ -81,8 +81,9 @@ def _alone(cases: list[Loading]) -> FrameVariableAction:
 class LoadCases:
     """The user's combinations name the generated cases by their English names, so those must not change."""
 
-    def __init__(self, system: TunnelSystem, mesh: FrameMesh, depth: float) -> None:
-        self.system, self.mesh, self.depth = system, mesh, depth
+    def __init__(self, system: TunnelSystem, mesh: FrameMesh, depth: float, held: float = 0.0) -> None:
+        """``held`` is the share of the push of the site's loads that the ground opposite takes at least."""
+        self.system, self.mesh, self.depth, self.held = system, mesh, depth, held
         section, actions = system.section, system.actions
         self._ring = np.zeros(len(mesh.lengths), bool)
         self._ring[mesh.of(section.roof.name, section.base.name, section.walls[0].name, section.walls[-1].name)] = True
@@ -106,7 +107,7 @@ class LoadCases:
         accidents = [case for case in self.own if case.action == "accidental"]
         accidents += traffic.impacts(system, mesh) if actions.road_inside else []
         self.accidents = [Arrangement(case.name, [case]) for case in accidents]
-        self.accidents += itertools.chain(*site_groups(system, mesh, "accidental"))
+        self.accidents += itertools.chain(*site_groups(system, mesh, "accidental", held))
         self.fire = self._fire() if actions.fire else None
 
     def all(self) -> list[Loading]:
@@ -284,7 +285,9 @@ class LoadCases:
 
     def _add_site_loads(self) -> None:
         """In every state with a cover."""
-        permanent, groups = (site_groups(self.system, self.mesh, action) for action in ("permanent", "variable"))
+        permanent, groups = (
+            site_groups(self.system, self.mesh, action, self.held) for action in ("permanent", "variable")
+        )
         leaders = [groups] if len(groups) > _MOST_LEADERS else [[group] for group in groups]
         for state in (state for state in self.states if state.covered):
             state.optional = permanent

@@ -30,6 +30,8 @@ class Loading:
     shares: tuple[float, float, float] | None = None
     """ψ_0, ψ_1 and ψ_2, in place of those of its action."""
     of_site: bool = False
+    is_reaction: bool = False
+    """Of the ground, to a one-sided load."""
     thrust: float = 0.0
     """The resultant of its pressures to the right, out to the frame's faces, in kN/m."""
 

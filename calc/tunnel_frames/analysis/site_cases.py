@@ -16,12 +16,15 @@ LEAST_THRUST = 1.0
 """In kN/m. A load that pushes the frame sideways by less is not one-sided."""
 
 
-def site_groups(system: TunnelSystem, mesh: FrameMesh, action: str) -> list[list[Arrangement]]:
-    """Of the loads of one action. Of each group, one arrangement or none acts."""
+def site_groups(system: TunnelSystem, mesh: FrameMesh, action: str, held: float) -> list[list[Arrangement]]:
+    """Of the loads of one action. Of each group, one arrangement or none acts.
+
+    ``held`` is the share of a one-sided push that the ground opposite takes at least.
+    """
     groups: dict[str | int, list[Arrangement]] = {}
     for number, load in enumerate(system.site_loads):
         if load.action == action:
-            groups.setdefault(load.exclusive or number, []).extend(_arrangements(system, mesh, load))
+            groups.setdefault(load.exclusive or number, []).extend(_arrangements(system, mesh, load, held))
     return [group for group in groups.values() if group]
 
 
@@ -29,7 +32,7 @@ def _peak(ordinates: Ordinates) -> float:
     return max((abs(pressure) for _, pressure in ordinates), default=0.0)
 
 
-def _arrangements(system: TunnelSystem, mesh: FrameMesh, load: SiteLoad) -> Iterator[Arrangement]:
+def _arrangements(system: TunnelSystem, mesh: FrameMesh, load: SiteLoad, held: float) -> Iterator[Arrangement]:
     """The pressure on the walls relieves the spans, and walls that yield get less of it, so it may also be absent.
 
     A one-sided load is held by friction under the base, or by the ground opposite; the frame is designed for both.
@@ -59,15 +62,23 @@ def _arrangements(system: TunnelSystem, mesh: FrameMesh, load: SiteLoad) -> Iter
     for sign, pressure in pressures.items():
         walls.on_side(sign, pressure)
     walls.spread(mesh.of(system.section.roof.name), X, diagram_of(load.drag), (1.0, 0.0))
-    sides = [[walls]]
+    sides = [[walls]]  # with the least reaction, and with the whole
     if abs(walls.thrust) >= LEAST_THRUST:
         sign = 1 if walls.thrust > 0 else -1
         reaction = _reaction(system, pressures[-sign] - pressures[sign], abs(walls.thrust))
-        values = Text("{force:.1f} kN/m on the opposite wall", force=abs(walls.thrust))
-        sides.append([walls, new(Text("reaction to {load}", load=load.name), values).on_side(sign, reaction)])
+
+        def reacting(name: Text, share: float) -> list[Loading]:
+            values = Text("{force:.1f} kN/m on the opposite wall", force=share * abs(walls.thrust))
+            case = Loading(mesh, name, action, values, system.analysis.edge_strips, shares=shares, is_reaction=True)
+            return [case.on_side(sign, reaction * share)] if share else []
+
+        sides = [
+            [walls, *reacting(Text("least reaction to {load}", load=load.name), held)],
+            [walls, *reacting(Text("reaction to {load}", load=load.name), 1.0)],
+        ]
     for (name, roof), cases in itertools.product(roofs, sides):
-        held = Text("{load} held by the ground opposite", load=name)
-        yield Arrangement(name if len(cases) == 1 else held, [*roof, *cases])
+        whole = Text("{load} held by the ground opposite", load=name)
+        yield Arrangement(name if cases is sides[0] else whole, [*roof, *cases])
     yield from (Arrangement(Text("{load} without wall pressure", load=name), roof) for name, roof in roofs if roof)
 
 

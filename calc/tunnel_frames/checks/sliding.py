@@ -46,7 +46,7 @@ def _check_sliding(analysis: BlockAnalysis, state: FrameState, sign: int, kind: 
     """H_d ≤ V_k·tan δ_s / γ_R,h + R_p,d, in kN/m (DIN EN 1997-1, 6.5.3), towards the side ``sign``.
 
     δ_s = φ ≤ 35°. No load of the site counts as a weight. R_p,d is half of E_p,k / γ_R,e, but no more than the
-    pressure that the wall is designed for.
+    pressure that the wall is designed for. Friction cannot take what that wall must take lest the frame tip.
     """
     system, section, depth = analysis.system, analysis.system.section, analysis.depth
     factors = system.factors(kind)
@@ -63,7 +63,10 @@ def _check_sliding(analysis: BlockAnalysis, state: FrameState, sign: int, kind: 
     angle = min(system.strata.soil_at(depth - section.bottom).friction_angle, _MOST_BASE_FRICTION)
     friction, passive = weight * math.tan(math.radians(angle)) / factors["gamma_R_h"], on_wall(ahead.passive)
     support = min(_MOBILISED * passive / factors["gamma_R_e"], designed + mirrored)
-    action = earth + mirrored + others
+    action, least = earth + mirrored + others, on_wall(ahead.active) / 2
+    needed = analysis.load_cases.held * mirrored
+    if needed:  # against tipping
+        friction = min(friction, action - least - needed)
     combination = Text(
         "{situation}, {state}, to the {side}", situation=factors.label, state=state.name, side=SIDES[sign]
     )
@@ -77,16 +80,17 @@ def _check_sliding(analysis: BlockAnalysis, state: FrameState, sign: int, kind: 
             Step("V_k", weight, "kN/m", Text("frame and cover, less the uplift")),
             Step("δ_s", angle, "°", Text("φ under the base, at most 35°")),
             factors.step("gamma_R_h"),
+            Step("R_h,d", friction, "kN/m", Text("V_k·tan δ_s / γ_R,h, but no more than would tip the frame")),
             Step("E_p,k", passive, "kN/m", Text("passive resistance on the opposite wall, for δ = 0")),
             factors.step("gamma_R_e"),
             Step("R_p,d", support, "kN/m", Text("0.5·E_p,k / γ_R,e, at most what that wall is designed for")),
         ),
         action=Step("H_d", action, "kN/m", "E_0,d + F_d"),
-        resistance=Step("R_d", friction + support, "kN/m", "V_k·tan δ_s / γ_R,h + R_p,d"),
+        resistance=Step("R_d", friction + support, "kN/m", "R_h,d + R_p,d"),
         combination=system.labelled(combination),
         rules=(FrameRule.SLIDING,),
     )
-    return FrameSliding(check, sign if action > friction + on_wall(ahead.active) / 2 else 0)
+    return FrameSliding(check, sign if needed or action > friction + least else 0)
 
 
 def _thrusts(analysis: BlockAnalysis, state: FrameState, sign: int, kind: str) -> tuple[float, float]:
@@ -94,8 +98,8 @@ def _thrusts(analysis: BlockAnalysis, state: FrameState, sign: int, kind: str) -
     which are the site's loads and the traffic; and all others."""
 
     def push(arrangement: Arrangement) -> float:
-        factor = analysis.combiner.factor
-        return sign * sum(c.thrust * factor(c.action, kind, leading=True, shares=c.shares) for c in arrangement.cases)
+        factor, cases = analysis.combiner.factor, (case for case in arrangement.cases if not case.is_reaction)
+        return sign * sum(c.thrust * factor(c.action, kind, leading=True, shares=c.shares) for c in cases)
 
     groups = [*state.optional, *(group for action in state.variable for group in action.groups)]
     groups += [[Arrangement(case.name, [case])] for case in state.uncertain]
