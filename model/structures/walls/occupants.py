@@ -195,9 +195,11 @@ class RowSpace:
         rod, waling = shape_round(*rods.solids), waling_piece(self._project, row, run, 0.0)
         assert isinstance(rod, Capsule)
         behind, in_front = self._tendon_contacts(edge.number, waling=waling is not None)
+        inward = rod.radius / math.dist(rod.start, rod.end)
+        tip = shifted(shifted(rod.end, rod.start, inward), rod.end, -inward)  # so that its round end stays in the plate
         stations = [edge.local(rods.origin)[0] + number * row.spacing for number in range(rods.count)]
         for number, station in enumerate(stations):
-            head, start, end = (shifted(point, rods.step, number) for point in (rod.start, rods.origin, rod.end))
+            head, start, end = (shifted(point, rods.step, number) for point in (rod.start, rods.origin, tip))
             name = _numbered(row.name, edge.number, number + 1)
             for make, nature, shape, meets in (
                 (self._in_the_ground, Nature.TIE, Capsule(start, end, rod.radius), behind),
