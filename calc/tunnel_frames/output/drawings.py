@@ -48,7 +48,7 @@ def _surface(profile: CrossProfile | None, depth: float, left: float, right: flo
 
 def _site_figures(design: BlockDesign, surface: list[Point]) -> Iterator[Figure]:
     """The loads and the pits of all the block's cross-sections."""
-    sites, (xs, ys) = design.block.sites, np.array(surface).T
+    section, sites, (xs, ys) = design.system.section, design.block.sites, np.array(surface).T
     for strip in dict.fromkeys(strip for site in sites for load in site.loads for strip in load.strips):
         at = [strip.start, *(x for x in xs.tolist() if strip.start < x < strip.end), strip.end]
         if strip.level is None:
@@ -57,7 +57,8 @@ def _site_figures(design: BlockDesign, surface: list[Point]) -> Iterator[Figure]
             yield Figure(_BURIED_LOAD, ((strip.start, strip.level), (strip.end, strip.level)), strip.label)
     for depth, site in zip(design.block.depths, sites, strict=True):
         if site.profile and site.is_dug:
-            yield _figure(design, "dug", [(x, depth - z) for x, z in site.profile.surface], site.label)
+            dug = _surface(site.profile, depth, section.left - 1.0, section.right + 1.0)
+            yield _figure(design, "dug", dug, site.label)
 
 
 def _section(design: BlockDesign) -> Iterator[Figure]:

@@ -69,10 +69,10 @@ def _system_table(design: BlockDesign) -> Table:
 
 def _load_case_tables(design: BlockDesign, analysis: BlockAnalysis) -> Iterator[Table]:
     """Of the cases that act in some combination."""
-    cover = Text("cover {depth:.2f} m", depth=analysis.depth - design.system.section.top)
-    if analysis.system.site_label:
-        place = analysis.system.site_label
-        cover = Text("{place}, cover {depth:.2f} m", place=place, depth=analysis.system.covers(analysis.depth)[0])
+    least, _ = analysis.system.covers(analysis.depth)
+    cover = Text("cover {depth:.2f} m", depth=least)
+    if place := analysis.system.site_label:
+        cover = Text("{place}, cover {depth:.2f} m", place=place, depth=least)
     used = np.flatnonzero(np.any([c.factors.any(axis=0) for c in analysis.combinations.values()], axis=0)).tolist()
     cases, weights = analysis.cases, analysis.loaded.weights
     rows = tuple((str(n), cases[i].name, cases[i].description, float(weights[i])) for n, i in enumerate(used, 1))
