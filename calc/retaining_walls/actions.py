@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from grundbau.calc.base.diagram import NOTHING, Diagram, merged
-from grundbau.calc.base.texts import Text
+from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.concrete.materials import UNIT_WEIGHT
-from grundbau.calc.ground.ground import Side
+from grundbau.calc.ground.ground import Load, Side
 from grundbau.calc.ground.soil import given
 from grundbau.calc.retaining_walls.pressures import Thrust, thrust_on_cut, thrusts_on_concrete
 from grundbau.calc.retaining_walls.system import CantileverSite, CantileverSystem
@@ -35,6 +35,11 @@ class CantileverAction:
     """The vertical force over x; None if it acts on the end of the heel."""
     is_uplift: bool = False
     """The water under the slab."""
+    couple: float = 0.0
+    """In kNm/m; it tips the wall towards the toe."""
+
+
+Actions = tuple[CantileverAction, ...]
 
 
 class SplitForce(NamedTuple):
@@ -69,7 +74,7 @@ class CantileverCase:
     @cached_property
     def moment(self) -> float:
         """About the middle of the base; positive presses the toe down."""
-        return sum(a.horizontal * a.y + a.vertical * (self.width / 2 - a.x) for a in self.actions)
+        return sum(a.horizontal * a.y + a.vertical * (self.width / 2 - a.x) + a.couple for a in self.actions)
 
     @property
     def eccentricity(self) -> float:
@@ -145,9 +150,10 @@ class CantileverBody:
         system = self.system
         return thrusts_on_concrete(system, self.fill, system.stem, system.batter, system.analysis.at_rest_share)[0]
 
-    def compacted(self, load: float) -> Diagram:
+    def compacted(self, load: float, *, variable: bool = False) -> Diagram:
         """On the stem. The compaction pressure remains only where it is the greater (DIN 4085, 6.6.1)."""
-        return self.on_stem.under(load).at_least(_even(0, self.system.stem, self.system.analysis.compaction_pressure))
+        least = _even(0, self.system.stem, self.system.analysis.compaction_pressure)
+        return self.on_stem.under(load, variable=variable).at_least(least)
 
     @cached_property
     def net_water(self) -> Diagram:
@@ -161,14 +167,24 @@ class CantileverBody:
             (*self._concrete(low), *self._backfill_and_water),
             (*self._concrete(UNIT_WEIGHT), *self._backfill_and_water, *self._soil_on_toe),
         )
-        soil = self._on_cut(Text("Earth pressure"), None)
-        behind = self._on_cut(Text("Surcharge"), system.permanent_load)
-        moving = self._on_cut(Text("Variable load"), system.variable_load, variable=True)
+        soil = self._on_cut(Text("Earth pressure"), lambda thrust: thrust.soil)
+        behind = (
+            *self._on_cut(Text("Surcharge"), lambda thrust: thrust.per_load * system.permanent_load),
+            *self._on_cut(Text("Permanent loads nearby"), lambda thrust: thrust.permanent_strips),
+            *self._pushing_over_heel(variable=False),
+            *self._pushing_at_head(variable=False),
+        )
+        moving = (
+            *self._on_cut(Text("Variable load"), lambda thrust: thrust.per_load * system.variable_load, variable=True),
+            *self._on_cut(Text("Variable loads nearby"), lambda thrust: thrust.variable_strips, variable=True),
+            *self._pushing_over_heel(variable=True),
+            *self._pushing_at_head(variable=True),
+        )
         on_heel, moving_on_heel = self._loads_on_heel
         return [
-            *self._cases(Text("least weight"), (*light, *soil, *behind), moving),
-            *self._cases(Text("greatest weight"), (*heavy, *on_heel, *soil, *behind), (*moving_on_heel, *moving)),
-            *(self._cases(Text("no surcharge"), (*light, *soil), ()) if behind else ()),
+            *self._cases(Text("least weight"), (*light, *soil, *behind), (), moving),
+            *self._cases(Text("greatest weight"), (*heavy, *on_heel, *soil, *behind), moving_on_heel, moving),
+            *(self._cases(Text("no surcharge"), (*light, *soil), (), ()) if behind else ()),
         ]
 
     @cached_property
@@ -182,30 +198,81 @@ class CantileverBody:
             *on_heel,
             *self._pressure(Text("Earth pressure on the stem"), self.compacted(load), 0.0),
             *self._pressure(Text("Earth pressure on the slab"), self._on_slab(end.under(load)), end.friction),
+            *self._pushing_at_head(variable=False),
         )
-        more = self.compacted(load + extra) - self.compacted(load)
+        more = self.compacted(load + extra, variable=True) - self.compacted(load)
+        on_slab = self._on_slab(end.per_load * extra + end.variable_strips)
         moving = (
-            *moving_on_heel,
             *self._pressure(Text("Variable load on the stem"), more, 0.0, variable=True),
-            *self._pressure(
-                Text("Variable load on the slab"), self._on_slab(end.per_load * extra), end.friction, variable=True
-            ),
+            *self._pressure(Text("Variable load on the slab"), on_slab, end.friction, variable=True),
+            *self._pushing_at_head(variable=True),
         )
-        cases = list(self._cases(Text("pressure on the stem"), permanent, moving))
+        cases = list(self._cases(Text("pressure on the stem"), permanent, moving_on_heel, moving))
         if self._soil_on_toe:
             cases += self._cases(
-                Text("pressure on the stem, soil on the toe"), (*permanent, *self._soil_on_toe), moving
+                Text("pressure on the stem, soil on the toe"), (*permanent, *self._soil_on_toe), moving_on_heel, moving
             )
         return cases
 
-    def _cases(
-        self, name: Text, permanent: tuple[CantileverAction, ...], variable: tuple[CantileverAction, ...]
-    ) -> Iterator[CantileverCase]:
-        yield (case := CantileverCase(name, self.width, permanent))
-        if variable:
-            yield CantileverCase(
-                Text("{case}, with the variable load", case=name), self.width, (*permanent, *variable), case
-            )
+    def _cases(self, name: Text, permanent: Actions, on_heel: Actions, pushing: Actions) -> Iterator[CantileverCase]:
+        """Without the variable loads and with them. A weight that may help is there in one case and absent in another.
+
+        Those are the loads on the toe and on the stem's head, and a variable strip over the heel.
+        """
+        ways = [(Text("the variable load"), (*on_heel, *pushing))] if on_heel or pushing else []
+        if on_heel and pushing and (self.system.head.variable or any(load.variable for load in self.site.loads)):
+            ways += [
+                (Text("the variable thrust alone"), pushing),
+                (Text("the variable load on the heel alone"), on_heel),
+            ]
+        lasting, moving = (self._loads_on_front(variable=variable) for variable in (False, True))
+        if moving:
+            front = Text("the variable weight on toe or head")
+            ways += [(front, moving), *((joined(Text(" and "), (how, front)), (*own, *moving)) for how, own in ways)]
+        bases = [(name, permanent)]
+        if lasting:
+            bases.append((Text("{case}, weight on toe or head", case=name), (*permanent, *lasting)))
+        for title, actions in bases:
+            yield (case := CantileverCase(title, self.width, actions))
+            for how, variable in ways:
+                named = Text("{case}, with {loads}", case=title, loads=how)
+                yield CantileverCase(named, self.width, (*actions, *variable), case)
+
+    def _strips_between(self, start: float, end: float, *, variable: bool) -> Iterator[tuple[Load, float, float]]:
+        """Those above the base, each with the x between which it lies within these limits."""
+        shift = self.system.back_top
+        for load in self.site.loads:
+            first, last = max(load.start + shift, start), min(load.end + shift, end)
+            if load.variable == variable and last > first and given(load.depth, 0.0) < self.system.height:
+                yield load, first, last
+
+    def _strip_weights(self, start: float, end: float, *, variable: bool) -> Iterator[CantileverAction]:
+        for load, first, last in self._strips_between(start, end, variable=variable):
+            name = Text("{load}, over the slab", load=load.name)
+            yield from _weight(name, _even(first, last, load.magnitude), variable=variable)
+
+    def _loads_on_front(self, *, variable: bool) -> Actions:
+        system, head = self.system, self.system.head
+        on_head = _even(system.toe, system.back_top, head.vertical / system.top_thickness)
+        return (
+            *(_weight(Text("Load at the head"), on_head, variable=variable) if head.variable == variable else ()),
+            *self._strip_weights(0.0, system.back_top, variable=variable),
+        )
+
+    def _pushing_over_heel(self, *, variable: bool) -> Iterator[CantileverAction]:
+        """The horizontal part of the strips that stand on the body."""
+        system = self.system
+        for load, first, last in self._strips_between(system.back_top, self.width, variable=variable):
+            if force := load.horizontal * (last - first):
+                y = system.height - given(load.depth, float(self.fill.depth_at(last - system.back_top)))
+                name = Text("{load}, over the slab", load=load.name)
+                yield CantileverAction(name, horizontal=force, y=y, variable=variable)
+
+    def _pushing_at_head(self, *, variable: bool) -> Iterator[CantileverAction]:
+        head = self.system.head
+        if head.variable == variable and (head.horizontal or head.moment):
+            name, y = Text("Load at the head"), self.system.height
+            yield CantileverAction(name, horizontal=head.horizontal, y=y, variable=variable, couple=head.moment)
 
     def _on_slab(self, pressure: Diagram) -> Diagram:
         return pressure.between(self.system.stem, self.system.height)
@@ -217,9 +284,8 @@ class CantileverBody:
             vertical, y = force * math.tan(math.radians(friction)), self.system.height - pressure.centroid()
             yield CantileverAction(name, vertical, self.width, force, y, variable)
 
-    def _on_cut(self, name: Text, load: float | None, *, variable: bool = False) -> tuple[CantileverAction, ...]:
-        """From the soil, or from a load."""
-        cut, end = (t.soil if load is None else t.per_load * load for t in (self.cut, self.slab_end[0]))
+    def _on_cut(self, name: Text, part: Callable[[Thrust], Diagram], *, variable: bool = False) -> Actions:
+        cut, end = part(self.cut), part(self.slab_end[0])
         return (
             *self._pressure(Text("{action}, on the cut", action=name), cut, self.cut.friction, variable=variable),
             *self._pressure(
@@ -238,12 +304,14 @@ class CantileverBody:
         )
 
     @cached_property
-    def _loads_on_heel(self) -> tuple[tuple[CantileverAction, ...], tuple[CantileverAction, ...]]:
+    def _loads_on_heel(self) -> tuple[Actions, Actions]:
         """The permanent ones, and the variable ones."""
         system, unit = self.system, _even(self.system.back_top, self.width, 1.0)
+        permanent = _weight(Text("Surcharge over the heel"), unit * system.permanent_load)
+        moving = _weight(Text("Variable load over the heel"), unit * system.variable_load, variable=True)
         return (
-            tuple(_weight(Text("Surcharge over the heel"), unit * system.permanent_load)),
-            tuple(_weight(Text("Variable load over the heel"), unit * system.variable_load, variable=True)),
+            (*permanent, *self._strip_weights(system.back_top, self.width, variable=False)),
+            (*moving, *self._strip_weights(system.back_top, self.width, variable=True)),
         )
 
     @cached_property

@@ -4,13 +4,15 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 
+import numpy as np
+
 from grundbau.calc.base.results import Check, Status, StructureResult, Value
 from grundbau.calc.base.sizing import GIVEN, NONE_PASSES, SMALLEST, Size, enlarged, steps
 from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soft_soil import has_undrained_strength
 from grundbau.calc.retaining_walls.actions import CantileverBody
 from grundbau.calc.retaining_walls.bar_geometry import bar_groups
-from grundbau.calc.retaining_walls.forces import slab_forces, stem_forces
+from grundbau.calc.retaining_walls.forces import Forces, slab_forces, stem_forces
 from grundbau.calc.retaining_walls.overall_stability import slip_circle_checks
 from grundbau.calc.retaining_walls.presentation import section_result
 from grundbau.calc.retaining_walls.reinforcement import Reinforcement
@@ -19,6 +21,8 @@ from grundbau.calc.retaining_walls.stability import stability_checks
 from grundbau.calc.retaining_walls.system import CantileverSystem
 
 _WIDTH_STEP, _LONGEST_HEEL, _FROST_DEPTH = 0.1, 3.0, 0.8
+_SMALL_NORMAL_FORCE = 0.1
+"""As a share of f_cd·h. Up to it, leaving the compression out is on the safe side."""
 Checks = Callable[[float], list[Check]]
 
 
@@ -51,7 +55,12 @@ def design_cantilever(system: CantileverSystem) -> StructureResult:
             **dict(_values(bodies, [settled(body) for body in bodies])),
             **bars.values(),
         },
-        checks=(*(check for stage in stages for check in stage(size.value)), *bars.checks(), *_omissions(bodies)),
+        checks=(
+            *(check for stage in stages for check in stage(size.value)),
+            *bars.checks(),
+            *_omissions(bodies),
+            *_head_omissions(system, bars.forces["stem"]),
+        ),
         sections=tuple(section_result(body, own) for body, own in forces.items()),
         notes=tuple(dict.fromkeys(note for body in bodies for note in _notes(body))),
         layout={"base_width": size.value, "bars": list(bar_groups(bars))},
@@ -119,6 +128,21 @@ def _omissions(bodies: Sequence[CantileverBody]) -> Iterator[Check]:
     yield system.check("anchorage", Text("Anchorage and joint"), reason=reason)
 
 
+def _head_omissions(system: CantileverSystem, stems: Sequence[Forces]) -> Iterator[Check]:
+    """The stem's bars are designed at its foot, and without the normal force of a load at the head."""
+    head, strength = system.head, system.materials.law(system.factors.factors).concrete
+    normal = head.vertical * system.factors["gamma_Q" if head.variable else "gamma_G"]
+    if normal > _SMALL_NORMAL_FORCE * strength * system.top_thickness:
+        reason = Text("The load at the head is more than a tenth of f_cd·h, but the stem is designed in bending alone.")
+        yield system.check("bending", Text("Normal force in the stem"), reason=reason)
+    if head.horizontal or head.moment:
+        depths = system.thickness_at(stems[0].stations) - system.concrete.clear / 1e3
+        tension = np.max([stem.design_moment for stem in stems], axis=0) / depths
+        if tension.max() > tension[-1] * (1 + 1e-6):
+            reason = Text("Under the load at the head, M/d is greater above the foot, where the bars are not checked.")
+            yield system.check("bending", Text("Upper part of the stem"), reason=reason)
+
+
 def _has_short_heel(body: CantileverBody) -> bool:
     """The counter slip plane rises from the end of the heel at ϑ′ = 45° + (φ + arcsin(sin β / sin φ) − β) / 2."""
     system = body.system
@@ -131,7 +155,7 @@ def _notes(body: CantileverBody) -> Iterator[Text]:
     system = body.system
     yield Text(
         "The backfill is taken to fill the active wedge behind the heel, without cohesion. The ground in front is "
-        "level. Of the project's loads, only the uniform ones act on this wall, and in full."
+        "level. All variable loads act at once, and in full."
     )
     if _has_short_heel(body):
         yield Text(

@@ -9,7 +9,7 @@ import numpy as np
 from grundbau.calc.base.diagram import Diagram
 from grundbau.calc.base.texts import Text
 from grundbau.calc.retaining_walls.actions import CantileverBody, CantileverCase
-from grundbau.calc.retaining_walls.system import CantileverMember
+from grundbau.calc.retaining_walls.system import CantileverMember, CantileverSystem
 
 _STATIONS = 41
 
@@ -78,9 +78,19 @@ def stem_forces(body: CantileverBody) -> Forces:
     system, factors, earth = body.system, body.system.factors, earth_factor(body)
     stations, load, extra = np.linspace(0, system.stem, _STATIONS), system.permanent_load, system.variable_load
     design = body.on_stem.under(load) * earth + body.on_stem.per_load * (extra * factors["gamma_Q"])
+    design += body.on_stem.variable_strips * factors["gamma_Q"]
     design = design.at_least(body.compacted(load) * earth) + body.net_water * factors["gamma_G"]
-    own = _cantilever(body.compacted(load + extra) + body.net_water, stations)
-    return _forces(body, "stem", Text("pressure on the stem"), stations, own, _cantilever(design, stations))
+    head, factor = _from_head(system, stations), factors["gamma_Q" if system.head.variable else "gamma_G"]
+    own = _cantilever(body.compacted(load + extra, variable=True) + body.net_water, stations) + head
+    name = Text("pressure on the stem")
+    return _forces(body, "stem", name, stations, own, _cantilever(design, stations) + factor * head)
+
+
+def _from_head(system: CantileverSystem, depths: np.ndarray) -> np.ndarray:
+    """Shear H and moment M + H·z + V·(h(z) − h(0))/2, as the axis of a battered stem leans away from the load."""
+    head, offset = system.head, (system.thickness_at(depths) - system.top_thickness) / 2
+    moment = head.moment + head.horizontal * depths + head.vertical * offset
+    return np.array([np.full_like(depths, head.horizontal), moment])
 
 
 def slab_forces(body: CantileverBody) -> Iterator[Forces]:

@@ -14,6 +14,7 @@ from grundbau.calc.concrete.materials import UNIT_WEIGHT
 from grundbau.calc.ground.ground import Load, Side, Strata
 from grundbau.calc.retaining_walls.actions import CantileverBody
 from grundbau.calc.retaining_walls.stability import worst_in_state
+from grundbau.calc.retaining_walls.system import CantileverSystem
 from grundbau.calc.stability.circle_report import arc_of, circle_details
 from grundbau.calc.stability.slip_circle import Circles, Slope, refined
 
@@ -51,16 +52,40 @@ def _slope(body: CantileverBody, ground: Side, filled_to: float) -> Slope:
         Load("stem", surplus(back, 0.0, s.stem), 0.0, mean),
         Load("slab", surplus(back, s.stem, s.height), 0.0, body.width - s.toe),
         Load("surcharge", surcharge, s.top_thickness, variable=True),
+        *(_where_it_drives(s, load) for load in _loads_behind(body)),
     )
+    in_front = (_where_it_drives(s, load) for load in _loads_in_front(body))
     toe = (Load("slab", surplus(front, s.stem, s.height), 0.0, s.toe),) if s.toe else ()
     return Slope(
         back=replace(back, loads=loads),
-        front=replace(front, loads=toe),
+        front=replace(front, loads=(*toe, *in_front)),
         toe=s.height,
         friction_factor=factors["gamma_phi"],
         cohesion_factor=factors["gamma_c"],
         variable_factor=factors["gamma_Q_GEO3"],
     )
+
+
+def _where_it_drives(system: CantileverSystem, load: Load) -> Load:
+    """As a variable load, which the solver multiplies by γ_Q."""
+    share = 1.0 if load.variable else 1 / system.factors["gamma_Q_GEO3"]
+    return replace(load, magnitude=share * load.magnitude, horizontal=share * load.horizontal, variable=True)
+
+
+def _loads_behind(body: CantileverBody) -> Iterator[Load]:
+    """Behind the front of the stem. A moment at the head turns against the circle, and is left out."""
+    head, top = body.system.head, body.system.top_thickness
+    if head.vertical or head.horizontal:
+        yield Load("head", head.vertical / top, 0.0, top, head.variable, head.horizontal / top)
+    for load in (load for load in body.site.loads if load.end + top > 0):
+        yield replace(load, start=max(load.start + top, 0.0), end=load.end + top)
+
+
+def _loads_in_front(body: CantileverBody) -> Iterator[Load]:
+    """Mirrored."""
+    top = body.system.top_thickness
+    for load in (load for load in body.site.loads if load.start + top < 0):
+        yield replace(load, start=max(-load.end - top, 0.0), end=-load.start - top, horizontal=0.0)
 
 
 def _critical_circle(slope: Slope, corners: tuple[float, float]) -> Circles:

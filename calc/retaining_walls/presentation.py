@@ -18,6 +18,7 @@ def section_result(body: CantileverBody, forces: Sequence[Forces]) -> SectionRes
     used = {
         CantileverRule.VERTICAL_CUT: True,
         CantileverRule.STEM_PRESSURE: True,
+        CantileverRule.NEARBY_LOADS: bool(body.site.loads),
         CantileverRule.BROKEN_SLOPE: body.behind.uniform_slope is None,
         CantileverRule.BASE_WATER: body.fill.water is not None,
     }
@@ -54,6 +55,7 @@ def _drawing(body: CantileverBody) -> Iterator[Figure]:
     for name, load in ((Text("permanent"), s.permanent_load), (Text("variable"), s.variable_load)):
         if load:
             yield Figure("load", s.elevated(*surface), name + f": {load:g} kPa")
+    yield from _load_figures(body)
     slab = (0.0, s.stem), (0.0, s.height), (width, s.height), (width, s.stem)
     yield Figure("concrete", s.elevated(*slab, *s.stem_outline[1:], s.stem_outline[0]), closed=True)
     yield Figure("body", s.elevated((width, body.behind.top), (width, s.stem)), Text("Vertical cut"))
@@ -66,6 +68,31 @@ def _drawing(body: CantileverBody) -> Iterator[Figure]:
         yield Figure("level", s.elevated((0.0, depth)), f"{s.top_level - depth:+.2f}")
 
 
+def _load_figures(body: CantileverBody) -> Iterator[Figure]:
+    s, head = body.system, body.system.head
+    for load in body.site.loads:
+        kinks = (x for x, _ in body.fill.surface if load.start < x < load.end)
+        xs, behind = np.array([load.start, *kinks, load.end]), load.end > 0
+        surface = body.fill.depth_at(xs) if behind else np.full(len(xs), body.site.front)
+        zs = surface if load.depth is None else np.full(len(xs), load.depth)
+        near, far = sorted((abs(load.start), abs(load.end)))
+        label = Text(
+            "{load}: {pressure:.1f} kPa, {near:.2f} to {far:.2f} m from the back of the stem",
+            load=load.name,
+            pressure=load.magnitude,
+            near=near,
+            far=far,
+        ) + (Text(", {horizontal:g} across", horizontal=round(load.horizontal, 1)) if load.horizontal else "")
+        role = "load" if load.depth is None else "buried load"  # no text
+        yield Figure(role, s.elevated(*zip(s.back_top + xs, zs, strict=True)), label)
+    if head.vertical or head.horizontal or head.moment:
+        label = (
+            Text("Load at the head")
+            + f": V = {head.vertical:g}, H = {head.horizontal:g} kN/m, M = {head.moment:g} kNm/m"
+        )
+        yield Figure("load", s.elevated((s.toe, 0.0), (s.back_top, 0.0)), label)
+
+
 def _graphs(body: CantileverBody, stem: Forces) -> tuple[Graph, ...]:
     s, levels = body.system, body.system.top_level - stem.stations
     load = s.permanent_load + s.variable_load
@@ -74,8 +101,10 @@ def _graphs(body: CantileverBody, stem: Forces) -> tuple[Graph, ...]:
         depths, values = diagram.outline()
         return Curve(label, s.top_level - depths, values)
 
-    on_cut = body.cut.under(load) + body.slab_end[0].under(load).between(s.stem, s.height)
-    on_stem = body.compacted(load) + body.slab_end[1].under(load).between(s.stem, s.height)
+    on_cut = body.cut.under(load, variable=True) + body.slab_end[0].under(load, variable=True).between(s.stem, s.height)
+    on_stem = body.compacted(load, variable=True) + body.slab_end[1].under(load, variable=True).between(
+        s.stem, s.height
+    )
     water = () if body.fill.water is None else (curve("", body.net_water.between(0, s.height)),)
     return (
         Graph(
@@ -119,7 +148,10 @@ def _actions_table(body: CantileverBody) -> Table:
         for a in case.actions:
             vertical, horizontal = (a.vertical, a.x), (a.horizontal, a.y)
             row = a.name, *(vertical if a.vertical else ("", "")), *(horizontal if a.horizontal else ("", ""))
-            rows.setdefault(row, []).append(str(number))
+            if a.vertical or a.horizontal:
+                rows.setdefault(row, []).append(str(number))
+            if a.couple:
+                rows.setdefault((a.name + f": M = {a.couple:g} kNm/m", "", "", "", ""), []).append(str(number))
     return Table(
         Text("Characteristic actions; x from the edge of the toe, y from the underside of the slab"),
         (Text("Action"), "V [kN/m]", "x [m]", "H [kN/m]", "y [m]", Text("In the cases")),
@@ -152,7 +184,7 @@ def _row(forces: Forces, index: int) -> list[float]:
 
 def _stem_table(body: CantileverBody, stem: Forces) -> Table:
     s, rows = body.system, []
-    pressure = body.compacted(s.permanent_load + s.variable_load)
+    pressure = body.compacted(s.permanent_load + s.variable_load, variable=True)
     for index in np.linspace(0, len(stem.stations) - 1, 9, dtype=int).tolist():
         z = float(stem.stations[index])
         loads = float(pressure.at(z)), abs(float(body.net_water.at(z)))

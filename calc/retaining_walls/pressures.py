@@ -1,19 +1,24 @@
 """Earth pressure on the vertical cut through the end of the heel, and on the concrete."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from math import atan, cos, degrees, radians, sin, sqrt, tan
 from typing import NamedTuple
 
-from grundbau.calc.base.diagram import Diagram
+import numpy as np
+
+from grundbau.calc.base.diagram import NOTHING, Diagram
 from grundbau.calc.base.quantities import Degrees
 from grundbau.calc.base.rules import AnyRule, Rule
 from grundbau.calc.earth_pressure.active import ActivePressure, active_pressure
-from grundbau.calc.earth_pressure.coefficients import at_rest_coefficient
+from grundbau.calc.earth_pressure.coefficients import active_coefficient, at_rest_coefficient
 from grundbau.calc.earth_pressure.options import EarthPressure
+from grundbau.calc.earth_pressure.wedge import Strength, TrialWedges, pressure_from
 from grundbau.calc.ground.ground import Load, Side
 from grundbau.calc.retaining_walls.system import CantileverSystem
 
-_LOAD = "surcharge"
+_LOAD, _STRIPS = "surcharge", "strips"
+_WEDGE_DEPTHS = 41
 
 
 class ThrustCoefficients(NamedTuple):
@@ -36,9 +41,13 @@ class Thrust:
     coefficients: ThrustCoefficients | None
     """None for a trial wedge."""
     rules: tuple[AnyRule, ...]
+    permanent_strips: Diagram = NOTHING
+    variable_strips: Diagram = NOTHING
 
-    def under(self, load: float) -> Diagram:
-        return self.soil + self.per_load * load
+    def under(self, load: float, *, variable: bool = False) -> Diagram:
+        """With a surcharge in kPa and the permanent strips; on request, with the variable strips too."""
+        permanent = self.soil + self.per_load * load + self.permanent_strips
+        return permanent + self.variable_strips if variable else permanent
 
 
 def battered_active_coefficient(
@@ -109,6 +118,32 @@ def _on_vertical_plane(system: CantileverSystem, side: Side, options: EarthPress
     active, at_rest = (
         replace(p, variable={_LOAD: p.variable[_LOAD] * (1 / whole)}) for p in (found.active, found.at_rest)
     )
+    found = replace(found, active=active, at_rest=at_rest)
+    return _with_strips(found, side, whole, down_to) if side.loads else found
+
+
+def _with_strips(found: ActivePressure, side: Side, surcharge: float, down_to: float) -> ActivePressure:
+    """Adds what the strips add to the worst trial wedge above each depth (DIN 4085, 6.3), in kPa.
+
+    That is the greater of what they add with the surcharge and without. At rest it grows by K_0gh / K_agh.
+    """
+    layer, depths = found.layers[0], np.linspace(side.top, down_to, _WEDGE_DEPTHS)
+    wedges, soil = TrialWedges(side, depths[1:]), [Strength(layer.soil.friction_angle, layer.wall_friction, 0.0)]
+    own = max(layer.weight / active_coefficient(layer.soil.friction_angle, layer.wall_friction), 1.0)
+    scale = own if layer.soil.active_coefficient else 1.0
+
+    def added(strips: Sequence[Load]) -> np.ndarray:
+        grounds = (list[Load](), [Load(_LOAD, surcharge, 0.0)])
+        forces = np.max([wedges.forces(soil, [*p, *strips]) - wedges.forces(soil, p) for p in grounds], axis=0)
+        return scale * np.maximum.accumulate(forces.clip(0))
+
+    lasting = added([load for load in side.loads if not load.variable])
+    moving = np.maximum.accumulate((added(side.loads) - lasting).clip(0))
+    permanent, variable = (pressure_from(depths, forces) if forces.any() else NOTHING for forces in (lasting, moving))
+    active, at_rest = (
+        replace(pressures, strips=permanent * factor, variable=pressures.variable | {_STRIPS: variable * factor})
+        for pressures, factor in ((found.active, 1.0), (found.at_rest, max(layer.at_rest / layer.weight, 1.0)))
+    )
     return replace(found, active=active, at_rest=at_rest)
 
 
@@ -116,6 +151,8 @@ def _increased_active(found: ActivePressure, share: float, active_scale: float, 
     """Increased active pressure e = (1 − μ)·e_a + μ·e_0, where μ is the share and e_0 is at least e_a."""
 
     def mix(active: Diagram, at_rest: Diagram) -> Diagram:
+        if active.empty:
+            return NOTHING
         least = active * active_scale
         return least * (1 - share) + (at_rest * at_rest_scale).at_least(least) * share if share else least
 
@@ -128,4 +165,6 @@ def _increased_active(found: ActivePressure, share: float, active_scale: float, 
         layer.wall_friction,
         None if by_wedge else ThrustCoefficients(active, at_rest, active + share * (at_rest - active)),
         (*found.rules, *([Rule.AT_REST_LOADS] if by_wedge and share else [])),
+        mix(found.active.strips, found.at_rest.strips),
+        mix(found.active.variable.get(_STRIPS, NOTHING), found.at_rest.variable.get(_STRIPS, NOTHING)),
     )

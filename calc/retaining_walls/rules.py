@@ -25,6 +25,15 @@ class CantileverRule(AnyRule):
         ),
         _PUBLISHED,
     )
+    NEARBY_LOADS = (
+        "DIN 4085, 6.3",
+        Text(
+            "Loads near a cantilever wall spread at 45° in plan and act through trial wedges; their weight on the "
+            "slab counts only where it is unfavourable"
+        ),
+        Text("General knowledge; agrees with a separate search of wedges"),
+        False,
+    )
     BASE_STABILITY = (
         Text("DIN 1054, 6.5 and 6.6"),
         Text("Sliding without cohesion, overturning about the toe, and the limits b/6 and b/3 of the eccentricity"),

@@ -64,9 +64,10 @@ class _Sublayers:
         stress = body.subsoils["drained"].stress
         self._limit = _LIMIT_RATIO * (_overburden(body) + stress.at(self._middles) - float(stress.at(base)))
 
-    def stress_from(self, load: Diagram) -> np.ndarray:
-        """σ_z in kPa, as (characteristic point, slice)."""
-        return vertical_stress(load, self._body.width * _POINTS, self._middles - self._body.system.height)
+    def stress_from(self, load: Diagram, depth: float = 0.0) -> np.ndarray:
+        """σ_z in kPa, as (characteristic point, slice). The load acts at the base, or at its depth if that is below."""
+        below = self._middles - max(depth, self._body.system.height)
+        return np.where(below > 0, vertical_stress(load, self._body.width * _POINTS, below.clip(1e-9)), 0.0)
 
     def compress(self, name: str, stress: np.ndarray) -> Settlement | Text:
         """s = Σ σ_z·Δz / E_s, down to where σ_z is a fifth of the overburden (DIN 4019); or why there is none."""
@@ -91,18 +92,39 @@ def settlements(body: CantileverBody) -> list[Settlement] | Text:
         return Text("The resultant lies outside the base.")
     ground, overburden, fill = _Sublayers(body), _overburden(body), _fill_pressure(body)
     from_fill = ground.stress_from(fill) if fill.area() > 1e-6 else None
+    nearby = _from_strips(body, ground)
     found = []
     for case in body.stability_cases:
         own = ground.stress_from(_net_pressure(case, overburden))
         variants = [(case.name, own)]
         if from_fill is not None:
             variants.append((Text("{case}, with the fill", case=case.name), own + from_fill))
+        variants += [
+            (Text("{case}, with {loads}", case=name, loads=how), stress + more)
+            for name, stress in variants
+            for how, more in nearby
+        ]
         for name, stress in variants:
             settlement = ground.compress(name, stress)
             if not isinstance(settlement, Settlement):
                 return settlement
             found.append(settlement)
     return found
+
+
+def _from_strips(body: CantileverBody, ground: _Sublayers) -> list[tuple[Text, np.ndarray]]:
+    """σ_z from the strips that the slab does not carry: those on either side, which tilt it, and all together."""
+    system, sides = body.system, dict[bool, np.ndarray]()
+    for load in body.site.loads:
+        first, last, depth = load.start + system.back_top, load.end + system.back_top, given(load.depth, 0.0)
+        pressure = Diagram([first, last], [load.magnitude])
+        if depth < system.height:
+            pressure -= pressure.between(0.0, body.width)
+        if pressure.area() > 1e-6:
+            behind = load.end > 0
+            sides[behind] = sides.get(behind, 0.0) + ground.stress_from(pressure, depth)
+    found = [(Text("the loads behind") if behind else Text("the loads in front"), own) for behind, own in sides.items()]
+    return [*found, (Text("the loads on both sides"), sides[True] + sides[False])] if len(sides) > 1 else found
 
 
 def _original_stress(body: CantileverBody) -> float:

@@ -165,7 +165,9 @@ def _check_overturning(body: CantileverBody, case: CantileverCase) -> Check:
     Each force counts by its sense about the edge of the toe; a variable one that helps is left out.
     """
     factors = body.system.factors
-    moments = [(moment, a.variable) for a in case.actions for moment in (a.horizontal * a.y, -a.vertical * a.x)]
+    moments = [
+        (moment, a.variable) for a in case.actions for moment in (a.horizontal * a.y + a.couple, -a.vertical * a.x)
+    ]
     permanent = sum(moment for moment, is_variable in moments if moment > 0 and not is_variable)
     variable = sum(moment for moment, is_variable in moments if moment > 0 and is_variable)
     holding = -sum(moment for moment, is_variable in moments if moment < 0 and not is_variable)

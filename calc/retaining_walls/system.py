@@ -14,7 +14,7 @@ from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.codes import CodeSet, Situation
 from grundbau.calc.concrete.materials import Materials
 from grundbau.calc.concrete.options import Concrete
-from grundbau.calc.ground.ground import Side, Strata
+from grundbau.calc.ground.ground import Load, Side, Strata
 from grundbau.calc.ground.soft_soil import has_undrained_strength, undrained_strength
 from grundbau.calc.ground.soil import Soil
 from grundbau.calc.retaining_walls.options import CantileverAnalysis, CantileverBars
@@ -41,6 +41,8 @@ class CantileverSite:
     water_behind: float | None = None
     water_in_front: float | None = None
     """Not above the water behind."""
+    loads: tuple[Load, ...] = ()
+    """Strips of limited width. Their x runs from the top of the stem's back; each lies on one side of it."""
 
     @cached_property
     def before(self) -> Side:
@@ -66,6 +68,16 @@ class CantileverSite:
 
 
 @dataclass(frozen=True, kw_only=True)
+class StemHeadLoad:
+    """Characteristic, on the middle of the stem's top, in kN/m and kNm/m. None of the three is negative."""
+
+    vertical: float = 0.0
+    horizontal: float = 0.0
+    moment: float = 0.0
+    variable: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
 class CantileverSystem:
     name: str
     code: CodeSet
@@ -82,6 +94,7 @@ class CantileverSystem:
     slope_height: float | None = None
     permanent_load: float = 0.0
     variable_load: float = 0.0
+    head: StemHeadLoad = StemHeadLoad()
     sites: tuple[CantileverSite, ...]
     analysis: CantileverAnalysis = CantileverAnalysis()
     concrete: Concrete = Concrete()
@@ -126,10 +139,11 @@ class CantileverSystem:
         """The backfill, from the top of the stem's back. It has been dug and placed, so it has no cohesion."""
         strata = Strata((replace(self.backfill, cohesion=0.0),), (self.height,))
         water = site.water_behind if site.water_behind is not None and site.water_behind < self.height else None
+        loads = tuple(load for load in site.loads if load.end > 0)
         if self.slope_height is None or self.slope == 0:
-            return Side(strata, ((0.0, 0.0),), water, self.slope)
+            return Side(strata, ((0.0, 0.0),), water, self.slope, loads)
         crest = self.slope_height / math.tan(math.radians(self.slope)), -self.slope_height
-        return Side(strata, ((0.0, 0.0), crest), water)
+        return Side(strata, ((0.0, 0.0), crest), water, loads=loads)
 
     def elevated(self, *points: Point) -> tuple[Point, ...]:
         """From (x, z) to (x, level)."""

@@ -157,5 +157,15 @@ def quay_digging(project: Project, line: QuayLine, designed: DesignedSizes) -> I
     )
 
 
+def diggings_of(project: Project) -> list[Digging]:
+    """Of all pits and basins; for whoever must know the ground before there is a design."""
+    found = (
+        *(influence for pit in project.excavations for influence in pit_diggings(project, pit, {})),
+        *(influence for area in project.floor_areas for influence in floor_digging(project, area, {})),
+        *(influence for line in project.all_of(QuayLine) for influence in quay_digging(project, line, {})),
+    )
+    return [influence for influence in found if isinstance(influence, Digging)]
+
+
 def flood(project: Project, line: FloodLine, designed: DesignedSizes) -> Iterator[Influence]:
     yield Flood(owner=line.name, what=Text("Flood"), plan=open_water(line), level=line.flood_level)

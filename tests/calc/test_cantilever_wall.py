@@ -399,7 +399,8 @@ def test_what_the_section_leaves_out_is_listed():
         return replace(T_WALL, soils=(SAND, soil), ground=replace(T_WALL.ground, layers=layers))
 
     usual, drain = omitted(T_WALL), replace(T_WALL, ground=replace(T_WALL.ground, water_level=103))
-    assert omitted(built(-5)) - usual == {"Building behind the wall"}
+    assert omitted(built(-1)) - usual == {'Weight of "House"', 'Basement of "House"'}
+    assert omitted(built(-5)) == usual
     assert omitted(built(-30)) == omitted(built(20)) == usual
     assert omitted(drain) - usual == {"Groundwater above the drain"}
     assert omitted(over(replace(SAND, name="Silt", friction_angle=20), 93)) - usual == {"Punching into a weaker layer"}

@@ -10,7 +10,7 @@ from grundbau.model.parts.listing import Menu, declare_parts
 from grundbau.model.parts.site import COORDINATES
 from grundbau.model.parts.structures.base import Standalone
 
-_GROUND = Text("Input: ground and water")
+_GROUND, _HEAD = Text("Input: ground and water"), Text("Input: load at the head")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,6 +55,16 @@ class CantileverWall(Standalone):
     water_level_in_front: float | None = declare_level(
         "Water level in front", blank="the groundwater, at most at the ground in front", heading=_GROUND
     )
+    head_vertical: float = declare(
+        "On the middle of the stem's top, downwards", "kN/m", (0, 5000), default=0.0, heading=_HEAD
+    )
+    head_horizontal: float = declare(
+        "At the stem's top, towards the front", "kN/m", (0, 2000), default=0.0, heading=_HEAD
+    )
+    head_moment: float = declare(
+        "At the stem's top; it tips the wall to the front", "kNm/m", (0, 5000), default=0.0, heading=_HEAD
+    )
+    head_action: str = declare("Kind of action", default="variable", choices=("permanent", "variable"), heading=_HEAD)
     analysis: CantileverAnalysis = declare("Analysis", default=CantileverAnalysis())
     concrete: Concrete = declare("Concrete", default=Concrete())
     bars: CantileverBars = declare("Given bars", default=CantileverBars())

@@ -9,7 +9,8 @@ from grundbau.calc.ground.soil import given
 from grundbau.model.parts.project import Project, named
 from grundbau.model.parts.structures.retaining_walls import CantileverWall
 from grundbau.model.site.ground_model import ground_model
-from grundbau.model.structures.retaining_walls.idealising import front_level, groundwaters, stations_of, toe_edge
+from grundbau.model.structures.retaining_walls.idealising import dug_at_the_stem, front_level, groundwaters, stations_of
+from grundbau.model.structures.retaining_walls.placing import toe_edge
 
 _LOWEST_STEM, _HIGHEST_WALL, _STEEPEST_BATTER, _LEAST_FRICTION = 0.3, 30.0, 20.0, 10.0
 
@@ -73,7 +74,10 @@ def _backfill(project: Project, wall: CantileverWall) -> Findings:
 
 
 def _ground(project: Project, wall: CantileverWall, station: float) -> Findings:
-    ground, front = ground_model(project), front_level(project, wall, station)
+    ground, front = (
+        ground_model(project),
+        min(front_level(project, wall, station), dug_at_the_stem(project, wall, station)),
+    )
     surface = ground.level_at(toe_edge(wall).at(station, wall.toe_length, 0))
     if not ground.bottom < wall.base_level <= surface:
         yield (

@@ -3,17 +3,17 @@
 from dataclasses import replace
 
 from grundbau.model.geometry.blocks import PlacedBlock, bar_groups, bar_piece
-from grundbau.model.geometry.solids import DesignedSizes, Piece, Prism, size_in_force
+from grundbau.model.geometry.solids import DesignedSizes, Piece, Prism
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.structures.retaining_walls import CantileverWall
-from grundbau.model.structures.retaining_walls.idealising import toe_edge
+from grundbau.model.structures.retaining_walls.placing import base_width, toe_edge
 
 
 def wall_pieces(project: Project, wall: CantileverWall, designed: DesignedSizes) -> list[Piece]:
     edge, toe, concrete = toe_edge(wall), wall.toe_length, wall.concrete.strength_class
     base, joint, top = wall.base_level, wall.base_level + wall.slab_thickness, wall.top_level
     least, mean = toe + wall.foot_thickness, (wall.stem_thickness + wall.foot_thickness) / 2
-    width = max(size_in_force(wall.base_width, designed, "base_width", 0.6 * (top - base)), least)
+    width = base_width(wall, designed)
     stem = (toe, joint), (least, joint), (toe + wall.stem_thickness, top), (toe, top)
     slab = (0.0, base), (width, base), (width, joint), (0.0, joint)
     parts = (

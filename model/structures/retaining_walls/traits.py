@@ -3,13 +3,19 @@
 from grundbau.calc.base.texts import Text
 from grundbau.calc.retaining_walls.design import design_cantilever
 from grundbau.model.parts.loads import UniformLoad
-from grundbau.model.parts.site import Ground
+from grundbau.model.parts.site import Excavation, FloorArea, Ground
 from grundbau.model.parts.structures.retaining_walls import CantileverWall
+from grundbau.model.parts.waterfronts import QuayLine
 from grundbau.model.site.ground_model import ground_model
+from grundbau.model.structures.retaining_walls.exerted import cantilever_pressures
 from grundbau.model.structures.retaining_walls.findings import wall_findings
-from grundbau.model.structures.retaining_walls.idealising import located_cantilever, with_omissions
+from grundbau.model.structures.retaining_walls.idealising import (
+    cantilever_reach,
+    located_cantilever,
+    with_omissions,
+    with_wider_extent,
+)
 from grundbau.model.structures.retaining_walls.occupants import cantilever_occupants
-from grundbau.model.structures.retaining_walls.reach import cantilever_pressures, cantilever_reach
 from grundbau.model.structures.retaining_walls.solids import wall_pieces
 from grundbau.model.traits import DesignMethod, StartContext, Traits
 
@@ -39,10 +45,14 @@ TRAITS = (
         occupies=cantilever_occupants,
         exerts=cantilever_pressures,
         findings=wall_findings,
-        needs=(Ground, UniformLoad),
+        needs=(Ground, UniformLoad, Excavation, FloorArea, QuayLine),
         designed_pieces=wall_pieces,
         design=DesignMethod(
-            idealise=located_cantilever, calculate=design_cantilever, reach=cantilever_reach, complete=with_omissions
+            idealise=located_cantilever,
+            calculate=design_cantilever,
+            reach=cantilever_reach,
+            complete=with_omissions,
+            revise=with_wider_extent,
         ),
     ),
 )
