@@ -343,12 +343,12 @@ def test_the_worst_block_governs_checks_and_values():
 
 @pytest.mark.parametrize("cover", [12, 50])
 def test_slenderness_has_the_greatest_design_thrust(cover):
-    project = frame(cover=cover, analysis={"buckling_length_factor": 1.2})
+    project = frame(cover=cover, analysis={"buckling_length_factor": 0.9})
     found = check(designed(project), "slenderness")
     thrust = PERSISTENT["gamma_G"] * 18 * cover * 4 + PERSISTENT["gamma_G_structure"] * 20 * (4 + 5.8)
     share = thrust / (0.8 * 0.85 * 30e3 / PERSISTENT["gamma_concrete"])
     assert steps(found)["N_Ed"] == approx(thrust, rel=0.005)
-    assert found.action.value == approx(1.2 * 5.8 * math.sqrt(12) / 0.8)
+    assert found.action.value == approx(0.9 * 5.8 * math.sqrt(12) / 0.8)
     assert found.resistance.value == approx(max(16 / math.sqrt(share), 25), rel=0.005)
 
 
