@@ -12,6 +12,7 @@ from grundbau.calc.base.results import Step
 from grundbau.calc.base.texts import Text
 from grundbau.calc.earth_pressure.coefficients import at_rest_coefficient
 from grundbau.calc.ground.soil import Soil, given
+from grundbau.calc.piles.ground_loads import added_stress
 from grundbau.calc.piles.load_tests import Evaluation
 from grundbau.calc.piles.rules import PileRule
 from grundbau.calc.piles.system import PileSystem, PlacedPile, below_toe
@@ -74,17 +75,25 @@ class AxialPile:
         """The shaft's surface per depth."""
         return math.pi * self.system.diameter / self.pile.cosine
 
+    @property
+    def _settling(self) -> tuple[float, float]:
+        """The depths between which the soil hangs on it."""
+        return max(self.pile.settling_from, 0.0), min(given(self.system.neutral_depth, 0.0), self.toe)
+
     @cached_property
     def _negative_friction(self) -> Diagram:
-        ground, strata = replace(self.pile.ground, water=self.pile.lowest_water), self.pile.ground.strata
+        pile, strata = self.pile, self.pile.ground.strata
+        ground = replace(pile.ground, surface=((0.0, pile.settling_from),), water=pile.lowest_water)
         stress = ground.stress + strata.profile(self.system.surcharge for _ in strata.soils)
+        stress += added_stress(self.system.ground_loads, pile, *self._settling)
         own = strata.profile(given(soil.negative_skin_friction, 0.0) for soil in strata.soils)
-        return (stress * strata.profile(map(_drag_ratio, strata.soils)) + own).between(self.pile.enters, self._neutral)
+        return (stress * strata.profile(map(_drag_ratio, strata.soils)) + own).between(*self._settling)
 
     @cached_property
     def drag(self) -> float:
         """F_n,k = π·D·∫ τ_n,k dl down to the neutral level, in kN (DIN EN 1997-1, 7.3.2.2)."""
-        return self._girth * float(self._negative_friction.area()) if self._neutral > self.pile.enters else 0.0
+        upper, lower = self._settling
+        return self._girth * float(self._negative_friction.area()) if lower > upper else 0.0
 
     @cached_property
     def _shaft_steps(self) -> tuple[Step, ...]:
@@ -102,6 +111,12 @@ class AxialPile:
     @property
     def _shaft(self) -> float:
         return sum(step.value for step in self._shaft_steps)
+
+    def shaft_above(self, depths: np.ndarray) -> np.ndarray:
+        """R_s,k in kN from the head down to each depth."""
+        strata = self.pile.ground.strata
+        friction = strata.profile(given(soil.pile_skin_friction, 0.0) for soil in strata.soils)
+        return self._girth * friction.between(self._neutral, self.toe).area(depths)
 
     @cached_property
     def _base(self) -> np.ndarray:

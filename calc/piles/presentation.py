@@ -12,6 +12,7 @@ from grundbau.calc.piles.analysis import FoundationAnalysis
 from grundbau.calc.piles.lateral import BentEffect
 from grundbau.calc.piles.load_tests import Evaluation
 from grundbau.calc.piles.rules import PileRule
+from grundbau.calc.piles.system import PileSystem
 
 PLACE = Text("Pile group")
 _MOST_LISTED = 12
@@ -29,8 +30,30 @@ def section_result(analysis: FoundationAnalysis) -> SectionResult:
         ),
         graphs=(_graphs(analysis),) if analysis.lateral and analysis.cases else (),
         tables=(*_resistances(analysis), _loads(analysis), *(_forces(analysis) if analysis.cases else ())),
-        rules=(PileRule.FORCES,),
+        rules=tuple(_rules(analysis.system)),
     )
+
+
+def _rules(system: PileSystem) -> Iterator[PileRule]:
+    yield PileRule.FORCES
+    if system.ground_loads:
+        yield PileRule.GROUND_LOADS
+    if any(pile.enters > max(pile.settling_from, 0.0) for pile in system.piles):
+        yield PileRule.DUG_GROUND
+
+
+def _ground_loads(system: PileSystem, axis: int, surface: float) -> Iterator[Figure]:
+    """Projected, like the piles."""
+    for load in system.ground_loads:
+        along, level = load.rings[0][:, axis], system.level - load.depth
+        label = Text(
+            "{load}: {pressure:.1f} kPa, {distance:.2f} m from the nearest pile",
+            load=load.name,
+            pressure=load.pressure,
+            distance=load.distance,
+        )
+        role = "buried load" if load.depth > surface + 0.01 else "load"  # no text
+        yield _figure(role, [(along.min(), level), (along.max(), level)], label)
 
 
 def _figure(role: str, points: ArrayLike, label: str = "", *, closed: bool = False) -> Figure:
@@ -53,6 +76,7 @@ def _elevation(analysis: FoundationAnalysis, axis: int) -> Iterator[Figure]:
         yield _box("layer", -reach, reach, level - upper, level - lower, soil.name)
     if ground.water is not None:
         yield _figure("water", [(-reach, level - ground.water), (reach, level - ground.water)])
+    yield from _ground_loads(system, axis, ground.top)
     sides = []
     for one in analysis.axial:
         head, run = one.pile.head[axis], one.length * one.pile.axis[axis]

@@ -64,6 +64,18 @@ class PileRule(AnyRule):
         _GENERAL,
         UNCONFIRMED,
     )
+    GROUND_LOADS = (
+        "DIN EN 1997-1, 7.3.2.2",
+        Text("Loads beside the piles add their σ_z in a half-space to the σ′_v of the negative skin friction"),
+        Text("General knowledge; agrees with a separate integration"),
+        UNCONFIRMED,
+    )
+    DUG_GROUND = (
+        "DIN EN 1997-1, 7.6.2",
+        Text("Ground that is dug away gives a pile no skin friction, no bedding and no weight against uplift"),
+        _GENERAL,
+        UNCONFIRMED,
+    )
     LATERAL = (
         "DIN 1054, 7.7",
         Text(

@@ -44,6 +44,8 @@ class PlacedPile:
     """With the highest water."""
     lowest_water: float | None
     """Its depth."""
+    settling_from: float
+    """The depth of the surface of the soil that may hang on it. Ground that is dug from under the cap has done so."""
 
     @property
     def cosine(self) -> float:
@@ -68,6 +70,19 @@ class CapAction:
     variable: bool = False
     reversible: bool = False
     together: str = ""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class LoadBesidePiles:
+    """An even pressure in kPa on the ground beside the piles."""
+
+    name: str
+    pressure: float
+    rings: tuple[np.ndarray, ...]
+    """Closed rows of (x, y): the outline counter-clockwise, and any holes clockwise."""
+    depth: float
+    distance: float
+    """From the nearest pile, in plan."""
 
 
 @dataclass(frozen=True)
@@ -98,6 +113,8 @@ class PileSystem:
     tension_tests: tuple[Measured, ...] = ()
     neutral_depth: float | None = None
     surcharge: float = 0.0
+    ground_loads: tuple[LoadBesidePiles, ...] = ()
+    """They add to the negative skin friction."""
     section: PileSection = PileSection()
     analysis: PileAnalysis = PileAnalysis()
 

@@ -13,17 +13,14 @@ from grundbau.model.geometry.solids import (
     Piece,
     Prism,
     designed_size,
-    size_in_force,
 )
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.structures.piles import Pile, PileFoundation
-from grundbau.model.structures.piles.placing import cap_length, cross_line, on_site, own
-
-_PROVISIONAL_LENGTH = 10.0
+from grundbau.model.structures.piles.placing import cap_length, common_length, cross_line, on_site, own
 
 
 def foundation_pieces(project: Project, foundation: PileFoundation, designed: DesignedSizes) -> list[Piece]:
-    common = size_in_force(foundation.pile_length, designed, "pile_length", _PROVISIONAL_LENGTH)
+    common = common_length(foundation, designed)
     piles = (_pile(foundation, pile, pile.length or common, designed) for pile in own(project.piles, foundation))
     return [_cap(foundation), *(piece for pieces in piles for piece in pieces)]
 

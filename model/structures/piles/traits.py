@@ -7,11 +7,16 @@ from grundbau.calc.base.texts import Text
 from grundbau.calc.piles.design import design_piles
 from grundbau.model.parts.site import Ground
 from grundbau.model.parts.structures.piles import Pile, PileFoundation, PileLoad, PileLoadTest
+from grundbau.model.structures.piles.exerted import foundation_pressures
 from grundbau.model.structures.piles.findings import foundation_findings, load_findings, load_test_findings
-from grundbau.model.structures.piles.idealising import located_piles, with_omissions
+from grundbau.model.structures.piles.idealising import (
+    foundation_reach,
+    located_piles,
+    with_longer_piles,
+    with_omissions,
+)
 from grundbau.model.structures.piles.occupants import foundation_occupants
 from grundbau.model.structures.piles.placing import own
-from grundbau.model.structures.piles.reach import foundation_pressures, foundation_reach
 from grundbau.model.structures.piles.solids import foundation_pieces
 from grundbau.model.traits import DesignMethod, StartContext, Traits, nothing
 
@@ -70,7 +75,11 @@ TRAITS = (
         needs=(Ground, Pile, PileLoad, PileLoadTest),
         designed_pieces=foundation_pieces,
         design=DesignMethod(
-            idealise=located_piles, calculate=design_piles, reach=foundation_reach, complete=with_omissions
+            idealise=located_piles,
+            calculate=design_piles,
+            reach=foundation_reach,
+            complete=with_omissions,
+            revise=with_longer_piles,
         ),
     ),
     Traits(Pile, start=_start_pile, occupies=nothing, exerts=nothing, needs=(Ground,)),
