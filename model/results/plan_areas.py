@@ -15,6 +15,8 @@ class PlanArea(NamedTuple):
     part: str
     outlines: list[np.ndarray]
     inside: Point
+    north: Point
+    """On its outline, about midway from west to east."""
 
 
 def plan_areas(results: Results, natures: Collection[Nature]) -> Iterator[PlanArea]:
@@ -24,4 +26,6 @@ def plan_areas(results: Results, natures: Collection[Nature]) -> Iterator[PlanAr
         plans.setdefault(own.owner, []).append(own.shape.plan.buffer(0.01))
     for part, area in ((part, shapely.union_all(own)) for part, own in plans.items()):
         outlines = [shapely.get_coordinates(piece.exterior) for piece in shapely.get_parts(area)]
-        yield PlanArea(part, outlines, area.representative_point().coords[0])
+        (x, y), top = area.representative_point().coords[0], area.bounds[3]
+        north = area.intersection(shapely.LineString([(x, y), (x, top)])).bounds[3]
+        yield PlanArea(part, outlines, (x, y), (x, north))

@@ -133,10 +133,12 @@ def site_plan(results: Results, voice: Voice) -> Sheet:
 
 def _occupants(plan: _Plan, results: Results) -> None:
     """Structures other than walls, the surroundings, and over them the slender members."""
-    for natures, pen in ((_STRUCTURES, Pen(GREY)), (SURROUNDINGS, Pen(GREY, fill="#cfd8dc"))):
-        for area in plan_areas(results, natures):
-            plan.lines(area.outlines, pen)
-            plan.label(area.part, area.inside)
+    for area in plan_areas(results, _STRUCTURES):
+        plan.lines(area.outlines, Pen(GREY))
+        plan.label(area.part, area.north, (0, 6))
+    for area in plan_areas(results, SURROUNDINGS):
+        plan.lines(area.outlines, Pen(GREY, fill="#cfd8dc"))
+        plan.label(area.part, area.inside)
     plan.lines((line for area in plan_areas(results, _MEMBERS) for line in area.outlines), Pen("#666666", 0.3))
 
 

@@ -50,7 +50,9 @@ def test_the_corner_pit_clashes_until_it_is_resolved(document):
     assert {c.id for s in results.structures for c in s.checks if c.status == "fail"} == NAMED - {"site_boundary"}
     markers = [s for obj in figures_of(document) if "between grout" in obj.Label for s in obj.Shape.Solids]
     assert markers and all(s.CenterOfMass.x > 22e3 and s.CenterOfMass.y > 14e3 for s in markers)
-    assert least_distance(itertools.combinations(list(anchors_of(document, diameter))[1], 2)) < 0.01
+    axes = min(c.resistance.value for s in results.structures for c in s.checks if "between grout" in c.title)
+    apart = least_distance(itertools.combinations(list(anchors_of(document, diameter))[1], 2))
+    assert apart == approx(axes - diameter, abs=1e-3) and apart < 0.05
 
     found = grundbau.resolve_clashes(unresolved)
     with transaction(document, "Resolve"):
