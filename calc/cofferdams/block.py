@@ -27,21 +27,24 @@ def bearing_check(loads: Loads) -> Check:
     At most half of the passive force in front, without wall friction, relieves the horizontal force and its moment.
     """
     cases = sorted(set(itertools.product((0.0, loads.dam.surcharge), (0.0, loads.dam.push))))
-    return governing(*(_bearing(loads, surcharge, push) for surcharge, push in cases))
+    shares = (1.0, 0.75, 0.5, 0.25) if loads.dam.partly_loaded else (1.0,)
+    return governing(*(_bearing(loads, surcharge, push, share) for surcharge, push in cases for share in shares))
 
 
-def _bearing(loads: Loads, surcharge: float, push: float) -> Check:
+def _bearing(loads: Loads, surcharge: float, push: float, loaded: float) -> Check:
+    """The surcharge lies on the share ``loaded`` of the crest, from the air side on."""
     dam, (earth, drag) = loads.dam, loads.outer_earth
     width, pushing = dam.width, loads.net_water + earth
     air, outer = loads.water.base_excess
     weight = float(loads.water.effective_stress(width / 2, dam.toe)) * width
-    permanent, variable = weight + float(drag.area()), surcharge * width
+    permanent, variable = weight + float(drag.area()), surcharge * width * loaded
     horizontal = float(pushing.area()) + push
     passive = loads.passive_with(None if dam.passive_friction_ratio is None else 0.0).horizontal
     share = float(np.clip(horizontal / max(passive.area(), 1e-9), 0, _PASSIVE_SHARE))
     held = share * float(passive.area())
     moment = float(moment_about(pushing - passive * share, dam.toe)) + push * (dam.toe - dam.push_depth)
     moment += (outer - air) * width**2 / 12 - float(drag.area()) * width / 2
+    moment += variable * width * (1 - loaded) / 2
     vertical = permanent + variable
     eccentricity = moment / vertical if vertical > 0 else 0.0
     footing = Footing(ground=dam.air_side, depth=dam.toe, width=width, excess=loads.water.air_excess)
@@ -86,10 +89,11 @@ def slope_of(loads: Loads) -> Slope:
         Load("fill", fill, 0.0, dam.width),
         Load("surcharge", dam.surcharge, 0.0, dam.width, variable=True),
         Load("push", 0.0, dam.width / 2, dam.width / 2, variable=True, horizontal=dam.push, depth=dam.push_depth),
+        *(replace(load, start=load.start + dam.width, end=load.end + dam.width) for load in dam.behind),
     )
     return Slope(
         back=replace(back, loads=on_it),
-        front=dam.air_side,
+        front=replace(dam.air_side, loads=tuple(replace(load, variable=True) for load in dam.in_front)),
         toe=dam.toe,
         front_excess=loads.water.air_excess,
         friction_factor=dam.factors["gamma_phi"],

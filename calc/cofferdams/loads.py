@@ -46,7 +46,18 @@ class Loads:
         if self.dam.toe - self.dam.bed < 1e-6:
             return OuterEarth()
         found = active_pressure(self.dam.loaded_side, _OPTIONS, self.dam.toe)
-        return OuterEarth(found.active.soil, found.active.soil * found.inclination)
+        horizontal = sum(map(self._from_load, self.dam.behind), found.active.soil)
+        return OuterEarth(horizontal, found.active.soil * found.inclination)
+
+    def _from_load(self, load: Load) -> Diagram:
+        """Of a load on the loaded side, whose wall friction is not counted on.
+
+        The earth pressure takes γ_G as a whole, so a variable load enters with γ_Q / γ_G.
+        """
+        dam = self.dam
+        side = replace(dam.loaded_side, loads=(replace(load, variable=True),))
+        pressure = active_pressure(side, _OPTIONS, dam.toe).active.variable[load.name]
+        return pressure * max(dam.factors["gamma_Q"] / dam.factors["gamma_G"], 1.0) if load.variable else pressure
 
     @cached_property
     def inner_earth(self) -> ActivePressure:

@@ -11,6 +11,7 @@ from grundbau.calc.cofferdams.loads import Loads
 from grundbau.calc.cofferdams.ring_tension import bursting_pressure
 from grundbau.calc.cofferdams.rules import CofferdamRule
 from grundbau.calc.cofferdams.system import Dam
+from grundbau.calc.ground.ground import Load
 
 
 def section_result(loads: Loads, walls: str, box: BoxWall | None = None) -> SectionResult:
@@ -34,6 +35,7 @@ def section_result(loads: Loads, walls: str, box: BoxWall | None = None) -> Sect
             Rule.ACTIVE,
             *([Rule.AT_REST] if box is None else []),
             *([CofferdamRule.UNDERFLOW] if loads.water.flows else []),
+            *([CofferdamRule.SITE_LOADS] if dam.behind or dam.in_front or dam.partly_loaded else []),
         ),
     )
 
@@ -58,6 +60,8 @@ def _drawing(dam: Dam, walls: str, ties: Sequence[float]) -> Iterator[Figure]:
             dam.elevated((0, 0), (width, 0)),
             Text("Surcharge on the crest: {surcharge:g} kPa", surcharge=dam.surcharge),
         )
+    yield from (_load(dam, load, 1, reach) for load in dam.behind)
+    yield from (_load(dam, load, -1, reach) for load in dam.in_front)
     if dam.push:
         z, size = dam.push_depth, 0.03 * dam.toe
         arrow = [(width + 6 * size, z), (width, z), (width + 2 * size, z - size), (width + 2 * size, z + size)]
@@ -75,6 +79,18 @@ def _drawing(dam: Dam, walls: str, ties: Sequence[float]) -> Iterator[Figure]:
     if dam.floor < dam.toe:
         yield Figure("level", dam.elevated((0, dam.floor)), Text("floor {level:+.2f}", level=dam.level(dam.floor)))
     yield Figure("level", dam.elevated((0, dam.toe)), Text("toe {level:+.2f}", level=dam.level(dam.toe)))
+
+
+def _load(dam: Dam, load: Load, side: int, reach: float) -> Figure:
+    """On the loaded side (1) or on the air side (−1); its distances count from the nearer wall."""
+    wall, surface = (dam.width, dam.bed) if side > 0 else (0.0, dam.floor)
+    label = load.name + f": {load.magnitude:.1f} kPa"
+    if not load.wide:
+        label += Text(", from {near:.2f} to {far:.2f} m", near=load.start, far=load.end)
+    xs = sorted(wall + side * min(x, reach) for x in (load.start, load.end))
+    if load.depth is None:
+        return Figure("load", dam.elevated(*((x, surface) for x in xs)), label)
+    return Figure("buried load", dam.elevated(*((x, load.depth) for x in xs)), label)  # no text
 
 
 def _curve(dam: Dam, label: str, diagram: Diagram) -> Curve:

@@ -58,6 +58,15 @@ class CofferdamRule(AnyRule):
         Text("Beton-Kalender 2010 asks for both checks; the details are general knowledge"),
         UNCONFIRMED,
     )
+    SITE_LOADS = (
+        "EAU E 100, E 101; DIN 4085",
+        Text(
+            "Loads on the crest of a cofferdam are a variable surcharge, wherever that is worst. Those on the loaded "
+            "side spread at 45° in plan and add active pressure without wall friction; those in front never help"
+        ),
+        Text("Own simplification on the safe side"),
+        UNCONFIRMED,
+    )
     BOX_WALL = (
         "EAU E 101",
         Text("Air-side wall of a box: an anchored wall under the active pressure for δ_a = 2/3·φ′, raised by 25 %"),

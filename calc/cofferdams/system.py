@@ -9,7 +9,7 @@ from grundbau.calc.base.results import Check, CheckDetails, Step
 from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.codes import CodeSet, Situation
 from grundbau.calc.cofferdams.rules import CLAUSES
-from grundbau.calc.ground.ground import Side, Strata
+from grundbau.calc.ground.ground import Load, Side, Strata
 from grundbau.calc.ground.soil import Soil
 from grundbau.calc.steel.rods import tension_factor
 
@@ -45,6 +45,12 @@ class Dam:
     """δ_p/φ′ in front of it; None stands for K_p = 1."""
     code: CodeSet
     factors: Situation
+    partly_loaded: bool = False
+    """The surcharge may also lie on a part of the crest."""
+    behind: tuple[Load, ...] = ()
+    """On the loaded side, with x from the loaded wall."""
+    in_front: tuple[Load, ...] = ()
+    """On the air side, with x away from the air-side wall. They count only where they drive a slip circle."""
 
     @cached_property
     def inside(self) -> Side:

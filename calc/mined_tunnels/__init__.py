@@ -3,7 +3,7 @@
 Each section is driven stage by stage in finite elements; both shells are then reinforced for all sections at once.
 
 - Input: ``system`` is the idealised tunnel, ``ring`` its line of arcs, ``options`` the engineer's choices, ``rules``
-  the clauses.
+  the clauses, ``strips`` the loads of the site.
 - Analysis: ``elements`` meshes a section, ``stages`` drives and lines it, and ``forces`` factors the results.
 - Checks: ``ground_checks`` for the ground and uplift; ``ring_steel`` and ``longitudinal`` for the bars of the
   ``shells``.

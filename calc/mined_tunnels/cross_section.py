@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from grundbau.calc.base.results import Drawing, Figure
 from grundbau.calc.base.texts import Text
 from grundbau.calc.mined_tunnels.ring import ROUND
+from grundbau.calc.mined_tunnels.strips import GroundStrip
 from grundbau.calc.mined_tunnels.system import MinedSite, Profile
 
 
@@ -28,7 +29,7 @@ def shell_figures(
 
 
 def cross_section(profile: Profile, site: MinedSite) -> Drawing:
-    return Drawing(Text("Cross-section"), (*_ground(profile, site), *_tunnel(profile, site)))
+    return Drawing(Text("Cross-section"), (*_ground(profile, site), *_tunnel(profile, site), *_loads(site)))
 
 
 def _ground(profile: Profile, site: MinedSite) -> Iterator[Figure]:
@@ -61,4 +62,25 @@ def _tunnel(profile: Profile, site: MinedSite) -> Iterator[Figure]:
         yield figure(site, "floor", ring.at(np.array(feet), profile.shell_axis), Text("Floors during the drive"))
     yield figure(site, "dimension", [(x, low) for x in (left - outside, left, right, right + outside)])
     yield figure(site, "dimension", [(left - outside, y) for y in (top, outside, 0, -ring.height, low)])
-    yield figure(site, "extent", [(left - 0.2 * profile.width, low), (right + 0.3 * profile.width, top)])
+    near = [x for strip in site.strips for x in _nearest_piece(strip)]
+    first, last = min([left - 0.2 * profile.width, *near]), max([right + 0.3 * profile.width, *near])
+    yield figure(site, "extent", [(first, low), (last, top)])
+
+
+def _nearest_piece(strip: GroundStrip) -> tuple[float, float]:
+    """The few metres of it that the drawing must show."""
+    nearest = min(max(strip.left, 0.0), strip.right)
+    return max(nearest - 4, strip.left), min(nearest + 4, strip.right)
+
+
+def _loads(site: MinedSite) -> Iterator[Figure]:
+    for strip in site.strips:
+        label = strip.name + f": {strip.pressure:.1f} kPa"
+        if strip.horizontal:
+            label += Text(", {horizontal:g} across", horizontal=strip.horizontal)
+        label += Text(", from {near:.2f} to {far:.2f} m", near=strip.left, far=strip.right)
+        xs = [strip.left, *(x for x in site.subsoil.x if strip.left < x < strip.right), strip.right]
+        if strip.level is None:
+            yield figure(site, "load", np.column_stack([xs, site.subsoil.level(xs)]), label)
+        else:
+            yield figure(site, "buried load", [(strip.left, strip.level), (strip.right, strip.level)], label)  # no text

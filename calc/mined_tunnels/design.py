@@ -32,7 +32,7 @@ KIND = "mined_tunnel"
 _NOTES = (
     Text(
         "Plane strain in drained ground: the face, the advance per round, bolts and consolidation are not modelled. "
-        "Both shells stay elastic. Of the project's loads, only the uniform ones act."
+        "Both shells stay elastic."
     ),
     Text(
         "With Mohr-Coulomb's law, settlements are estimates: troughs come out too wide and too shallow, and the "
@@ -111,7 +111,7 @@ def _foot_notes(system: MinedSystem) -> Iterator[Text]:
 
 def _section(stages: Stages, number: int, *steels: RingSteel) -> SectionResult:
     elements, system, site = stages.elements, stages.elements.system, stages.elements.site
-    used = {ContinuumRule.SEEPAGE: _wet(system), MinedRule.FEET: system.profile.feet}
+    used = {ContinuumRule.SEEPAGE: _wet(system), MinedRule.FEET: system.profile.feet, MinedRule.SITE_LOADS: site.strips}
     return SectionResult(
         name=site.name,
         place=site.name,

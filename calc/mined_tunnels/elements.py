@@ -1,6 +1,7 @@
 """The finite elements of one section: ground, shotcrete, lining and the contact between the shells."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
 
@@ -14,6 +15,7 @@ from grundbau.calc.continuum.meshing import Guide, Triangles, graded, noded, str
 from grundbau.calc.ground.ground import WATER
 from grundbau.calc.ground.soil import given
 from grundbau.calc.mined_tunnels.ring import ROUND, outward
+from grundbau.calc.mined_tunnels.strips import GroundStrip
 from grundbau.calc.mined_tunnels.system import BELOW, MinedSite, MinedSystem
 
 ELEMENTS_ACROSS = 25
@@ -171,6 +173,20 @@ class TunnelElements:
         heads[opening] = np.minimum(levels[opening], water)
         held = np.concatenate([opening, self.surface_nodes, np.flatnonzero(levels >= water - 1e-6)])
         return domain.heads(self.site.subsoil.permeability(domain.points) * there, held, heads)
+
+    def strip_load(self, strips: Iterable[GroundStrip]) -> np.ndarray:
+        """A strip below the surface acts at close points of the ground round the tunnel."""
+        domain, load = self.domain, np.zeros(self.domain.size)
+        for strip in strips:
+            pressure, width = (strip.horizontal, -strip.pressure), strip.right - strip.left
+            if strip.level is None:
+                load += surface_load(domain, self._top, strip.left, strip.right, pressure)
+                continue
+            count = math.ceil(2 * width / self.element_size)
+            x = strip.left + (np.arange(count) + 0.5) * width / count
+            shares = domain.probes(np.column_stack([x, np.full(count, strip.level)]), self.triangle_part < 0)
+            load += np.outer(shares.T @ np.full(count, width / count), pressure).ravel()
+        return np.pad(load, (0, self.size - domain.size))
 
     def ground_load(self, shares: np.ndarray, water: float, heads: np.ndarray | None, surcharge: float) -> np.ndarray:
         """The effective weight of the ground that is there, the seepage forces, and a surcharge in kPa."""

@@ -1,6 +1,6 @@
 """The design forces of both shells at one section, from its stages."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -62,41 +62,42 @@ def _permanent_factors(stages: Stages) -> list[float]:
 
 def shotcrete_forces(stages: Stages) -> ShellForces:
     """Until the lining is cast."""
-    system, standing = stages.elements.system, (*stages.drive[1:], *stages.loaded_shell)
+    system = stages.elements.system
 
-    def combined(factors: Sequence[float]) -> RingForces:
-        entries = [
-            FactoredStage(factor, stage.name, stages.shell_forces(stage)) for factor in factors for stage in standing
-        ]
+    def combined(loaded: Mapping[float, list[SolvedStage]]) -> RingForces:
+        found = ((factor, stage) for factor, own in loaded.items() for stage in (*stages.drive[1:], *own))
+        entries = [FactoredStage(factor, stage.name, stages.shell_forces(stage)) for factor, stage in found]
         return RingForces(entries, system.profile.shotcrete)
 
-    kinds = {ULTIMATE: combined(_permanent_factors(stages))}
+    kinds = {ULTIMATE: combined({factor: stages.loaded_shell_under(factor) for factor in _permanent_factors(stages)})}
     if system.shotcrete.crack_limit:
-        kinds[CRACKS] = combined([1.0])
+        kinds[CRACKS] = combined({1.0: stages.loaded_shell})
     return ShellForces(stages, kinds, ~stages.near_feet)
 
 
-def lining_stages(stages: Stages, temperature: float) -> Iterator[SolvedStage]:
+def lining_stages(stages: Stages, bases: Sequence[SolvedStage], temperature: float) -> Iterator[SolvedStage]:
     """Each lasting state as it is, in summer and in winter; ``temperature`` is the factor on those."""
-    for base in stages.bases:
+    for base in bases:
         yield from (base, *(stages.season(base, season, temperature) for season in SEASONS))
 
 
 def lining_forces(stages: Stages) -> ShellForces:
     """E_d = γ_G·E(G, γ_Q/γ_G·T); for cracks E(G, ψ_2·T), and for the stresses E(G, T) (ZTV-ING 5-1).
 
-    The contact changes, so nothing is superposed: temperature enters with its factor over that of the stage.
+    The contact changes, so nothing is superposed: temperature and variable loads enter with their factor over
+    that of the stage.
     """
     system = stages.elements.system
 
-    def combined(factors: Sequence[float], temperature: float) -> RingForces:
-        found = ((factor, stage) for factor in factors for stage in lining_stages(stages, temperature / factor))
+    def combined(bases: Mapping[float, list[SolvedStage]], temperature: float) -> RingForces:
+        found = ((f, stage) for f, own in bases.items() for stage in lining_stages(stages, own, temperature / f))
         entries = [FactoredStage(factor, stage.name, stage.state.stresses["lining"]) for factor, stage in found]
         return RingForces(entries, system.profile.lining)
 
+    factored = {factor: stages.bases_under(factor) for factor in _permanent_factors(stages)}
     kinds = {
-        ULTIMATE: combined(_permanent_factors(stages), system.factors["gamma_Q_temperature"]),
-        CRACKS: combined([1.0], system.code.combination_factors["temperature"][2]),
-        STRESSES: combined([1.0], 1.0),
+        ULTIMATE: combined(factored, system.factors["gamma_Q_temperature"]),
+        CRACKS: combined({1.0: stages.bases}, system.code.combination_factors["temperature"][2]),
+        STRESSES: combined({1.0: stages.bases}, 1.0),
     }
     return ShellForces(stages, kinds, np.ones(len(stages.elements.point_angles), bool))

@@ -31,6 +31,15 @@ class MinedRule(AnyRule):
         Text("The publication calibrates, but does not say how it measures the pressure"),
         UNCONFIRMED,
     )
+    SITE_LOADS = (
+        "ZTV-ING 5-1",
+        Text(
+            "A load of limited length is the endless strip that stresses the tunnel as much, after Boussinesq. "
+            "Permanent ones act from the initial state on; variable ones left, above and right, alone and together"
+        ),
+        Text("Own rule; agrees with the closed forms for a half-space"),
+        UNCONFIRMED,
+    )
     FEET = (
         "ZTV-ING 5-1",
         Text(

@@ -15,6 +15,7 @@ from grundbau.calc.continuum.equilibrium import GroundState
 from grundbau.calc.continuum.stages import SolvedStage, solved
 from grundbau.calc.mined_tunnels.elements import TunnelElements
 from grundbau.calc.mined_tunnels.ring import ROUND
+from grundbau.calc.mined_tunnels.strips import variable_patterns
 
 NEAR_A_FOOT = 1.0
 SEASONS = {"summer": Text("summer"), "winter": Text("winter")}
@@ -35,6 +36,8 @@ class Stages:
         self._count, self._held = len(self._system.profile.parts), elements.domain.supports()
         self._lowered = self._site.water - self._system.driving.drawdown
         self._heads, self._first_part = cache(elements.heads), cache(self._drive_first_part)
+        self._patterns = variable_patterns(self._system.variable_load, self._site.strips, self._system.profile.width)
+        self._standing = elements.strip_load(strip for strip in self._site.strips if not strip.variable)
         self.initial = self._initial()
         self._start = self._dewatered()
         self.relaxation = self._system.driving.relaxation or self._calibrate_relaxation()
@@ -42,8 +45,10 @@ class Stages:
         self.rock_pressure = self._rock_pressure(self.drive[1])
         for part in range(1, self._count):
             self.drive += self._drive_part(part, self.relaxation, self.drive[-1])
-        self.loaded_shell = [loaded for stage in self.drive[1::2] for loaded in self._with_variable_load(stage)]
-        self.bases = list(self._lasting_states())
+        self.loaded_shell_under, self.bases_under = cache(self._loaded_shell), cache(self._bases)
+        self.loaded_shell = self.loaded_shell_under(self._system.factors["gamma_G"])
+        self._unloaded = list(self._lasting_states())
+        self.bases = self.bases_under(self._system.factors["gamma_G"])
         self.season = cache(self._season)
 
     def _bodies(self, shares: np.ndarray, supported: int, *, shell: bool = True) -> dict[str, Body]:
@@ -53,7 +58,7 @@ class Stages:
     def _load(self, shares: np.ndarray, supported: int, water: float, *, drains: bool = True) -> np.ndarray:
         heads = self._heads(supported, water) if drains else None
         ground = self.elements.ground_load(shares, water, heads, self._system.permanent_load)
-        return ground + self.elements.shell_weight(supported)
+        return ground + self.elements.shell_weight(supported) + self._standing
 
     def _initial(self) -> SolvedStage:
         system, site, shares = self._system, self._site, self.elements.shares(0)
@@ -141,12 +146,27 @@ class Stages:
         for stage in self.drive[1::2]:
             yield from (stage, *self._with_variable_load(stage, self._system.factors["gamma_Q_GEO3"]))
 
-    def _with_variable_load(self, parent: SolvedStage, factor: float | None = None) -> Iterator[SolvedStage]:
-        """Nothing if there is none. It usually takes γ_Q / γ_G, as the forces take γ_G afterwards."""
-        system, elements = self._system, self.elements
-        if pressure := system.variable_load * (factor or system.factors["gamma_Q"] / system.factors["gamma_G"]):
-            load = parent.load + elements.ground_load(0 * elements.shares(0), -math.inf, None, pressure)
-            yield parent.followed_by(Text("{stage}, variable load", stage=parent.name), load)
+    def _with_variable_load(self, parent: SolvedStage, factor: float) -> Iterator[SolvedStage]:
+        """One stage for each pattern, times the factor."""
+        elements = self.elements
+        for name, uniform, strips in self._patterns:
+            load = elements.ground_load(0 * elements.shares(0), -math.inf, None, uniform * factor)
+            load += factor * elements.strip_load(strips)
+            yield parent.followed_by(joined(", ", (parent.name, name)), parent.load + load)
+
+    def _loaded_shell(self, permanent: float) -> list[SolvedStage]:
+        """For forces that take the factor ``permanent`` afterwards, so the variable loads take γ_Q over that."""
+        factor = self._system.factors["gamma_Q"] / permanent
+        return [loaded for stage in self.drive[1::2] for loaded in self._with_variable_load(stage, factor)]
+
+    def _bases(self, permanent: float) -> list[SolvedStage]:
+        """Likewise. The variable loads act once the shotcrete has decayed."""
+        factor, found = self._system.factors["gamma_Q"] / permanent, []
+        for stage in self._unloaded:
+            found.append(stage)
+            if "shell_0" not in stage.system.bodies:
+                found += self._with_variable_load(stage, factor)
+        return found
 
     def _lasting_states(self) -> Iterator[SolvedStage]:
         """The lining as it is cast; then under each final water, before and after the shotcrete decays."""
@@ -164,7 +184,6 @@ class Stages:
                 yield parent
             decayed = solved(title, without_shotcrete, self._held, load, parent.state)
             yield decayed
-            yield from self._with_variable_load(decayed)
 
     def _cast_lining(self) -> SolvedStage:
         """It takes its own weight. Grout then closes the gap that has opened over the vault."""

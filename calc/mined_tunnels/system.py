@@ -15,6 +15,7 @@ from grundbau.calc.continuum.subsoil import Subsoil
 from grundbau.calc.mined_tunnels.options import Driving, LiningActions, MinedAnalysis, MinedBars, Shotcrete
 from grundbau.calc.mined_tunnels.ring import ROUND, Ring
 from grundbau.calc.mined_tunnels.rules import CLAUSES
+from grundbau.calc.mined_tunnels.strips import GroundStrip
 
 BELOW = 2.0
 """The model reaches so many widths of the tunnel below it."""
@@ -100,6 +101,7 @@ class MinedSite:
     water: float
     """Before and during the drive; −∞ in dry ground."""
     final_waters: tuple[tuple[str, float], ...]
+    strips: tuple[GroundStrip, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -51,7 +51,7 @@ def _shotcrete_table(stages: Stages) -> Table:
 
 def _lining_table(stages: Stages) -> Table:
     factors = stages.elements.system.factors
-    lining = lining_stages(stages, factors["gamma_Q_temperature"] / factors["gamma_G"])
+    lining = lining_stages(stages, stages.bases, factors["gamma_Q_temperature"] / factors["gamma_G"])
     rows = (_force_row(stage.name, stage.state.stresses["lining"], np.s_[:]) for stage in lining)
     title = Text("Forces of the lining before γ_G; positive M stretches the air face")
     return Table(title, (Text("Stage"), *_FORCES), tuple(rows))

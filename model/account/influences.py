@@ -154,6 +154,20 @@ class Flood(Influence):
         )
 
 
+@dataclass(frozen=True, kw_only=True)
+class Trough(Influence):
+    """The ground that settles and loosens as a tunnel is driven under it."""
+
+    plan: Polygon
+
+    def bears_on(self, reach: Reach) -> bool:
+        return overlaps(self.plan, reach.sliding)
+
+    @property
+    def if_left_out(self) -> Text:
+        return Text("The ground settles and loosens as it is driven. What that does is not examined.")
+
+
 def dug_surface(surface: np.ndarray, points: np.ndarray, diggings: Iterable[Digging]) -> np.ndarray:
     """The levels that remain of a surface at rows of (x, y)."""
     for digging in diggings:

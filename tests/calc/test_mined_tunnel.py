@@ -123,7 +123,7 @@ def test_a_drained_ring_carries_no_water():
 def test_seepage_into_a_tunnel_agrees_with_the_conformal_map(monkeypatch):
     """The half-plane outside the circle maps onto an annulus, in which the head is a Fourier series."""
     monkeypatch.setattr("grundbau.calc.mined_tunnels.elements.BELOW", 15)
-    monkeypatch.setattr("grundbau.model.structures.mined_tunnels.idealising._HALF_WIDTH", 15)
+    monkeypatch.setattr("grundbau.model.structures.mined_tunnels.reach._HALF_WIDTH", 15)
     project = circular(water=0.0, crown_level=-8.0)
     system = idealise(project, project.mined_tunnels[0])
     elements, radius, depth = TunnelElements(system, system.sites[0]), 4.525, 12.0

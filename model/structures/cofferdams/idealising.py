@@ -1,6 +1,7 @@
 """A cofferdam of the site as plane sections."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -23,6 +24,7 @@ from grundbau.model.parts.structures.cofferdams import (
     DiaphragmCellCofferdam,
 )
 from grundbau.model.site.ground_model import ground_model
+from grundbau.model.structures.cofferdams.surroundings import DamSurroundings
 from grundbau.model.traits import DesignContext, Idealised, Location
 
 AnyCells = CircularCellCofferdam | DiaphragmCellCofferdam
@@ -43,11 +45,12 @@ def plan_of(part: AnyCells) -> CellPlan:
     return DiaphragmCells(part.diaphragm_length, part.spacing, part.arc_radius)
 
 
-def stations_of(project: Project, part: Cofferdam) -> dict[str, float]:
+def stations_of(project: Project, part: Cofferdam, loaded: Sequence[float] = ()) -> dict[str, float]:
     """Of the sections. Where the ground varies, they lie at both ends and in the middle, where surface and groundwater
-    are lowest and highest, and where each layer is thinnest and thickest."""
+    are lowest and highest, and where each layer is thinnest and thickest. Those that are ``loaded`` join them, or
+    replace the middle in even ground."""
     axis, ground = axis_of(part), ground_model(project)
-    stations = [axis.length / 2]
+    stations = [axis.length / 2] if ground.varies or not loaded else []
     if ground.varies:
         bored = np.clip([axis.local(borehole.position[0])[0] for borehole in project.boreholes], 0, axis.length)
         along = np.union1d(axis.stations(max(axis.length / 200, 0.5)), bored)
@@ -55,7 +58,7 @@ def stations_of(project: Project, part: Cofferdam) -> dict[str, float]:
         levels, water = np.column_stack([ground.surface(points), ground.bottoms(points)]), ground.water(points)
         courses = np.column_stack([levels[:, 0], np.diff(levels)[:, :-1], *([] if water is None else [water])]).round(3)
         stations += [0.0, axis.length, *along[courses.argmin(axis=0)].tolist(), *along[courses.argmax(axis=0)].tolist()]
-    return {Text("at {station:.1f} m", station=station): station for station in sorted(stations)}
+    return {Text("at {station:.1f} m", station=station): station for station in (*sorted(stations), *loaded)}
 
 
 def dams_of(project: Project, part: AnyCofferdam) -> list[Dam]:
@@ -118,11 +121,14 @@ class CofferdamSystem:
 def idealise_cofferdam(
     project: Project, part: AnyCofferdam, context: DesignContext
 ) -> list[Idealised[CofferdamSystem]]:
-    dams, axis = dams_of(project, part), axis_of(part)
+    axis, site = axis_of(part), DamSurroundings(project, part, dams_of(project, part), context)
+    dug = replace(part, floor_level=site.floor) if site.floor < given(part.floor_level, math.inf) else part
+    stations = stations_of(project, part, site.stations())
+    dams = [site.loaded(_dam(project, dug, place, station), station) for place, station in stations.items()]
     build = _box(part) if isinstance(part, BoxCofferdam) else (plan_of(part), part.steel)
     air_wall = replace(axis, start=axis.at(0, -dams[0].width / 2, 0)[:2])
-    places = {place: air_wall.part(at - 1, at + 1) for place, at in stations_of(project, part).items()}
-    return [Idealised(CofferdamSystem(part.name, dams, build), Location(places))]
+    places = {place: air_wall.part(at - 1, at + 1) for place, at in stations.items()}
+    return [Idealised(CofferdamSystem(part.name, dams, build), Location(places), site.entries)]
 
 
 def calculate_cofferdam(system: CofferdamSystem) -> StructureResult:

@@ -9,7 +9,7 @@ from grundbau.model.site.ground_model import ground_model
 from grundbau.model.structures.mined_tunnels.findings import profile_findings, tunnel_findings
 from grundbau.model.structures.mined_tunnels.idealising import calculate_tunnel, located_tunnel, preview, with_omissions
 from grundbau.model.structures.mined_tunnels.occupants import tunnel_occupants
-from grundbau.model.structures.mined_tunnels.reach import tunnel_reach
+from grundbau.model.structures.mined_tunnels.reach import tunnel_influences, tunnel_reach
 from grundbau.model.structures.mined_tunnels.solids import dug_volumes, tunnel_pieces
 from grundbau.model.traits import DesignMethod, StartContext, Traits, nothing
 
@@ -36,13 +36,16 @@ TRAITS = (
         MinedTunnel,
         start=_start_tunnel,
         occupies=tunnel_occupants,
-        exerts=nothing,
+        exerts=tunnel_influences,
         findings=tunnel_findings,
         needs=(Ground, UniformLoad, TunnelProfile),
         designed_pieces=tunnel_pieces,
         dug=dug_volumes,
         design=DesignMethod(
-            idealise=located_tunnel, calculate=calculate_tunnel, reach=tunnel_reach, complete=with_omissions
+            idealise=located_tunnel,
+            calculate=calculate_tunnel,
+            reach=lambda project, tunnel, idealised, result: tunnel_reach(project, tunnel),
+            complete=with_omissions,
         ),
         preview=preview,
     ),
