@@ -59,6 +59,7 @@ def mined(name, x, crown=-8.0):
 
 def cantilever(name, x):
     sizes = {"stem_thickness": 0.4, "slab_thickness": 0.5, "toe_length": 0.6, "base_width": 3.0}
+    sizes["analysis"] = g.CantileverAnalysis(settlement_limit=50)
     return [g.CantileverWall(name=name, axis=((x, -10), (x, 10)), top_level=3, base_level=-1, backfill="Sand", **sizes)]
 
 
@@ -107,7 +108,7 @@ NEIGHBOURS = {
     g.Building: [g.Building(name="Other", outline=PLAN, foundation_level=-1.5, pressure=80)],
     g.StripLoad: behind_a_pit(g.StripLoad, pressure=80, distance=34, width=6),
     g.LineLoad: behind_a_pit(g.LineLoad, force=200, distance=39.5),
-    g.Terrain: behind_a_pit(g.Terrain, points=((32, 0), (35, 3), (38, 3), (40, 0))),
+    g.Terrain: behind_a_pit(g.Terrain, points=((32, 0), (35, 4), (39, 4), (40, 0))),
     g.PlantLoad: [
         g.PlantLoad(name="Other", excavation="Near pit", edges=(4,), plant="excavator_50_t"),
         g.Excavation(name="Near pit", outline=rectangle(2.5, -8, 12, 8), floor_level=-1),
@@ -133,6 +134,9 @@ BY_DEFAULT = (g.SheetPileWall, g.TunnelFrame, g.CantileverWall, g.PileFoundation
 def site(structure, neighbour=None, distance=0.0):
     """Plant needs a uniform load. Piles feel a load beside them only through soil that settles."""
     project = with_parts(EMPTY, [g.UniformLoad(name="Surcharge", pressure=10), *STRUCTURES[structure]])
+    if structure is g.PileFoundation:
+        layers = (g.Layer(soil="Clay", bottom_level=-4), *EMPTY.ground.layers)
+        project = replace(project, soils=(SAND, CLAY), ground=replace(EMPTY.ground, layers=layers))
     parts = [moved(part, Motion((distance, 0.0, 0.0))) for part in NEIGHBOURS.get(neighbour, ())]
     project = with_parts(project, parts)
     assert problems_of(project) == []

@@ -208,5 +208,5 @@ def test_piles_that_stand_close_are_one_group():
         piles = (Pile(name=f"Q{y}", foundation="Other", y=y) for y in (-1.2, 1.2))
         return replace(SOFT, pile_foundations=(*SOFT.pile_foundations, other), piles=(*SOFT.piles, *piles))
 
-    assert "one group" in listed(designed(beside(2.7)))
-    assert not listed(designed(beside(4)))
+    assert "one group" in listed(designed(beside(5.5)))
+    assert not listed(designed(beside(6.5)))

@@ -122,9 +122,9 @@ class PileSurroundings:
         return float(digging.plan.distance(pile_in_plan(self._foundation, pile, 0.0, depth)))
 
     def _other_piles(self, force: PileForce) -> Entry:
-        if force.plan.distance(self._plan) < (_SHAFT_ZONE - 1) * self._foundation.pile_diameter:
-            return left_out(force, Text("Its piles stand within 3·D, so both foundations act as one group."))
-        return Entry(force, Text("no harm: its piles stand more than 3·D away, and carry their load themselves"))
+        if force.plan.distance(self._plan) < (BEDDING - 1) * self._foundation.pile_diameter:
+            return left_out(force, Text("Its piles stand within 8·D, so both foundations act as one group."))
+        return Entry(force, Text("no harm: its piles stand more than 8·D away, and carry their load themselves"))
 
     def _uniform(self, load: UniformPressure) -> Entry:
         if self._foundation.neutral_level is not None:
