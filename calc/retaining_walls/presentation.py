@@ -78,7 +78,7 @@ def _load_figures(body: CantileverBody) -> Iterator[Figure]:
         near, far = sorted((abs(load.start), abs(load.end)))
         label = Text(
             "{load}: {pressure:.1f} kPa, {near:.2f} to {far:.2f} m from the back of the stem",
-            load=load.name,
+            load=load.name if behind else Text("{load}, in front", load=load.name),
             pressure=load.magnitude,
             near=near,
             far=far,

@@ -23,7 +23,16 @@ from grundbau.model.traits import nothing
 SAND = soil(
     phi=32.5, stiffness_modulus=60000.0, pile_skin_friction=80.0, pile_base_resistance=3000.0, permeability=1e-4
 )
-CLAY = soil("Clay", 22.5, 5.0, stiffness_modulus=4000.0, undrained_strength=40.0, soft=True, pile_skin_friction=20.0)
+CLAY = soil(
+    "Clay",
+    22.5,
+    5.0,
+    stiffness_modulus=4000.0,
+    undrained_strength=40.0,
+    soft=True,
+    pile_skin_friction=20.0,
+    permeability=1e-8,
+)
 EMPTY = g.Project(soils=(SAND,), ground=g.Ground(level=0, layers=(g.Layer(soil="Sand", bottom_level=-60),)))
 LISTS = {field.item: field.name for field in inputs_of(g.Project) if field.kind is Kind.PARTS}
 
