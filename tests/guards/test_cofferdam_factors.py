@@ -191,3 +191,20 @@ def test_the_circle_below_both_walls_takes_the_higher_water_behind():
     found, (x, _, _, _, pressure, *_) = steps(below), below.tables[0].rows[-10]
     level = found["z_M"] - math.sqrt(found["r"] ** 2 - (x - found["x_M"]) ** 2)
     assert pressure == approx(10 * (4 - level), rel=0.01)
+
+
+def test_the_greater_uplift_on_the_loaded_side_tips_the_block():
+    """The excess is 40 kPa at the loaded toe, and Khosla's share of that at the other. Moments are about the base."""
+    ratio = (1 + math.sqrt(1 + (12 / 4) ** 2)) / 2
+    excess = 40 * math.acos((ratio - 1) / ratio) / math.pi
+    water = 10 * 8**3 / 6 - (40 + excess) * 4**2 / 6
+    earth = K_AH * 40 * (4**2 / 6 - 4 / 2 * TAN_20 * 12 / 2) - K_P * (40 - excess) * 4**2 / 6 / 2
+    found = steps(check(box(water_level=4, fill_water_level=0), "bearing"))
+    assert found["M_k"] == close(water + earth + (40 - excess) * 12 / 2 * 12 / 6)
+
+
+@pytest.mark.parametrize("level", [3, 7])
+def test_a_horizontal_load_keeps_its_lever_below_and_above_the_crest(level):
+    earth = K_AH * 72 * (4**2 / 6 - 4 / 2 * TAN_20 * 12 / 2) - K_P * 72 * 4**2 / 6 / 2
+    found = steps(check(box(horizontal_load=300, horizontal_load_level=level), "bearing"))
+    assert found["M_k"] == close(300 * (level + 4) + earth)

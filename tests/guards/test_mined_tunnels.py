@@ -232,3 +232,19 @@ def test_a_section_lies_where_the_ground_falls_most_across_the_tunnel():
     holes = tuple(borehole(f"B{x} {y}", x, y, ("Rock", -90), level=0.1 * x if y == 70 else 0) for x, y in places)
     project = replace(circle(), ground=Ground(), boreholes=holes)
     assert 70 in sites_of(project, project.mined_tunnels[0])
+
+
+def test_the_wettest_section_is_found_by_the_highest_water():
+    places = ((x, y) for x in (-80, 80) for y in (0, 65, 70, 75, 400))
+    holes = tuple(borehole(f"B{x} {y}", x, y, ("Rock", -90), water=-2 if y == 70 else -40) for x, y in places)
+    project = replace(circle(), ground=Ground(lowest_water_level=-50), boreholes=holes)
+    assert 70 in sites_of(project, project.mined_tunnels[0])
+
+
+def test_a_variable_load_also_acts_on_the_open_shell_of_the_heading():
+    """The open shell bends more than the closed ring, so its stage gives the design moment."""
+    driving = Driving(relaxation=0.4, heading_height=4.0)
+    result = designed(circle({"gamma_G": 1.43}, surcharge=300, driving=driving))
+    (table,) = (t for t in result.sections[0].tables if t.title.startswith("Characteristic forces of the shotcrete"))
+    moments = {stage: max(-least, greatest) for stage, *_, least, greatest in table.rows}
+    assert values(result)["moment_design.shotcrete"] == approx(1.43 * moments["heading supported, variable load"])

@@ -102,3 +102,9 @@ def test_an_automatic_wall_is_lengthened_against_hydraulic_heave():
     wall = designed(project)
     shorter = designed(changed(project, "sheet_pile_walls", length=values(wall)["length"] - 0.1))
     assert check(wall, "hydraulic_heave").utilisation <= 1 < check(shorter, "hydraulic_heave").utilisation
+
+
+def test_of_like_edges_the_one_across_which_the_pit_is_wider_heaves_first():
+    wall = designed(in_a_pit(propped(CLAY, wall={"edges": (1, 2)}), 12, length=30))
+    resistance = (30 * 9 + 30 * (18 * 4 + 5.14 * 30)) / gamma("R_v")
+    assert sides(check(wall, "base_heave")) == close((30 * gamma("G") * 18 * 9, resistance))

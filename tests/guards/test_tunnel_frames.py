@@ -11,9 +11,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from pytest import approx
-from sites import changed, check, designed, steps, tunnel, values
+from sites import changed, check, designed, rectangle, steps, tunnel, values
 
-from grundbau import Bars, Combination, Concrete, Factor, FrameLoad, UniformLoad
+from grundbau import Bars, Combination, Concrete, Factor, FrameLoad, Survey, UniformLoad
 
 PERSISTENT = {
     "gamma_G": 1.43,
@@ -486,3 +486,12 @@ def test_the_bare_frame_floats_at_the_design_water_level():
     found = check(designed(frame(ground={"water_level": -1})), "uplift_construction")
     head = PERSISTENT["gamma_G_stb"] * 24 * CONCRETE / (PERSISTENT["gamma_G_dst"] * 10 * 8.8)
     assert f"{head:.2f} m above" in found.reason
+
+
+@pytest.mark.parametrize("levels", [(-1.5, -1.5, 0.5, 0.5), (0.5, 0.5, -1.5, -1.5)])
+def test_a_level_frame_under_surveyed_ground_is_checked_at_its_shallow_end(levels):
+    """The ground lies at -1 over one end and at 0 over the other, so the least cover is 2 m, all under water."""
+    survey = Survey(name="Survey", points=rectangle(-30, -10, 30, 30), levels=levels)
+    project = frame(ground={"level": None, "water_level": -1}, more={"surveys": (survey,)})
+    found = check(designed(changed(project, "tunnel_frames", axis=((0, 0), (0, 20)), block_length=10)), "uplift")
+    assert found.resistance.value == approx(PERSISTENT["gamma_G_stb"] * (24 * CONCRETE + 8.8 * 2 * (9 + 10)))

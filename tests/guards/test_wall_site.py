@@ -9,7 +9,7 @@ from guards.smooth_wall import K_A, K_P, Beam, anchored, close, earth, free_embe
 from pytest import approx
 from sites import borehole, changed, check, designed, rectangle, soil, steps, values
 
-from grundbau import Building, FloodLine, FloorArea, Ground, QuayLine, Stage, Survey
+from grundbau import Building, FloodLine, FloorArea, Ground, LineLoad, QuayLine, Stage, Survey
 
 LINE = {"name": "Pit", "outline": ((0, 0), (40, 0))}
 
@@ -110,3 +110,19 @@ def test_the_wall_reaches_into_the_sealing_layer_where_that_lies_deepest():
     wall = designed(replace(project, ground=Ground(), boreholes=tuple(logs)))
     assert values(wall)["length"] == approx(11.1)
     assert sides(check(wall, "sealing_layer")) == approx((1.5, 11.1 - 9.53))
+
+
+@pytest.mark.parametrize("tops", [(-9.0, -9.53), (-9.53, -9.0)])
+def test_a_segment_reaches_into_the_sealing_layer_at_its_deepest_edge(tops):
+    logs = [borehole(f"B{y}", 30, y, ("Sand", top), ("Clay", -40)) for y, top in zip((0, 60), tops, strict=True)]
+    project = propped((soil(), -9), soil("Clay"), t=None, wall={"sealing_soil": "Clay", "edges": (1, 3)})
+    wall = designed(replace(project, ground=Ground(), boreholes=tuple(logs)))
+    assert values(wall)["length"] == approx(11.1)
+
+
+def test_a_load_that_is_only_horizontal_reaches_the_wall():
+    """On a smooth wall, all of it adds to the earth force."""
+    braking = LineLoad(name="Braking", excavation="Pit", force=0, horizontal=30, distance=3, action="permanent")
+    wall = designed(propped(line_loads=(braking,)))
+    held = steps(check(wall, "earth_support"))["B_h,k"] + steps(check(wall, "slab"))["A_h,k"]
+    assert held == close(K_A * 18 * 9**2 / 2 + 30)
