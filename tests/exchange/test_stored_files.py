@@ -38,4 +38,4 @@ def test_the_present_format_is_stored_with_every_kind_of_part():
     for archive in STORED.glob(f"format-{FORMAT}/*.zip"):
         with zipfile.ZipFile(archive) as opened:
             lists -= {key for key, value in json.loads(opened.read("inputs.json")).items() if value}
-    assert lists == {"remarks"}
+    assert lists == {"remarks"}, "name an example that has it in tools/store_fixtures.py, and run that"

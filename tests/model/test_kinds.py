@@ -14,6 +14,7 @@ from grundbau.model.design.geometry import pieces_of, solids_of
 from grundbau.model.design.kinds import all_traits, traits_of
 from grundbau.model.design.starting import new_parts
 from grundbau.model.design.validation import problems_of
+from grundbau.model.parts.input_hash import hashed_inputs, later_defaults
 from grundbau.model.parts.project import Project, kinds_of, listings, name_of, parts_of, prerequisites
 from grundbau.model.parts.start import new_project
 
@@ -31,6 +32,11 @@ def shown_kinds():
     return {type(part) for project in projects for _, part in parts_of(project)}
 
 
+def unrecorded_defaults(kind):
+    lists = tuple(f"{field.name}." for field in inputs_of(Project) if field.item is kind)
+    return {key for key, _ in later_defaults() if key.startswith(lists)} - set(hashed_inputs()["first_defaults"])
+
+
 @each_kind
 def test_a_kind_has_all_that_it_needs(kind):
     name, manual = kind.__name__, (ROOT / "docs" / "input.md").read_text("utf-8")
@@ -40,10 +46,12 @@ def test_a_kind_has_all_that_it_needs(kind):
         "its name in grundbau/__init__.py": name in grundbau.__all__,
         f"icons/Grundbau_{name}.svg": (ROOT / "icons" / f"Grundbau_{name}.svg").exists(),
         "a docstring that says what it is": not kind.__doc__.startswith(f"{name}("),
-        "a part in examples/, or in everything() of tests/sites.py": kind in shown_kinds(),
+        "a part in examples/": kind in shown_kinds(),
+        "its defaults on record: tools/record_defaults.py": not unrecorded_defaults(kind),
         "its entry in the manual: ./run docs": kind.__doc__.partition("\n")[0] in manual,
     }
-    assert [need for need, met in needs.items() if not met] == []
+    missing = [need for need, met in needs.items() if not met]
+    assert not missing, f"{name} lacks: " + "; ".join(missing)
 
 
 def test_no_traits_are_left_over():
