@@ -200,8 +200,10 @@ def _input(field: dataclasses.Field[object], hint: type) -> Input:
         kind, item = _KIND_OF_TYPE[hint], None
     elif dataclasses.is_dataclass(hint):
         kind, item = Kind.GROUP, hint
-    else:
+    elif typing.get_origin(hint) is tuple and dataclasses.is_dataclass(typing.get_args(hint)[0]):
         kind, item = Kind.PARTS, typing.get_args(hint)[0]
+    else:
+        raise TypeError(f"The input {field.name} cannot be a {hint}; a single point is a tuple[Point, ...]")  # no text
     details = {key: value for key, value in field.metadata.items() if key in Input.__dataclass_fields__}
     return Input(name=field.name, kind=kind, optional=optional, default=field.default, item=item, **details)
 

@@ -1,14 +1,14 @@
 """What every kind of part must have. A failure names what a new kind still lacks."""
 
 import functools
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import pytest
 import sites
 
 import grundbau
 from grundbau import ROOT
-from grundbau.calc.base.inputs import inputs_of
+from grundbau.calc.base.inputs import Point, declare, inputs_of
 from grundbau.exchange.ifc.mapping import ROLES
 from grundbau.model.design.geometry import pieces_of, solids_of
 from grundbau.model.design.kinds import all_traits, traits_of
@@ -52,6 +52,15 @@ def test_a_kind_has_all_that_it_needs(kind):
     }
     missing = [need for need, met in needs.items() if not met]
     assert not missing, f"{name} lacks: " + "; ".join(missing)
+
+
+def test_a_field_of_a_type_that_is_no_input_is_named():
+    @dataclass(frozen=True)
+    class Marker:
+        position: Point = declare("Where")
+
+    with pytest.raises(TypeError, match="position"):
+        inputs_of(Marker)
 
 
 def test_no_traits_are_left_over():
