@@ -84,7 +84,7 @@ class NewProject(Design):
             self.design(document)
 
 
-class _Page(QtGui.QWizardPage):
+class _WizardPage(QtGui.QWizardPage):
     def __init__(self, title: Text, hint: Text, keys: Sequence[str]) -> None:
         super().__init__()
         self.form, self.error, about = (
@@ -103,7 +103,7 @@ class _Page(QtGui.QWizardPage):
 class _Wizard(QtGui.QWizard):
     def __init__(self) -> None:
         super().__init__(FreeCADGui.getMainWindow())
-        self._pages = {step: _Page(*page) for step, page in _PAGES.items()}
+        self._pages = {step: _WizardPage(*page) for step, page in _PAGES.items()}
         fields = {field.name: field for field in (*inputs_of(Start), *inputs_of(Soil))}
         depth = replace(fields["depth"], description=Text("Of its bottom below the surface"), limits=(0.01, 500))
         columns = [

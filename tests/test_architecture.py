@@ -99,7 +99,7 @@ def test_any_stays_where_other_programs_hand_us_objects():
 
 def test_a_class_name_has_one_meaning():
     names = Counter(node.name for _, tree in sources() for node in tree.body if isinstance(node, ast.ClassDef))
-    assert [name for name, count in names.items() if count > 1 and not name.startswith("_")] == []
+    assert [name for name, count in names.items() if count > 1] == []
 
 
 def test_nothing_is_multiplied_by_a_condition():

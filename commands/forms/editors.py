@@ -97,7 +97,7 @@ class Choices(QtGui.QComboBox):
         self.setCurrentIndex(list(choices).index(chosen) if chosen in choices else -1)
 
 
-class _Choice(Editor):
+class _ChoiceEditor(Editor):
     def build(self, changed: Callable[..., None]) -> None:
         self.widget = Choices()
         self.widget.setMaximumWidth(_WIDEST)
@@ -159,5 +159,5 @@ def editor_for(fields: Sequence[Input], changed: Callable[[], None], names: Name
     field = fields[0]
     if len(fields) > 1 or field.kind in (Kind.POINTS, Kind.TEXTS):
         return _Lists(fields, changed, names)
-    kind = _Choice if field.choices or field.refers_to else _Flag if field.kind is Kind.FLAG else _Line
+    kind = _ChoiceEditor if field.choices or field.refers_to else _Flag if field.kind is Kind.FLAG else _Line
     return kind(fields, changed, names)

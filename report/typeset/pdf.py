@@ -30,7 +30,7 @@ _SETTINGS: dict[str, float | None] = {
 _LAYOUT_SHARE = 0.2
 
 
-class _Page(Artist):
+class _SheetArtist(Artist):
     def __init__(self, sheet: Sheet) -> None:
         super().__init__()
         self._sheet = sheet
@@ -84,6 +84,6 @@ def _written(pages: Sequence[Sheet], about: dict[str, str | None], advance: Call
         for count, page in enumerate(pages):
             advance(count / len(pages))
             figure = Figure(figsize=(page.width / 72, page.height / 72), frameon=False, layout="none")
-            figure.add_artist(_Page(page))
+            figure.add_artist(_SheetArtist(page))
             file.savefig(figure)
     return stream.getvalue()

@@ -45,7 +45,7 @@ class FrameLongitudinalBars:
         return max(float(watertight_minimum(self.height)), 0.2 * self.transverse, self.restraint)
 
 
-class _Candidates(NamedTuple):
+class _LayoutCandidates(NamedTuple):
     """Arrays have an entry for each layout."""
 
     options: list[BarLayout]
@@ -76,11 +76,11 @@ def longitudinal_bars(system: TunnelSystem, mesh: FrameMesh, main: MainSteel) ->
         height: float,
         limit: float,
         restrained: bool,
-    ) -> _Candidates:
+    ) -> _LayoutCandidates:
         options = layouts(*sizes)
         clears = clear_depths(system.materials, options, main_depth)
         restraint = restraint_steel(system.materials, height, limit, options, clears) if restrained else 0 * clears
-        return _Candidates(options, np.array([a.area for a in options]), clears, restraint)
+        return _LayoutCandidates(options, np.array([a.area for a in options]), clears, restraint)
 
     chosen = []
     for (number, zone), face in itertools.product(enumerate(mesh.zones), (0, 1)):

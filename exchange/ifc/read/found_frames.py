@@ -29,7 +29,7 @@ _CUTS = (0.1137, 0.8863)
 
 
 @dataclass(frozen=True)
-class _Block:
+class _FoundBlock:
     axis: Edge
     """In the middle between the outer walls."""
     levels: tuple[float, float]
@@ -64,7 +64,7 @@ class _Fit(NamedTuple):
 
 
 def find_frames(bodies: Sequence[ForeignBody], ground_level: float | None, findings: Recognition) -> None:
-    blocks, bodies = list[_Block](), [body for body in bodies if _bears(body)]
+    blocks, bodies = list[_FoundBlock](), [body for body in bodies if _bears(body)]
     tall = [body for body in bodies if body.top - body.bottom >= _SMALLEST_CELL]
     tree, taken = shapely.STRtree([body.hull for body in bodies]), set[ForeignBody]()
     for seed in sorted(tall, key=lambda body: (body.box[1] > 4, -round(body.box[0].length, 2))):
@@ -123,7 +123,7 @@ def _ring(seed: ForeignBody, bodies: Sequence[ForeignBody], axis: Edge, station:
 
 def _block_through(
     seed: ForeignBody, axis: Edge, bodies: Sequence[ForeignBody], tree: shapely.STRtree
-) -> _Block | None:
+) -> _FoundBlock | None:
     middle = 0.4863 * axis.length
     crossed = tree.query(shapely.LineString([axis.at(middle, side, 0)[:2] for side in (-100, 100)]), "intersects")
     ring = _ring(seed, [bodies[index] for index in sorted(crossed)], axis, middle)
@@ -141,7 +141,7 @@ def _block_through(
     x, y, _ = axis.at(start, first.centre, 0)
     levels = tidy(first.floor - slope * _CUTS[0]), tidy(second.floor + slope * (1 - _CUTS[1]))
     placed = replace(axis, start=(x, y), length=end - start)
-    return _Block(placed, levels, first.section, tuple(members), first.mismatch, end - start)
+    return _FoundBlock(placed, levels, first.section, tuple(members), first.mismatch, end - start)
 
 
 def _outline(section: CrossSection) -> shapely.Geometry:
@@ -201,7 +201,7 @@ def _haunch(cell: shapely.Geometry, face: float, level: float) -> tuple[float, f
     return (tidy(length), tidy(depth)) if min(length, depth) > LEVEL and max(length, depth) < 10 else (0.0, 0.0)
 
 
-def _joined(blocks: list[_Block]) -> Iterator[_Block]:
+def _joined(blocks: list[_FoundBlock]) -> Iterator[_FoundBlock]:
     """Blocks that continue each other in line, gradient and cross-section are one frame."""
     pending = sorted(blocks, key=lambda block: float(np.dot(block.axis.start, block.axis.along)))
     while pending:
@@ -229,7 +229,7 @@ def _strength_class(bodies: Sequence[ForeignBody]) -> str | None:
     return min((f"C{a}/{b}" for a, b in re.findall(r"C ?(\d\d)/(\d\d)", text)), default=None)
 
 
-def _offer(block: _Block, findings: Recognition) -> None:
+def _offer(block: _FoundBlock, findings: Recognition) -> None:
     section, axis, strength = block.section, block.axis, _strength_class(block.bodies)
     whole = ifcopenshell.util.element.get_aggregate(block.bodies[0].element) or (
         block.bodies[0].element if len(set(block.bodies)) == 1 else None
@@ -275,7 +275,7 @@ def _members(section: CrossSection, frame: str, findings: Recognition) -> list[T
     return [roof, base, *walls]
 
 
-def _remarks(block: _Block, strength: str | None) -> Iterator[Text]:
+def _remarks(block: _FoundBlock, strength: str | None) -> Iterator[Text]:
     if block.mismatch > 0.01:
         yield Text(
             "its cross-section differs from the modelled one by {mismatch:.0%} of the area; compare them.",
