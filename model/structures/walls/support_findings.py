@@ -6,6 +6,7 @@ from dataclasses import replace
 from grundbau.calc.base.errors import Findings
 from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soil import given
+from grundbau.calc.walls.system.support_options import SpacedRow
 from grundbau.model.geometry.plan import edges_along
 from grundbau.model.parts.catalogue import ROLLED
 from grundbau.model.parts.plain import suggestion
@@ -24,20 +25,30 @@ _CLOSEST_SUPPORTS = 0.2
 
 
 def support_findings(project: Project, row: WallSupport) -> Findings:
-    wall = wall_of(project, row)
-    pit, head = pit_of(project, wall), head_level(project, wall)
-    what = (
-        Text("struts")
-        if isinstance(row, StrutRow)
-        else Text("slab")
-        if isinstance(row, SupportSlab)
-        else Text("anchors")
-    )
-    yield from line_support_findings(pit, row)
+    yield from line_support_findings(pit_of(project, wall_of(project, row)), row)
     if isinstance(row, AnchorRow):
         yield from radians_findings(row, "inclination")
     if isinstance(row, TieRow):
         yield from tie_findings(project, row)
+    yield from _level_findings(project, row)
+    if isinstance(row, AnchorRow):
+        yield from _tendon_findings(row)
+    yield from _closeness_findings(project, row)
+    if isinstance(row, SpacedRow):
+        yield from _profile_findings("waling_profile", row.waling_profile, barred="tube")
+    if isinstance(row, StrutRow):
+        yield from _profile_findings("profile", row.profile, barred="2 ")
+
+
+def _in_words(row: WallSupport) -> Text:
+    if isinstance(row, StrutRow):
+        return Text("struts")
+    return Text("slab") if isinstance(row, SupportSlab) else Text("anchors")
+
+
+def _level_findings(project: Project, row: WallSupport) -> Findings:
+    wall, what = wall_of(project, row), _in_words(row)
+    pit, head = pit_of(project, wall), head_level(project, wall)
     if isinstance(row, SupportSlab):
         toe = max(head - given(wall.length, 1e6), ground_model(project).bottom)
         if row.level < toe + 2 * LEAST_HEIGHT:
@@ -78,7 +89,10 @@ def support_findings(project: Project, row: WallSupport) -> Findings:
                 head=head,
             ),
         )
-    if isinstance(row, AnchorRow) and row.length is not None and row.length <= row.bond_length:
+
+
+def _tendon_findings(row: AnchorRow) -> Findings:
+    if row.length is not None and row.length <= row.bond_length:
         yield (
             "length",
             Text(
@@ -87,7 +101,7 @@ def support_findings(project: Project, row: WallSupport) -> Findings:
                 bond_length=row.bond_length,
             ),
         )
-    if isinstance(row, AnchorRow) and row.tensile_strength < row.proof_stress:
+    if row.tensile_strength < row.proof_stress:
         yield (
             "tensile_strength",
             Text(
@@ -96,6 +110,9 @@ def support_findings(project: Project, row: WallSupport) -> Findings:
                 proof_stress=row.proof_stress,
             ),
         )
+
+
+def _closeness_findings(project: Project, row: WallSupport) -> Findings:
     earlier = itertools.takewhile(lambda other: other is not row, project.all_of(WallSupport))
     for other in earlier:
         if (
@@ -111,17 +128,14 @@ def support_findings(project: Project, row: WallSupport) -> Findings:
                     other=other.name,
                 ),
             )
-    for key, barred in (("waling_profile", "tube"), ("profile", "2 ")):
-        name, known = getattr(row, key, None), [n for n, s in ROLLED.items() if not s.series.startswith(barred)]
-        if name is not None and name not in known:
-            yield (
-                key,
-                Text(
-                    'found "{name}", which is not among its profiles{suggestion}',
-                    name=name,
-                    suggestion=suggestion(name, known),
-                ),
-            )
+
+
+def _profile_findings(key: str, name: str | None, *, barred: str) -> Findings:
+    """``barred`` is how the names of the series begin that cannot serve."""
+    known = [other for other, section in ROLLED.items() if not section.series.startswith(barred)]
+    if name is not None and name not in known:
+        hint = suggestion(name, known)
+        yield key, Text('found "{name}", which is not among its profiles{suggestion}', name=name, suggestion=hint)
 
 
 def group_findings(project: Project, group: AnchorGroup) -> Findings:

@@ -6,6 +6,7 @@ from grundbau.calc.base.errors import Findings
 from grundbau.calc.base.texts import Text
 from grundbau.calc.codes.code_sets import CODE_SETS
 from grundbau.calc.ground.soil import given
+from grundbau.calc.walls.system.support_options import SpacedRow
 from grundbau.calc.walls.system.system import DEBRIS
 from grundbau.model.parts.loads import Combinable
 from grundbau.model.parts.project import Project, code_set, given_stages, name_of, pit_of
@@ -140,7 +141,7 @@ def eau_findings(project: Project, wall: Wall) -> Findings:
     """The springs have no factor of their own for the water, and the beam joins other permanent actions to it."""
     analysis, supports = wall.analysis, [row for row in project.all_of(WallSupport) if row.wall == wall.name]
     springs = analysis.soil_reaction == "springs" or any(isinstance(row, SupportSlab) for row in supports)
-    joined = any(row.elastic and getattr(row, "prestress", None) for row in supports) or any(
+    joined = any(row.elastic and isinstance(row, SpacedRow) and row.prestress for row in supports) or any(
         load.excavation == wall.excavation and load.action == "permanent" for load in project.head_loads
     )
     if analysis.water_factor != "permanent" and (springs or joined):
