@@ -106,6 +106,7 @@ class _ShearMember:
         return _Cuts(distances, section, shear_design(section, system.materials, system.factors.factors))
 
     def check_struts(self) -> Check:
+        """V_Ed ≤ V_Rd,max at the worst cut, in kN/m (DIN EN 1992-2, 6.2)."""
         cuts = self.cuts(self.distances)
         at = _greatest(cuts.section.shear / cuts.design.crushing)
         crushing = Step("V_Rd,max", float(cuts.design.crushing[at]), "kN/m", cuts.design.formulas.crushing)
@@ -114,10 +115,12 @@ class _ShearMember:
         )
 
     def check_without_links(self, cuts: _Cuts, at: Index) -> Check:
+        """V_Ed ≤ V_Rd,c, in kN/m (DIN EN 1992-2, 6.2)."""
         check = self._check("shear", Text("Shear without links"), cuts, at)
         return replace(check, action=cuts.force(at), resistance=cuts.without_links(at))
 
     def check_links(self, cuts: _Cuts, at: Index, required: float, links: Links) -> Check:
+        """a_sw,req ≤ a_sw,prov, in cm²/m² (DIN EN 1992-2, 6.2)."""
         check, design = self._check("links", Text("Links"), cuts, at), cuts.design
         formula = Text("{formula}, at least {least:.2f}", formula=design.formulas.links, least=design.least_links * CM2)
         return replace(

@@ -112,6 +112,7 @@ def longitudinal_bars(system: TunnelSystem, mesh: FrameMesh, main: MainSteel) ->
 
 
 def longitudinal_checks(system: TunnelSystem, chosen: list[FrameLongitudinalBars]) -> Iterator[Check]:
+    """a_s,req ≤ a_s,prov in cm²/m, for the greatest of the three demands (ZTV-ING 5-2, 3.3.2)."""
     for bars in chosen:
         near = bars.layout.centroid(bars.clear)
         restraint = restraint_steps(system.materials, bars.height, bars.limit, near, bars.restraint)

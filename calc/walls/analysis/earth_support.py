@@ -137,6 +137,7 @@ def _horizontal_equilibrium_check(statics: Statics, passive: SpatialPassive) -> 
 
 
 def _soft_soil_checks(statics: Statics) -> Iterator[Check]:
+    """The greatest B_h,k against each of its limits, in kN/m (EAB EB 96)."""
     state, limits = statics.characteristic, _soft_soil_limits(statics)
     at = int(state.reactions.soil.argmax())
     for title, limit in (

@@ -20,7 +20,7 @@ _EXPANSION = 1.2e-5
 
 
 def thermal_force(struts: Struts, section: Rolled) -> float:
-    """N_T,k in kN: the share of E·A·α_T·ΔT that the walls restrain."""
+    """N_T,k in kN: the share of E·A·α_T·ΔT that the walls restrain (EAB EB 52, EB 56)."""
     return struts.restraint / 100 * _EXPANSION * struts.warming * MODULUS * section.area
 
 

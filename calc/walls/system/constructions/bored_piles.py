@@ -98,7 +98,7 @@ class BoredPiling(Cast):
         return Web(width, self._area / width, depth, cage.area / 2, self._carries, 2 * 0.75, beam=True)
 
     def _bending_check(self, forces: StageForces, cage: Cage) -> Check:
-        """M_d ≤ M_Rd(N_d) of one pile in kNm, from the interaction curve of its round section.
+        """M_d ≤ M_Rd(N_d) of one pile in kNm, from the interaction curve of its round section (DIN EN 1992-2, 6.1).
 
         N_d is the greatest or the least compression, whichever is worse, and M_d is at least N_d times the least
         eccentricity.

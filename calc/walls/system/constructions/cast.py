@@ -147,7 +147,7 @@ class Cast(Construction):
         return GoverningPoint(at, steps, combination)
 
     def _concrete_shear_check(self, forces: StageForces, shear: _WebShear) -> Check:
-        """V_Ed ≤ V_Rd,max with links, and without them also V_Ed ≤ V_Rd,c; in kN/m."""
+        """V_Ed ≤ V_Rd,max with links, and without them also V_Ed ≤ V_Rd,c; in kN/m (DIN EN 1992-2, 6.2)."""
         design = shear.design
         limit, formula = np.minimum(design.concrete, design.crushing), "V_Rd,c"
         if self.links:
@@ -164,7 +164,7 @@ class Cast(Construction):
         )
 
     def _links_check(self, forces: StageForces, shear: _WebShear, links: CageLinks) -> Check:
-        """a_sw,req ≤ a_sw,prov, in cm²/m²."""
+        """a_sw,req ≤ a_sw,prov, in cm²/m² (DIN EN 1992-2, 6.2)."""
         at, steps, combination = self._shear_at_worst(forces, shear, shear.links + 1e-12 * shear.force)
         provided = links.area * self.web.legs / self.web.width
         of_needed = Text("{formula}, or the minimum", formula=shear.design.formulas.links)

@@ -92,7 +92,7 @@ class Diaphragm(Cast):
             yield self._crack_width_check(forces, face, layout, self.given.crack_limit)
 
     def _bending_check(self, forces: StageForces, face: str, layout: BarLayout) -> Check:
-        """a_s,req = (M_s / z − n_min) / σ_sd ≤ a_s,prov in cm²/m, with the least compression."""
+        """a_s,req = (M_s / z − n_min) / σ_sd ≤ a_s,prov in cm²/m, with the least compression (DIN EN 1992-2, 6.1)."""
         near, law, normal = self._near(layout), self.materials.law(forces.factors.factors), self.least_normal(forces)
         steel = bending_steel(FACES[face] * forces.moment, -normal, self.thickness, near, near, law)
         at, found, combination = forces.at_worst(steel.tension + 1e-12 * FACES[face] * forces.moment)
@@ -117,7 +117,7 @@ class Diaphragm(Cast):
         )
 
     def _crack_width_check(self, forces: StageForces, face: str, layout: BarLayout, limit: float) -> Check:
-        """w_k = s_r,max·Δε in mm, under the service moment with 0.9 of the service compression."""
+        """w_k = s_r,max·Δε in mm, under the service moment with 0.9 of its compression (DIN EN 1992-2, 7.3.4)."""
         height, near, materials = self.thickness, self._near(layout), self.materials
         ratio, moment = materials.modular_ratio, FACES[face] * forces.service_moment
         stress = cracked_stresses(moment, -0.9 * forces.service_normal, height, near, layout.area, ratio).steel.max()
