@@ -159,6 +159,12 @@ MIRRORED: dict[type, dict[tuple[str, str], str]] = {
 }
 """The standard properties that repeat an input."""
 
+
+def role_of(key: str) -> Role:
+    """A piece whose role has no entry is a proxy that is named after it."""
+    return ROLES.get(key) or Role(key.replace("_", " ").capitalize(), ("IfcBuildingElementProxy", OWN))
+
+
 LOAD_GROUPS: dict[type, tuple[str, str]] = {
     **dict.fromkeys((UniformLoad, StripLoad, LineLoad, HeadLoad, FrameLoad), ("IfcStructuralLoadCase", "LOAD_CASE")),
     Combination: ("IfcStructuralLoadGroup", "LOAD_COMBINATION"),

@@ -16,7 +16,9 @@ from tiers import is_thorough, thorough_for
 
 import grundbau
 from grundbau import ROOT, Georeference, IfcOptions
+from grundbau.exchange.ifc.mapping import ROLES
 from grundbau.exchange.results_json import results_json
+from grundbau.model.design.geometry import pieces_of
 from grundbau.model.parts.project import kinds_of, parts_of
 
 EXAMPLES = sorted(path.stem for path in (ROOT / "examples").glob("*.toml"))
@@ -150,3 +152,14 @@ def test_text_stays_text(tmp_path):
     project = replace(changed(one_side(), "anchor_rows", name="Anker 'Süd' \\X2\\ #1=();/*"), title="Ü\n" + "ß" * 300)
     assert_valid(exported(project, tmp_path), each_element=False)
     assert grundbau.load(tmp_path / "out.ifc") == project
+
+
+def test_a_piece_with_a_role_of_its_own_is_a_proxy(tmp_path, monkeypatch):
+    monkeypatch.delitem(ROLES, "sheet_piles")
+    (proxy, *_) = exported(bast(), tmp_path).by_type("IfcBuildingElementProxy")
+    assert (proxy.ObjectType, proxy.PredefinedType) == ("Sheet piles", "USERDEFINED") and proxy.Representation
+
+
+def test_every_role_of_the_examples_has_its_own_entity():
+    for project in (everything(), surveyed(), meshed(), *map(grundbau.load, EXAMPLES)):
+        assert {piece.role for _, part in parts_of(project) for piece in pieces_of(project, part, {})} <= set(ROLES)

@@ -9,7 +9,6 @@ import sites
 import grundbau
 from grundbau import ROOT
 from grundbau.calc.base.inputs import Point, declare, inputs_of
-from grundbau.exchange.ifc.mapping import ROLES
 from grundbau.model.design.geometry import pieces_of, solids_of
 from grundbau.model.design.kinds import all_traits, traits_of
 from grundbau.model.design.starting import new_parts
@@ -100,11 +99,11 @@ REPLACING = (
 @pytest.mark.parametrize(
     "kind", [k for k, listing in listings().items() if listing.menu and k not in REPLACING], ids=lambda k: k.__name__
 )
-def test_a_new_part_is_valid_and_can_be_drawn_and_exported(kind):
+def test_a_new_part_is_valid_and_can_be_drawn(kind):
     empty = sites.changed(new_project("Sand", "din1054-2021"), "soils", stiffness_modulus=40000.0)
     project = with_new(empty, kind)
     assert problems_of(project) == []
     part, traits = project.all_of(kind)[-1], traits_of(kind)
-    assert {piece.role for piece in pieces_of(project, part, {})} <= set(ROLES), "add it to exchange/ifc/mapping.py"
+    assert all(piece.solids for piece in pieces_of(project, part, {}))
     if traits.designed_pieces:
         assert solids_of(project, part, {})

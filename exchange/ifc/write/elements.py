@@ -7,7 +7,7 @@ from functools import cache
 from ifcopenshell import entity_instance
 
 from grundbau.exchange.ifc.manifest import ElementRecord, PartRecord, ShapeDigests
-from grundbau.exchange.ifc.mapping import ROLES, Role
+from grundbau.exchange.ifc.mapping import Role, role_of
 from grundbau.exchange.ifc.properties import Property
 from grundbau.exchange.ifc.write.shapes import Look, Shapes
 from grundbau.exchange.ifc.write.writer import LONGEST_LABEL, Writer
@@ -38,8 +38,8 @@ class ElementWriter:
         self, role: str, owner: Owner, name: str, axes: Motion | None, place: str = "", **details: object
     ) -> entity_instance:
         """Without axes it lies at the file's origin. ``details`` are attributes."""
-        writer, (entity, predefined) = self._writer, ROLES[role].entity_in(self._writer.schema)
-        details |= {"ObjectType": ROLES[role].title} | ({"PredefinedType": predefined} if predefined else {})
+        writer, (entity, predefined) = self._writer, role_of(role).entity_in(self._writer.schema)
+        details |= {"ObjectType": role_of(role).title} | ({"PredefinedType": predefined} if predefined else {})
         if "ObjectPlacement" not in details:
             details["ObjectPlacement"] = writer.placement(owner.whole, axes)
         element = writer.rooted(entity, f"{owner.key}/{role}/{place}", name, **details)
@@ -60,7 +60,7 @@ class ElementWriter:
 
     def _add_piece(self, piece: Piece, owner: Owner, look: Look, units: _Units) -> list[entity_instance]:
         """An element at each of its places. They share one shape."""
-        writer, role = self._writer, ROLES[piece.role]
+        writer, role = self._writer, role_of(piece.role)
         own_look = replace(look, profile=piece.type_name[:LONGEST_LABEL] or None)
         body = self._shapes.body(piece.solids, Motion(piece.origin, piece.heading), own_look, repeated=role.repeated)
         source = self._shapes.as_map(body) if piece.unit or piece.count > 1 else None
@@ -108,7 +108,10 @@ class ElementWriter:
     def _new_type(self, role: str, name: str, key: str = "", source: entity_instance | None = None) -> entity_instance:
         """The elements carry the predefined type, where every viewer looks for it, so the type must not."""
         writer = self._writer
-        entity, details = f"{ROLES[role].entity_in(writer.schema)[0]}Type", {"RepresentationMaps": source and [source]}
+        entity, details = (
+            f"{role_of(role).entity_in(writer.schema)[0]}Type",
+            {"RepresentationMaps": source and [source]},
+        )
         found = writer.rooted(entity, f"type/{key or f'{role}/{name}'}", name, PredefinedType="NOTDEFINED", **details)
         writer.relate("IfcRelDeclares", writer.project, found)
         return found
