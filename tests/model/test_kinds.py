@@ -1,19 +1,19 @@
 """What every kind of part must have. A failure names what a new kind still lacks."""
 
 import functools
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import pytest
 import sites
 
 import grundbau
 from grundbau import ROOT
-from grundbau.calc.base.inputs import inputs_of
-from grundbau.exchange.ifc.mapping import ROLES
+from grundbau.calc.base.inputs import Point, declare, inputs_of
 from grundbau.model.design.geometry import pieces_of, solids_of
 from grundbau.model.design.kinds import all_traits, traits_of
 from grundbau.model.design.starting import new_parts
 from grundbau.model.design.validation import problems_of
+from grundbau.model.parts.input_hash import hashed_inputs, later_defaults
 from grundbau.model.parts.project import Project, kinds_of, listings, name_of, parts_of, prerequisites
 from grundbau.model.parts.start import new_project
 
@@ -31,6 +31,11 @@ def shown_kinds():
     return {type(part) for project in projects for _, part in parts_of(project)}
 
 
+def unrecorded_defaults(kind):
+    lists = tuple(f"{field.name}." for field in inputs_of(Project) if field.item is kind)
+    return {key for key, _ in later_defaults() if key.startswith(lists)} - set(hashed_inputs()["first_defaults"])
+
+
 @each_kind
 def test_a_kind_has_all_that_it_needs(kind):
     name, manual = kind.__name__, (ROOT / "docs" / "input.md").read_text("utf-8")
@@ -40,10 +45,21 @@ def test_a_kind_has_all_that_it_needs(kind):
         "its name in grundbau/__init__.py": name in grundbau.__all__,
         f"icons/Grundbau_{name}.svg": (ROOT / "icons" / f"Grundbau_{name}.svg").exists(),
         "a docstring that says what it is": not kind.__doc__.startswith(f"{name}("),
-        "a part in examples/, or in everything() of tests/sites.py": kind in shown_kinds(),
+        "a part in examples/": kind in shown_kinds(),
+        "its defaults on record: tools/record_defaults.py": not unrecorded_defaults(kind),
         "its entry in the manual: ./run docs": kind.__doc__.partition("\n")[0] in manual,
     }
-    assert [need for need, met in needs.items() if not met] == []
+    missing = [need for need, met in needs.items() if not met]
+    assert not missing, f"{name} lacks: " + "; ".join(missing)
+
+
+def test_a_field_of_a_type_that_is_no_input_is_named():
+    @dataclass(frozen=True)
+    class Marker:
+        position: Point = declare("Where")
+
+    with pytest.raises(TypeError, match="position"):
+        inputs_of(Marker)
 
 
 def test_no_traits_are_left_over():
@@ -83,11 +99,11 @@ REPLACING = (
 @pytest.mark.parametrize(
     "kind", [k for k, listing in listings().items() if listing.menu and k not in REPLACING], ids=lambda k: k.__name__
 )
-def test_a_new_part_is_valid_and_can_be_drawn_and_exported(kind):
+def test_a_new_part_is_valid_and_can_be_drawn(kind):
     empty = sites.changed(new_project("Sand", "din1054-2021"), "soils", stiffness_modulus=40000.0)
     project = with_new(empty, kind)
     assert problems_of(project) == []
     part, traits = project.all_of(kind)[-1], traits_of(kind)
-    assert {piece.role for piece in pieces_of(project, part, {})} <= set(ROLES), "add it to exchange/ifc/mapping.py"
+    assert all(piece.solids for piece in pieces_of(project, part, {}))
     if traits.designed_pieces:
         assert solids_of(project, part, {})
