@@ -19,7 +19,6 @@ from grundbau.commands.base import (
     waiting,
 )
 from grundbau.exchange.ifc.options import SCHEMAS, IfcOptions
-from grundbau.exchange.ifc.read.imported import NO_STRATA
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.site import Ground
 from grundbau.objects.building import add_project, transaction
@@ -68,6 +67,7 @@ class ImportIfc(Command):
 
     def run(self, document: FreeCAD.Document) -> None:
         from grundbau.api import import_ifc, naming
+        from grundbau.exchange.ifc.read.imported import NO_STRATA
         from grundbau.objects.context import add_context
 
         chosen = ask_what_to_open(self.title, "IFC", ".ifc")

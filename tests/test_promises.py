@@ -19,7 +19,14 @@ from grundbau import ROOT
 from grundbau.model.parts.input_hash import fingerprint
 
 RELEASES = sorted(path.name for path in (ROOT / "tests" / "stored").glob("release-*"))
-CORRECTED = {}
+_LOADS, _SPACE = "Loads and digging act on every structure within reach", "Every near pair of parts is measured"
+CORRECTED = {
+    ("release-0.1.0", "corner-pit", "South wall", "*"): "Buildings spread in plan",
+    ("release-0.1.0", "surveyed", "Wall", "*"): "Buildings spread in plan",
+    ("release-0.1.0", "everything", "Tunnel", "*"): _LOADS,
+    ("release-0.1.0", "everything", "Panels", "check structure_clearance"): _SPACE,
+    ("release-0.1.0", "tied-quay", "Quay wall", "check anchor_clearance"): _SPACE,
+}
 """Results that differ from a release on purpose: {(release, project, structure, key): heading in docs/upgrading.md}.
 
 The key is as in the release's results.json. A "*" stands for every structure or every key.

@@ -21,6 +21,7 @@ _EXAMPLES = (
     "cofferdam",
     "box-cofferdam",
     "mined-tunnel",
+    "city-site",
 )
 
 

@@ -16,16 +16,23 @@ class Entry:
     how: Text
     """How the system has it; or, as a sentence, why it does not."""
     applied: bool = True
+    anywhere: bool = True
+    """Whether it is listed even if the influence is out of reach."""
 
 
 def left_out(influence: Influence, why: Text) -> Entry:
     """For a better reason than the influence's own. It counts only if the influence is within reach."""
-    return Entry(influence, why, applied=False)
+    return Entry(influence, why, applied=False, anywhere=False)
+
+
+def harmless(influence: Influence, why: Text) -> Entry:
+    """For one that the method has looked at, and that puts nothing on this system."""
+    return Entry(influence, why, anywhere=False)
 
 
 def balanced(entries: Iterable[Entry], influences: Iterable[Influence], reach: Reach) -> list[Entry]:
     """With an entry for each influence within reach that has none."""
-    own = [entry for entry in entries if entry.applied or entry.influence.bears_on(reach)]
+    own = [entry for entry in entries if entry.anywhere or entry.influence.bears_on(reach)]
     known = {entry.influence for entry in own}
     return own + [left_out(i, i.if_left_out) for i in influences if i not in known and i.bears_on(reach)]
 

@@ -10,9 +10,12 @@ from grundbau.model.account.occupants import Nature
 from grundbau.model.clearances.pairings import SURROUNDINGS
 from grundbau.model.design.design import Results
 from grundbau.model.geometry.plan import edges_of, open_water
-from grundbau.model.parts.colours import FAILED
+from grundbau.model.parts.colours import FAILED, appearance_of
+from grundbau.model.parts.loads import AreaLoad, PointLoad
+from grundbau.model.parts.project import Project
 from grundbau.model.parts.waterfronts import Waterfront
 from grundbau.model.results.plan_areas import plan_areas
+from grundbau.model.site.exerted import loaded_areas
 from grundbau.model.structures.tunnel_frames.idealising import blocks_of, cross_section, footprint
 from grundbau.model.structures.walls.anchors import lines_of
 from grundbau.model.structures.walls.idealising.systems import Place
@@ -118,6 +121,7 @@ def site_plan(results: Results, voice: Voice) -> Sheet:
         blocks = (footprint(cross_section(project, frame), block.edge) for block in blocks_of(project, frame))
         plan.lines((block.exterior.coords for block in blocks), AREAS["concrete"])
     _occupants(plan, results)
+    _placed_loads(plan, project)
     for boundary in project.site_boundaries:
         plan.lines([[*boundary.outline, boundary.outline[0]]], pen := Pen(INK, 0.6, (6, 2, 1, 2)))
         plan.key.append((boundary.name, pen))
@@ -140,6 +144,14 @@ def _occupants(plan: _Plan, results: Results) -> None:
         plan.lines(area.outlines, Pen(GREY, fill="#cfd8dc"))
         plan.label(area.part, area.inside)
     plan.lines((line for area in plan_areas(results, _MEMBERS) for line in area.outlines), Pen("#666666", 0.3))
+
+
+def _placed_loads(plan: _Plan, project: Project) -> None:
+    loads: list[AreaLoad | PointLoad] = [*project.area_loads, *project.point_loads]
+    for load in loads:
+        areas, pressure = loaded_areas(load)
+        plan.lines((area.exterior.coords for area in areas), Pen(appearance_of(type(load)).colour, 0.9))
+        plan.label(f"{load.name}: {pressure:.4g} kPa", areas[0].centroid.coords[0])
 
 
 def _walls(plan: _Plan, results: Results) -> None:

@@ -161,5 +161,5 @@ def test_a_piece_with_a_role_of_its_own_is_a_proxy(tmp_path, monkeypatch):
 
 
 def test_every_role_of_the_examples_has_its_own_entity():
-    for project in (everything(), surveyed(), meshed(), *map(grundbau.load, EXAMPLES)):
+    for project in (everything(), surveyed(), meshed(), *map(example, EXAMPLES)):
         assert {piece.role for _, part in parts_of(project) for piece in pieces_of(project, part, {})} <= set(ROLES)

@@ -57,6 +57,12 @@ def test_a_crane_loads_only_the_wall_beside_it():
     ]
 
 
+def test_a_segment_that_a_load_misses_does_not_list_it_as_unchecked():
+    project = pit(anchor=1.5, area_loads=(AreaLoad(name="Crane", outline=rectangle(20, -7, 40, -1), pressure=110),))
+    structures = grundbau.design(project).structures
+    assert len(structures) == 2 and not any(map(open_checks, structures))
+
+
 def test_a_building_is_a_buried_strip_and_its_back_reaches_further():
     house = Building(name="House", outline=rectangle(20, -19, 40, -1), foundation_level=-1, pressure=110)
     project = pit(anchor=1.5, buildings=(house,))

@@ -46,9 +46,9 @@ def _ground(wall: WallSystem, section: WallSection, surface: Sequence[Point], de
 
 def _load(wall: WallSystem, back: Side, load: Load, surface: Sequence[Point]) -> Figure:
     xs = merged([load.start, min(load.end, surface[-1][0])], [x for x, _ in surface if load.start < x < load.end])
-    label = load.name + f": {load.magnitude:g} {'kN/m' if load.start == load.end else 'kPa'}"
+    label = load.name + f": {round(load.magnitude, 2):g} {'kN/m' if load.start == load.end else 'kPa'}"
     if load.horizontal:
-        label += Text(", {horizontal:g} across", horizontal=load.horizontal)
+        label += Text(", {horizontal:g} across", horizontal=round(load.horizontal, 2))
     if load.start == load.end:
         label += Text(", at {distance:.2f} m", distance=load.start)
     elif not load.wide:

@@ -15,17 +15,18 @@ from grundbau.model.account.influences import (
     Influence,
     Pressure,
     Reach,
+    Relief,
     UniformPressure,
     slope_reach,
 )
-from grundbau.model.account.ledger import Entry
+from grundbau.model.account.ledger import Entry, harmless
 from grundbau.model.account.spreading import Patch, band, fan, on_site
 from grundbau.model.geometry.plan import Edge, corners, edges_along
 from grundbau.model.parts.project import Project, name_of, pit_of
 from grundbau.model.parts.walls import Wall
 from grundbau.model.parts.waterfronts import Waterfront
 from grundbau.model.site.ground_model import ground_model
-from grundbau.model.site.surface import head_level, pit_depth
+from grundbau.model.site.surface import head_level, pit_depth, terrain_at
 from grundbau.model.structures.walls.idealising.neighbours import WallScope
 from grundbau.model.structures.walls.idealising.segments import Segment
 
@@ -103,6 +104,8 @@ def wall_entries(project: Project, wall: Wall, segment: Segment, scope: WallScop
     pit, cuts = pit_of(project, wall), [cut for place in segment.places for cut in place.cuts]
     own = {(pit.name, cut.edge.number) for cut in cuts}
     entered = {influence.owner for influence in scope.influences if influence.along in own}
+    spread = {neighbour.load for cut in cuts for neighbour in cut.neighbours}
+    has_terrain = any(terrain_at(project, pit, cut.edge) for cut in cuts)  # which hides the others from its sections
     for influence in scope.influences:
         if isinstance(influence, UniformPressure):
             yield Entry(influence, Text("on all the ground"))
@@ -115,6 +118,12 @@ def wall_entries(project: Project, wall: Wall, segment: Segment, scope: WallScop
             yield Entry(influence, Text("no change, as it is built in the finished pit"))
         elif influence.owner in entered:
             yield Entry(influence, Text("as it is entered for the wall's edges"))
+        elif (
+            isinstance(influence, Pressure)
+            and influence not in spread
+            and not (isinstance(influence, Relief) and has_terrain)
+        ):
+            yield harmless(influence, Text("spread at 45°, it misses this part of the wall"))
     for cut in cuts:
         for digging in cut.trenches:
             yield Entry(digging, Text("as the floor in front of the wall, at {floor:g}", floor=digging.floor))
