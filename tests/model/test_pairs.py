@@ -14,6 +14,7 @@ from sites import rectangle, soil
 import grundbau as g
 from grundbau.calc.base.inputs import Kind, inputs_of
 from grundbau.calc.base.results import Status
+from grundbau.model.account.ledger import balanced
 from grundbau.model.design.kinds import all_traits, traits_of
 from grundbau.model.design.rounds import context_of, influences_in
 from grundbau.model.design.validation import problems_of
@@ -128,7 +129,7 @@ NEIGHBOURS = {
         g.Excavation(name="Near pit", outline=rectangle(0, -8, 20, 8), floor_level=-1),
     ],
     g.QuayLine: [g.QuayLine(name="Other", outline=((0, 15), (0, -15)), floor_level=-4, water_level=-2)],
-    g.FloodLine: [g.FloodLine(name="Other", outline=((0, 15), (0, -15)), floor_level=0, flood_level=2)],
+    g.FloodLine: [g.FloodLine(name="Other", outline=((0, 15), (0, -15)), floor_level=0, flood_level=3.5)],
     g.CantileverWall: cantilever("Other", 0.6),
     g.PileFoundation: piles("Other", 2.0),
     g.TunnelFrame: frame("Other", 3.3, level=-5.5),
@@ -197,5 +198,6 @@ def test_far_away_nothing_changes_and_nothing_is_listed(structure, neighbour):
     method, far = traits_of(structure).design, in_its_context(site(structure, neighbour, 1000.0), structure)
     (found,), (alone,) = method.idealise(*far), method.idealise(*in_its_context(site(structure), structure))
     assert pickle.dumps(found.system) == pickle.dumps(alone.system)
-    assert [entry for entry in found.entries if entry.applied] == [entry for entry in alone.entries if entry.applied]
+    listed = balanced(found.entries, far[2].influences, designed_alone(structure).reach)
+    assert {entry.influence for entry in listed} == designed_alone(structure).heeded
     assert designed_alone(structure).holds_under(far[2].influences)
