@@ -344,6 +344,18 @@ def test_a_basement_matters_on_the_side_that_holds_the_frame(side, listed):
     assert bool(checks(result, "ground_model")) == listed
 
 
+@pytest.mark.parametrize(
+    ("water", "pressure", "left", "listed"),
+    [(-1, 47, -15, True), (-1, 0, 4, True), (-1, 49, -15, False), (-1, 25, 5, False), (-10, 25, -15, False)],
+)
+def test_a_light_basement_over_a_frame_in_water_is_listed(water, pressure, left, listed):
+    garage = g.Building(name="Garage", outline=rectangle(left, -5, 15, 15), foundation_level=-2.5, pressure=pressure)
+    project = site(water=water, buildings=(garage,))
+    replaced = 18 * 1 + (project.soils[0].buoyant_unit_weight + 10) * 1.5
+    found = [check.reason for check in checks(designed(project), "ground_model")]
+    assert [f"takes {replaced:.0f} kPa of the cover" in text for text in found] == ([True] if listed else [])
+
+
 def test_a_flood_is_a_further_water_level():
     line = g.FloodLine(name="River", outline=((-8, 40), (-8, -30)), floor_level=0, flood_level=2)
     result = designed(site(flood_lines=(line,)))

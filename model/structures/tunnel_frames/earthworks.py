@@ -1,11 +1,14 @@
-"""The pits and the floods round a frame: which it is built in, which give a further state, which are left out."""
+"""The pits, floods and basements round a frame: which it is built in, which give a state, which are left out."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 
 import shapely
 
 from grundbau.calc.base.texts import Text
-from grundbau.model.account.influences import Digging, Flood, overlaps
+from grundbau.calc.ground.ground import WATER
+from grundbau.calc.ground.soil import given
+from grundbau.model.account.influences import Basement, Digging, Flood, Pressure, overlaps
 from grundbau.model.account.ledger import Entry, left_out
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.tunnels import TunnelFrame
@@ -96,6 +99,36 @@ class Earthworks:
                 level=flood.level,
             )
             yield left_out(flood, why)
+
+
+def light_basements(project: Project, sites: Sequence[BlockSite], context: DesignContext) -> Iterator[Entry]:
+    """Uplift counts on the whole cover. A basement stands for that only if its building weighs as much."""
+    weights = {load.owner: load.pressure for load in context.of_kind(Pressure)}
+    floods = context.of_kind(Flood)
+    for basement in (room for room in context.of_kind(Basement) if math.isinf(room.top)):
+        under = (site for site in sites if overlaps(basement.plan, site.plan))
+        replaced = max((_cover_in(project, site, basement, floods) for site in under), default=0.0)
+        if replaced > (weight := weights.get(basement.owner, 0.0)) + _TOLERANCE:
+            why = Text(
+                "It takes {replaced:.0f} kPa of the cover away and weighs only {weight:.4g} kPa, but the check of "
+                "uplift counts on the whole cover.",
+                replaced=replaced,
+                weight=weight,
+            )
+            yield Entry(basement, why, applied=False)
+
+
+def _cover_in(project: Project, site: BlockSite, basement: Basement, floods: Iterable[Flood]) -> float:
+    """The greatest weight of soil and water that a basement replaces over a block, in kPa; 0 if no water lifts that."""
+    ground, weights = site.ground, [0.0]
+    levels = [given(project.ground.highest_water_level, -math.inf)]
+    levels += [flood.level for flood in floods if overlaps(flood.plan, site.plan)]
+    for point in shapely.get_coordinates(basement.plan.intersection(site.plan)).tolist():
+        surface, water = ground.level_at(point), max(given(ground.water_at(point), -math.inf), *levels)
+        if water > site.underside and surface > basement.floor:
+            soil = ground.strata_at(point, surface).unit_weights(surface - water).between(0.0, surface - basement.floor)
+            weights.append(float(soil.area()) + WATER * max(water - basement.floor, 0.0))
+    return max(weights)
 
 
 def _stays_above(digging: Digging, site: BlockSite) -> bool:

@@ -20,7 +20,7 @@ from grundbau.model.site.ground_model import ground_model
 from grundbau.model.site.surcharges import uniform_entries, uniform_totals
 from grundbau.model.structures.tunnel_frames.block_site import BlockSite
 from grundbau.model.structures.tunnel_frames.cuts import alike, cut_block
-from grundbau.model.structures.tunnel_frames.earthworks import Earthworks
+from grundbau.model.structures.tunnel_frames.earthworks import Earthworks, light_basements
 from grundbau.model.structures.tunnel_frames.loads import FrameLoads
 from grundbau.model.traits import DesignContext, Idealised, Location
 
@@ -140,7 +140,12 @@ def located_frame(project: Project, frame: TunnelFrame, context: DesignContext) 
         [cut_block(project, site, loads.on(site), earthworks.over(site), earthworks.floods(site)) for site in sites]
     )
     places = {block.name: site.placed.edge for block, site in zip(designs[::-1], sites[::-1], strict=True)}
-    entries = [*uniform_entries(context), *loads.entries(), *earthworks.entries()]
+    entries = [
+        *uniform_entries(context),
+        *loads.entries(),
+        *earthworks.entries(),
+        *light_basements(project, sites, context),
+    ]
     return [Idealised(_system(project, frame, designs), Location(places), entries)]
 
 
