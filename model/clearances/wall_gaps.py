@@ -1,5 +1,6 @@
-"""How walls lie to a tunnel in their pit, and to the sealing layer."""
+"""How walls lie to a tunnel in their pit and to the sealing layer, and whether their supports have a bearing."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -8,23 +9,30 @@ from shapely import LineString, Polygon, shortest_line
 
 from grundbau.calc.base.texts import Text
 from grundbau.model.clearances.gaps import Gap, Measure
-from grundbau.model.geometry.plan import corners
+from grundbau.model.geometry.plan import corners, distance_across
 from grundbau.model.parts.catalogue import ROLLED
 from grundbau.model.parts.project import pit_of, supports_of
 from grundbau.model.parts.tunnels import TunnelFrame
+from grundbau.model.parts.walls import StrutRow
 from grundbau.model.site.stages import progress_of
 from grundbau.model.structures.tunnel_frames.occupants import block_boxes
 from grundbau.model.structures.walls.idealising.sealing import sealing_layer
 from grundbau.model.structures.walls.layout import Layout, WallSide
+from grundbau.model.structures.walls.struts import struts_in
 
 _WORKING_SPACE = Measure(
     "working_space", Text("Working space beside the tunnel"), Text("to the wall's face or its walings")
 )
 _SEALED = Measure("sealing_layer", Text("Toe in the sealing layer"), Text("length of the wall in it"))
+_RAKERS = Measure("structure_clearance", Text("Rakers end within the pit"), Text("to the wall opposite, in plan"))
 
 
 def wall_gaps(layout: Layout) -> Iterator[Gap]:
     project = layout.project
+    for side in {side.wall.name: side for side in layout.sides}.values():
+        for row in supports_of(project, side.wall):
+            if isinstance(row, StrutRow) and row.inclination:  # a strutted wall is one segment
+                yield from _rakers_too_long(layout, side, row)
     for side in layout.sides:
         for frame in project.tunnel_frames:
             yield from _working_space(layout, side, frame)
@@ -45,6 +53,19 @@ def _of_side(measure: Measure, side: WallSide, other: str, needed: float, found:
         float(found),
         point,
     )
+
+
+def _rakers_too_long(layout: Layout, side: WallSide, row: StrutRow) -> Iterator[Gap]:
+    """Those that would reach the floor only beyond the wall opposite."""
+    pit, dip = pit_of(layout.project, side.wall), math.radians(row.inclination)
+    if pit not in layout.project.excavations:
+        return
+    for edge, number, station, length, _ in struts_in(layout.project, row):
+        room = distance_across(pit, edge, station)[0]
+        name = Text("{row}, edge {edge}, no. {number}", row=row.name, edge=edge.number, number=number + 1)
+        point = edge.at(station, -room, row.level - room * math.tan(dip))
+        if (gap := Gap(_RAKERS, side.structure, row.name, name, length * math.cos(dip), room, point)).fails:
+            yield gap
 
 
 def _working_space(layout: Layout, side: WallSide, frame: TunnelFrame) -> Iterator[Gap]:

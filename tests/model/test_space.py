@@ -343,6 +343,13 @@ def test_a_raker_stands_on_a_sealing_base_but_does_not_enter_it():
     ]
 
 
+@pytest.mark.parametrize(("inclination", "count"), [(18.0, 3), (19.0, 0)])
+def test_a_raker_must_reach_the_floor_before_the_wall_opposite(inclination, count):
+    """It falls by 4 m in a pit of 12 m, which takes 18.4°."""
+    project = changed(strutted(wall=QUICK), "strut_rows", inclination=inclination)
+    assert clashes(project) == [f"Struts, edge 1, no. {n}" for n in range(1, count + 1)]
+
+
 def test_tie_rods_and_plates_keep_clear_of_obstacles_and_within_the_site():
     """The quay runs along the x axis, with its land to the south."""
     project = example("tied-quay")
