@@ -8,6 +8,7 @@ import numpy as np
 from grundbau.model.account.occupants import TOLERANCE, Occupant
 from grundbau.model.geometry.plan import Edge
 from grundbau.model.geometry.shapes import Capsule, Polyhedron
+from grundbau.model.site.floors import floor_at
 from grundbau.model.structures.walls.occupants import SoldierPile, WallPlane
 
 _SKEW, _KINK, _CORNER = 30.0, 30.0, 120.0
@@ -70,7 +71,8 @@ def leaves_the_pit(wall: Occupant, tunnel: Occupant) -> bool:
     share = d0 / (d0 - d1)
     at_start = axis.local(body.points.T)[0] < axis.length / 2
     middles = [(levels.min() + levels.max()) / 2 for levels in (body.points[at_start, 2], body.points[~at_start, 2])]
-    return 0 <= s0 + share * (s1 - s0) <= edge.length and wall.item.floor < np.interp(share, (0, 1), middles)
+    station = s0 + share * (s1 - s0)
+    return 0 <= station <= edge.length and floor_at(wall.item.floors, station) < np.interp(share, (0, 1), middles)
 
 
 def _meet_end_to_end(first: Edge, second: Edge, greatest_turn: float) -> bool:

@@ -257,6 +257,14 @@ def test_a_tunnel_leaves_its_pit_only_squarely(axis, crown, fails):
     assert bool(places(measured(with_parts(EMPTY, *parts, *mined("Tube", axis, crown)), designed))) == fails
 
 
+@pytest.mark.parametrize(("near", "fails"), [(0, False), (6, True)])
+def test_only_the_floor_at_the_wall_lets_a_tunnel_through(near, fails):
+    parts, designed = alone(g.SheetPileWall, "FIRST")
+    sump = g.FloorArea(name="Sump", excavation=parts[1].name, outline=rectangle(-2, near, 2, 8), floor_level=-9)
+    project = with_parts(EMPTY, *parts, sump, *mined("Tube", ((0, 4), (0, -20)), -3.5))
+    assert bool(places(measured(project, designed))) == fails
+
+
 def narrow(project):
     return changed(project, "excavations", outline=rectangle(0, 0, 8, 12))
 

@@ -20,7 +20,7 @@ from grundbau.model.parts.catalogue import ROLLED
 from grundbau.model.parts.project import Project, named, pit_of, wall_of, walls_of
 from grundbau.model.parts.site import SealingBase
 from grundbau.model.parts.walls import AnchorGroup, AnchorRow, SoldierPileWall, StrutRow, SupportSlab, TieRow, Wall
-from grundbau.model.site.floors import deepest_floor
+from grundbau.model.site.floors import AT_THE_WALL, deepest_floor, floor_spans
 from grundbau.model.site.stages import stages_of, supports_in
 from grundbau.model.site.surface import head_level
 from grundbau.model.structures.walls.anchors import Anchor, anchors_in
@@ -46,8 +46,8 @@ class WallPlane:
 
     line: LineString
     depth: float
-    floor: float
-    """The deepest of its pit."""
+    floors: list[tuple[float, float, float]]
+    """First and last station, and level, of the floors at its edge."""
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,7 @@ def _copies(piece: Piece) -> Iterator[Shape]:
 
 def wall_occupants(project: Project, wall: Wall, designed: DesignedSizes) -> Iterator[Occupant]:
     pit, head = pit_of(project, wall), head_level(project, wall)
-    edges, floor = edges_of(pit), deepest_floor(project, pit)
+    edges = edges_of(pit)
     own, counted = partial(Occupant, owner=wall.name, structure=wall.name, pit=pit.name), dict[int, int]()
     for run in _designed_runs(project, wall, designed):
         edge, line = edges[run.edge.number - 1], LineString(run.edge.in_plan([0, run.edge.length]))
@@ -87,7 +87,7 @@ def wall_occupants(project: Project, wall: Wall, designed: DesignedSizes) -> Ite
             axis=edge,
             station=run.first + run.edge.length / 2,
             meets=frozenset(Contact(nature, pit.name) for nature in (Nature.WALL, Nature.SEALING_BASE, *_IN_THE_PIT)),
-            item=WallPlane(line, depth, floor),
+            item=WallPlane(line, depth, floor_spans(project, pit, edge, AT_THE_WALL)),
         )
         if not isinstance(wall, SoldierPileWall):
             continue
