@@ -8,12 +8,13 @@ import numpy as np
 from shapely import LineString, Polygon, shortest_line
 
 from grundbau.calc.base.texts import Text
+from grundbau.model.account.occupants import TOLERANCE
 from grundbau.model.clearances.gaps import Gap, Measure
 from grundbau.model.geometry.plan import corners, distance_across
 from grundbau.model.parts.catalogue import ROLLED
 from grundbau.model.parts.project import pit_of, supports_of
 from grundbau.model.parts.tunnels import TunnelFrame
-from grundbau.model.parts.walls import StrutRow
+from grundbau.model.parts.walls import AnchorRow, SoldierPileWall, StrutRow, TieRow
 from grundbau.model.site.stages import progress_of
 from grundbau.model.structures.tunnel_frames.occupants import block_boxes
 from grundbau.model.structures.walls.idealising.sealing import sealing_layer
@@ -25,6 +26,7 @@ _WORKING_SPACE = Measure(
 )
 _SEALED = Measure("sealing_layer", Text("Toe in the sealing layer"), Text("length of the wall in it"))
 _RAKERS = Measure("structure_clearance", Text("Rakers end within the pit"), Text("to the wall opposite, in plan"))
+_AT_THE_PILES = Measure("structure_clearance", Text("Supports at the soldier piles"), Text("clear distance"))
 
 
 def wall_gaps(layout: Layout) -> Iterator[Gap]:
@@ -33,6 +35,8 @@ def wall_gaps(layout: Layout) -> Iterator[Gap]:
         for row in supports_of(project, side.wall):
             if isinstance(row, StrutRow) and row.inclination:  # a strutted wall is one segment
                 yield from _rakers_too_long(layout, side, row)
+    for side in {side.structure: side for side in layout.sides}.values():
+        yield from _beside_the_piles(layout, side)
     for side in layout.sides:
         for frame in project.tunnel_frames:
             yield from _working_space(layout, side, frame)
@@ -66,6 +70,20 @@ def _rakers_too_long(layout: Layout, side: WallSide, row: StrutRow) -> Iterator[
         point = edge.at(station, -room, row.level - room * math.tan(dip))
         if (gap := Gap(_RAKERS, side.structure, row.name, name, length * math.cos(dip), room, point)).fails:
             yield gap
+
+
+def _beside_the_piles(layout: Layout, side: WallSide) -> Iterator[Gap]:
+    """Without a waling, each soldier pile needs a support of its own, and none may bear on the lagging."""
+    if not isinstance(side.wall, SoldierPileWall):
+        return
+    shifted = {a.row.name for a in layout.anchors if a.structure == side.structure and a.member.shift}
+    reason = Text("They have no waling, and do not stand one at each pile. How they hold the wall is not examined.")
+    for row in supports_of(layout.project, side.wall):
+        if not isinstance(row, AnchorRow | TieRow | StrutRow) or row.waling != "none":
+            continue
+        if row.name in shifted or abs(row.spacing - side.wall.spacing) > 1e-3:
+            point = side.edge.at(0, 0, row.level)
+            yield Gap(_AT_THE_PILES, side.structure, row.name, row.name, TOLERANCE, 0.0, point, doubt=reason)
 
 
 def _working_space(layout: Layout, side: WallSide, frame: TunnelFrame) -> Iterator[Gap]:

@@ -291,6 +291,15 @@ def test_an_anchor_passes_beside_a_soldier_pile_unless_it_sits_there(row, wall, 
     ]
 
 
+@pytest.mark.parametrize(
+    ("row", "listed"),
+    [({}, False), ({"shift": 1.0}, True), ({"spacing": 4.0}, True), ({"spacing": 4.0, "waling": "steel"}, False)],
+)
+def test_anchors_without_a_waling_must_stand_one_at_each_pile(row, listed):
+    found = all_checks(soldier_piles({"waling": "none"} | row))
+    assert [c.status for _, c in found if c.title == "Supports at the soldier piles"] == ["not_checked"] * listed
+
+
 def test_anchors_are_shifted_past_soldier_piles():
     found = g.resolve_clashes(soldier_piles(profile="HEB300"))
     assert not found.remaining and [a.station for a in found.results.layout.anchors] == [1.3, 3.3, 5.3, 7.3]
