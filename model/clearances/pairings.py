@@ -77,6 +77,14 @@ def _grid(first: Occupant, second: Occupant) -> str:
     return Text("They cross at one level. The joints of this grid are not designed.")
 
 
+def _pierced(first: Occupant, second: Occupant) -> str:
+    return Text(
+        'The piles of "{foundation}" pass through it. Its joints with them, and what they take from it, are not '
+        "examined.",
+        foundation=second.owner,
+    )
+
+
 def _clear_of(title: Text, listed: float) -> Pairing:
     """Of the surroundings, by the clearance that these ask for."""
     measure = Measure("obstacle_clearance", title, Text("clear distance"))
@@ -145,6 +153,7 @@ _TABLE: tuple[tuple[Collection[Nature], Collection[Nature], Pairing | None], ...
     ([Nature.STRUT], [Nature.STRUT], _GRID),
     ([Nature.STRUT], [Nature.STRUT], replace(_APART, unless=joints.brace_together)),
     ([Nature.HEAD, Nature.WALING, Nature.SLAB], [Nature.FRAME], replace(_APART, doubt=_taken_out)),
+    ([Nature.SLAB, Nature.SEALING_BASE], [Nature.PILE], replace(_APART, doubt=_pierced)),
     ([Nature.WALL], _TUNNELS, replace(_APART, unless=joints.leaves_the_pit)),
     (_TUNNELS, _TUNNELS, replace(_APART, unless=joints.tunnel_goes_on)),
     ([Nature.RETAINING_WALL], [Nature.RETAINING_WALL], replace(_APART, unless=joints.turn_a_corner)),

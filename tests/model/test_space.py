@@ -127,7 +127,7 @@ THROUGH_ONE_POINT = {
     g.TunnelFrame: frame,
     g.MinedTunnel: mined,
     g.CantileverWall: cantilever,
-    g.PileFoundation: piles,
+    g.PileFoundation: lambda name: piles(name, level=-2.5),
     g.BoxCofferdam: dam(g.BoxCofferdam, width=10.0, tie_levels=(3.0,)),
     g.CircularCellCofferdam: dam(g.CircularCellCofferdam, ((-2, 0), (10, 0)), diameter=10.0, spacing=12.0),
     g.DiaphragmCellCofferdam: dam(g.DiaphragmCellCofferdam, diaphragm_length=9.0, spacing=4.0),
@@ -365,6 +365,15 @@ def test_a_raker_must_reach_the_floor_before_the_wall_opposite(inclination, coun
     """It falls by 4 m in a pit of 12 m, which takes 18.4°."""
     project = changed(strutted(wall=QUICK), "strut_rows", inclination=inclination)
     assert clashes(project) == [f"Struts, edge 1, no. {n}" for n in range(1, count + 1)]
+
+
+@pytest.mark.parametrize("kind", [g.SealingBase, g.SupportSlab])
+@pytest.mark.parametrize(("level", "fails"), [(-1.6, False), (-2.4, True)])
+def test_piles_may_pass_through_a_sealing_base_or_a_slab_but_their_cap_may_not(kind, level, fails):
+    parts, designed = alone(kind, "FIRST")
+    found = measured(with_parts(EMPTY, *parts, *piles("Pier", level=level)), designed)
+    assert set(places(found)) == ({"FIRST and Pier, cap"} if fails else set())
+    assert len([c for _, c in found if c.status == "not_checked" and 'piles of "Pier"' in c.reason]) == 1
 
 
 def test_tie_rods_and_plates_keep_clear_of_obstacles_and_within_the_site():
