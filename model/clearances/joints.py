@@ -9,6 +9,7 @@ from grundbau.model.account.occupants import TOLERANCE, Occupant
 from grundbau.model.geometry.plan import Edge
 from grundbau.model.geometry.shapes import Capsule, Polyhedron
 from grundbau.model.site.floors import floor_at
+from grundbau.model.structures.tunnel_frames.occupants import BaseLevels
 from grundbau.model.structures.walls.occupants import SoldierPile, WallPlane
 
 _SKEW, _KINK, _CORNER = 30.0, 30.0, 120.0
@@ -73,6 +74,13 @@ def leaves_the_pit(wall: Occupant, tunnel: Occupant) -> bool:
     middles = [(levels.min() + levels.max()) / 2 for levels in (body.points[at_start, 2], body.points[~at_start, 2])]
     station = s0 + share * (s1 - s0)
     return 0 <= station <= edge.length and floor_at(wall.item.floors, station) < np.interp(share, (0, 1), middles)
+
+
+def is_the_base(slab: Occupant, frame: Occupant) -> bool:
+    """The slab lies within the thickness of the frame's base."""
+    assert isinstance(frame.item, BaseLevels)
+    bottom, top = slab.shape.levels
+    return frame.item.bottom - TOLERANCE <= bottom and top <= frame.item.top + TOLERANCE
 
 
 def _meet_end_to_end(first: Edge, second: Edge, greatest_turn: float) -> bool:

@@ -73,6 +73,11 @@ def _taken_out(first: Occupant, second: Occupant) -> str:
     return reason if first.taken_out else ""
 
 
+def _as_a_prop(slab: Occupant, frame: Occupant) -> str:
+    reason = Text('It is the base of "{frame}", which is not designed for the thrust of the walls.', frame=frame.owner)
+    return reason if joints.is_the_base(slab, frame) else _taken_out(slab, frame)
+
+
 def _grid(first: Occupant, second: Occupant) -> str:
     return Text("They cross at one level. The joints of this grid are not designed.")
 
@@ -152,7 +157,8 @@ _TABLE: tuple[tuple[Collection[Nature], Collection[Nature], Pairing | None], ...
     (_TENDONS, [Nature.SOLDIER_PILE], replace(_APART, unless=joints.passes_the_pile)),
     ([Nature.STRUT], [Nature.STRUT], _GRID),
     ([Nature.STRUT], [Nature.STRUT], replace(_APART, unless=joints.brace_together)),
-    ([Nature.HEAD, Nature.WALING, Nature.SLAB], [Nature.FRAME], replace(_APART, doubt=_taken_out)),
+    ([Nature.HEAD, Nature.WALING], [Nature.FRAME], replace(_APART, doubt=_taken_out)),
+    ([Nature.SLAB], [Nature.FRAME], replace(_APART, doubt=_as_a_prop)),
     ([Nature.SLAB, Nature.SEALING_BASE], [Nature.PILE], replace(_APART, doubt=_pierced)),
     ([Nature.WALL], _TUNNELS, replace(_APART, unless=joints.leaves_the_pit)),
     (_TUNNELS, _TUNNELS, replace(_APART, unless=joints.tunnel_goes_on)),

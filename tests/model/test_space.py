@@ -376,6 +376,15 @@ def test_piles_may_pass_through_a_sealing_base_or_a_slab_but_their_cap_may_not(k
     assert len([c for _, c in found if c.status == "not_checked" and 'piles of "Pier"' in c.reason]) == 1
 
 
+@pytest.mark.parametrize(("level", "fails"), [(-1.8, False), (-1.4, False), (-1.85, True), (-1.35, True)])
+def test_the_base_of_a_frame_may_prop_the_walls(level, fails):
+    """The slab lies from -2.2 to -1.8, and the base is 0.8 m thick."""
+    parts, designed = alone(g.SupportSlab, "FIRST")
+    found = measured(with_parts(EMPTY, *parts, *frame("Duct", ((-2, 0), (2, 0)), level)), designed)
+    assert ("FIRST and Duct" in places(found)) == fails
+    assert any(c.status == "not_checked" and 'base of "Duct"' in c.reason for _, c in found) != fails
+
+
 def test_tie_rods_and_plates_keep_clear_of_obstacles_and_within_the_site():
     """The quay runs along the x axis, with its land to the south."""
     project = example("tied-quay")

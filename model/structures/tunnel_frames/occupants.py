@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from typing import NamedTuple
 
 from grundbau.model.account.occupants import Nature, Occupant
 from grundbau.model.geometry.shapes import UprightPrism, hull_of
@@ -9,6 +10,13 @@ from grundbau.model.geometry.solids import DesignedSizes
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.tunnels import TunnelFrame
 from grundbau.model.structures.tunnel_frames.idealising import axis_of, blocks_of, cross_section, footprint
+
+
+class BaseLevels(NamedTuple):
+    """The ``item`` of a frame: the lowest levels of the underside and of the top of its base."""
+
+    bottom: float
+    top: float
 
 
 def block_boxes(project: Project, frame: TunnelFrame) -> list[UprightPrism]:
@@ -27,5 +35,6 @@ def frame_occupants(project: Project, frame: TunnelFrame, designed: DesignedSize
     ends = (blocks[0], 0.0), (blocks[-1], blocks[-1].edge.length)
     body = hull_of([block.point(station, x, y) for block, station in ends for x, y in outline])
     own = partial(Occupant, owner=name, name=name, structure=name, axis=axis_of(frame))
-    yield own(nature=Nature.FRAME, shape=body)
+    lowest = min(level for block in blocks for level in block.levels)
+    yield own(nature=Nature.FRAME, shape=body, item=BaseLevels(body.levels[0], lowest))
     yield from (own(nature=Nature.BLOCK, shape=box) for box in block_boxes(project, frame))
