@@ -338,7 +338,7 @@ def test_what_is_not_calculated_is_listed_within_reach(more, reason):
 
 @pytest.mark.parametrize(("side", "listed"), [(-1, True), (1, False)])
 def test_a_basement_matters_on_the_side_that_holds_the_frame(side, listed):
-    outline = rectangle(10 * side - 3, 0, 10 * side + 3, 10)
+    outline = rectangle(11 * side - 3, 0, 11 * side + 3, 10)
     cellar = g.Building(name="Cellar", outline=outline, foundation_level=-8, pressure=0)
     result = designed(site(buildings=(cellar,), area_loads=(area("Heap", 5, 25, 150),)))
     assert bool(checks(result, "ground_model")) == listed
@@ -354,6 +354,17 @@ def test_a_light_basement_over_a_frame_in_water_is_listed(water, pressure, left,
     replaced = 18 * 1 + (project.soils[0].buoyant_unit_weight + 10) * 1.5
     found = [check.reason for check in checks(designed(project), "ground_model")]
     assert [f"takes {replaced:.0f} kPa of the cover" in text for text in found] == ([True] if listed else [])
+
+
+@pytest.mark.parametrize("side", [-1, 1])
+@pytest.mark.parametrize(
+    ("gap", "level", "listed"), [(0.05, -12, True), (2.3, -4, True), (2.5, -12, False), (0.05, -3, False)]
+)
+def test_a_basement_close_beside_a_wall_is_listed(side, gap, level, listed):
+    left, right = sorted((side * (FACE + gap), side * 30))
+    cellar = g.Building(name="Cellar", outline=rectangle(left, 0, right, 10), foundation_level=level, pressure=0)
+    found = checks(designed(site(buildings=(cellar,))), "ground_model")
+    assert ["close beside a wall" in check.reason for check in found] == [True] * listed
 
 
 def test_a_flood_is_a_further_water_level():

@@ -10,6 +10,7 @@ from grundbau.calc.ground.ground import WATER
 from grundbau.calc.ground.soil import given
 from grundbau.model.account.influences import Basement, Digging, Flood, Pressure, overlaps
 from grundbau.model.account.ledger import Entry, left_out
+from grundbau.model.account.spreading import band
 from grundbau.model.parts.project import Project
 from grundbau.model.parts.tunnels import TunnelFrame
 from grundbau.model.structures.tunnel_frames.block_site import BlockSite
@@ -17,6 +18,8 @@ from grundbau.model.traits import DesignContext
 
 _TOLERANCE = 0.01
 """In m, in plan and in level."""
+_SILO = 0.25
+"""Fill that is narrower than this share of its depth hangs in it, and gives less than the active pressure."""
 
 
 def pits_built_in(project: Project, site: BlockSite, diggings: Iterable[Digging]) -> tuple[str, ...]:
@@ -114,6 +117,22 @@ def light_basements(project: Project, sites: Sequence[BlockSite], context: Desig
                 "uplift counts on the whole cover.",
                 replaced=replaced,
                 weight=weight,
+            )
+            yield Entry(basement, why, applied=False)
+
+
+def close_basements(sites: Sequence[BlockSite], context: DesignContext) -> Iterator[Entry]:
+    """Every state counts on some earth pressure on both walls."""
+    for basement in (room for room in context.of_kind(Basement) if math.isinf(room.top)):
+        beside = (
+            band(site.placed.edge, site.section.left - _SILO * site.depth, site.section.right + _SILO * site.depth)
+            for site in sites
+            if basement.floor < site.top - _TOLERANCE
+        )
+        if any(overlaps(basement.plan, plan) for plan in beside):
+            why = Text(
+                "It reaches down to {floor:g} close beside a wall, where the design counts on earth pressure.",
+                floor=basement.floor,
             )
             yield Entry(basement, why, applied=False)
 

@@ -20,7 +20,7 @@ from grundbau.model.site.ground_model import ground_model
 from grundbau.model.site.surcharges import uniform_entries, uniform_totals
 from grundbau.model.structures.tunnel_frames.block_site import BlockSite
 from grundbau.model.structures.tunnel_frames.cuts import alike, cut_block
-from grundbau.model.structures.tunnel_frames.earthworks import Earthworks, light_basements
+from grundbau.model.structures.tunnel_frames.earthworks import Earthworks, close_basements, light_basements
 from grundbau.model.structures.tunnel_frames.loads import FrameLoads
 from grundbau.model.traits import DesignContext, Idealised, Location
 
@@ -145,6 +145,7 @@ def located_frame(project: Project, frame: TunnelFrame, context: DesignContext) 
         *loads.entries(),
         *earthworks.entries(),
         *light_basements(project, sites, context),
+        *close_basements(sites, context),
     ]
     return [Idealised(_system(project, frame, designs), Location(places), entries)]
 
