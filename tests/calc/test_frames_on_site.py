@@ -367,6 +367,27 @@ def test_a_basement_close_beside_a_wall_is_listed(side, gap, level, listed):
     assert ["close beside a wall" in check.reason for check in found] == [True] * listed
 
 
+@pytest.mark.parametrize(
+    ("axis", "rise", "listed"),
+    [
+        (((0, 10), (3, 20)), 0, False),
+        (((-3, -10), (0, 0)), 0, False),
+        (((0, 10), (3, 20)), 2, True),
+        (((0, 10), (9, 20)), 0, True),
+        (((10, 0), (10, 10)), 0, True),
+    ],
+    ids=["ahead", "behind", "higher", "sharp", "beside"],
+)
+def test_a_frame_that_continues_it_is_not_listed(axis, rise, listed):
+    project = site()
+    (frame,) = project.tunnel_frames
+    more = {"tunnel_frames": (frame, replace(frame, name="Next", axis=axis, level=frame.level + rise))}
+    for key in ("tunnel_roofs", "tunnel_bases", "tunnel_walls"):
+        own = getattr(project, key)
+        more[key] = (*own, *(replace(part, name=f"Next {part.name}", frame="Next") for part in own))
+    assert len(checks(designed(replace(project, **more)), "ground_model")) == listed
+
+
 def test_a_flood_is_a_further_water_level():
     line = g.FloodLine(name="River", outline=((-8, 40), (-8, -30)), floor_level=0, flood_level=2)
     result = designed(site(flood_lines=(line,)))

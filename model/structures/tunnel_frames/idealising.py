@@ -9,9 +9,11 @@ from typing import TypeVar
 from shapely import Polygon
 
 from grundbau.calc.base.texts import Text
+from grundbau.calc.ground.soil import given
 from grundbau.calc.tunnel_frames.system.cross_section import CrossSection, FrameSlab, FrameWall
 from grundbau.calc.tunnel_frames.system.system import Block, TunnelSystem
-from grundbau.model.account.influences import Pressure
+from grundbau.model.account.influences import Basement, Pressure
+from grundbau.model.account.ledger import Entry, harmless
 from grundbau.model.geometry.blocks import PlacedBlock
 from grundbau.model.geometry.plan import Edge, edge_between
 from grundbau.model.parts.project import Project, code_set
@@ -25,6 +27,8 @@ from grundbau.model.structures.tunnel_frames.loads import FrameLoads
 from grundbau.model.traits import DesignContext, Idealised, Location
 
 Part = TypeVar("Part", bound=OfFrame)
+_JOINED, _STRAIGHT = 0.5, 30.0
+"""One frame continues another if their ends lie this close in m, and it turns by at most so many degrees."""
 
 
 def parts_in(frame: TunnelFrame, parts: tuple[Part, ...]) -> tuple[Part, ...]:
@@ -131,6 +135,27 @@ def _system(project: Project, frame: TunnelFrame, designs: Sequence[Block]) -> T
     )
 
 
+def _continues(frame: TunnelFrame, other: TunnelFrame) -> bool:
+    """Whether they meet end to end, with their bases level, and turn by little."""
+
+    def ends(own: TunnelFrame) -> list[tuple[tuple[float, ...], complex]]:
+        """Each with the direction in which it leaves."""
+        along, (first, last) = complex(*axis_of(own).along), own.axis
+        return [((*first, own.level), -along), ((*last, given(own.end_level, own.level)), along)]
+
+    return any(
+        math.dist(a, b) <= _JOINED and (-out / back).real >= math.cos(math.radians(_STRAIGHT)) - 1e-9
+        for (a, out), (b, back) in itertools.product(ends(frame), ends(other))
+    )
+
+
+def _continuations(project: Project, frame: TunnelFrame, context: DesignContext) -> list[Entry]:
+    """A bent tunnel is several frames, which are to each other as its blocks are."""
+    names = {other.name for other in project.tunnel_frames if _continues(frame, other)}
+    voids = (void for void in context.of_kind(Basement) if void.owner in names)
+    return [harmless(void, Text("as the tunnel's continuation")) for void in voids]
+
+
 def located_frame(project: Project, frame: TunnelFrame, context: DesignContext) -> list[Idealised[TunnelSystem]]:
     """Blocks that share a design show it in the first of them."""
     sites = sites_of(project, frame)
@@ -146,6 +171,7 @@ def located_frame(project: Project, frame: TunnelFrame, context: DesignContext) 
         *earthworks.entries(),
         *light_basements(project, sites, context),
         *close_basements(sites, context),
+        *_continuations(project, frame, context),
     ]
     return [Idealised(_system(project, frame, designs), Location(places), entries)]
 
