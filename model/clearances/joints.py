@@ -28,10 +28,10 @@ def _capsule(occupant: Occupant) -> Capsule:
 
 
 def is_measured_at_the_toe(anchor: Occupant, wall: Occupant) -> bool:
-    """Anchors that cross a wall in plan have a check of their own, as have grout bodies behind their pit's walls."""
+    """Anchors that cross a wall in plan have a check of their own."""
     edge, line = _axis(wall), _capsule(anchor)
     (s0, d0), (s1, d1) = edge.local(line.start), edge.local(line.end)
-    return anchor.pit == wall.pit or (d0 * d1 < 0 and 0 <= s0 + (s1 - s0) * d0 / (d0 - d1) <= edge.length)
+    return d0 * d1 < 0 and 0 <= s0 + (s1 - s0) * d0 / (d0 - d1) <= edge.length
 
 
 def passes_the_pile(tendon: Occupant, pile: Occupant) -> bool:

@@ -300,6 +300,18 @@ def test_anchors_without_a_waling_must_stand_one_at_each_pile(row, listed):
     assert [c.status for _, c in found if c.title == "Supports at the soldier piles"] == ["not_checked"] * listed
 
 
+@pytest.mark.parametrize(("thickness", "count"), [(0.8, 0), (1.2, 1)])
+def test_an_anchor_must_not_run_lengthwise_in_the_wall_round_a_re_entrant_corner(thickness, count):
+    """The last anchor lies 0.5 m from the axis of that wall."""
+    outline = ((0, 0), (15, 0), (15, -2), (30, -2), (30, 20), (0, 20))
+    parts = [g.Excavation(name="Pit", outline=outline, floor_level=-4)]
+    parts += [
+        g.DiaphragmWall(name=f"Wall {n}", excavation="Pit", edges=(n,), thickness=thickness, **QUICK) for n in (1, 2)
+    ]
+    row = g.AnchorRow(name="Anchors", wall="Wall 1", level=-1.5, inclination=25, spacing=2)
+    assert clashes(with_parts(EMPTY, *parts, row)) == ["Anchors, edge 1, no. 8 and Wall 2, edge 2"] * 2 * count
+
+
 def test_anchors_are_shifted_past_soldier_piles():
     found = g.resolve_clashes(soldier_piles(profile="HEB300"))
     assert not found.remaining and [a.station for a in found.results.layout.anchors] == [1.3, 3.3, 5.3, 7.3]
