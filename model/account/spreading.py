@@ -12,6 +12,10 @@ _FULL, _MOST_HALVINGS, _DECIMALS = 0.8, 2, 4
 """An area that fills this share of the rectangle round it counts as that rectangle."""
 _DEEP = 6.0
 """What lies this far behind the front of a load, in m, also spreads from its own distance."""
+_THIN, _THIN_SHARE = 1.0, 0.5
+"""A band may be so many m deep, or this share of its distance from the wall, without filling its rectangle."""
+_STEP, _MOST_CUTS, _MOST_TRIED = 0.45, 8, 40
+"""A cut that shrinks the rectangles round a band to this share has found a step in the outline."""
 
 
 class Patch(NamedTuple):
@@ -42,6 +46,57 @@ def patches_of(area: shapely.Geometry, halvings: int = _MOST_HALVINGS) -> Iterat
             yield from patches_of(part.intersection(shapely.box(first, limits[0], last, limits[1])), halvings - 1)
 
 
+def bands_of(area: shapely.Geometry, cuts: int = _MOST_CUTS) -> Iterator[Patch]:
+    """``patches_of`` for what lies behind a wall, where the nearest part of a load matters most.
+
+    The area is cut at the steps of its outline, and into bands that are the thinner the nearer they lie.
+    """
+    for part in _parts(area):
+        first, near, last, far = part.bounds
+        whole, share = (last - first) * (far - near), 1.0
+        if round(part.area / whole, _DECIMALS) < _FULL:
+            halves = _tightest_halves(part)
+            is_thin = round(far - near, _DECIMALS) <= round(max(_THIN, _THIN_SHARE * near), _DECIMALS)
+            if cuts and (not is_thin or _boxed(halves) < _STEP * whole):
+                yield from (patch for half in halves for patch in bands_of(half, cuts - 1))
+                continue
+            share = min(max(part.area / whole / _FULL, _densest_share(part)), 1.0)
+        yield Patch(*(round(value, _DECIMALS) + 0.0 for value in (first, last, near, far, share)))
+
+
+def _parts(area: shapely.Geometry) -> list[shapely.Geometry]:
+    return [part for part in shapely.get_parts(area) if part.area > 1e-4]
+
+
+def _boxed(areas: list[shapely.Geometry]) -> float:
+    """The area of the rectangles round all their parts, in m²."""
+    return round(sum(part.envelope.area for area in areas for part in _parts(area)), 3)
+
+
+def _corner_values(part: shapely.Geometry, axis: int) -> np.ndarray:
+    """The stations (0) or the distances (1) of its corners, in order; of a curve, only some."""
+    values = np.unique(shapely.get_coordinates(part)[:, axis])
+    return values[np.unique(np.linspace(0, len(values) - 1, _MOST_TRIED).round().astype(int))]
+
+
+def _tightest_halves(part: shapely.Geometry) -> list[shapely.Geometry]:
+    """Cut in the middle or at a corner, wherever the rectangles round both halves are smallest."""
+    first, near, last, far = part.bounds
+    distances = [(near + far) / 2, *(d for d in _corner_values(part, 1) if near + 1e-3 < d < far - 1e-3)]
+    boxes = (shapely.box(first, [near, distance], last, [distance, far]) for distance in distances)
+    return min((list(shapely.intersection(part, pair)) for pair in boxes), key=_boxed)
+
+
+def _densest_share(part: shapely.Geometry) -> float:
+    """With which its rectangle, spread at 45°, presses at least as much as any length of it would alone."""
+    first, near, last, far = part.bounds
+    stations = _corner_values(part, 0)
+    carried = shapely.area(shapely.intersection(part, shapely.box(first - 1, near, stations, far))) / (far - near)
+    lengths, loads = (np.subtract.outer(values, values) for values in (stations, carried))
+    some = lengths > min(0.01, (last - first) / 2)
+    return float((loads[some] / (lengths[some] + 2 * near)).max() * (last - first + 2 * near) / (last - first))
+
+
 def spread_at_45_degrees(patch: Patch, distance: float | None = None) -> Patch:
     """The endless strip that stands for a load of limited length, and the run of wall that it acts on.
 
@@ -62,7 +117,7 @@ def strips_behind(edge: Edge, plan: shapely.Geometry) -> list[Patch]:
     if area.is_empty or (far := area.bounds[3]) <= 0:
         return []
     area = area.intersection(shapely.box(area.bounds[0], 0, area.bounds[2], far))
-    strips = [strip for patch in patches_of(area) for strip in _with_shoulders(patch) if _acts_on(edge, strip)]
+    strips = [strip for patch in bands_of(area) for strip in _with_shoulders(patch) if _acts_on(edge, strip)]
     if strips:
         return strips
     backs = patches_of(area.intersection(fan(edge.length, far)), halvings=0)

@@ -83,6 +83,30 @@ def test_the_rectangles_of_any_outline_carry_its_load_and_begin_at_its_front(tur
     assert min(p.near for p in patches) == approx(area.bounds[1], abs=1e-3)
 
 
+def share_at(outline, station, distance):
+    strips = strips_behind(EDGE, shapely.Polygon(outline))
+    return sum(s.share for s in strips if s.first < station < s.last and s.near < distance < s.far)
+
+
+@pytest.mark.parametrize("askew", [0, 1e-9, 0.3])
+def test_a_wing_is_not_thinned_out_by_the_building_behind_it(askew):
+    """The wing alone is 5 m long and 1 m away."""
+    outline = [(28, -1), (33, -1), (33, -8), (80, -8 - askew), (80, -30), (-20, -30), (-20, -8 + askew), (28, -8)]
+    assert share_at(outline, 30, 4) == approx(5 / 7)
+    assert share_at(outline, 10, 4) == 0
+
+
+def test_a_slanting_road_keeps_its_weight_where_it_is_nearest():
+    """From 2 to 4 m behind the wall it covers at least 2.5 m of length, which alone would give 2.5/(2.5 + 2·3)."""
+    road = [(10, -1), (210, -81), (210, -84), (10, -4)]
+    assert 2.5 / 8.5 < share_at(road, 11, 3.3) <= 1
+
+
+def test_a_thin_band_presses_as_much_as_its_densest_part():
+    """A wedge 20 m long, 0.9 m deep at its thick end, lies at the wall."""
+    assert share_at([(10, 0), (30, 0), (11, -0.9), (10, -0.9)], 10.5, 0.8) == approx(1)
+
+
 def test_a_load_beyond_the_corner_acts_with_its_back():
     assert strips_behind(EDGE, shapely.box(62, -5, 68, -1))
     assert not strips_behind(EDGE, shapely.box(66, -5, 72, -1))
