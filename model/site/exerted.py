@@ -18,8 +18,9 @@ from grundbau.model.geometry.solids import DesignedSizes
 from grundbau.model.parts.loads import AreaLoad, HeadLoad, LineLoad, PlantLoad, PointLoad, StripLoad, UniformLoad
 from grundbau.model.parts.project import Project, pit_of
 from grundbau.model.parts.site import Excavation, FloorArea, Terrain
+from grundbau.model.parts.structures.cofferdams import Cofferdam
 from grundbau.model.parts.surroundings import Building
-from grundbau.model.parts.waterfronts import FloodLine, QuayLine
+from grundbau.model.parts.waterfronts import FloodLine, QuayLine, Waterfront
 from grundbau.model.site.floors import areas_in
 from grundbau.model.site.ground_model import ground_model
 from grundbau.model.site.surcharges import occurrence_of
@@ -70,18 +71,35 @@ def head_influence(project: Project, load: HeadLoad, designed: DesignedSizes) ->
         yield Influence(owner=load.name, what=Text("Load"), along=(load.excavation, edge.number))
 
 
-def loaded_areas(load: AreaLoad | PointLoad) -> tuple[list[Polygon], float]:
+def _lines_of_site(project: Project) -> list[tuple[Point, Point]]:
+    """The edges of all pits and open lines, and the axes of all other structures."""
+    lines = [
+        front.outline if isinstance(front, Waterfront) else (*front.outline, *front.outline[:1])
+        for front in project.fronts
+    ]
+    structures = (*project.tunnel_frames, *project.mined_tunnels, *project.cantilever_walls, *project.pile_foundations)
+    lines += [*(part.axis for part in structures), *(dam.axis for dam in project.all_of(Cofferdam))]
+    return [pair for line in lines for pair in itertools.pairwise(line) if math.dist(*pair) > 1e-6]
+
+
+def _pad(centre: Point, width: float, lines: list[tuple[Point, Point]]) -> Polygon:
+    """Square to the nearest of the lines, so that it turns with the site."""
+    distances = [round(shapely.LineString(line).distance(shapely.Point(centre)), 3) for line in lines]
+    start, end = lines[distances.index(min(distances))] if lines else ((0.0, 0.0), (1.0, 0.0))
+    x, y = np.subtract(end, start) / math.dist(start, end) * width / 2
+    return Polygon(np.add(centre, [(x + y, y - x), (x - y, y + x), (-x - y, x - y), (y - x, -x - y)]))
+
+
+def loaded_areas(project: Project, load: AreaLoad | PointLoad) -> tuple[list[Polygon], float]:
     """With the pressure on them, in kPa."""
     if isinstance(load, AreaLoad):
         return [Polygon(corners(load))], load.pressure
-    half = load.pad_width / 2
-    return [
-        shapely.box(x - half, y - half, x + half, y + half) for x, y in load.position
-    ], load.force / load.pad_width**2
+    lines = _lines_of_site(project)
+    return [_pad(centre, load.pad_width, lines) for centre in load.position], load.force / load.pad_width**2
 
 
 def placed_pressures(project: Project, load: AreaLoad | PointLoad, designed: DesignedSizes) -> Iterator[Influence]:
-    areas, pressure = loaded_areas(load)
+    areas, pressure = loaded_areas(project, load)
     for area in areas if pressure else ():
         yield Pressure(
             owner=load.name,

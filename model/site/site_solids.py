@@ -207,7 +207,7 @@ def plant_load_solids(project: Project, load: PlantLoad) -> list[Solid]:
 
 
 def placed_load_solids(project: Project, load: AreaLoad | PointLoad) -> list[Solid]:
-    areas, pressure = loaded_areas(load)
+    areas, pressure = loaded_areas(project, load)
     outlines, height = (area.exterior.coords[:-1] for area in areas), min(max(pressure * _HEIGHT_PER_KPA, 0.02), 6.0)
     bases = ((outline, given(load.level, float(ground_model(project).surface(outline).max()))) for outline in outlines)
     return [upright(outline, level, level + height) for outline, level in bases]

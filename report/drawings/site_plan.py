@@ -149,7 +149,7 @@ def _occupants(plan: _Plan, results: Results) -> None:
 def _placed_loads(plan: _Plan, project: Project) -> None:
     loads: list[AreaLoad | PointLoad] = [*project.area_loads, *project.point_loads]
     for load in loads:
-        areas, pressure = loaded_areas(load)
+        areas, pressure = loaded_areas(project, load)
         plan.lines((area.exterior.coords for area in areas), Pen(appearance_of(type(load)).colour, 0.9))
         plan.label(f"{load.name}: {pressure:.4g} kPa", areas[0].centroid.coords[0])
 

@@ -13,6 +13,7 @@ import grundbau
 from grundbau import AreaLoad, Building, Excavation, PlantLoad, PointLoad, SheetPileWall, Stage, StripLoad, UniformLoad
 from grundbau.calc.base.results import Status
 from grundbau.model.account.spreading import patches_of, strips_behind
+from grundbau.model.geometry.moving import Motion, moved
 from grundbau.model.geometry.plan import edge_between
 
 EDGE = edge_between((0.0, 0.0), (60.0, 0.0))
@@ -121,6 +122,14 @@ def test_the_pads_of_a_point_load_add_up_and_act_together():
         ("Crane", True, "Crane"),
         ("Crane (2)", True, "Crane"),
     ]
+
+
+@pytest.mark.parametrize("turn", [20, 45])
+def test_a_pad_turns_with_the_site(turn):
+    project = pit(point_loads=(PointLoad(name="Crane", position=((30, -2),), force=500, pad_width=2),))
+    turned = moved(project, Motion.turning(turn, (3.5e6, 5.4e6, 0.0)))
+    (load,) = max((section.back.loads for section in idealised(turned).sections), key=len)
+    assert (load.magnitude, load.start, load.end) == approx((500 / 4 * 2 / (2 + 2 * 1), 1, 3), abs=0.01)
 
 
 def test_a_stage_can_do_without_an_area_load():
