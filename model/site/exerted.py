@@ -15,7 +15,7 @@ from grundbau.model.account.influences import Basement, Digging, Flood, Influenc
 from grundbau.model.account.spreading import band
 from grundbau.model.geometry.plan import corners, edges_along, open_water
 from grundbau.model.geometry.solids import DesignedSizes
-from grundbau.model.parts.loads import AreaLoad, HeadLoad, LineLoad, PlantLoad, PointLoad, StripLoad, UniformLoad
+from grundbau.model.parts.loads import AreaLoad, EdgeLoad, LineLoad, PlantLoad, PointLoad, StripLoad, UniformLoad
 from grundbau.model.parts.project import Project, pit_of
 from grundbau.model.parts.site import Excavation, FloorArea, Terrain
 from grundbau.model.parts.structures.cofferdams import Cofferdam
@@ -45,7 +45,10 @@ def edge_pressures(
     project: Project, load: StripLoad | LineLoad | PlantLoad, designed: DesignedSizes
 ) -> Iterator[Influence]:
     """It ends where its edges do."""
-    load = load.strip if isinstance(load, PlantLoad) else load
+    if isinstance(load, PlantLoad):
+        load = load.strip
+        if not load.pressure:  # the walls of its edges still answer for the 10 kPa that cover it
+            yield from head_influence(project, load, designed)
     if isinstance(load, StripLoad):
         near, width, vertical, horizontal = load.distance, load.width, load.pressure, load.horizontal
     else:
@@ -66,7 +69,7 @@ def edge_pressures(
         )
 
 
-def head_influence(project: Project, load: HeadLoad, designed: DesignedSizes) -> Iterator[Influence]:
+def head_influence(project: Project, load: EdgeLoad, designed: DesignedSizes) -> Iterator[Influence]:
     for edge in edges_along(project, load):
         yield Influence(owner=load.name, what=Text("Load"), along=(load.excavation, edge.number))
 
@@ -77,8 +80,14 @@ def _lines_of_site(project: Project) -> list[tuple[Point, Point]]:
         front.outline if isinstance(front, Waterfront) else (*front.outline, *front.outline[:1])
         for front in project.fronts
     ]
-    structures = (*project.tunnel_frames, *project.mined_tunnels, *project.cantilever_walls, *project.pile_foundations)
-    lines += [*(part.axis for part in structures), *(dam.axis for dam in project.all_of(Cofferdam))]
+    for structures in (
+        project.tunnel_frames,
+        project.mined_tunnels,
+        project.cantilever_walls,
+        project.pile_foundations,
+    ):
+        lines += [part.axis for part in structures]
+    lines += [dam.axis for dam in project.all_of(Cofferdam)]
     return [pair for line in lines for pair in itertools.pairwise(line) if math.dist(*pair) > 1e-6]
 
 

@@ -193,6 +193,36 @@ def test_plant_is_the_strip_of_the_eab(plant, distance, pressure, width):
     assert strips == ([(pressure, 0, width, True)] if pressure else [])
 
 
+def with_plant(**more):
+    plant = PlantLoad(name="Plant", plant="excavator_70_t", distance=4.5, **ON_PIT)
+    return pit(plant_loads=(plant,), uniform_loads=(UniformLoad(name="p", pressure=10),), **more)
+
+
+def test_plant_on_a_berm_brings_its_uniform_load():
+    """It keeps too far away for a strip, and the uniform load begins at the crest, 10 + 1 m from the wall."""
+    project = changed(with_plant(), "excavations", berm_level=-1.0, berm_width=10.0, slope_angle=45.0)
+    loads = idealised(project).sections[-1].back.loads
+    assert [(load.magnitude, load.start, load.end) for load in loads if load.variable] == [(10, 0, approx(11))]
+    assert "Plant" in {influence.part for influence in designed(project).influences}
+
+
+def test_plant_brings_its_uniform_load_to_a_stage_without_one():
+    project = with_plant(stages=(Stage(name="Last", without_loads=("p",), **ON_PIT),))
+    assert [(load.magnitude, load.start, load.wide) for load in idealised(project).sections[-1].back.loads] == [
+        (10, 0, True)
+    ]
+
+
+def test_a_strip_does_not_exclude_its_own_part_round_a_re_entrant_corner():
+    outline = ((0, 0), (30, 0), (30, 10), (12, 10), (12, 24), (0, 24))
+    strip = StripLoad(name="Lorry", edges=(3, 4), pressure=30, distance=1, width=3, exclusive="traffic", **ON_PIT)
+    project = changed(
+        pit(depth=3, wall={"edges": (4,), "segments": 1}, strip_loads=(strip,)), "excavations", outline=outline
+    )
+    loads = max((section.back.loads for section in idealised(project).sections), key=len)
+    assert len(loads) > 1 and {load.occurrence.together for load in loads} == {"Lorry"}
+
+
 def test_plant_needs_its_uniform_load():
     with pytest.raises(grundbau.InputError, match="uniform load of 10 kPa"):
         grundbau.design(pit(plant_loads=(PlantLoad(name="Plant", plant="road_vehicles", **ON_PIT),)))

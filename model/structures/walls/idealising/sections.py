@@ -4,12 +4,14 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
+from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.ground import Load, Occurrence, Side
 from grundbau.calc.ground.soil import given
 from grundbau.calc.walls.system.system import DEBRIS, Beyond, HeadForces, Seal, WallSection
 from grundbau.model.geometry.plan import pit_width, runs_along
-from grundbau.model.parts.loads import EdgeLoad, HeadLoad, LineLoad, StripLoad
+from grundbau.model.parts.loads import PERMANENT_SURCHARGE, EdgeLoad, HeadLoad, LineLoad, StripLoad
 from grundbau.model.parts.project import Project, pit_of
 from grundbau.model.parts.walls import Wall
 from grundbau.model.parts.waterfronts import FloodLine, QuayLine
@@ -50,8 +52,28 @@ class GroundProfile:
         project, head = self._project, self._head
         uniform = tuple(load for load in project.uniform_loads if load.name not in left_out)
         yield from uniform_loads(replace(project, uniform_loads=uniform), self.surface.crest)
+        beneath = list(self._beneath_plant(acting, sum(load.pressure for load in uniform)))
         yield from self._neighbours(left_out)
-        yield from (_load(load, head) for load in acting if isinstance(load, StripLoad | LineLoad))
+        in_pieces = {*(n.load.owner for n in self.cut.neighbours), *(plant for plant, _ in beneath)}
+        for load in (load for load in acting if isinstance(load, StripLoad | LineLoad)):
+            yield _load(replace(load, together=load.together or load.name) if load.name in in_pieces else load, head)
+        yield from (load for _, load in beneath)
+
+    def _beneath_plant(self, acting: list[EdgeLoad], uniform: float) -> Iterator[tuple[str, Load]]:
+        """The strips of EAB EB 55 to 57 add to 10 kPa, which plant brings along wherever the uniform loads give less.
+
+        That is in a pre-excavation, and in a stage that does without them. Each comes with the name of its plant.
+        """
+        plants, crest = {plant.name for plant in self._project.plant_loads}, self.surface.crest
+        for plant in (load for load in acting if load.name in plants):
+            occurrence = replace(occurrence_of(plant), together=plant.together or plant.name)
+            load = partial(Load, variable=True, occurrence=occurrence)
+            if crest > 0:
+                name = Text("{load} (in the pre-excavation)", load=plant.name)
+                yield plant.name, load(name, PERMANENT_SURCHARGE, 0.0, crest)
+            if uniform < PERMANENT_SURCHARGE:
+                name = Text("{load} (uniform part)", load=plant.name)
+                yield plant.name, load(name, PERMANENT_SURCHARGE - uniform, crest)
 
     def _neighbours(self, left_out: tuple[str, ...]) -> Iterator[Load]:
         """The strips of one part act together."""
