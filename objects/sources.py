@@ -108,11 +108,21 @@ def _require_points(source: FreeCAD.DocumentObject, kind: type) -> None:
         )
 
 
+def _pad_centres(source: FreeCAD.DocumentObject) -> list[FreeCAD.Vector]:
+    """Its vertices; but of a circle the centre, as its one vertex lies on the rim."""
+    circles = [edge for edge in source.Shape.Edges if edge.isClosed() and hasattr(edge.Curve, "Center")]
+    rims = [vertex for edge in circles for vertex in edge.Vertexes]
+    others = (vertex for vertex in source.Shape.Vertexes if not any(vertex.isSame(rim) for rim in rims))
+    return [*(vertex.Point for vertex in others), *(edge.Curve.Center for edge in circles)]
+
+
 def _from_surface(source: FreeCAD.DocumentObject, kind: type, origin: Point) -> Mapping[str, object]:
     """A solid gives a survey the corners of its upper side."""
     _require_points(source, kind)
-    closed = False
-    if hasattr(source, "Shape"):
+    closed, triangles = False, list[tuple[int, ...]]()
+    if kind is PointLoad and hasattr(source, "Shape"):
+        points = _pad_centres(source)
+    elif hasattr(source, "Shape"):
         shape, closed = source.Shape, bool(source.Shape.Solids)
         points, triangles = (
             shape.copy().tessellate(_DEFLECTION) if shape.Faces else ([v.Point for v in shape.Vertexes], [])

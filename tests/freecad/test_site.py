@@ -71,6 +71,18 @@ def test_the_corner_pit_clashes_until_it_is_resolved(document):
     assert least_distance(itertools.product(grout, obstacles)) >= 3.0 - diameter / 2  # their ends are not round
 
 
+def test_the_pads_of_a_point_load_lie_at_the_centres_of_circles(document):
+    add_project(document, pit(point_loads=(grundbau.PointLoad(name="Crane", position=((0, -9),), force=100),)))
+    source = document.addObject("Part::Feature", "Pads")
+    circle = Part.makeCircle(500, FreeCAD.Vector(3000, -2000, 0))
+    source.Shape = Part.makeCompound([Part.Vertex(9000, -4000, 0), circle])
+    source.Placement.Base = FreeCAD.Vector(1000, 0, 0)
+    (load,) = objects_of(document, grundbau.PointLoad)
+    load.Source = source
+    document.recompute()
+    assert Reading(document).valid_project().point_loads[0].position == ((10, -4), (4, -2))
+
+
 def test_a_terrain_and_an_obstacle_follow_their_shapes(document):
     project = pit(anchor=2)
     add_project(document, replace(project, ground=replace(project.ground, level=None)))
