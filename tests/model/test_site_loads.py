@@ -262,3 +262,12 @@ def test_a_quay_takes_the_highest_groundwater():
     )
     project = replace(project, ground=replace(project.ground, highest_water_level=-0.5))
     assert [(s.back.water, s.pit.water) for s in idealised(project).sections] == [(0.5, 2.5)]
+
+
+@pytest.mark.parametrize(("water", "listed"), [(-2.0, []), (-3.0, ['Basin of "Opposite"'])])
+def test_the_basin_of_the_quay_opposite_is_named_only_if_its_water_is_lower(water, listed):
+    quay = grundbau.QuayLine(name="Quay", outline=((0, 0), (50, 0)), floor_level=-5, water_level=-2)
+    opposite = replace(quay, name="Opposite", outline=((50, 30), (0, 30)), water_level=water)
+    wall = SheetPileWall(name="Wall", excavation="Quay")
+    project = replace(pit(water=-2), excavations=(), quay_lines=(quay, opposite), sheet_pile_walls=(wall,))
+    assert open_checks(designed(project)) == listed

@@ -17,18 +17,21 @@ from grundbau.model.account.influences import (
     Reach,
     Relief,
     UniformPressure,
+    overlaps,
     slope_reach,
 )
 from grundbau.model.account.ledger import Entry, harmless
 from grundbau.model.account.spreading import Patch, band, fan, on_site
 from grundbau.model.geometry.plan import Edge, corners, edges_along
 from grundbau.model.parts.project import Project, name_of, pit_of
+from grundbau.model.parts.site import Excavation
 from grundbau.model.parts.walls import Wall
 from grundbau.model.parts.waterfronts import Waterfront
 from grundbau.model.site.ground_model import ground_model
-from grundbau.model.site.surface import head_level, pit_depth, terrain_at
+from grundbau.model.site.surface import head_level, pit_depth, pit_water_level, terrain_at
 from grundbau.model.structures.walls.idealising.neighbours import WallScope
 from grundbau.model.structures.walls.idealising.segments import Segment
+from grundbau.model.structures.walls.idealising.stretches import Cut
 
 WEDGE = 3.0
 """The length of the passive wedge, in depths of the toe below the floor."""
@@ -116,6 +119,10 @@ def wall_entries(project: Project, wall: Wall, segment: Segment, scope: WallScop
             yield Entry(influence, Text("as its floor and its water"))
         elif isinstance(influence, Basement) and pit.name in influence.built_in:
             yield Entry(influence, Text("no change, as it is built in the finished pit"))
+        elif isinstance(influence, Digging) and _is_within_floor(project, pit, cuts, influence, scope):
+            yield harmless(
+                influence, Text("no change: it lies in front, and is no deeper than the floor and its water")
+            )
         elif influence.owner in entered:
             yield Entry(influence, Text("as it is entered for the wall's edges"))
         elif (
@@ -129,6 +136,16 @@ def wall_entries(project: Project, wall: Wall, segment: Segment, scope: WallScop
             yield Entry(digging, Text("as the floor in front of the wall, at {floor:g}", floor=digging.floor))
         for load, strip in ((neighbour.load, neighbour.strip) for neighbour in cut.neighbours):
             yield Entry(load, _in_words(cut.edge, load, strip))
+
+
+def _is_within_floor(project: Project, pit: Excavation, cuts: list[Cut], digging: Digging, scope: WallScope) -> bool:
+    """Such as the basin of the quay opposite. A terrain's hollow is behind a wall, so it never is."""
+    water = pit_water_level(project, pit)
+    if digging.along or (water is not None and given(digging.water, digging.floor) < water - 1e-6):
+        return False
+    edges = {cut.edge.number: cut.edge for cut in cuts}.values()
+    is_behind = any(overlaps(digging.plan, band(edge, 0, scope.behind)) for edge in edges)
+    return not is_behind and all(cut.floor <= digging.floor + 1e-6 for cut in cuts)
 
 
 def _in_words(edge: Edge, load: Pressure, strip: Patch) -> Text:
