@@ -132,6 +132,12 @@ def test_a_pad_turns_with_the_site(turn):
     assert (load.magnitude, load.start, load.end) == approx((500 / 4 * 2 / (2 + 2 * 1), 1, 3), abs=0.01)
 
 
+@pytest.mark.parametrize(("y", "listed"), [(-0.5, []), (-0.2, ['Load of "Crane"']), (0.5, [])])
+def test_a_pad_that_reaches_over_the_wall_is_named(y, listed):
+    crane = PointLoad(name="Crane", position=((30, y),), force=50, pad_width=1)
+    assert open_checks(designed(pit(depth=3, wall={"segments": 1}, point_loads=(crane,)))) == listed
+
+
 def test_a_stage_can_do_without_an_area_load():
     crane = AreaLoad(name="Crane", outline=rectangle(0, -6, 60, -1), pressure=60)
     stages = (

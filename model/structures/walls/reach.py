@@ -20,7 +20,7 @@ from grundbau.model.account.influences import (
     overlaps,
     slope_reach,
 )
-from grundbau.model.account.ledger import Entry, harmless
+from grundbau.model.account.ledger import Entry, harmless, left_out
 from grundbau.model.account.spreading import Patch, band, fan, on_site
 from grundbau.model.geometry.plan import Edge, corners, edges_along
 from grundbau.model.parts.project import Project, name_of, pit_of
@@ -131,11 +131,20 @@ def wall_entries(project: Project, wall: Wall, segment: Segment, scope: WallScop
             and not (isinstance(influence, Relief) and has_terrain)
         ):
             yield harmless(influence, Text("spread at 45°, it misses this part of the wall"))
+    yield from _pads_over_the_pit(project, pit, cuts)
     for cut in cuts:
         for digging in cut.trenches:
             yield Entry(digging, Text("as the floor in front of the wall, at {floor:g}", floor=digging.floor))
         for load, strip in ((neighbour.load, neighbour.strip) for neighbour in cut.neighbours):
             yield Entry(load, _in_words(cut.edge, load, strip))
+
+
+def _pads_over_the_pit(project: Project, pit: Excavation, cuts: list[Cut]) -> Iterator[Entry]:
+    """The sections have only the part of a load that lies behind the wall, but a pad passes on its whole force."""
+    pads, dug = {load.name for load in project.point_loads}, shapely.Polygon(corners(pit))
+    for load in dict.fromkeys(neighbour.load for cut in cuts for neighbour in cut.neighbours):
+        if load.owner in pads and overlaps(load.plan, dug):
+            yield left_out(load, Text("Its pad reaches over the wall. The force on that part of it is left out."))
 
 
 def _is_within_floor(project: Project, pit: Excavation, cuts: list[Cut], digging: Digging, scope: WallScope) -> bool:
