@@ -138,6 +138,15 @@ def test_a_pad_that_reaches_over_the_wall_is_named(y, listed):
     assert open_checks(designed(pit(depth=3, wall={"segments": 1}, point_loads=(crane,)))) == listed
 
 
+def test_a_load_named_like_the_second_pad_of_another_does_not_replace_it():
+    def moment(name):
+        crane = PointLoad(name="Crane", position=((29.5, -2), (30.5, -2)), force=200)
+        other = PointLoad(name=name, position=((30, -2),), force=400)
+        return values(designed(pit(anchor=1.5, wall={"segments": 1}, point_loads=(crane, other))))["moment_design"]
+
+    assert moment("Crane (2)") == approx(moment("Other"))
+
+
 def test_a_stage_can_do_without_an_area_load():
     crane = AreaLoad(name="Crane", outline=rectangle(0, -6, 60, -1), pressure=60)
     stages = (

@@ -76,10 +76,13 @@ class GroundProfile:
                 yield plant.name, load(name, PERMANENT_SURCHARGE - uniform, crest)
 
     def _neighbours(self, left_out: tuple[str, ...]) -> Iterator[Load]:
-        """The strips of one part act together."""
+        """The strips of one part act together. They are numbered, as a section tells its loads apart by name."""
         counts, outward = Counter(load.name for load in self._edge_loads), self.cut.edge.outward
+        names = {*counts, *(n.load.owner for n in self.cut.neighbours), *(u.name for u in self._project.uniform_loads)}
         for load, strip in ((n.load, n.strip) for n in self.cut.neighbours if n.load.owner not in left_out):
             counts[load.owner] += 1
+            while counts[load.owner] > 1 and f"{load.owner} ({counts[load.owner]})" in names:
+                counts[load.owner] += 1
             buried = load.level is not None and load.level < self.surface.level_at(strip.near) - 1e-6
             towards = -(load.horizontal[0] * outward[0] + load.horizontal[1] * outward[1])
             number = counts[load.owner]
