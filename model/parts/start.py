@@ -14,7 +14,15 @@ from grundbau.calc.ground.soil import Soil
 from grundbau.model.parts.loads import UniformLoad
 from grundbau.model.parts.project import Project, with_inputs
 from grundbau.model.parts.site import Excavation, Ground, Layer
-from grundbau.model.parts.walls import AnchorRow, BoredPileWall, DiaphragmWall, SheetPileWall, SoldierPileWall, StrutRow
+from grundbau.model.parts.walls import (
+    AnchorRow,
+    BoredPileWall,
+    DiaphragmWall,
+    SheetPileWall,
+    SoldierPileWall,
+    StrutRow,
+    Wall,
+)
 
 _WALLS: dict[str, tuple[str, type, dict[str, float]]] = {
     "sheet_piles": ("sheet_pile_walls", SheetPileWall, {}),
@@ -49,6 +57,12 @@ def new_soil() -> Soil:
     return Soil(name=Text("New soil"), unit_weight=18, buoyant_unit_weight=10, friction_angle=30)
 
 
+def new_anchors(wall: Wall, name: str, level: float) -> AnchorRow:
+    """On soldier piles they sit at the piles, as a row on a waling would run through some of them."""
+    row = AnchorRow(name=name, wall=wall.name, level=level, inclination=25, spacing=2)
+    return replace(row, spacing=wall.spacing, waling="none") if isinstance(wall, SoldierPileWall) else row
+
+
 def new_project(soil_name: str, code: str) -> Project:
     soil = replace(new_soil(), name=soil_name)
     return Project(
@@ -69,7 +83,8 @@ def started(
     ]
     bottoms = (round(top - cast(float, row["bottom_depth"]), 6) for row in strata)
     key, kind, sizes = _WALLS[start.wall_type]
-    parts: dict[str, object] = {key: (kind(name=wall, excavation=pit, **sizes),)}
+    built = kind(name=wall, excavation=pit, **sizes)
+    parts: dict[str, object] = {key: (built,)}
     count = start.rows or 1 + max(math.ceil((start.depth - _DEEPEST_WITH_ONE_ROW) / _HEIGHT_PER_ROW), 0)
     first = min(2.0, 0.25 * start.depth)
     levels = [round(top - first - n * (start.depth - first) / count, 1) for n in range(count)]
@@ -79,7 +94,7 @@ def started(
     ]
     rows = list(zip(names, levels, strict=True))
     if start.supports == "anchors":
-        parts["anchor_rows"] = tuple(AnchorRow(name=n, wall=wall, level=z, inclination=25, spacing=2) for n, z in rows)
+        parts["anchor_rows"] = tuple(new_anchors(built, name, level) for name, level in rows)
     elif start.supports == "struts":
         parts["strut_rows"] = tuple(StrutRow(name=n, wall=wall, level=z, spacing=4, series="tube") for n, z in rows)
     outline = ((0.0, 0.0), (start.length, 0.0), (start.length, start.width), (0.0, start.width))

@@ -15,7 +15,7 @@ from grundbau.model.design.starting import new_parts
 from grundbau.model.design.validation import problems_of
 from grundbau.model.parts.input_hash import hashed_inputs, later_defaults
 from grundbau.model.parts.project import Project, kinds_of, listings, name_of, parts_of, prerequisites
-from grundbau.model.parts.start import new_project
+from grundbau.model.parts.start import Start, new_project, started
 
 each_kind = pytest.mark.parametrize("kind", kinds_of()[1:], ids=lambda kind: kind.__name__)
 
@@ -107,3 +107,9 @@ def test_a_new_part_is_valid_and_can_be_drawn(kind):
     assert all(piece.solids for piece in pieces_of(project, part, {}))
     if traits.designed_pieces:
         assert solids_of(project, part, {})
+
+
+@pytest.mark.parametrize(("length", "width"), [(30, 20), (25.3, 12.6)])
+def test_the_guided_start_with_soldier_piles_has_no_clash(length, width):
+    sand = {"name": "Sand", "unit_weight": 19, "buoyant_unit_weight": 11, "friction_angle": 32.5, "bottom_depth": 30}
+    assert not grundbau.design(started(Start(wall_type="soldier_piles", length=length, width=width), [sand])).failed

@@ -2,8 +2,9 @@
 
 from grundbau.calc.base.errors import InputError
 from grundbau.calc.base.texts import Text
-from grundbau.model.parts.project import pit_of, supports_of
+from grundbau.model.parts.project import named, pit_of, supports_of
 from grundbau.model.parts.site import FloorArea, SealingBase
+from grundbau.model.parts.start import new_anchors
 from grundbau.model.parts.walls import AnchorGroup, AnchorRow, StrutRow, SupportSlab, TieRow
 from grundbau.model.parts.waterfronts import FloodLine
 from grundbau.model.site.surface import ground_at_wall
@@ -46,7 +47,7 @@ def _place(context: StartContext) -> tuple[str, float]:
 
 def _start_anchors(context: StartContext) -> AnchorRow:
     wall, level = _place(context)
-    return AnchorRow(name=Text("Anchors"), wall=wall, level=level, inclination=25, spacing=2)
+    return new_anchors(named(context.project.walls, wall), Text("Anchors"), level)
 
 
 def _start_ties(context: StartContext) -> TieRow:
