@@ -141,3 +141,12 @@ def test_a_building_over_the_trough_is_applied_and_its_damage_listed():
     result = designed(site(buildings=(house(box(-10, 10)),)))
     assert 'Damage to "House"' in [check.title for check in result.checks if check.status == "not_checked"]
     assert not [check for check in result.checks if check.id == "ground_model"]
+
+
+def test_a_narrow_wing_is_not_thinned_out_by_its_building():
+    def over_the_crown(outline):
+        system, _ = idealised(site(replace(QUICK, stations=(100.0,)), buildings=(house(outline),)))
+        return max(strip.pressure for strip in system.sites[0].strips if strip.left <= 0 <= strip.right)
+
+    whole = ((-3, 97), (0.3, 97), (0.3, 20), (30, 20), (30, 180), (0.3, 180), (0.3, 103), (-3, 103))
+    assert over_the_crown(whole) >= 0.99 * over_the_crown(box(-3, 0.3, 97, 103))

@@ -286,3 +286,12 @@ def test_the_basin_of_the_quay_opposite_is_named_only_if_its_water_is_lower(wate
     wall = SheetPileWall(name="Wall", excavation="Quay")
     project = replace(pit(water=-2), excavations=(), quay_lines=(quay, opposite), sheet_pile_walls=(wall,))
     assert open_checks(designed(project)) == listed
+
+
+@pytest.mark.parametrize(("floor", "start", "listed"), [(-9, 51, ['Basin of "Berth"']), (-4, 51, []), (-9, 90, [])])
+def test_a_deeper_berth_just_past_the_end_of_a_quay_is_named(floor, start, listed):
+    quay = grundbau.QuayLine(name="Quay", outline=((0, 0), (0, 50)), floor_level=-4, water_level=-2.5)
+    berth = replace(quay, name="Berth", outline=((0, start), (0, 140)), floor_level=floor)
+    wall = SheetPileWall(name="Wall", excavation="Quay")
+    project = replace(pit(water=-2.5), excavations=(), quay_lines=(quay, berth), sheet_pile_walls=(wall,))
+    assert open_checks(designed(project)) == listed

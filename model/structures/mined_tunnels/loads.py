@@ -21,7 +21,7 @@ ALIKE = 0.03
 """Sections that differ by less than this share in every respect stand for each other."""
 _CLEAR, _LEAST_PRESSURE = 0.5, 0.01
 """A load keeps this far from the shotcrete, in m; and a strip carries at least this, in kPa."""
-_HALVINGS = 3
+_HALVINGS = 4
 
 
 class TunnelLoads:
@@ -32,7 +32,8 @@ class TunnelLoads:
         self._patches: dict[Pressure, list[Patch]] = {}
         self._refused: list[Entry] = []
         for load in (load for load in loads if load.bears_on(reach)):
-            patches = list(patches_of(seen_from(self._axis, load.plan), _HALVINGS))
+            # Each rectangle carries the full pressure, as a mean would thin out a narrow wing of a building.
+            patches = [patch._replace(share=1.0) for patch in patches_of(seen_from(self._axis, load.plan), _HALVINGS)]
             if load.occurrence.situation:
                 self._refused.append(left_out(load, Text("A mined tunnel is designed for BS-P only.")))
             elif load.level is not None and any(self._meets(load.level, patch) for patch in patches):

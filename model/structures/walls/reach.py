@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import shapely
+from shapely.affinity import scale
 
 from grundbau.calc.base.results import StructureResult
 from grundbau.calc.base.texts import Text
@@ -22,7 +23,7 @@ from grundbau.model.account.influences import (
 )
 from grundbau.model.account.ledger import Entry, harmless, left_out
 from grundbau.model.account.spreading import Patch, band, fan, on_site
-from grundbau.model.geometry.plan import Edge, corners, edges_along
+from grundbau.model.geometry.plan import Edge, corners, edges_along, edges_of
 from grundbau.model.parts.project import Project, name_of, pit_of
 from grundbau.model.parts.site import Excavation
 from grundbau.model.parts.walls import Wall
@@ -91,6 +92,10 @@ def wall_reach(project: Project, wall: Wall, segment: Segment, result: Structure
     front = shapely.union_all([band(run, -extent.in_front, 0) for run in runs if extent.in_front])
     if not isinstance(pit, Waterfront):  # beyond the pit lies the ground behind its other walls
         front = front.intersection(shapely.Polygon(corners(pit)))
+    elif extent.in_front:  # past the ends of an open line, the passive wedge spreads at 45°
+        wedges = (on_site(run, scale(fan(run.length, extent.in_front), 1, -1, origin=(0, 0))) for run in runs)
+        beside = shapely.union_all([band(edge, -2 * extent.in_front, 0) for edge in edges_of(pit)])
+        front = front.union(shapely.union_all(list(wedges)).difference(beside))
     behind = shapely.union_all([band(run, 0, extent.sliding) for run in runs])
     tied = any(row.wall == wall.name for row in project.tie_rows)  # their plates bear on the ground behind the wall
     fans = shapely.union_all([on_site(run, fan(run.length, extent.loaded)) for run in runs])
