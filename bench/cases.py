@@ -10,8 +10,7 @@ from functools import partial
 from pathlib import Path
 
 import grundbau
-from grundbau.model.clearances.clashes import site_space, with_clash_checks
-from grundbau.model.design.geometry import occupants_in
+from grundbau.model.design.design import check_in_space
 from grundbau.model.geometry.plan import edges_of
 from grundbau.model.structures.walls.design import segments_in
 from grundbau.model.structures.walls.layout import Layout
@@ -108,12 +107,7 @@ def _clash_checking(scale: float) -> Work:
     results = grundbau.design(_large_pit(scale))
     walls = segments_in(results.designed)
     structures = [result for result, _ in walls]
-
-    def work() -> object:
-        layout = Layout(results.project, walls)
-        return with_clash_checks(site_space(layout, occupants_in(layout, structures)), structures)
-
-    return work
+    return lambda: check_in_space(Layout(results.project, walls), structures)
 
 
 def _reducing(name: str) -> Work:

@@ -18,13 +18,16 @@ Lookup = Callable[[str], str]
 class Text(str):
     """``template`` is a literal in the syntax of ``str.format``. Arguments that are texts are translated in turn."""
 
+    __slots__ = ("arguments", "template")  # a large site has very many texts
     template: str
     arguments: Mapping[str, object]
 
     def __new__(cls, template: str, /, **arguments: object) -> Self:
         text = str.__new__(cls, template.format_map(arguments) if arguments else template)
-        text.template = template
-        text.arguments = {key: _kept(value) for key, value in arguments.items()}
+        for key, value in arguments.items():
+            if isinstance(value, Exception):  # it holds on to the whole calculation that raised it
+                arguments[key] = str(value)
+        text.template, text.arguments = template, arguments
         return text
 
     @staticmethod
@@ -54,15 +57,10 @@ class Text(str):
         return self
 
     def __reduce__(self) -> tuple[object, ...]:
-        return str.__new__, (type(self), self.english), vars(self)
+        return str.__new__, (type(self), self.english), self.__getstate__()
 
     def __deepcopy__(self, memo: object) -> Self:
         return self
-
-
-def _kept(argument: object) -> object:
-    """Of an error only its message, as the error holds on to the whole calculation that raised it."""
-    return str(argument) if isinstance(argument, Exception) else argument
 
 
 def _rendered(argument: object, lookup: Lookup) -> object:

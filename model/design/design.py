@@ -1,5 +1,6 @@
 """Designs every structure of a project."""
 
+import gc
 from collections.abc import Iterable, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
@@ -86,16 +87,32 @@ def redesign(project: Project, kept: Sequence[Designed], run: MapFunction = map)
     designed = design_structures(project, kept, run)
     if not designed:
         raise InputError(Text("the project has no structure to design; add a wall, a tunnel frame or another one"))
-    layout, structures = Layout(project, segments_in(designed)), [own.result for own in designed]
-    space = site_space(layout, occupants_in(layout, structures))
+    layout = Layout(project, segments_in(designed))
+    space, structures = check_in_space(layout, [own.result for own in designed])
     return Results(
         project=project,
-        structures=tuple(with_omissions(layout, s) for s in with_clash_checks(space, structures)),
+        structures=tuple(with_omissions(layout, s) for s in structures),
         notes=(*notes_on(project), *([_NO_REDUCTIONS] if project.strength_reductions else [])),
         designed=tuple(designed),
         layout=layout,
         space=space,
     )
+
+
+def check_in_space(layout: Layout, structures: Sequence[StructureResult]) -> tuple[SiteSpace, list[StructureResult]]:
+    """The measured site, and the structures with their checks in space.
+
+    This makes very many small objects. Python's search for cycles would go through the whole design again and again
+    and take half of the time, so it waits until the end.
+    """
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        space = site_space(layout, occupants_in(layout, structures))
+        return space, with_clash_checks(space, structures)
+    finally:
+        if collecting:
+            gc.enable()
 
 
 def with_reductions(results: Results) -> Results:
