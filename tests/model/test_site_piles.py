@@ -12,7 +12,7 @@ from sites import changed, check, rectangle, soil, steps, values
 import grundbau
 from grundbau import AreaLoad, Building, Excavation, Ground, Layer, Pile, PileFoundation, PileLoad, Project, UniformLoad
 from grundbau.calc.base.results import Status
-from grundbau.calc.piles.ground_loads import stress_under_polygon
+from grundbau.calc.ground.half_space import polygon_stresses
 from grundbau.model.design.rounds import influences_in
 from grundbau.model.geometry.moving import Motion, moved
 
@@ -154,7 +154,7 @@ def test_the_stress_under_a_triangle():
 
     ring = np.array([(0, 0), (4, 0), (0, 3), (0, 0)], float)
     expected = dblquad(boussinesq, 0, 4, 0, lambda x: 3 - 0.75 * x)[0]
-    assert stress_under_polygon(ring, np.array([(-1.0, 1.0)]), np.array([2.0])) == approx([expected])
+    assert polygon_stresses([ring], [-1.0], [1.0], [2.0], 1.0).vertical == approx([expected])
 
 
 def test_a_heap_adds_to_the_negative_skin_friction():
