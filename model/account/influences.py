@@ -12,6 +12,8 @@ from grundbau.calc.base.inputs import Point
 from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.ground import Occurrence
 
+WEDGE = 3.0
+"""The length of the passive wedge, in depths of the toe below the floor."""
 _LEAST_OVERLAP = 1e-3
 """In m². What only touches a reach is outside it."""
 _LEAST_FRICTION = 15.0

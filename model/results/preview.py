@@ -9,6 +9,7 @@ from grundbau.calc.base.results import Drawing, Graph, SectionResult, Status, St
 from grundbau.calc.base.texts import Text, joined
 from grundbau.calc.tunnel_frames.design import design_frame
 from grundbau.calc.walls.preview import preview_section
+from grundbau.model.account.influences import WEDGE
 from grundbau.model.design.design import Results
 from grundbau.model.design.kinds import traits_of
 from grundbau.model.design.rounds import context_of, influences_in
@@ -20,7 +21,7 @@ from grundbau.model.site.floors import deepest_floor
 from grundbau.model.site.surface import head_level
 from grundbau.model.structures.tunnel_frames.idealising import located_frame
 from grundbau.model.structures.walls.idealising.systems import WallSystems
-from grundbau.model.structures.walls.reach import WEDGE, first_scope
+from grundbau.model.structures.walls.reach import first_scope
 from grundbau.model.traits import DesignContext
 
 _TOO_SHORT = Text("The forces are those of a wall of the required length.")

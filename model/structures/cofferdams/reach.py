@@ -7,12 +7,12 @@ from grundbau.calc.base.results import StructureResult
 from grundbau.calc.base.texts import Text
 from grundbau.calc.cofferdams.system import Dam
 from grundbau.calc.ground.ground import WATER
-from grundbau.model.account.influences import Flood, Influence, Pressure, Reach, slope_reach
+from grundbau.model.account.influences import WEDGE, Flood, Influence, Pressure, Reach, slope_reach
 from grundbau.model.account.spreading import band, fan, on_site
 from grundbau.model.geometry.solids import DesignedSizes
 from grundbau.model.parts.project import Project
 from grundbau.model.structures.cofferdams.idealising import AnyCofferdam, CofferdamSystem, axis_of, dams_of
-from grundbau.model.structures.cofferdams.surroundings import WEDGE, wall_of
+from grundbau.model.structures.cofferdams.surroundings import wall_of
 from grundbau.model.traits import Idealised
 
 _LEAST_FLOOD = 30.0

@@ -10,7 +10,7 @@ from grundbau.calc.base.texts import Text
 from grundbau.calc.cofferdams.system import LEAST_EMBEDMENT, Dam
 from grundbau.calc.ground.ground import Load
 from grundbau.calc.ground.soil import given
-from grundbau.model.account.influences import Digging, Flood, Pressure, UniformPressure, overlaps
+from grundbau.model.account.influences import WEDGE, Digging, Flood, Pressure, UniformPressure, overlaps
 from grundbau.model.account.ledger import Entry, left_out
 from grundbau.model.account.spreading import Patch, band, seen_from, strips_behind
 from grundbau.model.geometry.plan import Edge, edge_between
@@ -19,8 +19,6 @@ from grundbau.model.parts.structures.cofferdams import Cofferdam
 from grundbau.model.site.surcharges import uniform_totals
 from grundbau.model.traits import DesignContext
 
-WEDGE = 3.0
-"""The length of the passive wedge, in depths of the toe below the floor."""
 _SCOPE = 3.0
 """Loads are applied up to so many widths or heights of the dam from it, whichever is more."""
 _LIGHT = 50.0

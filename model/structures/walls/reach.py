@@ -10,6 +10,7 @@ from grundbau.calc.base.results import StructureResult
 from grundbau.calc.base.texts import Text
 from grundbau.calc.ground.soil import given
 from grundbau.model.account.influences import (
+    WEDGE,
     Basement,
     Digging,
     Flood,
@@ -34,8 +35,6 @@ from grundbau.model.structures.walls.idealising.neighbours import WallScope
 from grundbau.model.structures.walls.idealising.segments import Segment
 from grundbau.model.structures.walls.idealising.stretches import Cut
 
-WEDGE = 3.0
-"""The length of the passive wedge, in depths of the toe below the floor."""
 _TOE = 2.5
 """Before a design, the toe is taken to lie at most so many depths of the pit below the ground."""
 
