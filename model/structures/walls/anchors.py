@@ -32,6 +32,11 @@ class AnchorPlace(NamedTuple):
         return round(min(max(self.spaced + shift, self.first), self.last), 6)
 
 
+def member_name(row: str, edge: int, number: int) -> Text:
+    """Of one anchor, tie or strut of a row."""
+    return Text("{row}, edge {edge}, no. {number}", row=row, edge=edge, number=number)
+
+
 @dataclass(frozen=True)
 class Anchor:
     row: AnchorRow
@@ -47,7 +52,7 @@ class Anchor:
 
     @property
     def name(self) -> str:
-        return Text("{row}, edge {edge}, no. {number}", row=self.row.name, edge=self.edge.number, number=self.number)
+        return member_name(self.row.name, self.edge.number, self.number)
 
     def at(self, distance: float) -> Vector:
         """The point at a distance from the axis of the wall."""

@@ -23,7 +23,7 @@ from grundbau.model.parts.walls import AnchorGroup, AnchorRow, SoldierPileWall, 
 from grundbau.model.site.floors import AT_THE_WALL, deepest_floor, floor_spans
 from grundbau.model.site.stages import stages_of, supports_in
 from grundbau.model.site.surface import head_level
-from grundbau.model.structures.walls.anchors import Anchor, anchors_in
+from grundbau.model.structures.walls.anchors import Anchor, anchors_in, member_name
 from grundbau.model.structures.walls.solids import soldier_pile_pieces
 from grundbau.model.structures.walls.spans import WallRun, runs_of, span_at
 from grundbau.model.structures.walls.struts import struts_in
@@ -61,10 +61,6 @@ class SoldierPile:
 def _designed_runs(project: Project, wall: Wall, designed: DesignedSizes) -> list[WallRun]:
     """None of a wall that has no sizes, as it collapses."""
     return runs_of(project, wall, designed) if designed else []
-
-
-def _numbered(part: str, edge: int, number: int) -> Text:
-    return Text("{row}, edge {edge}, no. {number}", row=part, edge=edge, number=number)
 
 
 def _copies(piece: Piece) -> Iterator[Shape]:
@@ -200,7 +196,7 @@ class RowSpace:
         stations = [edge.local(rods.origin)[0] + number * row.spacing for number in range(rods.count)]
         for number, station in enumerate(stations):
             head, start, end = (shifted(point, rods.step, number) for point in (rod.start, rods.origin, tip))
-            name = _numbered(row.name, edge.number, number + 1)
+            name = member_name(row.name, edge.number, number + 1)
             for make, nature, shape, meets in (
                 (self._in_the_ground, Nature.TIE, Capsule(start, end, rod.radius), behind),
                 (self._in_the_pit, Nature.HEAD, Capsule(head, start, rod.radius), in_front),
@@ -226,7 +222,7 @@ class RowSpace:
             for edge, number, station, length, opposite in struts_in(self._project, row):
                 start, end = (edge.at(station, -s * math.cos(dip), row.level - s * math.sin(dip)) for s in (0, length))
                 yield self._in_the_pit(
-                    name=_numbered(row.name, edge.number, number + 1),
+                    name=member_name(row.name, edge.number, number + 1),
                     nature=Nature.STRUT,
                     shape=Capsule(start, end, max(section.height, section.width) / 2),
                     axis=edge,
