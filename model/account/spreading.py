@@ -35,7 +35,7 @@ def seen_from(edge: Edge, plan: shapely.Geometry) -> shapely.Geometry:
 
 def patches_of(area: shapely.Geometry, halvings: int = _MOST_HALVINGS) -> Iterator[Patch]:
     """Rectangles that cover an area of ``seen_from``, and carry at least its load."""
-    for part in (part for part in shapely.get_parts(area) if part.area > 1e-4):
+    for part in _parts(area):
         first, near, last, far = part.bounds
         filled = part.area / ((last - first) * (far - near))
         if filled >= _FULL or not halvings:
